@@ -1,0 +1,46 @@
+package io.reffilter.core;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.values.GitText;
+import java.time.Instant;
+
+/** Ready conditions for {@link RefQuery#where(Field)}. None is ever absent. */
+public final class Conditions {
+  private Conditions() {}
+
+  /** The ref is a local branch without an upstream. */
+  public static Field<Boolean> noUpstream() {
+    Field<GitText> upstream = Fields.upstream();
+    return Field.of(
+        "no upstream",
+        ref -> ref.record.name().startsWith(RefNames.BRANCHES) && ref.get(upstream) == null);
+  }
+
+  /** The ref is a branch whose upstream is configured, but no longer exists. Reads no history. */
+  public static Field<Boolean> upstreamGone() {
+    return BuiltIn.lookup(
+        "upstream gone",
+        (snapshot, ref) -> {
+          String upstream = snapshot.remotes().upstream(ref.record.name());
+          return upstream != null && snapshot.refs().find(upstream) == null;
+        });
+  }
+
+  /** The ref is a branch that is checked out, in this worktree or another. */
+  public static Field<Boolean> checkedOut() {
+    return Fields.worktreePath().map(path -> true).orElse(false);
+  }
+
+  /** The commit that the ref finally points to was committed before {@code instant}. */
+  public static Field<Boolean> olderThan(Instant instant) {
+    requireNonNull(instant);
+    return Fields.targetDate().map(date -> date.toInstant().isBefore(instant)).orElse(false);
+  }
+
+  /** True where {@code condition} is false or absent. */
+  public static Field<Boolean> not(Field<Boolean> condition) {
+    return condition.orElse(false).map(holds -> !holds);
+  }
+}

@@ -1,0 +1,206 @@
+package io.reffilter.core;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.errors.FieldException;
+import io.reffilter.core.errors.LimitExceededException;
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.QueryCancelledException;
+import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.repository.OpenRepository;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A typed value of a ref, computed lazily: alone, or for a whole array at once. Filters, sort keys
+ * and atoms are all made from fields. {@link Fields} has git's; {@link #of} and {@link #batch} make
+ * your own. A field is immutable, thread-safe, and belongs to no repository.
+ *
+ * <p>An exception from your code comes out as a {@link FieldException} that names the field and the
+ * ref.
+ *
+ * @param <T> the type of the value
+ */
+public final class Field<T> {
+  private final String name;
+  private final boolean batch;
+  private final Function<RefArray, FieldReader<T>> binder;
+
+  /** Sorts as this field does, but is cheaper; null if there is none. */
+  private final @Nullable Field<?> sortField;
+
+  Field(
+      String name,
+      boolean batch,
+      Function<RefArray, FieldReader<T>> binder,
+      @Nullable Field<?> sortField) {
+    this.name = requireNonNull(name);
+    this.batch = batch;
+    this.binder = binder;
+    this.sortField = sortField;
+  }
+
+  /** A field that is computed for one ref at a time, on each read. {@code name} is for messages. */
+  public static <T> Field<T> of(String name, FieldReader<T> reader) {
+    requireNonNull(reader);
+    return new Field<>(name, false, array -> reader, null);
+  }
+
+  /**
+   * A field with a batch phase. {@code prepare} runs once for each array in which the field is
+   * read, and returns the reader for that array's refs. A filter or a sort key sees the refs before
+   * the limit, and the result's array those after it. Keep the field in a variable: each call makes
+   * a new one, with a batch phase of its own.
+   */
+  public static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> prepare) {
+    requireNonNull(prepare);
+    Object identity = new Object();
+    return new Field<>(
+        name,
+        true,
+        array ->
+            array.once(
+                identity,
+                () -> requireNonNull(prepare.apply(array), "the batch phase returned no reader")),
+        null);
+  }
+
+  /** Converts each value that is present; {@code convert} may return null. */
+  public <R> Field<R> map(Function<? super T, ? extends @Nullable R> convert) {
+    return mapWithRef((value, ref) -> convert.apply(value));
+  }
+
+  /** Like {@link #map}, for a conversion that needs the ref, its other fields or its repository. */
+  public <R> Field<R> mapWithRef(BiFunction<? super T, RefItem, ? extends @Nullable R> convert) {
+    return new Field<>(
+        name,
+        batch,
+        array -> {
+          FieldReader<T> reader = binder.apply(array);
+          return ref -> {
+            T value = reader.read(ref);
+            return value == null ? null : convert.apply(value, ref);
+          };
+        },
+        null);
+  }
+
+  /** Gives {@code fallback} where this field is absent. */
+  public Field<T> orElse(T fallback) {
+    requireNonNull(fallback);
+    return new Field<>(
+        name,
+        batch,
+        array -> {
+          FieldReader<T> reader = binder.apply(array);
+          return ref -> requireNonNullElse(reader.read(ref), fallback);
+        },
+        null);
+  }
+
+  /**
+   * This field of the object that an annotated tag finally points to, like git's {@code *}. Absent
+   * for a ref that is no annotated tag.
+   */
+  public Field<T> peeled() {
+    return new Field<>(
+        "*" + name,
+        batch,
+        array -> {
+          PeeledRefs peeled = array.once(PeeledRefs.class, () -> new PeeledRefs(array));
+          FieldReader<T> reader = binder.apply(peeled.array());
+          return ref -> {
+            RefItem target = peeled.of(ref);
+            return target == null ? null : reader.read(target);
+          };
+        },
+        sortField == null ? null : sortField.peeled());
+  }
+
+  /** The same field under another name, for messages. */
+  public Field<T> named(String newName) {
+    Field<?> sorting = sortField();
+    return new Field<>(
+        newName,
+        batch,
+        binder,
+        sorting == Fields.name() ? sorting : sortField == null ? null : sortField.named(newName));
+  }
+
+  /**
+   * Sorts by this field. Text and ids compare as bytes, dates by their instant, and any other value
+   * must be {@link Comparable}. As in git, an absent value sorts like zero or the empty text.
+   */
+  public SortKey ascending() {
+    return new SortKey(this, SortKey.Order.NATURAL, false);
+  }
+
+  /** The reverse of {@link #ascending}. */
+  public SortKey descending() {
+    return ascending().reversed();
+  }
+
+  /**
+   * Whether the field works on a whole array at once, and so is best read from a list, not a
+   * stream.
+   */
+  public boolean isBatch() {
+    return batch;
+  }
+
+  Field<T> sortedAs(Field<?> cheaper) {
+    return new Field<>(name, batch, binder, cheaper);
+  }
+
+  Field<?> sortField() {
+    return sortField != null ? sortField : this;
+  }
+
+  FieldReader<T> bind(RefArray array) {
+    FieldReader<T> reader;
+    try {
+      reader = binder.apply(array);
+    } catch (RuntimeException e) {
+      throw locate(e, null);
+    }
+    return ref -> {
+      try {
+        return reader.read(ref);
+      } catch (RuntimeException e) {
+        throw locate(e, ref.name());
+      }
+    };
+  }
+
+  /**
+   * Names this field and the ref. The outermost field wins, since that is the one the caller wrote.
+   */
+  private RuntimeException locate(RuntimeException failure, @Nullable String refName) {
+    if (failure instanceof QueryCancelledException
+        || failure instanceof UnknownRevisionException
+        || failure instanceof OpenRepository.ClosedException) {
+      return failure;
+    }
+    if (failure instanceof ObjectMissingException missing) {
+      return new ObjectMissingException(
+          missing.objectId(), missing.refName().orElse(refName), name);
+    }
+    Throwable original = requireNonNullElse(failure.getCause(), failure);
+    if (failure instanceof LimitExceededException) {
+      return new LimitExceededException(
+          name + (refName == null ? "" : " of " + refName) + ": " + original.getMessage(),
+          original);
+    }
+    return failure instanceof FieldException inner
+        ? new FieldException(name, inner.refName().orElse(refName), original)
+        : new FieldException(name, refName, failure);
+  }
+
+  /** The field's name. */
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,442 @@
+package io.reffilter.core;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import io.reffilter.core.graph.DescribeTags;
+import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.TrailerParser;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.revisions.DetachedHeads;
+import io.reffilter.core.signatures.SignatureChecker;
+import io.reffilter.core.tracking.Remotes;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.CommitSignature;
+import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.core.values.DetachedHead;
+import io.reffilter.core.values.GitDate;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Message;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.values.Person;
+import io.reffilter.core.values.Tracking;
+import io.reffilter.core.values.Trailers;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Git's fields, as typed values. A field is absent (null) for a ref that it does not apply to.
+ * Those of names and settings open no object, and those of history are computed for a whole array
+ * when they are first read.
+ */
+public final class Fields {
+  private static final Field<GitText> NAME =
+      Field.of("refname", ref -> GitText.ofLatin1(ref.record.name()));
+
+  private Fields() {}
+
+  /** The full name. */
+  public static Field<GitText> name() {
+    return NAME;
+  }
+
+  /** The shortest name that means this ref and no other. */
+  public static Field<GitText> shortName() {
+    return BuiltIn.rawText(
+        "refname:short", (snapshot, ref) -> snapshot.shortNames().shorten(ref.record.name()));
+  }
+
+  /** The ref that a symbolic ref finally points to. */
+  public static Field<GitText> symbolicTarget() {
+    return Field.of("symref", ref -> ref.record.target()).map(GitText::ofLatin1);
+  }
+
+  /** Whether the ref's value comes from {@code packed-refs}. */
+  public static Field<Boolean> isPacked() {
+    return Field.of("packed", ref -> ref.record.packed());
+  }
+
+  /** Whether the ref is the current branch, or the detached HEAD. */
+  public static Field<Boolean> isHead() {
+    return BuiltIn.lookup(
+        "HEAD",
+        (snapshot, ref) ->
+            ref.record
+                .name()
+                .equals(
+                    snapshot.once(
+                        RefNames.HEAD,
+                        () -> requireNonNullElse(snapshot.refs().headTarget(), RefNames.HEAD))));
+  }
+
+  /**
+   * Why HEAD is detached; present only for the ref that {@link RefQuery#includingDetachedHead}
+   * adds.
+   */
+  public static Field<DetachedHead> detachedHead() {
+    Field<DetachedHead> described =
+        BuiltIn.lookup(
+            "detached HEAD",
+            (snapshot, ref) ->
+                snapshot.once(
+                    DetachedHead.class, () -> DetachedHeads.describe(snapshot, ref.objectId())));
+    return Field.of(
+        "detached HEAD",
+        ref -> ref.array().run.isDetachedHead(ref.record) ? ref.get(described) : null);
+  }
+
+  /** The absolute path of the worktree that has this branch checked out. */
+  public static Field<GitText> worktreePath() {
+    return BuiltIn.rawText(
+        "worktreepath",
+        (snapshot, ref) ->
+            ref.record.name().startsWith(RefNames.BRANCHES)
+                ? snapshot.worktreePaths().get(ref.record.name())
+                : null);
+  }
+
+  /**
+   * A branch's {@code branch.<name>.description}, without the line end that git stores after it.
+   */
+  public static Field<GitText> description() {
+    return BuiltIn.rawText(
+        "description",
+        (snapshot, ref) -> {
+          String description = snapshot.remotes().setting(ref.record.name(), "description");
+          return description == null
+              ? null
+              : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
+        });
+  }
+
+  private static Field<GitText> remoteText(
+      String name, BiFunction<Remotes, String, @Nullable String> answer) {
+    return BuiltIn.rawText(
+        name, (snapshot, ref) -> answer.apply(snapshot.remotes(), ref.record.name()));
+  }
+
+  /**
+   * The full name of the local ref that stands for a branch's upstream, even if that ref is gone.
+   */
+  public static Field<GitText> upstream() {
+    return remoteText("upstream", Remotes::upstream);
+  }
+
+  /** The remote of a branch's upstream; {@code .} for a local one. */
+  public static Field<GitText> upstreamRemote() {
+    return remoteText("upstream:remotename", Remotes::upstreamRemote);
+  }
+
+  /** The name of a branch's upstream on its remote. */
+  public static Field<GitText> upstreamRemoteRef() {
+    return remoteText("upstream:remoteref", Remotes::upstreamRemoteRef);
+  }
+
+  /** How a branch stands against its upstream. */
+  public static Field<Tracking> upstreamTracking() {
+    return tracking("upstream:track", "upstream:track", upstream());
+  }
+
+  /** The full name of the local ref that stands for where {@code git push} would send a branch. */
+  public static Field<GitText> push() {
+    return remoteText("push", Remotes::push);
+  }
+
+  /** The remote that the configuration names for pushing a branch. */
+  public static Field<GitText> pushRemote() {
+    return remoteText("push:remotename", Remotes::pushRemote);
+  }
+
+  /** The name that a push refspec gives a branch on its remote. */
+  public static Field<GitText> pushRemoteRef() {
+    return remoteText("push:remoteref", Remotes::pushRemoteRef);
+  }
+
+  /** How a branch stands against {@link #push}. */
+  public static Field<Tracking> pushTracking() {
+    return tracking("push:track", "push:track", push());
+  }
+
+  /**
+   * How each ref stands against a ref of its own, whose full name {@code counterpart} gives. Keep
+   * the field in a variable, as with {@link Field#batch}.
+   */
+  public static Field<Tracking> tracking(Field<GitText> counterpart) {
+    return tracking("tracking of " + counterpart, counterpart, counterpart);
+  }
+
+  private static Field<Tracking> tracking(String name, Object key, Field<GitText> counterpart) {
+    return new Field<>(
+        name,
+        true,
+        array -> {
+          FieldReader<GitText> names = counterpart.bind(array);
+          return ref -> array.once(key, () -> Counterparts.compare(array, names))[ref.index];
+        },
+        null);
+  }
+
+  /** The object that the ref points to. */
+  public static Field<ObjectId> objectId() {
+    return Field.of("objectname", RefItem::objectId);
+  }
+
+  /** The object's id as {@link RepositoryView#abbreviate(ObjectId)} shortens it. */
+  public static Field<String> shortObjectId() {
+    return Field.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.objectId()));
+  }
+
+  /** The object's type. */
+  public static Field<ObjectType> objectType() {
+    return BuiltIn.lookup("objecttype", (snapshot, ref) -> ref.array().objectType(ref.index));
+  }
+
+  /** The object's size in bytes, found without loading it. */
+  public static Field<Long> objectSize() {
+    return BuiltIn.lookup("objectsize", (snapshot, ref) -> snapshot.objects().size(ref.objectId()));
+  }
+
+  /**
+   * The bytes that the object takes on disk; {@link #objectSize} on a storage that does not tell.
+   */
+  public static Field<Long> diskSize() {
+    return BuiltIn.lookup(
+        "objectsize:disk", (snapshot, ref) -> snapshot.objects().diskSize(ref.objectId()));
+  }
+
+  /** The object's delta base; the zero id if it is stored whole, or the storage does not tell. */
+  public static Field<ObjectId> deltaBase() {
+    return BuiltIn.lookup(
+        "deltabase", (snapshot, ref) -> snapshot.objects().deltaBase(ref.objectId()));
+  }
+
+  /** The object's content. */
+  public static Field<GitText> raw() {
+    return BuiltIn.lookup("raw", (snapshot, ref) -> ref.array().object(ref.index).content());
+  }
+
+  /** A commit's tree. */
+  public static Field<ObjectId> tree() {
+    return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree);
+  }
+
+  /** A commit's parents, as grafts and a shallow clone show them. */
+  public static Field<List<ObjectId>> parents() {
+    return BuiltIn.lookup(
+        "parent",
+        (snapshot, ref) ->
+            ref.array().objectType(ref.index) == ObjectType.COMMIT
+                ? List.copyOf(snapshot.history().parents(ref.objectId()))
+                : null);
+  }
+
+  /** The object that an annotated tag points to directly. */
+  public static Field<ObjectId> taggedObject() {
+    return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject);
+  }
+
+  /** The type of {@link #taggedObject}, as the tag states it. */
+  public static Field<ObjectType> taggedType() {
+    return BuiltIn.ofType("type", ObjectType.TAG, tag -> tag.header("type"))
+        .map(type -> ObjectType.valueOf(Ascii.toUpperCase(type.toLatin1())));
+  }
+
+  /** The name that an annotated tag gives itself. */
+  public static Field<GitText> tagName() {
+    return BuiltIn.ofType("tag", ObjectType.TAG, tag -> tag.header("tag"));
+  }
+
+  /** A commit's author. {@link #mailmapped} applies the mailmap. */
+  public static Field<Person> author() {
+    return BuiltIn.ofType("author", ObjectType.COMMIT, commit -> commit.person("author"));
+  }
+
+  /** A commit's committer. */
+  public static Field<Person> committer() {
+    return BuiltIn.ofType("committer", ObjectType.COMMIT, commit -> commit.person("committer"));
+  }
+
+  /** An annotated tag's tagger. */
+  public static Field<Person> tagger() {
+    return BuiltIn.ofType("tagger", ObjectType.TAG, tag -> tag.person("tagger"));
+  }
+
+  /** A commit's committer or a tag's tagger. */
+  public static Field<Person> creator() {
+    return BuiltIn.ofCommitOrTag(
+        "creator",
+        object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"));
+  }
+
+  /** A person under the name and address that the mailmap gives. */
+  public static Field<Person> mailmapped(Field<Person> person) {
+    return person.mapWithRef((value, ref) -> ref.array().repository().applyMailmap(value));
+  }
+
+  /** When a commit was authored. */
+  public static Field<GitDate> authorDate() {
+    return author().map(Person::date).named("authordate");
+  }
+
+  /** When a commit was committed. Sorting by it needs only the commit-graph. */
+  public static Field<GitDate> committerDate() {
+    return sortedByCommitTime(
+        committer().map(Person::date).named("committerdate"), Fields::directly);
+  }
+
+  /** When an annotated tag was made. */
+  public static Field<GitDate> taggerDate() {
+    return tagger().map(Person::date).named("taggerdate");
+  }
+
+  /** The date of {@link #creator}. */
+  public static Field<GitDate> creatorDate() {
+    return sortedByCommitTime(creator().map(Person::date).named("creatordate"), Fields::directly);
+  }
+
+  /** When the commit that the ref finally points to was committed, through any tags. */
+  public static Field<GitDate> targetDate() {
+    Field<GitDate> date =
+        BuiltIn.lookup(
+                "targetdate",
+                (snapshot, ref) -> {
+                  ObjectId target = snapshot.objects().peel(ref.record);
+                  return snapshot.objects().type(target) == ObjectType.COMMIT
+                      ? snapshot.objects().readHeaders(target).person("committer")
+                      : null;
+                })
+            .map(Person::date);
+    return sortedByCommitTime(date, (snapshot, ref) -> snapshot.objects().peel(ref.record));
+  }
+
+  private static ObjectId directly(Snapshot snapshot, RefItem ref) {
+    return ref.objectId();
+  }
+
+  private static Field<GitDate> sortedByCommitTime(
+      Field<GitDate> date, BiFunction<Snapshot, RefItem, ObjectId> commit) {
+    Field<Long> indexed =
+        BuiltIn.lookup(
+            date.toString(),
+            (snapshot, ref) -> snapshot.history().indexedCommitTime(commit.apply(snapshot, ref)));
+    return date.sortedAs(indexed.mapWithRef((time, ref) -> time >= 0 ? time : ref.get(date)));
+  }
+
+  /** The message of a commit or an annotated tag. */
+  public static Field<Message> message() {
+    return BuiltIn.ofCommitOrTag("contents", GitObject::message);
+  }
+
+  /** The first paragraph of {@link #message}, on one line. */
+  public static Field<GitText> subject() {
+    return message().map(Message::subject).named("subject");
+  }
+
+  /** The trailers of {@link #message}, read with the {@code trailer.*} settings. */
+  public static Field<Trailers> trailers() {
+    Field<TrailerParser> parser =
+        BuiltIn.lookup(
+            "trailers",
+            (snapshot, ref) ->
+                snapshot.once(TrailerParser.class, () -> new TrailerParser(snapshot.config())));
+    return message()
+        .mapWithRef((message, ref) -> requireNonNull(ref.get(parser)).parse(message))
+        .named("trailers");
+  }
+
+  /**
+   * The result of checking a commit's signature. docs/atoms.md names the dependencies this needs.
+   */
+  public static Field<CommitSignature> signature() {
+    return BuiltIn.lookup(
+        "signature",
+        (snapshot, ref) ->
+            ref.array().objectType(ref.index) != ObjectType.COMMIT
+                ? null
+                : snapshot.once(
+                    List.of("signature", ref.objectId()),
+                    () ->
+                        snapshot
+                            .once(
+                                SignatureChecker.class,
+                                () ->
+                                    new SignatureChecker(
+                                        snapshot.config(), snapshot::configuredPath))
+                            .check(ref.array().object(ref.index))));
+  }
+
+  /** How far the ref's commit is ahead of and behind the commit that {@code base} names. */
+  public static Field<AheadBehind> aheadBehind(String base) {
+    return new Field<>(
+        "ahead-behind:" + requireNonNull(base),
+        true,
+        array -> Divergences.reader(array, base),
+        null);
+  }
+
+  /**
+   * The best common ancestor with {@code other}, of several the latest; absent if there is none.
+   */
+  public static Field<ObjectId> mergeBase(String other) {
+    String name = "merge-base:" + requireNonNull(other);
+    return new Field<>(
+        name,
+        true,
+        array -> {
+          ObjectId commit = BuiltIn.commit(array, other);
+          return BuiltIn.columnReader(
+              array, name, (snapshot, refs) -> snapshot.history().mergeBases(refs, commit));
+        },
+        null);
+  }
+
+  /**
+   * Whether this is the one ref that {@code tip} most likely branched from. All refs that pass the
+   * query's other filters compete, whatever its {@code where}, order and limit.
+   */
+  public static Field<Boolean> isBase(String tip) {
+    String name = "is-base:" + requireNonNull(tip);
+    return new Field<>(
+        name,
+        true,
+        array -> {
+          ObjectId commit = BuiltIn.commit(array, tip);
+          Snapshot snapshot = array.run.snapshot;
+          String base =
+              snapshot.call(
+                  () ->
+                      snapshot.once(
+                          name,
+                          () -> {
+                            RefRecord found =
+                                snapshot.history().likeliestBase(array.run.candidates(), commit);
+                            return found == null ? "" : found.name();
+                          }));
+          return ref -> ref.record.name().equals(base);
+        },
+        null);
+  }
+
+  /** The name that {@code git describe} gives the ref's commit; absent if no tag describes it. */
+  public static Field<GitText> describe(DescribeOptions options) {
+    return BuiltIn.<String>column(
+            "describe",
+            options,
+            (snapshot, refs) -> {
+              DescribeTags tags =
+                  snapshot.once(
+                      options,
+                      () ->
+                          new DescribeTags(
+                              snapshot.refs(), options, snapshot.objects(), snapshot.warnings()));
+              return snapshot.history().describe(refs, tags, snapshot.abbreviations());
+            })
+        .map(GitText::ofLatin1);
+  }
+}

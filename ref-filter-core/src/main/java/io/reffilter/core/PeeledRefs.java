@@ -1,0 +1,63 @@
+package io.reffilter.core;
+
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Snapshot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The annotated tags of an array, as an array of the same names on the objects that they peel to.
+ */
+final class PeeledRefs {
+  private static final int NO_TAG = -1;
+
+  private final int[] indexes;
+  private final RefArray array;
+
+  /** A ref whose object is missing fails when it is read, and does not spoil the others. */
+  private final Map<Integer, ObjectId> missing = new HashMap<>();
+
+  PeeledRefs(RefArray source) {
+    Snapshot snapshot = source.run.snapshot;
+    indexes = new int[source.size()];
+    array = new RefArray(source.run, snapshot.call(() -> peel(source.records, snapshot)));
+  }
+
+  private List<RefRecord> peel(List<RefRecord> refs, Snapshot snapshot) {
+    List<RefRecord> tags = new ArrayList<>();
+    Arrays.fill(indexes, NO_TAG);
+    for (int i = 0; i < indexes.length; i++) {
+      RefRecord ref = refs.get(i);
+      snapshot.progress().step();
+      try {
+        ObjectId target = snapshot.objects().peel(ref);
+        if (!target.equals(ref.id())) {
+          indexes[i] = tags.size();
+          tags.add(ref.at(target));
+        }
+      } catch (ObjectMissingException e) {
+        missing.put(i, e.objectId());
+      }
+    }
+    return tags;
+  }
+
+  RefArray array() {
+    return array;
+  }
+
+  /** Null if the ref is no annotated tag. */
+  @Nullable RefItem of(RefItem ref) {
+    ObjectId absent = missing.get(ref.index);
+    if (absent != null) {
+      throw new ObjectMissingException(absent, ref.name(), null);
+    }
+    return indexes[ref.index] == NO_TAG ? null : array.get(indexes[ref.index]);
+  }
+}

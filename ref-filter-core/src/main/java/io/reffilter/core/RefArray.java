@@ -1,0 +1,115 @@
+package io.reffilter.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.ReadAhead;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.values.RefWarning;
+import io.reffilter.core.work.Helpers;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Map;
+import java.util.RandomAccess;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The refs that a query found: an unmodifiable list, whose fields are computed when they are first
+ * read. Thread-safe. Its fields can be read until the {@link RefFilter} is closed; it needs no
+ * closing of its own.
+ */
+public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
+  final QueryRun run;
+  final List<RefRecord> records;
+  private final Map<Object, Once> shared = new ConcurrentHashMap<>();
+  private @Nullable ReadAhead objects;
+
+  RefArray(QueryRun run, List<RefRecord> records) {
+    this.run = run;
+    this.records = records;
+  }
+
+  @Override
+  public RefItem get(int index) {
+    return new RefItem(this, index, records.get(index));
+  }
+
+  @Override
+  public int size() {
+    return records.size();
+  }
+
+  /** The full names, in order. */
+  public List<String> names() {
+    return records.stream().map(RefRecord::displayName).toList();
+  }
+
+  /**
+   * Binds a field to this array: its revisions are resolved now, and the reader gives its value for
+   * each of these refs. Binding several {@link Fields#aheadBehind(String)} before reading any lets
+   * them share one pass.
+   */
+  public <T> FieldReader<T> reader(Field<T> field) {
+    FieldReader<T> reader = field.bind(this);
+    return ref -> {
+      checkArgument(ref.array() == this, "%s belongs to another array", ref);
+      return reader.read(ref);
+    };
+  }
+
+  /** The repository as this array's query saw it. */
+  public RepositoryView repository() {
+    return run.view;
+  }
+
+  /** What the query and its fields have skipped or worked around so far. */
+  public List<RefWarning> warnings() {
+    return run.snapshot.warnings().toList();
+  }
+
+  /** To be called inside {@link Snapshot#call}. */
+  GitObject object(int index) {
+    return objects().get(index, run.snapshot.objects());
+  }
+
+  /** To be called inside {@link Snapshot#call}. */
+  ObjectType objectType(int index) {
+    return objects().type(index, run.snapshot.objects());
+  }
+
+  private ReadAhead objects() {
+    if (objects == null) {
+      objects = new ReadAhead(records, new Helpers(run.snapshot.settings().executor()));
+    }
+    return objects;
+  }
+
+  /** A value that is computed once for this array, and never inside {@link Snapshot#call}. */
+  @SuppressWarnings("unchecked") // Each key stands for one type.
+  <T> T once(Object key, Supplier<T> compute) {
+    Once once = shared.get(key);
+    return (T)
+        (once != null ? once : shared.computeIfAbsent(key, absent -> new Once())).get(compute);
+  }
+
+  /** Has a lock of its own, since one field's batch phase may read other fields, on any thread. */
+  private static final class Once {
+    private volatile @Nullable Object value;
+
+    Object get(Supplier<?> compute) {
+      Object known = value;
+      if (known != null) {
+        return known;
+      }
+      synchronized (this) {
+        Object computed = value != null ? value : compute.get();
+        value = computed;
+        return computed;
+      }
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package io.reffilter.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.config.Environment;
+import io.reffilter.core.config.Setting;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.repository.OpenRepository;
+import io.reffilter.core.repository.Settings;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.RefWarning;
+import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.Warnings;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import org.eclipse.jgit.lib.NullProgressMonitor;
+import org.eclipse.jgit.lib.ProgressMonitor;
+import org.eclipse.jgit.lib.Repository;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A repository to query.
+ *
+ * <pre>{@code
+ * try (RefFilter refs = RefFilter.open(path)) {
+ *   RefArray stale = refs.query().branches().mergedInto("main").list();
+ * }
+ * }</pre>
+ *
+ * <p>It is thread-safe, and meant to be kept: every query sees the current refs and configuration,
+ * and reuses what earlier ones learnt of the history. It never writes a file or starts a program.
+ */
+public final class RefFilter implements AutoCloseable {
+  private final OpenRepository repository;
+  private final @Nullable Repository borrowed;
+
+  private RefFilter(OpenRepository repository, @Nullable Repository borrowed) {
+    this.repository = repository;
+    this.borrowed = borrowed;
+  }
+
+  /**
+   * Opens the repository that {@code path} lies in: a work tree or any directory below one, a git
+   * directory, or a {@code .git} file.
+   *
+   * @throws RepositoryException if there is none, or it has a format that is not supported
+   */
+  public static RefFilter open(Path path) {
+    return builder().open(path);
+  }
+
+  /**
+   * Borrows a JGit repository of any storage. The caller still owns it, and closes it after this
+   * object. JGit's own file repository is read from disk, so changes to its configuration count
+   * once they are saved.
+   *
+   * @throws RepositoryException if it has a format that is not supported
+   */
+  public static RefFilter of(Repository repository) {
+    return builder().of(repository);
+  }
+
+  /** Starts a {@code RefFilter} with options. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The query for every ref under {@code refs/}, in name order. */
+  public RefQuery query() {
+    return new RefQuery(this, new Criteria());
+  }
+
+  /** A view of the repository as it is now, for its configuration, revisions and objects. */
+  public RepositoryView view() {
+    return view(NullProgressMonitor.INSTANCE, warning -> {});
+  }
+
+  RepositoryView view(ProgressMonitor monitor, Consumer<? super RefWarning> listener) {
+    return new RepositoryView(
+        new Snapshot(repository, new Progress(monitor), new Warnings(listener)), borrowed);
+  }
+
+  /**
+   * Releases the mapped files, as soon as no thread is reading them. Afterwards queries, and fields
+   * that need the repository, throw {@link IllegalStateException}.
+   */
+  @Override
+  public void close() {
+    repository.close();
+  }
+
+  /**
+   * The options of a {@link RefFilter}. Not thread-safe; it can open any number of repositories.
+   */
+  public static final class Builder {
+    private final List<Setting> overrides = new ArrayList<>();
+    private @Nullable Map<String, String> environment;
+    private Clock clock = new SystemClock();
+    private Executor executor = task -> ForkJoinPool.commonPool().execute(task);
+    private long maxIndexBytes = 128L << 20;
+    private int maxObjectBytes = 64 << 20;
+
+    private Builder() {}
+
+    /** Sets the time and the zone for relative and local dates. The default is the system's. */
+    public Builder clock(Clock clock) {
+      this.clock = requireNonNull(clock);
+      return this;
+    }
+
+    /**
+     * Sets the executor that helps to inflate objects, which the caller owns. A query never waits
+     * for it to start a task. The default is the common pool; {@code Runnable::run} keeps all work
+     * on the calling thread.
+     */
+    public Builder executor(Executor executor) {
+      this.executor = requireNonNull(executor);
+      return this;
+    }
+
+    /**
+     * Bounds the heap that the index of commits may keep between queries; the default is 128 MiB. A
+     * query that needs more still succeeds, and the next one starts afresh.
+     */
+    public Builder maxIndexBytes(long bytes) {
+      checkArgument(bytes >= 0, "maxIndexBytes must not be negative: %s", bytes);
+      maxIndexBytes = bytes;
+      return this;
+    }
+
+    /** Sets the size of the largest object that a field may load; the default is 64 MiB. */
+    public Builder maxObjectBytes(int bytes) {
+      checkArgument(bytes > 0, "maxObjectBytes must be positive: %s", bytes);
+      maxObjectBytes = bytes;
+      return this;
+    }
+
+    /** Adds a setting that overrides the configuration, as {@code git -c key=value} does. */
+    public Builder config(String key, String value) {
+      overrides.add(Setting.of(RawText.encode(key), RawText.encode(value)));
+      return this;
+    }
+
+    /**
+     * Sets the environment to obey as git would, {@code GIT_DIR} included. By default only the
+     * process's variables that locate the user's and the system's configuration count.
+     */
+    public Builder environment(Map<String, String> variables) {
+      environment = Map.copyOf(variables);
+      return this;
+    }
+
+    /** Like {@link RefFilter#open}, with these options. */
+    public RefFilter open(Path path) {
+      return new RefFilter(OpenRepository.find(settings(path)), null);
+    }
+
+    /** Like {@link RefFilter#of}, with these options. */
+    public RefFilter of(Repository repository) {
+      File directory = repository.isBare() ? repository.getDirectory() : repository.getWorkTree();
+      return new RefFilter(
+          OpenRepository.borrow(
+              repository, settings(directory == null ? Path.of("") : directory.toPath())),
+          repository);
+    }
+
+    private Settings settings(Path directory) {
+      return new Settings(
+          new Environment(
+              environment != null ? environment : Environment.ofUser(), directory.toAbsolutePath()),
+          List.copyOf(overrides),
+          clock,
+          executor,
+          maxIndexBytes,
+          maxObjectBytes);
+    }
+  }
+}

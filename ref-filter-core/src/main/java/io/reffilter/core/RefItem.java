@@ -1,0 +1,73 @@
+package io.reffilter.core;
+
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.refs.RefRecord;
+import java.util.Optional;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One ref of a {@link RefArray}. Thread-safe. Two are equal if they have the same name and object.
+ */
+public final class RefItem {
+  final int index;
+  final RefRecord record;
+  private final RefArray array;
+
+  RefItem(RefArray array, int index, RefRecord record) {
+    this.array = array;
+    this.index = index;
+    this.record = record;
+  }
+
+  /** The full name, such as {@code refs/heads/main}. {@link Fields#name} has its exact bytes. */
+  public String name() {
+    return record.displayName();
+  }
+
+  /** The object that the ref points to, symbolic refs followed and tags not peeled. */
+  public ObjectId objectId() {
+    return record.id();
+  }
+
+  /**
+   * A field's value; null where the field does not apply, as a commit's date does not to a blob.
+   *
+   * @throws RefFilterException if it cannot be computed
+   */
+  public <T> @Nullable T get(Field<T> field) {
+    return field.bind(array).read(this);
+  }
+
+  /** Like {@link #get}, as an {@code Optional}. */
+  public <T> Optional<T> find(Field<T> field) {
+    return Optional.ofNullable(get(field));
+  }
+
+  /** The array that this ref belongs to. */
+  public RefArray array() {
+    return array;
+  }
+
+  /** The ref's position in {@link #array}. */
+  public int index() {
+    return index;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RefItem item
+        && record.name().equals(item.record.name())
+        && objectId().equals(item.objectId());
+  }
+
+  @Override
+  public int hashCode() {
+    return record.name().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

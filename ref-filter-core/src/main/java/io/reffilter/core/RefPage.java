@@ -1,0 +1,28 @@
+package io.reffilter.core;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One page of a query's refs. Thread-safe. */
+public final class RefPage {
+  private final RefArray refs;
+  private final @Nullable String nextCursor;
+
+  RefPage(RefArray refs, @Nullable String nextCursor) {
+    this.refs = refs;
+    this.nextCursor = nextCursor;
+  }
+
+  /** The refs of this page. */
+  public RefArray refs() {
+    return refs;
+  }
+
+  /**
+   * What to give {@link RefQuery#pageAfter}; empty on the last page. It is safe in a URL and valid
+   * in any process. It encodes the last ref's name and sort values, and does not hide them.
+   */
+  public Optional<String> nextCursor() {
+    return Optional.ofNullable(nextCursor);
+  }
+}

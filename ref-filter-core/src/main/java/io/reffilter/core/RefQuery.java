@@ -1,0 +1,242 @@
+package io.reffilter.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.errors.QueryCancelledException;
+import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.RefWarning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.ProgressMonitor;
+
+/**
+ * Which refs to list, and in what order. Immutable and thread-safe: each method returns a new
+ * query, and one query can be run many times. Revisions are resolved anew on each run, and a run
+ * throws {@link UnknownRevisionException} for one that names nothing.
+ *
+ * <p>Calling a filter again adds to its arguments, as repeating git's option does. Different
+ * filters must all hold. The filters of history drop refs that lead to no commit.
+ */
+public final class RefQuery {
+  private final RefFilter filter;
+  private final Criteria criteria;
+
+  RefQuery(RefFilter filter, Criteria criteria) {
+    this.filter = filter;
+    this.criteria = criteria;
+  }
+
+  private RefQuery with(Consumer<Criteria> change) {
+    Criteria copy = criteria.copy();
+    change.accept(copy);
+    return new RefQuery(filter, copy);
+  }
+
+  private static <T> List<T> plus(List<T> list, List<? extends T> more) {
+    List<T> all = new ArrayList<>(list);
+    all.addAll(more);
+    return all;
+  }
+
+  private static List<String> plusRaw(List<String> list, String... more) {
+    List<String> all = new ArrayList<>(list);
+    for (String text : more) {
+      all.add(RawText.encode(text));
+    }
+    return all;
+  }
+
+  private RefQuery reaching(Criteria.Reach test, String... revisions) {
+    return revisions.length == 0
+        ? this
+        : with(next -> next.reach.merge(test, List.of(revisions), RefQuery::plus));
+  }
+
+  /** Lists the local branches. Kinds add up; with none, all refs are listed. */
+  public RefQuery branches() {
+    return with(next -> next.kinds = plusRaw(next.kinds, RefNames.BRANCHES));
+  }
+
+  /** Lists the remote-tracking branches. */
+  public RefQuery remoteBranches() {
+    return with(next -> next.kinds = plusRaw(next.kinds, RefNames.REMOTES));
+  }
+
+  /** Lists the tags. */
+  public RefQuery tags() {
+    return with(next -> next.kinds = plusRaw(next.kinds, RefNames.TAGS));
+  }
+
+  /** Adds {@code HEAD}, {@code ORIG_HEAD} and the other refs outside {@code refs/}. */
+  public RefQuery includingRootRefs() {
+    return with(next -> next.rootRefs = true);
+  }
+
+  /**
+   * Adds HEAD while it is detached, before all other refs in any order, as {@code git branch} does.
+   */
+  public RefQuery includingDetachedHead() {
+    return with(next -> next.detachedHead = true);
+  }
+
+  /**
+   * Keeps the refs that match any pattern, as {@code git for-each-ref} reads it: the leading
+   * components of a full name ({@code refs/heads/team}), or a glob in which only {@code **} crosses
+   * a slash.
+   */
+  public RefQuery matching(String... patterns) {
+    return with(next -> next.patterns = plusRaw(next.patterns, patterns));
+  }
+
+  /**
+   * Keeps the refs that match any glob, as {@code git branch --list} and {@code git tag -l} read
+   * it: against the name without {@code refs/heads/}, {@code refs/remotes/} or {@code refs/tags/}.
+   */
+  public RefQuery matchingShortName(String... globs) {
+    return with(next -> next.shortPatterns = plusRaw(next.shortPatterns, globs));
+  }
+
+  /** Drops the refs that match any pattern, by the rules of {@link #matching}. */
+  public RefQuery excluding(String... patterns) {
+    return with(next -> next.excludes = plusRaw(next.excludes, patterns));
+  }
+
+  /** Makes globs and the sort keys ignore the case of ASCII letters. */
+  public RefQuery ignoringCase() {
+    return with(next -> next.ignoreCase = true);
+  }
+
+  /** Keeps the refs that point at any of the objects, directly or through tags. */
+  public RefQuery pointingAt(String... revisions) {
+    return with(next -> next.pointsAt = plus(next.pointsAt, List.of(revisions)));
+  }
+
+  /** Keeps the refs that any of the commits reaches. */
+  public RefQuery mergedInto(String... revisions) {
+    return reaching(Criteria.Reach.MERGED, revisions);
+  }
+
+  /** Keeps the refs that none of the commits reaches. */
+  public RefQuery notMergedInto(String... revisions) {
+    return reaching(Criteria.Reach.NO_MERGED, revisions);
+  }
+
+  /** Keeps the refs that reach any of the commits. */
+  public RefQuery containing(String... revisions) {
+    return reaching(Criteria.Reach.CONTAINS, revisions);
+  }
+
+  /** Keeps the refs that reach none of the commits. */
+  public RefQuery notContaining(String... revisions) {
+    return reaching(Criteria.Reach.NO_CONTAINS, revisions);
+  }
+
+  /** Keeps the refs that share some history with any of the commits. */
+  public RefQuery relatedTo(String... revisions) {
+    return reaching(Criteria.Reach.RELATED, revisions);
+  }
+
+  /** Keeps the refs that share no history with any of the commits. */
+  public RefQuery unrelatedTo(String... revisions) {
+    return reaching(Criteria.Reach.UNRELATED, revisions);
+  }
+
+  /**
+   * Keeps the refs that pass a test of your own. It runs after the other filters and before the
+   * limit.
+   */
+  public RefQuery where(Predicate<? super RefItem> test) {
+    requireNonNull(test);
+    return where(Field.of("the predicate", test::test));
+  }
+
+  /** Keeps the refs for which a field, such as one of {@link Conditions}, is true. */
+  public RefQuery where(Field<Boolean> condition) {
+    return with(next -> next.conditions = plus(next.conditions, List.of(condition)));
+  }
+
+  /** Drops a ref whose object is missing, with a warning, where a field would otherwise throw. */
+  public RefQuery skippingMissingObjects() {
+    return with(next -> next.skipMissing = true);
+  }
+
+  /**
+   * Adds sort keys. Unlike git's {@code --sort}, the first key is the main one and later ones break
+   * its ties. The full name breaks the last ties.
+   */
+  public RefQuery sortBy(SortKey... keys) {
+    return sortBy(List.of(keys));
+  }
+
+  /** Like {@link #sortBy(SortKey...)}. */
+  public RefQuery sortBy(List<SortKey> keys) {
+    return with(next -> next.sortKeys = plus(next.sortKeys, List.copyOf(keys)));
+  }
+
+  /** Keeps the refs whose full name comes after this one in byte order. */
+  public RefQuery startAfter(String refName) {
+    return with(next -> next.startAfter = RawText.encode(refName));
+  }
+
+  /** Keeps the first {@code count} refs. In name order, no more than that are read. */
+  public RefQuery limit(int count) {
+    checkArgument(count >= 0, "the limit must not be negative: %s", count);
+    return with(next -> next.limit = count);
+  }
+
+  /**
+   * Reports long work to {@code monitor}, and throws {@link QueryCancelledException} once it is
+   * cancelled. It also serves the fields of the result, on the thread that reads them. Interruption
+   * cancels with or without a monitor.
+   */
+  public RefQuery withProgress(ProgressMonitor monitor) {
+    return with(next -> next.monitor = requireNonNull(monitor));
+  }
+
+  /** Hears each of {@link RefArray#warnings} as it arises, on the thread at work. */
+  public RefQuery onWarning(Consumer<? super RefWarning> listener) {
+    return with(next -> next.warningListener = requireNonNull(listener));
+  }
+
+  private QueryRun run() {
+    return new QueryRun(filter.view(criteria.monitor, criteria.warningListener), criteria);
+  }
+
+  /** Runs the query. */
+  public RefArray list() {
+    return run().list();
+  }
+
+  /**
+   * Runs the query, and in name order reads the refs only as the stream asks for them. They then
+   * come in several arrays, and a batch field is computed for each. The stream need not be closed.
+   */
+  public Stream<RefItem> stream() {
+    return run().stream();
+  }
+
+  /**
+   * The first {@code size} refs, and a cursor to the rest. A {@link #limit} does not apply to
+   * pages.
+   */
+  public RefPage firstPage(int size) {
+    return run().page(size, null);
+  }
+
+  /**
+   * The next {@code size} refs after a cursor from this query or one with the same order. The
+   * cursor holds a place in that order, not a count: a ref whose sort values stay the same is
+   * neither skipped nor repeated when others come and go.
+   *
+   * @throws IllegalArgumentException if the cursor is damaged, or was made for another order
+   */
+  public RefPage pageAfter(String cursor, int size) {
+    return run().page(size, requireNonNull(cursor));
+  }
+}

@@ -1,0 +1,161 @@
+package io.reffilter.core;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Ordering;
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.graph.History;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefPatterns;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.revisions.Revision;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Git's own filters: the refs by kind and name in byte order, and then by what they point at and
+ * reach.
+ */
+final class RefSelection {
+  private final Snapshot snapshot;
+  private final Criteria criteria;
+  private final Set<ObjectId> pointsAt = new HashSet<>();
+  private final Map<Criteria.Reach, List<ObjectId>> reach = new EnumMap<>(Criteria.Reach.class);
+
+  /** Like every method here, to be called inside {@link Snapshot#call}. */
+  RefSelection(Snapshot snapshot, Criteria criteria) {
+    this.snapshot = snapshot;
+    this.criteria = criteria;
+    for (String revision : criteria.pointsAt) {
+      pointsAt.add(Revision.object(snapshot, revision));
+    }
+    criteria.reach.forEach(
+        (test, revisions) ->
+            reach.put(
+                test,
+                revisions.stream().map(revision -> Revision.commit(snapshot, revision)).toList()));
+  }
+
+  /** The refs of the right kind and name that come after {@code after}, read lazily. */
+  Iterator<RefRecord> byName(@Nullable String after) {
+    RefPatterns patterns = RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase);
+    RefPatterns shortPatterns =
+        RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase);
+    RefPatterns excludes = RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase);
+    Predicate<String> wanted =
+        name ->
+            (patterns.isEmpty() || patterns.matches(name))
+                && (shortPatterns.isEmpty() || shortPatterns.matches(name))
+                && (excludes.isEmpty() || !excludes.matches(name));
+    String from = Ordering.natural().max(successor(after), successor(criteria.startAfter));
+
+    List<RefRecord> roots = rootRefs();
+    roots.removeIf(ref -> ref.name().compareTo(from) < 0 || !wanted.test(ref.name()));
+    Iterator<String> prefixes = prefixes().iterator();
+    return new AbstractIterator<>() {
+      private Iterator<RefRecord> current = roots.iterator();
+
+      @Override
+      protected @Nullable RefRecord computeNext() {
+        while (!current.hasNext() && prefixes.hasNext()) {
+          current = snapshot.refs().scan(prefixes.next(), from, wanted);
+        }
+        snapshot.progress().step();
+        return current.hasNext() ? current.next() : endOfData();
+      }
+    };
+  }
+
+  private static String successor(@Nullable String name) {
+    return name == null ? "" : name + '\0';
+  }
+
+  private List<RefRecord> rootRefs() {
+    if (criteria.rootRefs) {
+      return snapshot.refs().rootRefs();
+    }
+    List<RefRecord> refs = new ArrayList<>();
+    RefRecord head = criteria.detachedHead ? snapshot.refs().find(RefNames.HEAD) : null;
+    if (head != null && head.target() == null) {
+      refs.add(head);
+    }
+    return refs;
+  }
+
+  private List<String> prefixes() {
+    List<String> roots = criteria.kinds.isEmpty() ? List.of(RefNames.REFS) : criteria.kinds;
+    if (criteria.ignoreCase) {
+      return RefPatterns.prefixesToScan(roots, List.of());
+    }
+    List<String> patterns = new ArrayList<>(criteria.patterns);
+    if (patterns.isEmpty()) {
+      criteria.kinds.forEach(
+          kind -> criteria.shortPatterns.forEach(glob -> patterns.add(kind + glob)));
+    }
+    return RefPatterns.prefixesToScan(roots, patterns);
+  }
+
+  /** May change {@code refs}. */
+  List<RefRecord> byObject(List<RefRecord> refs) {
+    List<RefRecord> kept = refs;
+    if (criteria.skipMissing) {
+      kept.removeIf(this::lacksObject);
+    }
+    if (!pointsAt.isEmpty()) {
+      kept.removeIf(ref -> !pointsAtAny(ref));
+    }
+    for (Map.Entry<Criteria.Reach, List<ObjectId>> filter : reach.entrySet()) {
+      kept = byHistory(kept, filter.getKey(), filter.getValue());
+    }
+    return kept;
+  }
+
+  private boolean lacksObject(RefRecord ref) {
+    snapshot.progress().step();
+    try {
+      snapshot.objects().peel(ref.id());
+      return false;
+    } catch (ObjectMissingException e) {
+      snapshot.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
+      return true;
+    }
+  }
+
+  private boolean pointsAtAny(RefRecord ref) {
+    snapshot.progress().step();
+    try {
+      return pointsAt.contains(ref.id())
+          || !Collections.disjoint(pointsAt, snapshot.objects().tagChain(ref.id()));
+    } catch (ObjectMissingException e) {
+      throw new ObjectMissingException(e.objectId(), ref.displayName(), null);
+    }
+  }
+
+  private List<RefRecord> byHistory(
+      List<RefRecord> refs, Criteria.Reach test, List<ObjectId> commits) {
+    History history = snapshot.history();
+    BitSet found =
+        switch (test) {
+          case CONTAINS, NO_CONTAINS -> history.containing(refs, commits);
+          case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
+          case RELATED, UNRELATED -> history.relatedTo(refs, commits);
+        };
+    List<RefRecord> kept = new ArrayList<>();
+    for (int i = 0; i < refs.size(); i++) {
+      if (test.excludes() ? !found.get(i) && history.commitOf(refs.get(i)) != null : found.get(i)) {
+        kept.add(refs.get(i));
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,54 @@
+package io.reffilter.core;
+
+import com.google.common.base.Ascii;
+
+/**
+ * A field to sort by, with its direction and order. Immutable. Start from {@link Field#ascending}.
+ */
+public final class SortKey {
+  /** How values compare. */
+  enum Order {
+    NATURAL,
+    VERSION,
+    SEMVER
+  }
+
+  final Field<?> field;
+  final Order order;
+  final boolean descending;
+
+  SortKey(Field<?> field, Order order, boolean descending) {
+    this.field = field;
+    this.order = order;
+    this.descending = descending;
+  }
+
+  /** The same key in the other direction. */
+  public SortKey reversed() {
+    return new SortKey(field, order, !descending);
+  }
+
+  /** Compares the values as git's {@code version:} does, with {@code versionsort.suffix}. */
+  public SortKey inVersionOrder() {
+    return new SortKey(field, Order.VERSION, descending);
+  }
+
+  /**
+   * Compares the values by Semantic Versioning. A {@code v} may lead, and before it the {@code
+   * refs/tags/} or the like of a full name. Values that are no version come first, in byte order.
+   */
+  public SortKey inSemverOrder() {
+    return new SortKey(field, Order.SEMVER, descending);
+  }
+
+  boolean isNameOrder() {
+    return field.sortField() == Fields.name() && order == Order.NATURAL && !descending;
+  }
+
+  @Override
+  public String toString() {
+    return (descending ? "-" : "")
+        + (order == Order.NATURAL ? "" : Ascii.toLowerCase(order.name()) + ":")
+        + field;
+  }
+}

@@ -1,0 +1,111 @@
+package io.reffilter.core.config;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
+import com.google.common.primitives.Longs;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.RawText;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.Config;
+import org.jspecify.annotations.Nullable;
+
+/** Settings in the order git reads them; the last one wins. Keys and values are raw. Immutable. */
+public final class GitConfig {
+  private final List<Setting> settings;
+  private final Map<String, List<Setting>> byKey = new HashMap<>();
+
+  public GitConfig(List<Setting> settings) {
+    this.settings = settings;
+    for (Setting setting : settings) {
+      byKey.computeIfAbsent(setting.key(), key -> new ArrayList<>(1)).add(setting);
+    }
+  }
+
+  /** The settings of a JGit configuration, followed by {@code overrides}. */
+  public static GitConfig of(Config config, List<Setting> overrides) {
+    List<Setting> settings = new ArrayList<>();
+    for (String section : config.getSections()) {
+      addSettings(config, section, null, settings);
+      for (String subsection : config.getSubsections(section)) {
+        addSettings(config, section, subsection, settings);
+      }
+    }
+    settings.addAll(overrides);
+    return new GitConfig(settings);
+  }
+
+  private static void addSettings(
+      Config config, String section, @Nullable String subsection, List<Setting> settings) {
+    String prefix = section + "." + (subsection == null ? "" : subsection + ".");
+    for (String name : config.getNames(section, subsection, true)) {
+      for (String value : config.getStringList(section, subsection, name)) {
+        settings.add(
+            Setting.of(
+                RawText.encode(prefix + name),
+                Config.isMissing(value) ? null : RawText.encode(Strings.nullToEmpty(value))));
+      }
+    }
+  }
+
+  public List<Setting> settings() {
+    return settings;
+  }
+
+  public List<Setting> settings(String key) {
+    return byKey.getOrDefault(Setting.canonical(key), List.of());
+  }
+
+  public @Nullable Setting last(String key) {
+    List<Setting> all = settings(key);
+    return all.isEmpty() ? null : all.get(all.size() - 1);
+  }
+
+  public @Nullable String get(String key) {
+    Setting setting = last(key);
+    return setting == null ? null : setting.requiredValue();
+  }
+
+  public List<String> getAll(String key) {
+    List<String> values = new ArrayList<>();
+    for (Setting setting : settings(key)) {
+      values.add(setting.requiredValue());
+    }
+    return values;
+  }
+
+  public boolean getBoolean(String key, boolean otherwise) {
+    Setting setting = last(key);
+    return setting == null ? otherwise : toBoolean(key, setting.value());
+  }
+
+  /** Reads the value of the setting or environment variable {@code name} as a boolean. */
+  public static boolean toBoolean(String name, @Nullable String value) {
+    if (value == null) {
+      return true;
+    }
+    return switch (Ascii.toLowerCase(value)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0", "" -> false;
+      default -> {
+        Long number = Longs.tryParse(value);
+        if (number == null) {
+          throw invalid(name, value, "a boolean");
+        }
+        yield number != 0;
+      }
+    };
+  }
+
+  public static RepositoryException invalid(String key, String value, String expected) {
+    return new RepositoryException(
+        "bad value '"
+            + RawText.decode(value)
+            + "' for "
+            + RawText.decode(key)
+            + ": expected "
+            + expected);
+  }
+}

@@ -1,0 +1,51 @@
+package io.reffilter.core.config;
+
+import com.google.common.base.Ascii;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.RawText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One assignment, in raw strings.
+ *
+ * @param key {@code section.subsection.name}, with section and name in lower case
+ * @param value null for a name that stands without {@code =}
+ */
+public record Setting(String key, @Nullable String value) {
+
+  /** A setting from a key in any letter case, as {@code git -c} takes it. */
+  public static Setting of(String key, @Nullable String value) {
+    int lastDot = key.lastIndexOf('.');
+    if (lastDot <= 0 || lastDot == key.length() - 1) {
+      throw new RepositoryException(
+          "configuration key '"
+              + RawText.decode(key)
+              + "' needs a section and a name, as in core.abbrev");
+    }
+    return new Setting(canonical(key), value);
+  }
+
+  static String canonical(String key) {
+    int firstDot = Math.max(key.indexOf('.'), 0);
+    int lastDot = Math.max(key.lastIndexOf('.'), 0);
+    return Ascii.toLowerCase(key.substring(0, firstDot))
+        + key.substring(firstDot, lastDot)
+        + Ascii.toLowerCase(key.substring(lastDot));
+  }
+
+  /** The middle of a key of the form {@code section.<subsection>.name}; null for any other key. */
+  public @Nullable String subsection(String section, String name) {
+    int start = section.length() + 1;
+    int end = key.length() - name.length() - 1;
+    return start <= end && key.startsWith(section + ".") && key.endsWith("." + name)
+        ? key.substring(start, end)
+        : null;
+  }
+
+  public String requiredValue() {
+    if (value == null) {
+      throw new RepositoryException("missing value for '" + RawText.decode(key) + "'");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,13 @@
+package io.reffilter.core.errors;
+
+import org.jspecify.annotations.Nullable;
+
+/** The root of every failure that this library reports. Its message is fit to show to a user. */
+public class RefFilterException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** Creates a failure; {@code cause} may be null. */
+  protected RefFilterException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

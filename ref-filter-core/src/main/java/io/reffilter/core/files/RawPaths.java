@@ -1,0 +1,78 @@
+package io.reffilter.core.files;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.RawText;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.file.Path;
+import java.util.HexFormat;
+
+/**
+ * Converts between paths and raw strings. Under {@code LC_ALL=C} the JVM cannot spell a non-ASCII
+ * file name as a string, but a file URI still carries its bytes.
+ */
+public final class RawPaths {
+  public static final boolean WINDOWS = File.separatorChar == '\\';
+
+  private RawPaths() {}
+
+  public static Path resolve(Path base, String raw) {
+    try {
+      if (WINDOWS || RawText.isAscii(raw)) {
+        return base.resolve(RawText.decode(raw));
+      }
+      StringBuilder uri = new StringBuilder("file://");
+      for (byte b : (raw.startsWith("/") ? raw : toRaw(base) + "/" + raw).getBytes(ISO_8859_1)) {
+        if (b != '/') {
+          uri.append('%').append(HexFormat.of().toHexDigits(b));
+        } else if (uri.length() == "file://".length() || uri.charAt(uri.length() - 1) != '/') {
+          uri.append('/');
+        }
+      }
+      return Path.of(URI.create(uri.toString()));
+    } catch (IllegalArgumentException e) {
+      throw new RepositoryException("not a valid path: " + RawText.decode(raw), e);
+    }
+  }
+
+  /** An absolute path as git prints it. */
+  public static String toRaw(Path path) {
+    String text = path.toAbsolutePath().toString();
+    if (WINDOWS) {
+      return RawText.encode(text.replace('\\', '/'));
+    }
+    if (isSpelledFaithfully(text)) {
+      return text;
+    }
+    return RawText.withoutSuffix(
+        URLDecoder.decode(path.toUri().getRawPath().replace("+", "%2B"), ISO_8859_1), "/");
+  }
+
+  public static String rawFileName(Path path) {
+    String name = String.valueOf(path.getFileName());
+    if (isSpelledFaithfully(name)) {
+      return name;
+    }
+    String raw = toRaw(path);
+    return raw.substring(raw.lastIndexOf('/') + 1);
+  }
+
+  private static boolean isSpelledFaithfully(String text) {
+    return RawText.isAscii(text) && text.indexOf('?') < 0;
+  }
+
+  /** Resolves symbolic links as far as the path exists. */
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException missing) {
+      Path parent = path.toAbsolutePath().getParent();
+      Path name = path.getFileName();
+      return parent == null || name == null ? path : real(parent).resolve(name).normalize();
+    }
+  }
+}

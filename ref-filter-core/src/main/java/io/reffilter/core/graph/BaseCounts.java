@@ -1,0 +1,138 @@
+package io.reffilter.core.graph;
+
+import com.google.common.primitives.Ints;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.work.Progress;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ahead and behind of many tips against up to 63 bases, in time that grows with the history and not
+ * with tips times history.
+ *
+ * <p>Let {@code size(c)} count the ancestors of {@code c}, and {@code outside(c)} those of them
+ * that a base lacks. Then a tip is {@code outside(tip) - outside(base)} ahead, and {@code
+ * size(base) - size(tip)} plus that much behind. Only differences appear, so it is enough to know
+ * how each tip differs from the next older one. Such neighbours soon share their history, so each
+ * sweep is short.
+ *
+ * <p>A commit with one parent follows from that parent, so only the <em>anchors</em> below such
+ * chains are swept. {@code size} is {@code outside} of a mark that no commit has.
+ */
+final class BaseCounts {
+  static final int MAX_BASES = Long.SIZE - 1;
+
+  private final Region region;
+  private final int rankCount;
+  private final int[] anchors;
+
+  /** For each mark and anchor: {@code outside}, less a constant. */
+  private final int[][] anchorValues;
+
+  private BaseCounts(Region region, int markCount, Progress progress) {
+    this.region = region;
+    int startCount = region.slotCount();
+    region.rankStarts();
+    rankCount = region.rankCount();
+    anchors = findAnchors(startCount);
+    anchorValues = new int[markCount][anchors.length];
+    Sweep sweep = new Sweep(region, progress);
+    for (int first = 0; first + 1 < anchors.length; first += Sweep.LANES) {
+      compareNeighbours(sweep, first, Math.min(Sweep.LANES, anchors.length - 1 - first));
+    }
+  }
+
+  /** One array per base, null where a tip is {@link History#NONE}. */
+  static List<@Nullable AheadBehind[]> of(
+      Commits commits, int[] tips, int[] bases, Progress progress, Progress.Task task) {
+    Region region = new Region(commits, task);
+    int[] baseSlots = region.addMarked(bases);
+    int[] tipSlots = region.addAll(tips);
+    BaseCounts counts = new BaseCounts(region, bases.length + 1, progress);
+    int[] size = counts.valuesByRank(bases.length);
+    List<@Nullable AheadBehind[]> results = new ArrayList<>();
+    for (int mark = 0; mark < bases.length; mark++) {
+      int[] outside = counts.valuesByRank(mark);
+      int base = region.rank(baseSlots[mark]);
+      @Nullable AheadBehind[] result = new AheadBehind[tips.length];
+      for (int i = 0; i < tips.length; i++) {
+        if (tipSlots[i] != History.NONE) {
+          int tip = region.rank(tipSlots[i]);
+          int ahead = outside[tip] - outside[base];
+          result[i] = new AheadBehind(ahead, size[base] - size[tip] + ahead);
+        }
+      }
+      results.add(result);
+    }
+    return results;
+  }
+
+  /**
+   * In rank order, but with roots last: they share history with no neighbour, and would prolong
+   * every sweep.
+   */
+  private int[] findAnchors(int startCount) {
+    BitSet needed = new BitSet(rankCount);
+    IntList found = new IntList();
+    IntList roots = new IntList();
+    for (int rank = 0; rank < rankCount; rank++) {
+      if (region.slotAt(rank) < startCount || needed.get(rank)) {
+        int parent = region.onlyParentRank(rank);
+        if (parent < rankCount) {
+          needed.set(parent);
+        } else {
+          (region.parentCount(rank) == 0 ? roots : found).add(rank);
+        }
+      }
+    }
+    return Ints.concat(found.toArray(), roots.toArray());
+  }
+
+  private void compareNeighbours(Sweep sweep, int first, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      sweep.seed(region.slotAt(anchors[first + lane]), 1L << lane, 0);
+      sweep.seed(region.slotAt(anchors[first + lane + 1]), 0, 1L << lane);
+    }
+    LaneCounter[] lost = new LaneCounter[anchorValues.length];
+    LaneCounter[] gained = new LaneCounter[anchorValues.length];
+    Arrays.setAll(lost, mark -> new LaneCounter());
+    Arrays.setAll(gained, mark -> new LaneCounter());
+    long allMarks = -1L >>> (Long.SIZE - anchorValues.length);
+    sweep.run(
+        (slot, left, right) -> {
+          for (long lacking = allMarks & ~region.marks(slot);
+              lacking != 0;
+              lacking &= lacking - 1) {
+            int mark = Long.numberOfTrailingZeros(lacking);
+            lost[mark].increment(left & ~right);
+            gained[mark].increment(right & ~left);
+          }
+          return right;
+        });
+    for (int mark = 0; mark < anchorValues.length; mark++) {
+      int[] values = anchorValues[mark];
+      for (int lane = 0; lane < lanes; lane++) {
+        values[first + lane + 1] =
+            values[first + lane] + gained[mark].get(lane) - lost[mark].get(lane);
+      }
+    }
+  }
+
+  /** Meaningful for the anchors and the chains above them, which include every start. */
+  private int[] valuesByRank(int mark) {
+    int[] values = new int[rankCount];
+    for (int i = 0; i < anchors.length; i++) {
+      values[anchors[i]] = anchorValues[mark][i];
+    }
+    for (int rank = rankCount - 1; rank >= 0; rank--) {
+      int parent = region.onlyParentRank(rank);
+      if (parent < rankCount) {
+        values[rank] = values[parent] + (int) (~region.marks(region.slotAt(rank)) >>> mark & 1);
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,121 @@
+package io.reffilter.core.graph;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.MappedFile;
+import io.reffilter.core.files.Mappings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.eclipse.jgit.lib.ObjectId;
+
+/**
+ * A commit-graph file or chain, possibly empty. A commit's position in it is its node. Immutable.
+ */
+final class CommitGraph {
+  static final CommitGraph EMPTY = new CommitGraph(List.of());
+
+  private final GraphLayer[] layers;
+  private final int size;
+  private final boolean correctedDates;
+
+  private CommitGraph(List<GraphLayer> layers) {
+    this.layers = layers.toArray(new GraphLayer[0]);
+    size = layers.stream().mapToInt(layer -> layer.ids.size()).sum();
+    correctedDates = layers.stream().allMatch(GraphLayer::hasCorrectedDates);
+  }
+
+  /** The files of the first directory that has a graph, the base layer first. */
+  static List<Path> locate(List<Path> objectDirectories) {
+    for (Path directory : objectDirectories) {
+      Path single = directory.resolve("info/commit-graph");
+      if (Files.isRegularFile(single)) {
+        return List.of(single);
+      }
+      List<Path> chain = new ArrayList<>();
+      for (String hash :
+          FileReads.lines(directory.resolve("info/commit-graphs/commit-graph-chain"))) {
+        String name =
+            "info/commit-graphs/graph-" + (ObjectId.isId(hash) ? hash : "invalid") + ".graph";
+        chain.add(
+            objectDirectories.stream()
+                .map(other -> other.resolve(name))
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(directory.resolve(name)));
+      }
+      if (!chain.isEmpty()) {
+        return chain;
+      }
+    }
+    return List.of();
+  }
+
+  /** Keeps the layers below the first one that cannot be used, and says why it cannot. */
+  static CommitGraph open(List<Path> files, Mappings mappings, BiConsumer<Path, String> onDamage) {
+    List<GraphLayer> layers = new ArrayList<>();
+    for (Path path : files) {
+      try {
+        MappedFile file = mappings.map(path);
+        if (file == null) {
+          throw new DamagedGraphException("it is missing");
+        }
+        layers.add(new GraphLayer(file, layers));
+      } catch (DamagedGraphException | RepositoryException | IndexOutOfBoundsException e) {
+        onDamage.accept(
+            path,
+            e instanceof IndexOutOfBoundsException
+                ? "its tables do not fit the file"
+                : String.valueOf(e.getMessage()));
+        break;
+      }
+    }
+    return new CommitGraph(layers);
+  }
+
+  int size() {
+    return size;
+  }
+
+  int find(ObjectId id) {
+    for (GraphLayer layer : layers) {
+      int position = layer.ids.search(id);
+      if (position >= 0) {
+        return layer.firstNode + position;
+      }
+    }
+    return History.NONE;
+  }
+
+  private GraphLayer layerOf(int node) {
+    int index = 0;
+    while (index + 1 < layers.length && node >= layers[index + 1].firstNode) {
+      index++;
+    }
+    return layers[index];
+  }
+
+  ObjectId id(int node) {
+    GraphLayer layer = layerOf(node);
+    return layer.ids.get(node - layer.firstNode);
+  }
+
+  void addParents(int node, IntList out) {
+    GraphLayer layer = layerOf(node);
+    layer.addParents(node - layer.firstNode, out);
+  }
+
+  long date(int node) {
+    GraphLayer layer = layerOf(node);
+    return layer.date(node - layer.firstNode);
+  }
+
+  /** Corrected dates keep merged side histories near their merges, which levels do not. */
+  long generation(int node) {
+    GraphLayer layer = layerOf(node);
+    int position = node - layer.firstNode;
+    return correctedDates ? layer.correctedDate(position) : layer.level(position);
+  }
+}

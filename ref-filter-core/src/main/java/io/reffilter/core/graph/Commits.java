@@ -1,0 +1,77 @@
+package io.reffilter.core.graph;
+
+import org.eclipse.jgit.lib.ObjectId;
+
+/**
+ * The commits of an index at one moment, as numbered nodes: first those of the commit-graph, then
+ * those read from objects. A node that was loaded never changes, so no lock is needed.
+ *
+ * <p>A commit's generation is greater than that of each of its parents.
+ */
+final class Commits {
+  private final CommitGraph graph;
+  private final int graphSize;
+  private final int[] idWords;
+  private final int[] parentLists;
+  private final int[] parentListStarts;
+  private final long[] dates;
+  private final long[] generations;
+
+  /** At each start, {@code parentLists} has a count, and then that many nodes. */
+  Commits(
+      CommitGraph graph,
+      int[] idWords,
+      int[] parentLists,
+      int[] parentListStarts,
+      long[] dates,
+      long[] generations) {
+    this.graph = graph;
+    this.graphSize = graph.size();
+    this.idWords = idWords;
+    this.parentLists = parentLists;
+    this.parentListStarts = parentListStarts;
+    this.dates = dates;
+    this.generations = generations;
+  }
+
+  ObjectId id(int node) {
+    return node < graphSize
+        ? graph.id(node)
+        : ObjectId.fromRaw(idWords, (node - graphSize) * IdNumbering.WORDS);
+  }
+
+  long date(int node) {
+    return node < graphSize ? graph.date(node) : dates[node - graphSize];
+  }
+
+  long generation(int node) {
+    return node < graphSize ? graph.generation(node) : generations[node - graphSize];
+  }
+
+  /** Replaces the content of {@code out}. */
+  void parents(int node, IntList out) {
+    out.clear();
+    if (node < graphSize) {
+      graph.addParents(node, out);
+      long generation = graph.generation(node);
+      for (int i = 0; i < out.size(); i++) {
+        if (graph.generation(out.get(i)) >= generation) {
+          throw new DamagedGraphException("its generation numbers are out of order");
+        }
+      }
+    } else {
+      int start = parentListStarts[node - graphSize];
+      for (int i = 1; i <= parentLists[start]; i++) {
+        out.add(parentLists[start + i]);
+      }
+    }
+  }
+
+  long lowestGeneration(int[] nodes) {
+    long lowest = Long.MAX_VALUE;
+    for (int node : nodes) {
+      lowest = node == History.NONE ? lowest : Math.min(lowest, generation(node));
+    }
+    return lowest;
+  }
+}

@@ -1,0 +1,94 @@
+package io.reffilter.core.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.objects.Abbreviations;
+import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefPatterns;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.Refs;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.work.Warnings;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** The tags that one set of describe options admits, at most one for each tagged object. */
+public final class DescribeTags {
+  /** A ref under {@code refs/tags/}, and whether it points to a tag object. */
+  record Tag(RefRecord ref, boolean annotated) {}
+
+  private final Map<ObjectId, Tag> byTarget = new LinkedHashMap<>();
+  private final DescribeOptions options;
+  private final ObjectAccess objects;
+
+  public DescribeTags(Refs refs, DescribeOptions options, ObjectAccess objects, Warnings warnings) {
+    this.options = options;
+    this.objects = objects;
+    RefPatterns patterns =
+        RefPatterns.ofShortNames(options.patterns().stream().map(RawText::encode).toList(), false);
+    RefPatterns excludes =
+        RefPatterns.ofShortNames(options.excludes().stream().map(RawText::encode).toList(), false);
+    Iterator<RefRecord> admitted =
+        refs.scan(
+            RefNames.TAGS,
+            "",
+            name -> (patterns.isEmpty() || patterns.matches(name)) && !excludes.matches(name));
+    while (admitted.hasNext()) {
+      RefRecord ref = admitted.next();
+      try {
+        ObjectId target = objects.peel(ref);
+        byTarget.merge(target, new Tag(ref, !target.equals(ref.id())), this::preferred);
+      } catch (ObjectMissingException e) {
+        warnings.skipped(ref.displayName(), String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private Tag preferred(Tag first, Tag second) {
+    boolean secondWins = second.annotated() && (!first.annotated() || time(first) < time(second));
+    return secondWins ? second : first;
+  }
+
+  private long time(Tag tag) {
+    return objects.readHeaders(tag.ref().id()).creationTime();
+  }
+
+  Map<ObjectId, Tag> byTarget() {
+    return byTarget;
+  }
+
+  boolean isUsable(Tag tag) {
+    return tag.annotated() || options.lightweightTags();
+  }
+
+  /**
+   * The raw description of {@code commit}, which lies {@code depth} commits beyond {@code tagged}.
+   */
+  String describe(ObjectId commit, ObjectId tagged, int depth, Abbreviations abbreviations) {
+    Tag tag = requireNonNull(byTarget.get(tagged));
+    String refName = tag.ref().name().substring(RefNames.TAGS.length());
+    GitObject object = tag.annotated() ? objects.readHeaders(tag.ref().id()) : null;
+    GitText ownName = object == null ? null : object.header("tag");
+    String name = ownName == null ? refName : ownName.toLatin1();
+    int digits = options.digits().orElse(-1);
+    // A tag stored under another name gets the suffix in any case, so that the result resolves.
+    if (name.equals(refName) && (commit.equals(tagged) || digits == 0)) {
+      return name;
+    }
+    ObjectId shown = object != null && commit.equals(tagged) ? object.taggedObject() : commit;
+    return name
+        + "-"
+        + depth
+        + "-g"
+        + (digits < 0
+            ? abbreviations.abbreviate(shown)
+            : digits == 0 ? shown.name() : abbreviations.abbreviate(shown, digits));
+  }
+}

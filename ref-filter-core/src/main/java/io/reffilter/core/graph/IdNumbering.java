@@ -1,0 +1,74 @@
+package io.reffilter.core.graph;
+
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** Numbers object ids from 0 in the order they are added, in flat arrays. */
+final class IdNumbering {
+  static final int WORDS = 5;
+
+  private final IntList words = new IntList();
+  private final int[] wanted = new int[WORDS];
+
+  /** Open addressing; an entry is a number plus one. */
+  private int[] table = new int[32];
+
+  /** Keeps ids that were made to share their first bytes from piling up in one place. */
+  private final int seed = ThreadLocalRandom.current().nextInt() | 1;
+
+  int size() {
+    return words.size() / WORDS;
+  }
+
+  int[] words() {
+    return words.backingArray();
+  }
+
+  ObjectId get(int number) {
+    return ObjectId.fromRaw(words(), number * WORDS);
+  }
+
+  /** -1 if the id was never added. */
+  int find(ObjectId id) {
+    id.copyRawTo(wanted, 0);
+    return table[slotOf(wanted, 0)] - 1;
+  }
+
+  /** The id's number, old or new. */
+  int add(ObjectId id) {
+    id.copyRawTo(wanted, 0);
+    int slot = slotOf(wanted, 0);
+    if (table[slot] != 0) {
+      return table[slot] - 1;
+    }
+    for (int word : wanted) {
+      words.add(word);
+    }
+    table[slot] = size();
+    if (size() * 2 > table.length) {
+      table = new int[table.length * 4];
+      for (int number = 0; number < size(); number++) {
+        table[slotOf(words(), number * WORDS)] = number + 1;
+      }
+    }
+    return size() - 1;
+  }
+
+  private int slotOf(int[] id, int offset) {
+    int mask = table.length - 1;
+    int slot = (id[offset] + id[offset + 1]) * seed >>> Integer.numberOfLeadingZeros(mask);
+    while (table[slot] != 0) {
+      int start = (table[slot] - 1) * WORDS;
+      if (Arrays.equals(words(), start, start + WORDS, id, offset, offset + WORDS)) {
+        break;
+      }
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  long bytes() {
+    return ((long) words().length + table.length) * Integer.BYTES;
+  }
+}

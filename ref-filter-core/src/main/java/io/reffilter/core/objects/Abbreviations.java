@@ -1,0 +1,65 @@
+package io.reffilter.core.objects;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Ascii;
+import com.google.common.primitives.Ints;
+import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.storage.IdSearch;
+import java.util.Set;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** Short object ids, as long as {@code core.abbrev} and uniqueness demand. */
+public final class Abbreviations {
+  public static final int MIN_DIGITS = 4;
+  private static final int MIN_AUTOMATIC_DIGITS = 7;
+  private static final int ALL_DIGITS = Constants.OBJECT_ID_STRING_LENGTH;
+
+  private final IdSearch search;
+  private final GitConfig config;
+  private int defaultDigits;
+
+  public Abbreviations(IdSearch search, GitConfig config) {
+    this.search = search;
+    this.config = config;
+  }
+
+  public Set<ObjectId> expand(String hex) {
+    return search.startingWith(Ascii.toLowerCase(hex));
+  }
+
+  public String abbreviate(ObjectId id) {
+    if (defaultDigits == 0) {
+      defaultDigits = configuredDigits();
+    }
+    return abbreviate(id, defaultDigits);
+  }
+
+  public String abbreviate(ObjectId id, int minimum) {
+    return id.name()
+        .substring(
+            0,
+            minimum >= ALL_DIGITS
+                ? ALL_DIGITS
+                : search.uniqueDigits(id, Math.max(minimum, MIN_DIGITS)));
+  }
+
+  private int configuredDigits() {
+    String value = Ascii.toLowerCase(requireNonNullElse(config.get("core.abbrev"), "auto"));
+    if (value.equals("auto")) {
+      // A collision becomes likely at twice the bits of the count, and a digit holds four bits.
+      int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(search.approximateCount(), 0));
+      return Math.max(MIN_AUTOMATIC_DIGITS, (bits + 1) / 2);
+    }
+    Integer digits =
+        Set.of("no", "false", "off", "").contains(value)
+            ? Integer.valueOf(ALL_DIGITS)
+            : Ints.tryParse(value);
+    if (digits == null || digits < MIN_DIGITS) {
+      throw GitConfig.invalid(
+          "core.abbrev", value, "auto, no, or a number of at least " + MIN_DIGITS);
+    }
+    return digits;
+  }
+}

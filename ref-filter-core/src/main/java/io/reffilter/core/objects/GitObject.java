@@ -1,0 +1,141 @@
+package io.reffilter.core.objects;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.storage.RawObject;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Message;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.values.Person;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** An object's content, and what its headers say if it is a commit or a tag. Immutable. */
+public final class GitObject {
+  private static final int HEX_LENGTH = Constants.OBJECT_ID_STRING_LENGTH;
+
+  private final ObjectId id;
+  private final ObjectType type;
+  private final GitText content;
+  private final byte[] bytes;
+
+  GitObject(ObjectId id, RawObject raw) {
+    this.id = id;
+    this.type = raw.type();
+    this.bytes = raw.bytes();
+    this.content = GitText.wrap(bytes);
+  }
+
+  public ObjectType type() {
+    return type;
+  }
+
+  public GitText content() {
+    return content;
+  }
+
+  private boolean hasHeaders() {
+    return type == ObjectType.COMMIT || type == ObjectType.TAG;
+  }
+
+  /** Whether the content reaches past the committer or the tagger. */
+  boolean hasLeadingHeaders() {
+    int start = valueStart(type == ObjectType.COMMIT ? "committer" : "tagger");
+    return !hasHeaders() || (start >= 0 ? lineEnd(start) : headersEnd()) < bytes.length;
+  }
+
+  private int lineEnd(int from) {
+    int at = from;
+    while (at < bytes.length && bytes[at] != '\n') {
+      at++;
+    }
+    return at;
+  }
+
+  private int headersEnd() {
+    int line = 0;
+    while (line < bytes.length && bytes[line] != '\n') {
+      line = lineEnd(line) + 1;
+    }
+    return Math.min(line, bytes.length);
+  }
+
+  private int valueStart(String name) {
+    for (int line = 0;
+        hasHeaders() && line < bytes.length && bytes[line] != '\n';
+        line = lineEnd(line) + 1) {
+      if (content.startsWith(name, line) && content.startsWith(" ", line + name.length())) {
+        return line + name.length() + 1;
+      }
+    }
+    return -1;
+  }
+
+  /** The first line of the first header of this name. */
+  public @Nullable GitText header(String name) {
+    int start = valueStart(name);
+    return start < 0 ? null : content.slice(start, lineEnd(start));
+  }
+
+  /** Makes text decode in the commit's declared encoding, if it is not plain ASCII. */
+  private GitText inDeclaredEncoding(GitText text) {
+    GitText encoding = header("encoding");
+    try {
+      return encoding == null ? text : text.withFallback(Charset.forName(encoding.toLatin1()));
+    } catch (IllegalArgumentException unknownCharset) {
+      return text;
+    }
+  }
+
+  public @Nullable Person person(String role) {
+    GitText line = header(role);
+    return line == null ? null : PersonLines.parse(inDeclaredEncoding(line));
+  }
+
+  public @Nullable Message message() {
+    return hasHeaders()
+        ? Message.of(inDeclaredEncoding(content.slice(headersEnd(), bytes.length)))
+        : null;
+  }
+
+  public ObjectId tree() {
+    return idAfter("tree ", 0);
+  }
+
+  public ObjectId taggedObject() {
+    return idAfter("object ", 0);
+  }
+
+  public List<ObjectId> parents() {
+    List<ObjectId> parents = new ArrayList<>(2);
+    String header = "parent ";
+    for (int line = "tree ".length() + HEX_LENGTH + 1;
+        content.startsWith(header, line);
+        line += header.length() + HEX_LENGTH + 1) {
+      parents.add(idAfter(header, line));
+    }
+    return parents;
+  }
+
+  /** The committer's or the tagger's time; 0 if there is none. */
+  public long creationTime() {
+    GitText line = header(type == ObjectType.COMMIT ? "committer" : "tagger");
+    return line == null ? 0 : PersonLines.epochSecond(line);
+  }
+
+  private ObjectId idAfter(String header, int line) {
+    if (content.startsWith(header, line)
+        && content.startsWith("\n", line + header.length() + HEX_LENGTH)) {
+      try {
+        return ObjectId.fromString(bytes, line + header.length());
+      } catch (IllegalArgumentException notHex) {
+        // Reported below.
+      }
+    }
+    throw new RepositoryException(
+        type + " " + id.name() + " is damaged: it has no valid '" + header.trim() + "' line");
+  }
+}

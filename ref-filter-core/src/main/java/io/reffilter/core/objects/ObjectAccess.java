@@ -1,0 +1,149 @@
+package io.reffilter.core.objects;
+
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.storage.CursorPool;
+import io.reffilter.core.storage.ObjectCursor;
+import io.reffilter.core.storage.RawObject;
+import io.reffilter.core.values.ObjectType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's access to objects, with replace refs applied. Methods named {@code find} give null
+ * for a missing object; the others throw {@link ObjectMissingException}.
+ */
+public final class ObjectAccess {
+  private static final int MAX_REPLACEMENT_DEPTH = 5;
+  private static final int FIRST_HEADER_GUESS = 384;
+  private static final int MAX_TAG_DEPTH = 10_000;
+
+  private final CursorPool pool;
+  private final Map<ObjectId, ObjectId> replacements;
+  private final int maxObjectBytes;
+  private @Nullable ObjectCursor cursor;
+
+  public ObjectAccess(CursorPool pool, Map<ObjectId, ObjectId> replacements, int maxObjectBytes) {
+    this.pool = pool;
+    this.replacements = replacements;
+    this.maxObjectBytes = maxObjectBytes;
+  }
+
+  /** The same access for another thread, which must call {@link #release} when it is done. */
+  public ObjectAccess fork(int maxBytes) {
+    return new ObjectAccess(pool, replacements, Math.min(maxBytes, maxObjectBytes));
+  }
+
+  /** Gives the cursor back; the next read takes one again. */
+  public void release() {
+    if (cursor != null) {
+      pool.giveBack(cursor);
+      cursor = null;
+    }
+  }
+
+  private ObjectCursor cursor() {
+    if (cursor == null) {
+      cursor = pool.take();
+    }
+    return cursor;
+  }
+
+  public Map<ObjectId, ObjectId> replacements() {
+    return replacements;
+  }
+
+  private ObjectId replaced(ObjectId id) {
+    ObjectId current = id;
+    for (int depth = 0; depth < MAX_REPLACEMENT_DEPTH; depth++) {
+      ObjectId replacement = replacements.get(current);
+      if (replacement == null) {
+        return current;
+      }
+      current = replacement;
+    }
+    throw new RepositoryException("replace refs nest too deeply for object " + id.name());
+  }
+
+  private static <T> T present(ObjectId id, @Nullable T value) {
+    if (value == null) {
+      throw new ObjectMissingException(id, null, null);
+    }
+    return value;
+  }
+
+  public @Nullable ObjectType findType(ObjectId id) {
+    return cursor().type(replaced(id));
+  }
+
+  public ObjectType type(ObjectId id) {
+    return present(id, findType(id));
+  }
+
+  public long size(ObjectId id) {
+    long size = cursor().size(replaced(id));
+    return present(id, size < 0 ? null : size);
+  }
+
+  public long diskSize(ObjectId id) {
+    long size = cursor().diskSize(replaced(id));
+    return present(id, size < 0 ? null : size);
+  }
+
+  public ObjectId deltaBase(ObjectId id) {
+    return present(id, cursor().deltaBase(replaced(id)));
+  }
+
+  public GitObject read(ObjectId id) {
+    return new GitObject(
+        id, present(id, cursor().read(replaced(id), Integer.MAX_VALUE, maxObjectBytes)));
+  }
+
+  /** Enough of an object for {@link GitObject#hasLeadingHeaders}, however long its message is. */
+  public GitObject readHeaders(ObjectId id) {
+    for (int wanted = FIRST_HEADER_GUESS; ; wanted = Ints.saturatedCast(wanted * 8L)) {
+      RawObject raw =
+          present(
+              id,
+              cursor().read(replaced(id), wanted, Math.max(maxObjectBytes, FIRST_HEADER_GUESS)));
+      GitObject object = new GitObject(id, raw);
+      if (raw.bytes().length != wanted || object.hasLeadingHeaders()) {
+        return object;
+      }
+    }
+  }
+
+  /** What the ref's storage knows its object to peel to, unless a replace ref may say otherwise. */
+  public @Nullable ObjectId knownPeeled(RefRecord ref) {
+    return replacements.isEmpty() ? ref.peeled() : null;
+  }
+
+  /** The first object that is no tag, on the way from the ref. */
+  public ObjectId peel(RefRecord ref) {
+    ObjectId known = knownPeeled(ref);
+    return known != null ? known : peel(ref.id());
+  }
+
+  public ObjectId peel(ObjectId id) {
+    return Iterables.getLast(tagChain(id));
+  }
+
+  /** The object, then whatever each tag on the way points to. */
+  public List<ObjectId> tagChain(ObjectId id) {
+    List<ObjectId> chain = new ArrayList<>(2);
+    chain.add(id);
+    for (ObjectId current = id; type(current) == ObjectType.TAG; chain.add(current)) {
+      if (chain.size() > MAX_TAG_DEPTH) {
+        throw new RepositoryException("tags form a loop at " + id.name());
+      }
+      current = readHeaders(current).taggedObject();
+    }
+    return chain;
+  }
+}

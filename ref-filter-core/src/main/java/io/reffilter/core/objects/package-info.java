@@ -1,0 +1,5 @@
+/** What objects say: headers, people, messages, trailers and short ids. */
+@NullMarked
+package io.reffilter.core.objects;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,179 @@
+package io.reffilter.core.refs;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.MappedFile;
+import io.reffilter.core.text.RawText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a {@code packed-refs} file, searched in place. Immutable. */
+public final class PackedRefs {
+  private static final String HEADER = "# pack-refs with:";
+  private static final int HEX_LENGTH = Constants.OBJECT_ID_STRING_LENGTH;
+  private static final int NAME_OFFSET = HEX_LENGTH + 1;
+  private static final int PEELED_LINE_LENGTH = HEX_LENGTH + 2;
+  private static final long EACH_BYTE = 0x0101010101010101L;
+
+  private final MappedFile file;
+  private final long firstRecord;
+
+  public PackedRefs(MappedFile content) {
+    if (content.size() > 0 && content.unsignedByte(content.size() - 1) != '\n') {
+      throw new RepositoryException(content.path() + " is damaged: its last line is cut short");
+    }
+    boolean hasHeader = content.size() > 0 && content.unsignedByte(0) == '#';
+    int headerLength = hasHeader ? (int) lineEnd(content, 0) + 1 : 0;
+    String traits = RawText.of(content.bytes(0, headerLength)).replace('\n', ' ');
+    if (hasHeader && !traits.startsWith(HEADER)) {
+      throw damaged(content, 0);
+    }
+    boolean sorted = traits.contains(" sorted ");
+    file = sorted ? content : sortedCopy(content, headerLength);
+    firstRecord = sorted ? headerLength : 0;
+  }
+
+  private static MappedFile sortedCopy(MappedFile content, long start) {
+    List<String> records = new ArrayList<>();
+    for (long at = start, end; at < content.size(); at = end) {
+      end = recordEnd(content, at);
+      if (lineEnd(content, at) - at <= NAME_OFFSET) {
+        throw damaged(content, at);
+      }
+      records.add(RawText.of(content.bytes(at, (int) (end - at))));
+    }
+    records.sort(Comparator.comparing(text -> text.substring(NAME_OFFSET, text.indexOf('\n'))));
+    return MappedFile.of(content.path(), String.join("", records).getBytes(ISO_8859_1));
+  }
+
+  /** Looks at eight bytes at a time, since this loop is most of the cost of listing names. */
+  private static long lineEnd(MappedFile file, long from) {
+    long at = from;
+    for (; at + Long.BYTES <= file.size(); at += Long.BYTES) {
+      long word = Long.reverseBytes(file.getLong(at)) ^ ('\n' * EACH_BYTE);
+      long zeroBytes = (word - EACH_BYTE) & ~word & (0x80 * EACH_BYTE);
+      if (zeroBytes != 0) {
+        return at + Long.numberOfTrailingZeros(zeroBytes) / Byte.SIZE;
+      }
+    }
+    while (file.unsignedByte(at) != '\n') {
+      at++;
+    }
+    return at;
+  }
+
+  private static long recordEnd(MappedFile file, long start) {
+    long next = lineEnd(file, start) + 1;
+    return next < file.size() && file.unsignedByte(next) == '^' ? lineEnd(file, next) + 1 : next;
+  }
+
+  private static RepositoryException damaged(MappedFile file, long line) {
+    String text = RawText.of(file.bytes(line, (int) Math.min(lineEnd(file, line) - line, 200)));
+    return new RepositoryException(
+        file.path() + " is damaged: unexpected line '" + RawText.decode(text) + "'");
+  }
+
+  /** The start of the first record whose name is at least {@code name}. */
+  private long seek(String name) {
+    long low = firstRecord;
+    long high = file.size();
+    while (low < high) {
+      long start = (low + high) >>> 1;
+      while (start > low
+          && (file.unsignedByte(start - 1) != '\n' || file.unsignedByte(start) == '^')) {
+        start--;
+      }
+      if (isBefore(start, name)) {
+        low = recordEnd(file, start);
+      } else {
+        high = start;
+      }
+    }
+    return low;
+  }
+
+  private boolean isBefore(long start, String name) {
+    if (start + NAME_OFFSET >= file.size()) {
+      throw damaged(file, start);
+    }
+    for (int i = 0; i < name.length(); i++) {
+      int c = file.unsignedByte(start + NAME_OFFSET + i);
+      if (c == '\n' || c != name.charAt(i)) {
+        return c == '\n' || c < name.charAt(i);
+      }
+    }
+    return false;
+  }
+
+  @Nullable RefRecord read(String name) {
+    RefRecord first = new Cursor(name, seek(name)).advance();
+    return first != null && first.name().length() == name.length() ? first : null;
+  }
+
+  public Iterator<RefRecord> scan(String prefix, String from) {
+    return new Cursor(prefix, seek(from));
+  }
+
+  private final class Cursor extends SortedRefs {
+    private final String prefix;
+    private byte[] line = new byte[128];
+    private long at;
+
+    Cursor(String prefix, long at) {
+      this.prefix = prefix;
+      this.at = at;
+    }
+
+    @Override
+    @Nullable RefRecord advance() {
+      if (at == file.size()) {
+        return null;
+      }
+      long start = at;
+      int length = readLine();
+      if (length <= NAME_OFFSET || line[HEX_LENGTH] != ' ') {
+        throw damaged(file, start);
+      }
+      String name = RawText.of(line, NAME_OFFSET, length);
+      if (!name.startsWith(prefix)) {
+        return null;
+      }
+      ObjectId id = idAt(0, start);
+      // A missing peeled line proves nothing: git 2.55 keeps "fully-peeled" when it repacks a file
+      // without them.
+      ObjectId peeled = null;
+      if (at < file.size() && file.unsignedByte(at) == '^') {
+        start = at;
+        if (readLine() + 1 != PEELED_LINE_LENGTH) {
+          throw damaged(file, start);
+        }
+        peeled = idAt(1, start);
+      }
+      return new RefRecord(name, id, null, peeled, true);
+    }
+
+    private int readLine() {
+      int length = (int) (lineEnd(file, at) - at);
+      if (length > line.length) {
+        line = new byte[length];
+      }
+      file.copy(at, line, length);
+      at += length + 1;
+      return length;
+    }
+
+    private ObjectId idAt(int offset, long lineStart) {
+      try {
+        return ObjectId.fromString(line, offset);
+      } catch (IllegalArgumentException notHex) {
+        throw damaged(file, lineStart);
+      }
+    }
+  }
+}

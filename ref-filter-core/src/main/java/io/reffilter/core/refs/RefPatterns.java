@@ -1,0 +1,106 @@
+package io.reffilter.core.refs;
+
+import io.reffilter.core.text.Glob;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** A set of raw patterns, of which a name must match one. */
+public final class RefPatterns {
+  private final boolean ofFullNames;
+  private final Set<String> literals = new HashSet<>();
+  private final List<Glob> globs = new ArrayList<>();
+
+  private RefPatterns(Collection<String> patterns, boolean ofFullNames, boolean ignoreCase) {
+    this.ofFullNames = ofFullNames;
+    for (String pattern : patterns) {
+      if (ignoreCase || !Glob.literalPrefix(pattern).equals(pattern)) {
+        globs.add(
+            ofFullNames ? Glob.ofPath(pattern, ignoreCase) : Glob.ofName(pattern, ignoreCase));
+      } else {
+        literals.add(pattern);
+      }
+    }
+    if (ignoreCase && ofFullNames) {
+      // Git matches leading components exactly, even when it ignores case.
+      literals.addAll(patterns);
+    }
+  }
+
+  /**
+   * As {@code for-each-ref} reads them: leading components of the full name, or a glob of all of
+   * it.
+   */
+  public static RefPatterns ofFullNames(Collection<String> patterns, boolean ignoreCase) {
+    return new RefPatterns(patterns, true, ignoreCase);
+  }
+
+  /** As {@code branch} and {@code tag} read them: a glob of the name without its kind. */
+  public static RefPatterns ofShortNames(Collection<String> patterns, boolean ignoreCase) {
+    return new RefPatterns(patterns, false, ignoreCase);
+  }
+
+  public boolean isEmpty() {
+    return literals.isEmpty() && globs.isEmpty();
+  }
+
+  public boolean matches(String fullName) {
+    String name = ofFullNames ? fullName : withoutKind(fullName);
+    if (!literals.isEmpty()
+        && (literals.contains(name) || (ofFullNames && matchesLeadingComponents(name)))) {
+      return true;
+    }
+    for (Glob glob : globs) {
+      if (glob.matches(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean matchesLeadingComponents(String name) {
+    for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
+      if (literals.contains(name.substring(0, slash))
+          || literals.contains(name.substring(0, slash + 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String withoutKind(String name) {
+    for (String kind : List.of(RefNames.TAGS, RefNames.BRANCHES, RefNames.REMOTES, RefNames.REFS)) {
+      if (name.startsWith(kind)) {
+        return name.substring(kind.length());
+      }
+    }
+    return name;
+  }
+
+  /**
+   * The fewest prefixes, in byte order, that cover what {@code patterns} can match under {@code
+   * roots}.
+   */
+  public static List<String> prefixesToScan(Collection<String> roots, Collection<String> patterns) {
+    SortedSet<String> candidates = new TreeSet<>(patterns.isEmpty() ? roots : List.of());
+    for (String pattern : patterns) {
+      String literal = Glob.literalPrefix(pattern);
+      for (String root : roots) {
+        if (literal.startsWith(root) || root.startsWith(literal)) {
+          candidates.add(literal.length() > root.length() ? literal : root);
+        }
+      }
+    }
+    List<String> prefixes = new ArrayList<>();
+    for (String candidate : candidates) {
+      if (prefixes.isEmpty() || !candidate.startsWith(prefixes.get(prefixes.size() - 1))) {
+        prefixes.add(candidate);
+      }
+    }
+    return prefixes;
+  }
+}

@@ -1,0 +1,50 @@
+package io.reffilter.core.refs;
+
+import io.reffilter.core.text.RawText;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ref as stored, or with its symbolic links followed. Names are raw.
+ *
+ * @param id the zero id while a symbolic ref is unresolved, and for a ref that cannot be read
+ * @param target the ref that this one points to, if it is symbolic
+ * @param peeled what {@code id} peels to, if it is a tag and the storage records that
+ */
+public record RefRecord(
+    String name, ObjectId id, @Nullable String target, @Nullable ObjectId peeled, boolean packed) {
+
+  public static RefRecord direct(String name, ObjectId id) {
+    return new RefRecord(name, id, null, null, false);
+  }
+
+  static RefRecord symbolic(String name, String target) {
+    return new RefRecord(name, ObjectId.zeroId(), target, null, false);
+  }
+
+  static RefRecord unreadable(String name) {
+    return direct(name, ObjectId.zeroId());
+  }
+
+  /** A reftable's tombstone, which hides the ref in older tables. */
+  static RefRecord deleted(String name) {
+    return symbolic(name, "");
+  }
+
+  boolean isDeleted() {
+    return target != null && target.isEmpty();
+  }
+
+  boolean hasId() {
+    return !id.equals(ObjectId.zeroId());
+  }
+
+  public String displayName() {
+    return RawText.decode(name);
+  }
+
+  /** The same ref on another object. */
+  public RefRecord at(ObjectId object) {
+    return new RefRecord(name, object, target, null, packed);
+  }
+}

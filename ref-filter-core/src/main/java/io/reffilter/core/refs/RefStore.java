@@ -1,0 +1,28 @@
+package io.reffilter.core.refs;
+
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One query's view of a ref storage. It follows no symbolic ref, and is not thread-safe. */
+public interface RefStore {
+  /**
+   * The refs under {@code prefix} in byte order, from the first whose name is at least {@code
+   * from}.
+   */
+  Iterator<RefRecord> scan(String prefix, String from);
+
+  @Nullable RefRecord read(String name);
+
+  /** The names outside {@code refs/}, in any order; some may be no refs. */
+  Collection<String> topLevelNames();
+
+  /** The newest entry first. */
+  List<ReflogEntry> reflog(String name);
+
+  /** False only if no ref starts with {@code directory}, which ends in a slash. */
+  default boolean mayHaveRefsIn(String directory) {
+    return scan(directory, directory).hasNext();
+  }
+}

@@ -1,0 +1,134 @@
+package io.reffilter.core.refs;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Warnings;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The usable refs of a store: symbolic refs are followed, and broken ones skipped with a warning.
+ */
+public final class Refs {
+  private static final int MAX_SYMBOLIC_DEPTH = 5;
+
+  private final RefStore store;
+  private final Warnings warnings;
+
+  public Refs(RefStore store, Warnings warnings) {
+    this.store = store;
+    this.warnings = warnings;
+  }
+
+  public RefStore store() {
+    return store;
+  }
+
+  public Iterator<RefRecord> scan(String prefix) {
+    return scan(prefix, prefix, name -> true);
+  }
+
+  /** The wanted refs under {@code prefix}, in byte order, from the name {@code from} on. */
+  public Iterator<RefRecord> scan(String prefix, String from, Predicate<String> wanted) {
+    Iterator<RefRecord> stored = store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix);
+    return new SortedRefs() {
+      @Override
+      @Nullable RefRecord advance() {
+        while (stored.hasNext()) {
+          RefRecord ref = stored.next();
+          RefRecord usable = wanted.test(ref.name()) ? usableOrWarn(ref) : null;
+          if (usable != null) {
+            return usable;
+          }
+        }
+        return null;
+      }
+    };
+  }
+
+  private @Nullable RefRecord usableOrWarn(RefRecord ref) {
+    boolean validName = RefNames.isValid(ref.name());
+    RefRecord resolved = validName ? resolve(ref) : null;
+    if (resolved == null) {
+      String target = ref.target();
+      warnings.skipped(
+          ref.displayName(),
+          !validName
+              ? "not a valid ref name"
+              : target == null
+                  ? "it does not hold an object id"
+                  : lastOfChain(ref) == null
+                      ? "its symbolic refs form a loop, or too long a chain"
+                      : "it points to " + RawText.decode(target) + ", which is missing or broken");
+    }
+    return resolved;
+  }
+
+  /** HEAD and the other refs outside {@code refs/}, in byte order. */
+  public List<RefRecord> rootRefs() {
+    List<RefRecord> refs = new ArrayList<>();
+    for (String name : new TreeSet<>(store.topLevelNames())) {
+      RefRecord ref = RefNames.isRootRef(name) ? find(name) : null;
+      if (ref != null) {
+        refs.add(ref);
+      }
+    }
+    return refs;
+  }
+
+  /** Null unless the ref leads to an object id. */
+  public @Nullable RefRecord find(String name) {
+    RefRecord ref = read(name);
+    return ref == null ? null : resolve(ref);
+  }
+
+  /** The ref that HEAD finally names, even an unborn one; null if HEAD is detached or broken. */
+  public @Nullable String headTarget() {
+    RefRecord head = read(RefNames.HEAD);
+    RefRecord last = head == null || head.target() == null ? null : lastOfChain(head);
+    return last == null ? null : last.name();
+  }
+
+  /** The short name of the current branch, even an unborn one. */
+  public @Nullable String currentBranch() {
+    String target = headTarget();
+    return target != null && target.startsWith(RefNames.BRANCHES)
+        ? target.substring(RefNames.BRANCHES.length())
+        : null;
+  }
+
+  private @Nullable RefRecord read(String name) {
+    return RefNames.isValid(name) ? store.read(name) : null;
+  }
+
+  private @Nullable RefRecord resolve(RefRecord ref) {
+    RefRecord last = lastOfChain(ref);
+    if (last == null || !last.hasId()) {
+      return null;
+    }
+    return ref.target() == null
+        ? ref
+        : new RefRecord(ref.name(), last.id(), last.name(), last.peeled(), last.packed());
+  }
+
+  /**
+   * The first ref of the chain that is not symbolic, without an id if it is missing; null for a
+   * loop.
+   */
+  private @Nullable RefRecord lastOfChain(RefRecord start) {
+    RefRecord ref = start;
+    for (int depth = 0; depth < MAX_SYMBOLIC_DEPTH; depth++) {
+      String target = ref.target();
+      if (target == null) {
+        return ref;
+      }
+      ref = requireNonNullElse(read(target), RefRecord.unreadable(target));
+    }
+    return null;
+  }
+}

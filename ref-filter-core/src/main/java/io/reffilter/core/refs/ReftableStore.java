@@ -1,0 +1,77 @@
+package io.reffilter.core.refs;
+
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** A stack of reftables as it stood at one moment. */
+public final class ReftableStore implements RefStore {
+  private final Path directory;
+  private final List<Reftable> oldestFirst;
+
+  public ReftableStore(Path directory, RefFiles files) {
+    this.directory = directory;
+    this.oldestFirst = files.reftables(directory.resolve("reftable"));
+  }
+
+  @Override
+  public Iterator<RefRecord> scan(String prefix, String from) {
+    Iterator<RefRecord> refs = Collections.emptyIterator();
+    for (Reftable table : oldestFirst) {
+      refs = SortedRefs.overlay(table.scan(prefix, from), refs);
+    }
+    return Iterators.filter(refs, ref -> !ref.isDeleted());
+  }
+
+  @Override
+  public @Nullable RefRecord read(String name) {
+    if (RefNames.isPseudoRef(name)) {
+      return LooseRefs.readFile(directory.resolve(name), name);
+    }
+    for (Reftable table : Lists.reverse(oldestFirst)) {
+      RefRecord ref = Iterators.getNext(table.scan(name, name), null);
+      if (ref != null && ref.name().equals(name)) {
+        return ref.isDeleted() ? null : ref;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Collection<String> topLevelNames() {
+    List<String> names = new ArrayList<>();
+    // Root refs are in capitals, which sort before "refs/".
+    for (Iterator<RefRecord> refs = scan("", ""); refs.hasNext(); ) {
+      String name = refs.next().name();
+      if (name.startsWith(RefNames.REFS)) {
+        break;
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  @Override
+  public List<ReflogEntry> reflog(String name) {
+    SortedMap<String, ReflogEntry> entries = new TreeMap<>();
+    for (Reftable table : oldestFirst) {
+      table.applyLog(name, entries);
+    }
+    // An entry between two zero ids only marks that the log exists.
+    entries
+        .values()
+        .removeIf(
+            entry ->
+                entry.newId().equals(ObjectId.zeroId()) && entry.oldId().equals(ObjectId.zeroId()));
+    return List.copyOf(entries.values());
+  }
+}

@@ -1,0 +1,85 @@
+package io.reffilter.core.repository;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.config.ConfigLoader;
+import io.reffilter.core.config.Environment;
+import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.config.Setting;
+import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.text.RawText;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where the parts of a repository on disk are. Immutable. */
+public final class Layout {
+  final Path gitDir;
+  final Path commonDir;
+  final @Nullable Path workTree;
+  final boolean bare;
+  final boolean reftable;
+  private final boolean worktreeConfig;
+  private final Path sharedRefsDir;
+
+  /** {@code foundWorkTree} stands unless the environment or the configuration says otherwise. */
+  Layout(Path gitDir, @Nullable Path foundWorkTree, Environment environment) {
+    this.gitDir = gitDir;
+    commonDir = Discovery.commonDirOf(gitDir, environment);
+    List<Setting> settings = new ArrayList<>(ConfigLoader.readFile(commonDir.resolve("config")));
+    GitConfig shared = new GitConfig(settings);
+    RepositoryFormat.check(shared, gitDir);
+    worktreeConfig = shared.getBoolean("extensions.worktreeconfig", false);
+    GitConfig own = isLinked() ? new GitConfig(List.of()) : shared;
+    if (worktreeConfig) {
+      settings.addAll(ConfigLoader.readFile(gitDir.resolve("config.worktree")));
+      own = new GitConfig(settings);
+    }
+    String configured = own.get("core.worktree");
+    Path implied =
+        own.getBoolean("core.bare", false)
+            ? null
+            : configured != null ? RawPaths.resolve(gitDir, configured) : foundWorkTree;
+    workTree =
+        environment.path("GIT_WORK_TREE") != null ? environment.path("GIT_WORK_TREE") : implied;
+    bare = workTree == null && own.getBoolean("core.bare", true);
+
+    String storage =
+        requireNonNullElse(
+            environment.get("GIT_REFERENCE_BACKEND"),
+            requireNonNullElse(shared.get("extensions.refstorage"), "files"));
+    int scheme = storage.indexOf("://");
+    String format = scheme < 0 ? storage : storage.substring(0, scheme);
+    reftable = format.equals("reftable");
+    if (!reftable && !format.equals("files")) {
+      throw RepositoryFormat.unsupported(
+          gitDir, "its ref storage '" + RawText.decode(format) + "' is unknown");
+    }
+    sharedRefsDir =
+        scheme < 0
+            ? commonDir
+            : RawPaths.resolve(commonDir, storage.substring(scheme + "://".length()));
+  }
+
+  boolean isLinked() {
+    return !RawPaths.real(gitDir).equals(commonDir);
+  }
+
+  /** The repository's own configuration files, the weakest first. */
+  List<Path> configFiles() {
+    Path shared = commonDir.resolve("config");
+    return worktreeConfig ? List.of(shared, gitDir.resolve("config.worktree")) : List.of(shared);
+  }
+
+  Path sharedRefsDir() {
+    return sharedRefsDir;
+  }
+
+  /** Where the linked worktree with this git directory keeps its own refs. */
+  Path ownRefsDir(Path worktreeGitDir) {
+    return sharedRefsDir.equals(commonDir)
+        ? worktreeGitDir
+        : sharedRefsDir.resolve("worktrees").resolve(worktreeGitDir.getFileName());
+  }
+}

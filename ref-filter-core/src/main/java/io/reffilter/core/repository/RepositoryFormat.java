@@ -1,0 +1,65 @@
+package io.reffilter.core.repository;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.config.Setting;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.RawText;
+import java.util.Set;
+
+/** Refuses a repository that cannot be read correctly, by the name of what stands in the way. */
+final class RepositoryFormat {
+  private static final String EXTENSIONS = "extensions.";
+  private static final Set<String> VALID_IN_VERSION_0 =
+      Set.of("noop", "partialclone", "preciousobjects", "worktreeconfig");
+  private static final Set<String> NEEDING_VERSION_1 =
+      Set.of(
+          "compatobjectformat",
+          "noop-v1",
+          "objectformat",
+          "refstorage",
+          "relativeworktrees",
+          "submodulepathconfig");
+
+  private RepositoryFormat() {}
+
+  static void check(GitConfig config, Object repository) {
+    String version = requireNonNullElse(config.get("core.repositoryformatversion"), "0");
+    if (!version.equals("0") && !version.equals("1")) {
+      throw unsupported(
+          repository, "its format version is " + version + ", and only 0 and 1 are known");
+    }
+    String objectFormat = requireNonNullElse(config.get("extensions.objectformat"), "sha1");
+    if (!objectFormat.equals("sha1")) {
+      throw unsupported(
+          repository,
+          "it uses "
+              + objectFormat.replace("sha256", "SHA-256")
+              + " object ids, and only SHA-1 is supported");
+    }
+    for (Setting setting : config.settings()) {
+      String name =
+          setting.key().startsWith(EXTENSIONS)
+              ? setting.key().substring(EXTENSIONS.length())
+              : null;
+      if (name == null || VALID_IN_VERSION_0.contains(name)) {
+        continue;
+      }
+      if (version.equals("1") && !NEEDING_VERSION_1.contains(name)) {
+        throw unsupported(
+            repository, "it needs the unknown extension '" + RawText.decode(name) + "'");
+      }
+      if (version.equals("0")
+          && NEEDING_VERSION_1.contains(name)
+          && config.last("core.repositoryformatversion") != null) {
+        throw unsupported(
+            repository, "its format version is 0, but the extension '" + name + "' needs 1");
+      }
+    }
+  }
+
+  static RepositoryException unsupported(Object repository, String reason) {
+    return new RepositoryException("cannot read the repository " + repository + ": " + reason);
+  }
+}

@@ -1,0 +1,210 @@
+package io.reffilter.core.repository;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.config.Environment;
+import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.graph.History;
+import io.reffilter.core.objects.Abbreviations;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.RefStore;
+import io.reffilter.core.refs.Refs;
+import io.reffilter.core.refs.ShortNames;
+import io.reffilter.core.tracking.Remotes;
+import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.Warnings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One query's view of a repository. Each part is read when it is first needed, and then kept. None
+ * of them is thread-safe, so all use goes through {@link #call}.
+ */
+public final class Snapshot {
+  private static final String REPLACE_REFS = "refs/replace/";
+
+  private final OpenRepository repository;
+  private final Storage storage;
+  private final Progress progress;
+  private final Warnings warnings;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Map<Object, Object> extras = new HashMap<>();
+  private @Nullable Refs refs;
+  private @Nullable GitConfig config;
+  private @Nullable ShortNames shortNames;
+  private @Nullable Remotes remotes;
+  private @Nullable ObjectAccess objects;
+  private @Nullable Abbreviations abbreviations;
+  private @Nullable History history;
+
+  public Snapshot(OpenRepository repository, Progress progress, Warnings warnings) {
+    this.repository = repository;
+    this.storage = repository.storage;
+    this.progress = progress;
+    this.warnings = warnings;
+  }
+
+  /** Runs {@code work} as this snapshot's only thread, with the repository held open. */
+  public <T extends @Nullable Object> T call(Supplier<T> work) {
+    if (lock.isHeldByCurrentThread()) {
+      return work.get();
+    }
+    repository.enter();
+    lock.lock();
+    try {
+      progress.step();
+      return work.get();
+    } finally {
+      if (objects != null) {
+        objects.release();
+      }
+      lock.unlock();
+      repository.exit();
+    }
+  }
+
+  /** A value that is computed once for this snapshot. */
+  @SuppressWarnings("unchecked") // Each key stands for one type.
+  public <T> T once(Object key, Supplier<T> compute) {
+    Object value = extras.get(key);
+    if (value == null) {
+      value = compute.get();
+      extras.put(key, value);
+    }
+    return (T) value;
+  }
+
+  public Settings settings() {
+    return repository.settings;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Warnings warnings() {
+    return warnings;
+  }
+
+  public Refs refs() {
+    if (refs == null) {
+      refs = new Refs(storage.newRefStore(), warnings);
+    }
+    return refs;
+  }
+
+  public GitConfig config() {
+    if (config == null) {
+      config = storage.readConfig(refs());
+    }
+    return config;
+  }
+
+  public ShortNames shortNames() {
+    if (shortNames == null) {
+      shortNames = new ShortNames(refs(), config().getBoolean("core.warnambiguousrefs", true));
+    }
+    return shortNames;
+  }
+
+  public Remotes remotes() {
+    if (remotes == null) {
+      remotes = new Remotes(config(), shortNames());
+    }
+    return remotes;
+  }
+
+  public ObjectAccess objects() {
+    if (objects == null) {
+      storage.objects().refresh(warnings);
+      objects =
+          new ObjectAccess(repository.cursors, readReplacements(), settings().maxObjectBytes());
+    }
+    return objects;
+  }
+
+  private Map<ObjectId, ObjectId> readReplacements() {
+    Environment environment = settings().environment();
+    String prefix = requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), REPLACE_REFS);
+    Map<ObjectId, ObjectId> replacements = new HashMap<>();
+    for (Iterator<RefRecord> found = refs().scan(prefix); found.hasNext(); ) {
+      RefRecord ref = found.next();
+      String replaced = ref.name().substring(ref.name().lastIndexOf('/') + 1);
+      if (ObjectId.isId(replaced)) {
+        replacements.put(ObjectId.fromString(replaced), ref.id());
+      } else {
+        warnings.add(
+            ref.displayName(), ref.displayName() + " replaces nothing: its name is no object id");
+      }
+    }
+    boolean apply =
+        !replacements.isEmpty()
+            && environment.get("GIT_NO_REPLACE_OBJECTS") == null
+            && config().getBoolean("core.usereplacerefs", true);
+    return apply ? replacements : Map.of();
+  }
+
+  public Abbreviations abbreviations() {
+    if (abbreviations == null) {
+      objects();
+      abbreviations = new Abbreviations(storage.objects().newIdSearch(), config());
+    }
+    return abbreviations;
+  }
+
+  public History history() {
+    if (history == null) {
+      ObjectAccess access = objects();
+      List<Path> graphDirectories =
+          config().getBoolean("core.commitgraph", true)
+              ? storage.objects().directories()
+              : List.of();
+      history =
+          new History(
+              repository.indexes,
+              graphDirectories,
+              storage.readGrafts(warnings),
+              access,
+              progress,
+              warnings);
+    }
+    return history;
+  }
+
+  /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
+  public Map<String, String> worktreePaths() {
+    return once("worktrees", () -> storage.worktreePaths(refs(), warnings));
+  }
+
+  /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
+  public @Nullable Refs otherWorktreeRefs(String prefix) {
+    RefStore store = storage.otherWorktreeRefs(prefix);
+    return store == null ? null : new Refs(store, warnings);
+  }
+
+  public @Nullable Path gitDir() {
+    return storage.gitDir();
+  }
+
+  public @Nullable Path workTree() {
+    return storage.workTree();
+  }
+
+  public boolean isBare() {
+    return storage.isBare();
+  }
+
+  /** A path from the configuration, relative to where git would be running. */
+  public Path configuredPath(String raw) {
+    Environment environment = settings().environment();
+    return environment.expand(raw, requireNonNullElse(workTree(), environment.directory()));
+  }
+}

@@ -1,0 +1,37 @@
+package io.reffilter.core.repository;
+
+import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.refs.RefStore;
+import io.reffilter.core.refs.Refs;
+import io.reffilter.core.storage.ObjectStore;
+import io.reffilter.core.work.Warnings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Where a repository keeps its data. Thread-safe; every call gives the current state. */
+interface Storage {
+  RefStore newRefStore();
+
+  GitConfig readConfig(Refs refs);
+
+  ObjectStore objects();
+
+  /** The commits whose parents are overridden, by a graft or by the edge of a shallow clone. */
+  Map<ObjectId, List<ObjectId>> readGrafts(Warnings warnings);
+
+  /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
+  Map<String, String> worktreePaths(Refs refs, Warnings warnings);
+
+  /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
+  @Nullable RefStore otherWorktreeRefs(String prefix);
+
+  /** Null if the repository has none on disk. */
+  @Nullable Path gitDir();
+
+  @Nullable Path workTree();
+
+  boolean isBare();
+}

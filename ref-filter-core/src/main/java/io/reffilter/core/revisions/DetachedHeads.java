@@ -1,0 +1,72 @@
+package io.reffilter.core.revisions;
+
+import com.google.common.collect.Iterables;
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.DetachedHead;
+import io.reffilter.core.values.GitText;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** Works out why HEAD is detached, from the traces of a rebase, a bisection or a checkout. */
+public final class DetachedHeads {
+  private DetachedHeads() {}
+
+  public static DetachedHead describe(Snapshot snapshot, ObjectId head) {
+    DetachedHead checkout = lastCheckout(snapshot, head);
+    Path gitDir = snapshot.gitDir();
+    if (gitDir == null) {
+      return checkout;
+    }
+    Path rebase =
+        gitDir.resolve(
+            Files.exists(gitDir.resolve("rebase-apply")) ? "rebase-apply" : "rebase-merge");
+    if (Files.exists(rebase) && !Files.exists(rebase.resolve("applying"))) {
+      GitText branch = nameIn(snapshot, rebase.resolve("head-name"));
+      return branch.isEmpty()
+          ? new DetachedHead(DetachedHead.Reason.REBASING_DETACHED, checkout.name())
+          : new DetachedHead(DetachedHead.Reason.REBASING, branch);
+    }
+    if (Files.exists(gitDir.resolve("BISECT_LOG"))) {
+      return new DetachedHead(
+          DetachedHead.Reason.BISECTING, nameIn(snapshot, gitDir.resolve("BISECT_START")));
+    }
+    return checkout;
+  }
+
+  private static GitText nameIn(Snapshot snapshot, Path file) {
+    String name = FileReads.value(file);
+    if (name == null || name.equals("detached HEAD")) {
+      return GitText.EMPTY;
+    }
+    return GitText.ofLatin1(
+        ObjectId.isId(name)
+            ? snapshot.abbreviations().abbreviate(ObjectId.fromString(name))
+            : RawText.withoutPrefix(name, RefNames.BRANCHES));
+  }
+
+  private static DetachedHead lastCheckout(Snapshot snapshot, ObjectId head) {
+    Checkout checkout = Iterables.getFirst(Checkout.newestFirst(snapshot.refs()), null);
+    if (checkout == null) {
+      return new DetachedHead(DetachedHead.Reason.UNKNOWN, GitText.EMPTY);
+    }
+    String fullName =
+        checkout.to().equals(RefNames.HEAD)
+            ? null
+            : snapshot.shortNames().expandUnique(checkout.to());
+    RefRecord ref = fullName == null ? null : snapshot.refs().find(fullName);
+    // The name is shown only while it still means the commit that was checked out.
+    String name =
+        ref != null && checkout.commit().equals(snapshot.history().commitOf(ref))
+            ? RawText.withoutPrefix(
+                ref.name(), ref.name().startsWith(RefNames.TAGS) ? RefNames.TAGS : RefNames.REMOTES)
+            : snapshot.abbreviations().abbreviate(checkout.commit());
+    return new DetachedHead(
+        head.equals(checkout.commit()) ? DetachedHead.Reason.AT : DetachedHead.Reason.FROM,
+        GitText.ofLatin1(name));
+  }
+}

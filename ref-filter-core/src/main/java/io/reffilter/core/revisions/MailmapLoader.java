@@ -1,0 +1,72 @@
+package io.reffilter.core.revisions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.primitives.Ints;
+import io.reffilter.core.errors.LimitExceededException;
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.Mailmap;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads {@code .mailmap}, then {@code mailmap.blob}, then {@code mailmap.file}. */
+public final class MailmapLoader {
+  private MailmapLoader() {}
+
+  public static Mailmap load(Snapshot snapshot) {
+    Mailmap mailmap = new Mailmap();
+    Path workTree = snapshot.workTree();
+    if (workTree != null) {
+      Path file = workTree.resolve(".mailmap");
+      if (Files.isSymbolicLink(file)) {
+        snapshot
+            .warnings()
+            .skipped(file.toString(), "a symbolic link in the work tree is not followed");
+      } else {
+        addFile(file, mailmap, snapshot);
+      }
+    }
+    String blob = snapshot.config().get("mailmap.blob");
+    if (blob != null || snapshot.isBare()) {
+      addBlob(RawText.decode(requireNonNullElse(blob, "HEAD:.mailmap")), mailmap, snapshot);
+    }
+    String file = snapshot.config().get("mailmap.file");
+    if (file != null) {
+      addFile(snapshot.configuredPath(file), mailmap, snapshot);
+    }
+    return mailmap;
+  }
+
+  private static void addFile(Path file, Mailmap mailmap, Snapshot snapshot) {
+    int limit = snapshot.settings().maxObjectBytes();
+    byte[] content = FileReads.bytes(file, Ints.saturatedCast(limit + 1L));
+    if (content != null && content.length > limit) {
+      throw new LimitExceededException(
+          file + " is over the limit of " + limit + " bytes (maxObjectBytes)", null);
+    }
+    if (content != null) {
+      mailmap.add(content, file.toString(), snapshot.warnings());
+    }
+  }
+
+  private static void addBlob(String revision, Mailmap mailmap, Snapshot snapshot) {
+    try {
+      GitObject object = snapshot.objects().read(Revision.object(snapshot, revision));
+      if (object.type() == ObjectType.BLOB) {
+        mailmap.add(object.content().toByteArray(), revision, snapshot.warnings());
+      } else {
+        snapshot.warnings().skipped(revision, "a mailmap must be a blob");
+      }
+    } catch (UnknownRevisionException absent) {
+      // Most repositories have no mailmap.
+    } catch (ObjectMissingException e) {
+      snapshot.warnings().skipped(revision, String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.reffilter.core.revisions;
+
+import com.google.common.collect.Lists;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Progress;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.PatternSyntaxException;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** Finds the youngest commit whose message matches, for {@code :/text} and {@code ^{/text}}. */
+final class MessageSearch {
+  private record Queued(ObjectId id, long time, int sequence) {}
+
+  private final Snapshot snapshot;
+  private final Revision revision;
+  private final boolean negated;
+  private final PosixRegex regex;
+
+  MessageSearch(Snapshot snapshot, Revision revision, String text) {
+    this.snapshot = snapshot;
+    this.revision = revision;
+    negated = text.startsWith("!-");
+    if (text.startsWith("!") && !negated && !text.startsWith("!!")) {
+      throw revision.failure("write !! to search for a leading !");
+    }
+    try {
+      regex =
+          new PosixRegex(
+              RawText.decode(text.substring(negated ? 2 : text.startsWith("!") ? 1 : 0)));
+    } catch (PatternSyntaxException e) {
+      throw revision.failure("bad regular expression: " + e.getDescription());
+    }
+  }
+
+  /**
+   * Of equally young commits git meets HEAD first, then the refs from the last name to the first.
+   */
+  ObjectId fromAllRefs() {
+    List<RefRecord> refs = Lists.newArrayList(snapshot.refs().scan(RefNames.REFS));
+    RefRecord head = snapshot.refs().find(RefNames.HEAD);
+    if (head != null) {
+      refs.add(head);
+    }
+    return from(
+        Lists.reverse(refs).stream()
+            .map(snapshot.history()::commitOf)
+            .filter(Objects::nonNull)
+            .toList());
+  }
+
+  ObjectId from(List<ObjectId> starts) {
+    Queue<Queued> queue =
+        new PriorityQueue<>(
+            Comparator.comparingLong(Queued::time).reversed().thenComparingInt(Queued::sequence));
+    Set<ObjectId> seen = new HashSet<>();
+    Consumer<ObjectId> enqueue =
+        id -> {
+          if (seen.add(id)) {
+            long time = snapshot.history().indexedCommitTime(id);
+            queue.add(
+                new Queued(
+                    id,
+                    time >= 0 ? time : snapshot.objects().readHeaders(id).creationTime(),
+                    seen.size()));
+          }
+        };
+    starts.forEach(enqueue);
+    try (Progress.Task task = snapshot.progress().begin("Searching messages")) {
+      for (Queued next = queue.poll(); next != null; next = queue.poll()) {
+        if (regex.isFoundIn(String.valueOf(snapshot.objects().read(next.id()).message()))
+            != negated) {
+          return next.id();
+        }
+        snapshot.history().parents(next.id()).forEach(enqueue);
+        task.step();
+      }
+    }
+    throw revision.failure("no commit's message matches");
+  }
+}

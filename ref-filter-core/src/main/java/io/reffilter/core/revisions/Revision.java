@@ -1,0 +1,200 @@
+package io.reffilter.core.revisions;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.primitives.Ints;
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.ObjectType;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves one revision. Use it inside {@link Snapshot#call}. */
+public final class Revision {
+  private final Snapshot snapshot;
+  private final String asWritten;
+
+  private Revision(Snapshot snapshot, String asWritten) {
+    this.snapshot = snapshot;
+    this.asWritten = asWritten;
+  }
+
+  /** The object that {@code text} names; a tag is not peeled. */
+  public static ObjectId object(Snapshot snapshot, String text) {
+    return new Revision(snapshot, text).resolve(false);
+  }
+
+  public static ObjectId commit(Snapshot snapshot, String text) {
+    return new Revision(snapshot, text).resolve(true);
+  }
+
+  UnknownRevisionException failure(String reason) {
+    return new UnknownRevisionException(asWritten, reason);
+  }
+
+  private ObjectId resolve(boolean needCommit) {
+    try {
+      ObjectId id = withPath(RawText.encode(asWritten), needCommit);
+      return needCommit ? peelTo(id, ObjectType.COMMIT) : id;
+    } catch (ObjectMissingException e) {
+      UnknownRevisionException unknown = failure("object " + e.objectId().name() + " is missing");
+      unknown.addSuppressed(e);
+      throw unknown;
+    }
+  }
+
+  private ObjectId withPath(String text, boolean needCommit) {
+    if (text.startsWith(":/") && text.length() > 2) {
+      return new MessageSearch(snapshot, this, text.substring(2)).fromAllRefs();
+    }
+    int depth = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '{' && i > 0 && "@^".indexOf(text.charAt(i - 1)) >= 0) {
+        depth++;
+      } else if (c == '}' && depth > 0) {
+        depth--;
+      } else if (c == ':' && depth == 0) {
+        if (i == 0) {
+          throw failure("paths in the index are not supported; write HEAD:<path>");
+        }
+        return entryAt(
+            peelTo(withSuffixes(text.substring(0, i), false), ObjectType.TREE),
+            text.substring(i + 1));
+      }
+    }
+    return withSuffixes(text, needCommit);
+  }
+
+  private ObjectId withSuffixes(String text, boolean needCommit) {
+    // Suffixes are cut from the right, since a search text may hold any character.
+    Deque<String> suffixes = new ArrayDeque<>();
+    int end = text.length();
+    for (int start = suffixStart(text, end); start >= 0; start = suffixStart(text, end)) {
+      suffixes.push(text.substring(start, end));
+      end = start;
+    }
+    ObjectId id =
+        new RevisionName(snapshot, this)
+            .resolve(text.substring(0, end), needCommit || !suffixes.isEmpty());
+    for (String suffix : suffixes) {
+      id =
+          suffix.startsWith("^{")
+              ? braced(id, suffix.substring(2, suffix.length() - 1))
+              : ancestor(id, suffix);
+    }
+    return id;
+  }
+
+  private static int suffixStart(String text, int end) {
+    if (text.startsWith("}", end - 1)) {
+      return text.lastIndexOf("^{", end - 3);
+    }
+    int at = end - 1;
+    while (at >= 0 && RawText.isDigit(text.charAt(at))) {
+      at--;
+    }
+    return text.startsWith("^", at) || text.startsWith("~", at) ? at : -1;
+  }
+
+  private ObjectId ancestor(ObjectId start, String suffix) {
+    Integer number = suffix.length() == 1 ? Integer.valueOf(1) : Ints.tryParse(suffix.substring(1));
+    if (number == null) {
+      throw failure("the number in " + suffix + " is too large");
+    }
+    ObjectId commit = peelTo(start, ObjectType.COMMIT);
+    boolean generations = suffix.startsWith("~");
+    int parent = generations ? 1 : number;
+    for (int step = generations ? number : Math.min(number, 1); step > 0; step--) {
+      List<ObjectId> parents = snapshot.history().parents(commit);
+      if (parents.size() < parent) {
+        throw failure(
+            "commit " + commit.name() + " has no parent" + (parent > 1 ? " " + parent : ""));
+      }
+      commit = parents.get(parent - 1);
+      snapshot.progress().step();
+    }
+    return commit;
+  }
+
+  private ObjectId braced(ObjectId id, String content) {
+    if (content.startsWith("/")) {
+      return new MessageSearch(snapshot, this, content.substring(1))
+          .from(List.of(peelTo(id, ObjectType.COMMIT)));
+    }
+    return switch (content) {
+      case "" -> snapshot.objects().peel(id);
+      case "object" -> peelTo(id, snapshot.objects().type(id));
+      case "commit", "tree", "blob", "tag" ->
+          peelTo(id, ObjectType.valueOf(Ascii.toUpperCase(content)));
+      default -> throw failure("'" + RawText.decode(content) + "' is no object type");
+    };
+  }
+
+  private ObjectId peelTo(ObjectId start, ObjectType wanted) {
+    ObjectAccess objects = snapshot.objects();
+    ObjectId id = wanted == ObjectType.TAG ? start : objects.peel(start);
+    ObjectType type = objects.type(id);
+    if (type == ObjectType.COMMIT && wanted == ObjectType.TREE) {
+      return objects.readHeaders(id).tree();
+    }
+    if (type != wanted) {
+      throw failure("it names a " + type + ", not a " + wanted);
+    }
+    return id;
+  }
+
+  private ObjectId entryAt(ObjectId root, String path) {
+    ObjectId id = root;
+    for (String name : Splitter.on('/').omitEmptyStrings().split(fromWorkTreeRoot(path))) {
+      GitObject tree = snapshot.objects().read(id);
+      ObjectId entry = tree.type() == ObjectType.TREE ? entryNamed(tree.content(), name) : null;
+      if (entry == null) {
+        throw failure("the path does not exist");
+      }
+      id = entry;
+    }
+    return id;
+  }
+
+  private String fromWorkTreeRoot(String path) {
+    if (!path.startsWith("./") && !path.startsWith("../")) {
+      return path;
+    }
+    Path workTree = snapshot.workTree();
+    Path target =
+        RawPaths.resolve(RawPaths.real(snapshot.settings().environment().directory()), path)
+            .normalize();
+    if (workTree == null || !target.startsWith(RawPaths.real(workTree))) {
+      throw failure("a relative path must lie in the work tree");
+    }
+    return RawPaths.toRaw(target).substring(RawPaths.toRaw(RawPaths.real(workTree)).length());
+  }
+
+  /** A tree is a run of {@code <mode> <name>\0<id>}. */
+  private static @Nullable ObjectId entryNamed(GitText tree, String name) {
+    GitText wanted = GitText.ofLatin1(name);
+    for (int at = 0; ; ) {
+      int space = tree.indexOf(' ', at);
+      int nul = space < 0 ? -1 : tree.indexOf(0, space);
+      at = nul + 1 + Constants.OBJECT_ID_LENGTH;
+      if (nul < 0 || at > tree.length()) {
+        return null;
+      }
+      if (tree.slice(space + 1, nul).equals(wanted)) {
+        return ObjectId.fromRaw(tree.slice(nul + 1, at).toByteArray());
+      }
+    }
+  }
+}

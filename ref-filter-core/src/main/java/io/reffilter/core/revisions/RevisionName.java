@@ -1,0 +1,210 @@
+package io.reffilter.core.revisions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
+import io.reffilter.core.objects.Abbreviations;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.ReflogEntry;
+import io.reffilter.core.refs.Refs;
+import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectType;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The start of a revision, before any {@code ^} or {@code ~}: an id, or a ref with its
+ * {@code @{...}} marks.
+ */
+final class RevisionName {
+  private static final int MAX_MARKS = 3;
+
+  private final Snapshot snapshot;
+  private final Revision revision;
+
+  RevisionName(Snapshot snapshot, Revision revision) {
+    this.snapshot = snapshot;
+    this.revision = revision;
+  }
+
+  ObjectId resolve(String text, boolean preferCommit) {
+    if (ObjectId.isId(text)) {
+      return ObjectId.fromString(text);
+    }
+    int firstMark = text.indexOf("@{");
+    if (firstMark >= 0 && text.endsWith("}")) {
+      return withMarks(
+          text.substring(0, firstMark),
+          Splitter.on("}@{").splitToList(text.substring(firstMark + 2, text.length() - 1)));
+    }
+    RefRecord ref = findRef(text.equals("@") ? RefNames.HEAD : text);
+    if (ref != null) {
+      return ref.id();
+    }
+    int describeSuffix = text.lastIndexOf("-g");
+    boolean described =
+        describeSuffix > 0 && text.substring(0, describeSuffix).matches(".*[^-]-\\d++");
+    return fromShortId(
+        described ? text.substring(describeSuffix + 2) : text, preferCommit || described);
+  }
+
+  private @Nullable RefRecord findRef(String name) {
+    int idEnd =
+        name.startsWith("worktrees/")
+            ? name.indexOf('/', "worktrees/".length())
+            : name.startsWith("main-worktree/") ? name.indexOf('/') : -1;
+    Refs other =
+        idEnd > 0 && RefNames.isValid(name)
+            ? snapshot.otherWorktreeRefs(name.substring(0, idEnd))
+            : null;
+    RefRecord elsewhere = other == null ? null : other.find(name.substring(idEnd + 1));
+    if (elsewhere != null) {
+      return elsewhere;
+    }
+    List<RefRecord> matches = snapshot.shortNames().expand(name);
+    if (matches.size() > 1 && snapshot.config().getBoolean("core.warnambiguousrefs", true)) {
+      String shown = RawText.decode(name);
+      snapshot
+          .warnings()
+          .add(
+              shown, "refname '" + shown + "' is ambiguous; using " + matches.get(0).displayName());
+    }
+    return matches.isEmpty() ? null : matches.get(0);
+  }
+
+  private ObjectId fromShortId(String hex, boolean preferCommit) {
+    boolean plausible =
+        hex.length() >= Abbreviations.MIN_DIGITS
+            && hex.length() <= Constants.OBJECT_ID_STRING_LENGTH
+            && RawText.isHex(hex);
+    Set<ObjectId> matches = plausible ? snapshot.abbreviations().expand(hex) : Set.of();
+    if (matches.isEmpty()) {
+      throw revision.failure("no ref or object has this name");
+    }
+    ObjectAccess objects = snapshot.objects();
+    List<ObjectId> fitting =
+        matches.stream()
+            .filter(
+                id ->
+                    matches.size() == 1
+                        || !preferCommit
+                        || objects.type(objects.peel(id)) == ObjectType.COMMIT)
+            .toList();
+    if (fitting.size() != 1) {
+      throw revision.failure(
+          "the short id is ambiguous: " + matches.size() + " objects start with it");
+    }
+    return fitting.get(0);
+  }
+
+  private ObjectId withMarks(String start, List<String> marks) {
+    if (marks.size() > MAX_MARKS) {
+      throw revision.failure("it has too many @{...} marks");
+    }
+    String name = start.equals("@") ? RefNames.HEAD : start;
+    for (int i = 0; i < marks.size(); i++) {
+      String mark = Ascii.toLowerCase(marks.get(i));
+      if (mark.matches("-\\d{1,9}") && i == 0 && start.isEmpty()) {
+        name = previousCheckout(-Integer.parseInt(mark));
+      } else if (mark.equals("u") || mark.equals("upstream") || mark.equals("push")) {
+        name = counterpart(name, mark.equals("push"));
+      } else if (i == marks.size() - 1 && !mark.startsWith("-")) {
+        return fromReflog(name, mark);
+      } else {
+        throw revision.failure("@{" + RawText.decode(mark) + "} cannot stand there");
+      }
+    }
+    return ObjectId.isId(name) ? ObjectId.fromString(name) : requireRef(name).id();
+  }
+
+  private RefRecord requireRef(String name) {
+    RefRecord ref = findRef(name);
+    if (ref == null) {
+      throw revision.failure("there is no ref " + RawText.decode(name));
+    }
+    return ref;
+  }
+
+  private String counterpart(String name, boolean push) {
+    String branch =
+        name.isEmpty() || name.equals(RefNames.HEAD) ? snapshot.refs().currentBranch() : name;
+    if (branch == null) {
+      throw revision.failure("HEAD does not point to a branch");
+    }
+    String other =
+        push
+            ? snapshot.remotes().push(RefNames.BRANCHES + branch)
+            : snapshot.remotes().upstream(RefNames.BRANCHES + branch);
+    if (other == null) {
+      throw revision.failure(
+          "branch '"
+              + RawText.decode(branch)
+              + "' has no "
+              + (push ? "push destination" : "upstream"));
+    }
+    return other;
+  }
+
+  private String previousCheckout(int number) {
+    List<Checkout> checkouts = Checkout.newestFirst(snapshot.refs());
+    if (number < 1 || number > checkouts.size()) {
+      throw revision.failure("HEAD's log has " + checkouts.size() + " checkouts");
+    }
+    return checkouts.get(number - 1).from();
+  }
+
+  private ObjectId fromReflog(String name, String mark) {
+    RefRecord ref =
+        requireRef(
+            name.isEmpty()
+                ? requireNonNullElse(snapshot.refs().headTarget(), RefNames.HEAD)
+                : name);
+    List<ReflogEntry> log = snapshot.refs().store().reflog(ref.name());
+    if (log.isEmpty() && ref.target() != null) {
+      log = snapshot.refs().store().reflog(ref.target());
+    }
+    if (log.isEmpty()) {
+      throw revision.failure(ref.displayName() + " has no reflog");
+    }
+    ReflogEntry oldest = Iterables.getLast(log);
+    ObjectId beforeLog = oldest.oldId().equals(ObjectId.zeroId()) ? null : oldest.oldId();
+    // Git reads a number of nine digits or more as a time.
+    if (mark.matches("\\d{1,8}")) {
+      int back = Integer.parseInt(mark);
+      ObjectId id =
+          back == 0
+              ? ref.id()
+              : back < log.size() ? log.get(back).newId() : back == log.size() ? beforeLog : null;
+      if (id == null) {
+        throw revision.failure(
+            "the log of " + ref.displayName() + " has only " + log.size() + " entries");
+      }
+      return id;
+    }
+    Instant time = ReflogDates.parse(mark, snapshot.settings().clock());
+    if (time == null) {
+      throw revision.failure(
+          "'"
+              + RawText.decode(mark)
+              + "' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago");
+    }
+    for (int i = 0; i < log.size(); i++) {
+      if (log.get(i).epochSecond() <= time.getEpochSecond()) {
+        return i == 0 ? ref.id() : log.get(i).newId();
+      }
+    }
+    snapshot
+        .warnings()
+        .add(ref.displayName(), "the log of " + ref.displayName() + " does not go back to " + time);
+    return requireNonNullElse(beforeLog, oldest.newId());
+  }
+}

@@ -1,0 +1,185 @@
+package io.reffilter.core.signatures;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.values.CommitSignature;
+import io.reffilter.core.values.CommitSignature.Grade;
+import io.reffilter.core.values.CommitSignature.Trust;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bouncycastle.gpg.keybox.KeyBlob;
+import org.bouncycastle.gpg.keybox.PublicKeyRingBlob;
+import org.bouncycastle.gpg.keybox.bc.BcKeyBox;
+import org.bouncycastle.openpgp.PGPException;
+import org.bouncycastle.openpgp.PGPPublicKey;
+import org.bouncycastle.openpgp.PGPPublicKeyRing;
+import org.bouncycastle.openpgp.PGPSignature;
+import org.bouncycastle.openpgp.PGPSignatureList;
+import org.bouncycastle.openpgp.PGPUtil;
+import org.bouncycastle.openpgp.bc.BcPGPObjectFactory;
+import org.bouncycastle.openpgp.bc.BcPGPPublicKeyRingCollection;
+import org.eclipse.jgit.lib.SignatureVerifier;
+
+/**
+ * What GnuPG's home directory says about a key, and JGit's verifier does not: its primary key,
+ * whether it is revoked or expired now, and how valid it is. Loaded only beside that verifier,
+ * which brings Bouncy Castle.
+ */
+final class GnuPgKeys {
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+  // The layout of trustdb.gpg: a trust record per key heads a list of a validity record per user
+  // id.
+  private static final int RECORD_BYTES = 40;
+  private static final int TRUST_RECORD = 12;
+  private static final int FINGERPRINT_AT = 2;
+  private static final int FIRST_VALIDITY_RECORD_AT = 26;
+  private static final int VALIDITY_AT = 22;
+  private static final int NEXT_VALIDITY_RECORD_AT = 23;
+
+  private final List<PGPPublicKeyRing> rings = new ArrayList<>();
+  private final byte[] trustRecords;
+
+  GnuPgKeys() throws IOException {
+    Path home = home();
+    byte[] keyring = FileReads.bytes(home.resolve("pubring.gpg"));
+    if (keyring != null) {
+      try {
+        new BcPGPPublicKeyRingCollection(keyring).forEach(rings::add);
+      } catch (PGPException e) {
+        throw new IOException(e);
+      }
+    }
+    byte[] keybox = FileReads.bytes(home.resolve("pubring.kbx"));
+    for (KeyBlob blob :
+        keybox == null || keybox.length == 0
+            ? List.<KeyBlob>of()
+            : new BcKeyBox(keybox).getKeyBlobs()) {
+      if (blob instanceof PublicKeyRingBlob ring) {
+        rings.add(ring.getPGPPublicKeyRing());
+      }
+    }
+    trustRecords = requireNonNullElse(FileReads.bytes(home.resolve("trustdb.gpg")), new byte[0]);
+  }
+
+  /** The directory that JGit's verifier takes its keys from. */
+  private static Path home() {
+    String appData = RawPaths.WINDOWS ? System.getenv("APPDATA") : null;
+    return Stream.of(
+            System.getProperty("jgit.gpg.home"),
+            System.getenv("GNUPGHOME"),
+            appData == null ? null : appData + "/gnupg")
+        .filter(directory -> directory != null && !directory.isEmpty())
+        .map(Path::of)
+        .filter(Files::isDirectory)
+        .findFirst()
+        .orElse(Path.of(System.getProperty("user.home", ""), ".gnupg"));
+  }
+
+  CommitSignature grade(SignatureVerifier.SignatureVerification found, byte[] armoured)
+      throws IOException {
+    PGPSignature signature =
+        ((PGPSignatureList)
+                new BcPGPObjectFactory(PGPUtil.getDecoderStream(new ByteArrayInputStream(armoured)))
+                    .nextObject())
+            .get(0);
+    String keyId = HEX.toHexDigits(signature.getKeyID());
+    PGPPublicKeyRing ring =
+        rings.stream()
+            .filter(candidate -> candidate.getPublicKey(signature.getKeyID()) != null)
+            .findFirst()
+            .orElse(null);
+    if (ring == null || found.message() != null) {
+      return new CommitSignature(
+          Grade.UNCHECKABLE,
+          Trust.UNDEFINED,
+          "",
+          keyId,
+          "",
+          "",
+          "Can't check signature: no public key " + keyId + "\n");
+    }
+    String signer = Strings.nullToEmpty(found.keyUser());
+    if (!found.verified()) {
+      return new CommitSignature(
+          Grade.BAD,
+          Trust.UNDEFINED,
+          signer,
+          keyId,
+          "",
+          "",
+          "BAD signature from \"" + signer + "\"\n");
+    }
+    PGPPublicKey key = ring.getPublicKey(signature.getKeyID());
+    PGPPublicKey primary = ring.getPublicKey();
+    Trust trust = validity(primary.getFingerprint());
+    Grade grade = trust.compareTo(Trust.MARGINAL) >= 0 ? Grade.GOOD : Grade.UNKNOWN_VALIDITY;
+    if (signature.hasSubpackets()
+        && hasPassed(
+            signature.getCreationTime().toInstant(),
+            signature.getHashedSubPackets().getSignatureExpirationTime())) {
+      grade = Grade.EXPIRED;
+    } else if (hasExpired(key) || hasExpired(primary)) {
+      grade = Grade.EXPIRED_KEY;
+      trust = Trust.UNDEFINED;
+    } else if (key.hasRevocation() || primary.hasRevocation()) {
+      grade = Grade.REVOKED_KEY;
+    }
+    String note =
+        grade == Grade.GOOD ? "" : " [" + Ascii.toLowerCase(grade.name()).replace('_', ' ') + "]";
+    return new CommitSignature(
+        grade,
+        trust,
+        signer,
+        keyId,
+        HEX.formatHex(key.getFingerprint()),
+        HEX.formatHex(primary.getFingerprint()),
+        "Good signature from \"" + signer + "\"" + note + "\n");
+  }
+
+  private static boolean hasExpired(PGPPublicKey key) {
+    return hasPassed(key.getCreationTime().toInstant(), key.getValidSeconds());
+  }
+
+  private static boolean hasPassed(Instant start, long validSeconds) {
+    return validSeconds > 0 && start.plusSeconds(validSeconds).isBefore(Instant.now());
+  }
+
+  /** The best validity of the key's user ids, as GnuPG last computed it. */
+  private Trust validity(byte[] fingerprint) {
+    ByteBuffer records = ByteBuffer.wrap(trustRecords);
+    int count = trustRecords.length / RECORD_BYTES;
+    int best = 0;
+    for (int at = 0; at < count * RECORD_BYTES; at += RECORD_BYTES) {
+      if (trustRecords[at] == TRUST_RECORD
+          && Arrays.equals(
+              trustRecords, at + FINGERPRINT_AT, at + FINGERPRINT_AT + 20, fingerprint, 0, 20)) {
+        int next = records.getInt(at + FIRST_VALIDITY_RECORD_AT);
+        for (int steps = 0; next > 0 && next < count && steps < count; steps++) {
+          best = Math.max(best, trustRecords[next * RECORD_BYTES + VALIDITY_AT] & 0x0f);
+          next = records.getInt(next * RECORD_BYTES + NEXT_VALIDITY_RECORD_AT);
+        }
+      }
+    }
+    return switch (best) {
+      case 3 -> Trust.NEVER;
+      case 4 -> Trust.MARGINAL;
+      case 5 -> Trust.FULLY;
+      case 6 -> Trust.ULTIMATE;
+      default -> Trust.UNDEFINED;
+    };
+  }
+}

@@ -1,0 +1,37 @@
+package io.reffilter.core.signatures;
+
+import io.reffilter.core.objects.GitObject;
+import org.jspecify.annotations.Nullable;
+
+/** A commit divided into its armoured signature and the bytes that were signed. Both are raw. */
+record SignedCommit(String signature, String payload) {
+  private static final String HEADER = "gpgsig ";
+
+  /** Null if the commit is not signed. */
+  static @Nullable SignedCommit of(GitObject commit) {
+    if (commit.header("gpgsig") == null) {
+      return null;
+    }
+    String content = commit.content().toLatin1();
+    StringBuilder signature = new StringBuilder();
+    StringBuilder payload = new StringBuilder();
+    StringBuilder destination = payload;
+    int line = 0;
+    while (line < content.length() && content.charAt(line) != '\n') {
+      int next =
+          content.indexOf('\n', line) < 0 ? content.length() : content.indexOf('\n', line) + 1;
+      if (content.charAt(line) != ' ') {
+        // A signature for another hash function is neither ours nor signed.
+        destination =
+            content.startsWith(HEADER, line)
+                ? signature
+                : content.startsWith("gpgsig", line) ? new StringBuilder() : payload;
+      }
+      destination.append(
+          content, destination == signature ? content.indexOf(' ', line) + 1 : line, next);
+      line = next;
+    }
+    return new SignedCommit(
+        signature.toString(), payload.append(content, line, content.length()).toString());
+  }
+}

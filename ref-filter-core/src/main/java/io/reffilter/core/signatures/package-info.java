@@ -1,0 +1,5 @@
+/** Checks commit signatures through JGit's verifiers, which are optional dependencies. */
+@NullMarked
+package io.reffilter.core.signatures;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Byte strings, globs and version order. */
+@NullMarked
+package io.reffilter.core.text;
+
+import org.jspecify.annotations.NullMarked;

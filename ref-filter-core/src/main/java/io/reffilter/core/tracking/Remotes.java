@@ -1,0 +1,140 @@
+package io.reffilter.core.tracking;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.config.Setting;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.ShortNames;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers from the configuration where a branch pulls from and pushes to. Branches are given by
+ * their full raw names; every answer is null for any other ref.
+ */
+public final class Remotes {
+  private final GitConfig config;
+  private final ShortNames shortNames;
+  private final Map<String, List<Refspec>> refspecsByKey = new HashMap<>();
+  private @Nullable String defaultRemote;
+
+  public Remotes(GitConfig config, ShortNames shortNames) {
+    this.config = config;
+    this.shortNames = shortNames;
+  }
+
+  /** The last value of {@code branch.<name>.<key>}. */
+  public @Nullable String setting(String branch, String key) {
+    return branch.startsWith(RefNames.BRANCHES) ? config.get(keyOf(branch, key)) : null;
+  }
+
+  private static String keyOf(String branch, String key) {
+    return "branch." + branch.substring(RefNames.BRANCHES.length()) + "." + key;
+  }
+
+  private @Nullable String firstMerge(String branch) {
+    List<String> merges = config.getAll(keyOf(branch, "merge"));
+    return merges.isEmpty() ? null : merges.get(0);
+  }
+
+  private List<Refspec> refspecs(String remote, String direction) {
+    return refspecsByKey.computeIfAbsent(
+        "remote." + remote + "." + direction,
+        key -> config.getAll(key).stream().map(Refspec::parse).toList());
+  }
+
+  /** The local ref that stands for the branch's upstream, whether or not it exists. */
+  public @Nullable String upstream(String branch) {
+    String remote = setting(branch, "remote");
+    String merge = remote == null ? null : firstMerge(branch);
+    if (remote == null || merge == null) {
+      return null;
+    }
+    if (remote.equals(".")) {
+      return requireNonNullElse(shortNames.expandUnique(merge), merge);
+    }
+    return Refspec.apply(refspecs(remote, "fetch"), merge);
+  }
+
+  public @Nullable String upstreamRemote(String branch) {
+    return upstream(branch) == null ? null : setting(branch, "remote");
+  }
+
+  public @Nullable String upstreamRemoteRef(String branch) {
+    return upstream(branch) == null ? null : firstMerge(branch);
+  }
+
+  /** The remote that the configuration names for pushing this branch. */
+  public @Nullable String pushRemote(String branch) {
+    if (!branch.startsWith(RefNames.BRANCHES)) {
+      return null;
+    }
+    String remote = setting(branch, "pushremote");
+    if (remote == null) {
+      remote = config.get("remote.pushdefault");
+    }
+    return remote != null ? remote : setting(branch, "remote");
+  }
+
+  /** Where a push refspec sends the branch. */
+  public @Nullable String pushRemoteRef(String branch) {
+    return branch.startsWith(RefNames.BRANCHES)
+        ? Refspec.apply(refspecs(effectivePushRemote(branch), "push"), branch)
+        : null;
+  }
+
+  /** The local ref that stands for where {@code git push} would send the branch. */
+  public @Nullable String push(String branch) {
+    if (!branch.startsWith(RefNames.BRANCHES)) {
+      return null;
+    }
+    String remote = effectivePushRemote(branch);
+    List<Refspec> fetch = refspecs(remote, "fetch");
+    if (!refspecs(remote, "push").isEmpty()) {
+      String destination = pushRemoteRef(branch);
+      return destination == null ? null : Refspec.apply(fetch, destination);
+    }
+    String sameName = Refspec.apply(fetch, branch);
+    if (config.getBoolean("remote." + remote + ".mirror", false)) {
+      return sameName;
+    }
+    String mode = requireNonNullElse(config.get("push.default"), "simple");
+    return switch (mode) {
+      case "nothing" -> null;
+      case "matching", "current" -> sameName;
+      case "upstream", "tracking" -> upstream(branch);
+      case "simple" -> Objects.equals(sameName, upstream(branch)) ? sameName : null;
+      default ->
+          throw GitConfig.invalid(
+              "push.default", mode, "nothing, matching, simple, upstream or current");
+    };
+  }
+
+  private String effectivePushRemote(String branch) {
+    String remote = pushRemote(branch);
+    return remote != null ? remote : defaultRemote();
+  }
+
+  /** The only remote there is, or else origin. */
+  private String defaultRemote() {
+    if (defaultRemote == null) {
+      Set<String> names = new HashSet<>();
+      for (Setting setting : config.settings()) {
+        String name =
+            setting.subsection(
+                "remote", setting.key().substring(setting.key().lastIndexOf('.') + 1));
+        if (name != null) {
+          names.add(name);
+        }
+      }
+      defaultRemote = names.size() == 1 ? names.iterator().next() : "origin";
+    }
+    return defaultRemote;
+  }
+}

@@ -1,0 +1,34 @@
+package io.reffilter.core.values;
+
+import com.google.common.primitives.Longs;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+
+/**
+ * An instant with the offset of whoever recorded it. Dates sort by their instant.
+ *
+ * @param epochSecond seconds since 1970-01-01T00:00:00Z
+ * @param zone the offset as git writes it, in decimal hours and minutes: -530 for {@code -0530}
+ */
+public record GitDate(long epochSecond, int zone) {
+  /** The instant, held to the range of {@link Instant}. */
+  public Instant toInstant() {
+    return Instant.ofEpochSecond(
+        Longs.constrainToRange(
+            epochSecond, Instant.MIN.getEpochSecond(), Instant.MAX.getEpochSecond()));
+  }
+
+  /** The offset; UTC if {@link #zone} is beyond 18 hours, which git tolerates and Java does not. */
+  public ZoneOffset offset() {
+    long seconds = (zone / 100 * 60L + zone % 100) * 60;
+    return Math.abs(seconds) > ZoneOffset.MAX.getTotalSeconds()
+        ? ZoneOffset.UTC
+        : ZoneOffset.ofTotalSeconds((int) seconds);
+  }
+
+  /** The instant at its offset. */
+  public OffsetDateTime toOffsetDateTime() {
+    return toInstant().atOffset(offset());
+  }
+}

@@ -1,0 +1,15 @@
+package io.reffilter.core.values;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a branch stands against its upstream or its push destination.
+ *
+ * @param counts null if the other ref is configured but does not exist
+ */
+public record Tracking(@Nullable AheadBehind counts) {
+  /** Whether the other ref is configured but does not exist. */
+  public boolean isGone() {
+    return counts == null;
+  }
+}

@@ -1,0 +1,32 @@
+package io.reffilter.core.work;
+
+import io.reffilter.core.values.RefWarning;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Collects the warnings of one query, each once, and passes them to a listener. */
+public final class Warnings {
+  private final Map<String, RefWarning> byMessage = new LinkedHashMap<>();
+  private final Consumer<? super RefWarning> listener;
+
+  public Warnings(Consumer<? super RefWarning> listener) {
+    this.listener = listener;
+  }
+
+  public synchronized void add(String subject, String message) {
+    RefWarning warning = new RefWarning(subject, message);
+    if (byMessage.putIfAbsent(message, warning) == null) {
+      listener.accept(warning);
+    }
+  }
+
+  public void skipped(String subject, String reason) {
+    add(subject, "ignoring " + subject + ": " + reason);
+  }
+
+  public synchronized List<RefWarning> toList() {
+    return List.copyOf(byMessage.values());
+  }
+}

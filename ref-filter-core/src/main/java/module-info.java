@@ -1,0 +1,14 @@
+/** Lists, filters and sorts the refs of a git repository, with typed fields. */
+module io.reffilter.core {
+  requires transitive org.eclipse.jgit;
+  requires com.google.common;
+  requires static org.jspecify;
+  // Comes with JGit's optional OpenPGP verifier.
+  requires static org.bouncycastle.pg;
+  // Unmaps files on close, before Java 22.
+  requires jdk.unsupported;
+
+  exports io.reffilter.core;
+  exports io.reffilter.core.errors;
+  exports io.reffilter.core.values;
+}
