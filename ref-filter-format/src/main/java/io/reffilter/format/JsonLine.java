@@ -1,0 +1,71 @@
+package io.reffilter.format;
+
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitText;
+import io.reffilter.format.atoms.AtomValue;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a ref's atoms as one JSON object. */
+final class JsonLine {
+  private JsonLine() {}
+
+  static void write(List<Program.Slot> slots, Piece.Row row, Output out) throws IOException {
+    out.write('{');
+    String separator = "";
+    for (int i = 0; i < slots.size(); i++) {
+      if (slots.get(i).kind() != AtomValue.Kind.COLOR) {
+        out.writeAscii(separator);
+        writeString(GitText.of(slots.get(i).call().text()), out);
+        out.write(':');
+        writeValue(row.readers().get(i).read(row.ref()), out);
+        separator = ",";
+      }
+    }
+    out.write('}');
+  }
+
+  private static void writeValue(@Nullable Object value, Output out) throws IOException {
+    if (value == null
+        || value instanceof Boolean
+        || (value instanceof Number && value.toString().matches("-?\\d+(\\.\\d+)?(E[-+]?\\d+)?"))) {
+      out.writeAscii(String.valueOf(value));
+    } else if (value instanceof AheadBehind counts) {
+      out.writeAscii("{\"ahead\":" + counts.ahead() + ",\"behind\":" + counts.behind() + "}");
+    } else if (value instanceof Optional<?> optional) {
+      writeValue(optional.orElse(null), out);
+    } else if (value instanceof Collection<?> elements) {
+      out.write('[');
+      String separator = "";
+      for (Object element : elements) {
+        out.writeAscii(separator);
+        writeValue(element, out);
+        separator = ",";
+      }
+      out.write(']');
+    } else {
+      writeString(Values.text(value), out);
+    }
+  }
+
+  private static void writeString(GitText text, Output out) throws IOException {
+    GitText utf8 = text.toUtf8();
+    out.write('"');
+    for (int at = 0; at < utf8.length(); at++) {
+      int c = utf8.byteAt(at);
+      int named = "\"\\\n\r\t".indexOf(c);
+      if (named >= 0) {
+        out.writeAscii("\\" + "\"\\nrt".charAt(named));
+      } else if (c < ' ' || c == 0x7f) {
+        out.writeAscii("\\u00" + HexFormat.of().toHexDigits((byte) c));
+      } else {
+        out.write(c);
+      }
+    }
+    out.write('"');
+  }
+}

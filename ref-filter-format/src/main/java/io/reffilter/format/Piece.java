@@ -1,0 +1,94 @@
+package io.reffilter.format;
+
+import io.reffilter.core.FieldReader;
+import io.reffilter.core.RefItem;
+import io.reffilter.core.values.GitText;
+import io.reffilter.format.terminal.DisplayWidth;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled part of a format. */
+sealed interface Piece {
+  /** One ref, and how to read the format's atoms for it. */
+  record Row(RefItem ref, List<FieldReader<?>> readers, boolean color) {}
+
+  /**
+   * Only what stands at the top level is quoted, so a block passes {@link Quoting#NONE} inwards.
+   */
+  void write(Row row, Quoting quoting, Output out) throws IOException;
+
+  static void writeAll(List<Piece> pieces, Row row, Quoting quoting, Output out)
+      throws IOException {
+    for (int i = 0; i < pieces.size(); i++) {
+      pieces.get(i).write(row, quoting, out);
+    }
+  }
+
+  private static void quoteHeld(int mark, Quoting quoting, Output out) throws IOException {
+    out.release();
+    if (quoting != Quoting.NONE) {
+      if (quoting != Quoting.PERL) {
+        out.discardFromNul(mark);
+      }
+      GitText text = GitText.wrap(out.held(mark).toByteArray());
+      out.discard(mark);
+      quoting.write(text, out);
+    }
+    out.flushIfFull(0);
+  }
+
+  record Text(GitText text) implements Piece {
+    @Override
+    public void write(Row row, Quoting quoting, Output out) throws IOException {
+      text.writeTo(out);
+    }
+  }
+
+  /** The atom whose reader is at {@code index}. */
+  record Value(int index, boolean isColor) implements Piece {
+    @Override
+    public void write(Row row, Quoting quoting, Output out) throws IOException {
+      quoting.write(
+          isColor && !row.color()
+              ? GitText.EMPTY
+              : Values.text(row.readers().get(index).read(row.ref())),
+          out);
+    }
+  }
+
+  /** Without a text to compare with, the test holds unless it is blank. */
+  record Choice(
+      List<Piece> test, @Nullable GitText comparedWith, List<Piece> whenTrue, List<Piece> whenFalse)
+      implements Piece {
+    @Override
+    public void write(Row row, Quoting quoting, Output out) throws IOException {
+      int mark = out.hold();
+      Piece.writeAll(test, row, Quoting.NONE, out);
+      boolean holds =
+          comparedWith == null ? !out.held(mark).isBlank() : out.held(mark).equals(comparedWith);
+      out.discard(mark);
+      if (quoting == Quoting.NONE) {
+        out.release();
+      }
+      Piece.writeAll(holds ? whenTrue : whenFalse, row, Quoting.NONE, out);
+      if (quoting != Quoting.NONE) {
+        quoteHeld(mark, quoting, out);
+      }
+    }
+  }
+
+  /** {@code halvesBefore} is how many halves of the padding go in front: 0, 1 or 2. */
+  record Padded(List<Piece> content, int width, int halvesBefore) implements Piece {
+    @Override
+    public void write(Row row, Quoting quoting, Output out) throws IOException {
+      int mark = out.hold();
+      Piece.writeAll(content, row, Quoting.NONE, out);
+      out.discardFromNul(mark);
+      int missing = Math.max(0, width - DisplayWidth.countingColorCodes(out.held(mark)));
+      int before = (int) ((long) missing * halvesBefore / 2);
+      out.pad(mark, before, missing - before);
+      quoteHeld(mark, quoting, out);
+    }
+  }
+}

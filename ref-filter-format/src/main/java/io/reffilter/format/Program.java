@@ -1,0 +1,146 @@
+package io.reffilter.format;
+
+import io.reffilter.core.Field;
+import io.reffilter.core.FieldReader;
+import io.reffilter.core.RefArray;
+import io.reffilter.core.values.GitText;
+import io.reffilter.format.atoms.AtomArguments;
+import io.reffilter.format.atoms.AtomValue;
+import io.reffilter.format.errors.FormatException;
+import io.reffilter.format.parse.Node;
+import io.reffilter.format.parse.TreeBuilder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A format compiled against a set of atoms. An atom that is written twice is checked and bound
+ * once.
+ */
+final class Program {
+  private static final List<String> POSITIONS = List.of("left", "middle", "right");
+
+  /** A distinct atom of the format. */
+  record Slot(Node.Call call, Field<?> field, AtomValue.Kind kind) {}
+
+  final String source;
+  final FormatLimits limits;
+  final List<Slot> slots = new ArrayList<>();
+  final List<Piece> pieces;
+
+  /** The last colour in the format, which decides whether a line must end with a reset. */
+  Piece.@Nullable Value lastColor;
+
+  private final Map<String, Piece.Value> valuesByText = new HashMap<>();
+  private final Atoms atoms;
+
+  Program(String source, Atoms atoms, FormatLimits limits) {
+    if (source.length() > limits.maxLength || GitText.of(source).length() > limits.maxLength) {
+      throw new FormatException(
+          "the format is longer than the limit of " + limits.maxLength + " bytes (maxLength)",
+          source,
+          Math.min(limits.maxLength, source.length()),
+          null);
+    }
+    this.source = source;
+    this.atoms = atoms;
+    this.limits = limits;
+    pieces = compile(TreeBuilder.parse(source, limits.maxNesting));
+  }
+
+  private List<Piece> compile(List<Node> nodes) {
+    List<Piece> compiled = new ArrayList<>(nodes.size());
+    for (Node node : nodes) {
+      if (node instanceof Node.Literal literal) {
+        compiled.add(new Piece.Text(literal.text()));
+      } else if (node instanceof Node.Call call) {
+        compiled.add(value(call));
+      } else if (node instanceof Node.Conditional conditional) {
+        compiled.add(choice(conditional));
+      } else {
+        compiled.add(padded((Node.Aligned) node));
+      }
+    }
+    return compiled;
+  }
+
+  private Piece value(Node.Call call) {
+    Piece.Value piece = valuesByText.get(call.text());
+    if (piece == null) {
+      AtomValue value = atoms.resolve(call, source);
+      piece = new Piece.Value(slots.size(), value.kind() == AtomValue.Kind.COLOR);
+      slots.add(new Slot(call, value.field().named("%(" + call.text() + ")"), value.kind()));
+      valuesByText.put(call.text(), piece);
+    }
+    if (piece.isColor()) {
+      lastColor = piece;
+    }
+    return piece;
+  }
+
+  private Piece choice(Node.Conditional node) {
+    AtomArguments arguments = Atoms.argumentsOf(node.opening(), source);
+    boolean negated = arguments.key().equals("notequals");
+    if (!arguments.isEmpty() && !negated && !arguments.key().equals("equals")) {
+      throw arguments.unknown("equals", "notequals");
+    }
+    GitText comparedWith = arguments.isEmpty() ? null : GitText.of(arguments.value().text());
+    List<Piece> test = compile(node.test());
+    List<Piece> first = compile(node.whenTrue());
+    List<Piece> second = compile(node.whenFalse());
+    return new Piece.Choice(test, comparedWith, negated ? second : first, negated ? first : second);
+  }
+
+  private Piece padded(Node.Aligned node) {
+    AtomArguments arguments = Atoms.argumentsOf(node.opening(), source);
+    int width = -1;
+    int position = 0;
+    for (AtomArguments option : arguments.split()) {
+      boolean named = option.key().equals("width") || option.key().equals("position");
+      AtomArguments value = named ? option.value() : option;
+      if (option.key().equals("width") || (!named && value.text().matches("\\s*[-+]?\\d+"))) {
+        width = width(value);
+      } else {
+        position = POSITIONS.indexOf(value.text());
+        if (position < 0) {
+          throw named
+              ? value.unknown("left", "middle", "right")
+              : value.unknown("left", "middle", "right", "width", "position");
+        }
+      }
+    }
+    if (width < 0) {
+      throw arguments.error("%(align) needs a width, as in %(align:20)");
+    }
+    return new Piece.Padded(compile(node.content()), width, position);
+  }
+
+  private int width(AtomArguments value) {
+    boolean beyondInt = value.text().matches("[1-9]\\d{9,}");
+    if (beyondInt || value.asInt(0, Integer.MAX_VALUE) > limits.maxAlignWidth) {
+      throw value.error(
+          "the width is over the limit of " + limits.maxAlignWidth + " (maxAlignWidth)");
+    }
+    return value.asInt(0, Integer.MAX_VALUE);
+  }
+
+  boolean hasBatchField() {
+    for (Slot slot : slots) {
+      if (slot.field().isBatch()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Binds every atom before any is read, so that a bad revision fails before any output. */
+  List<FieldReader<?>> bind(RefArray array) {
+    List<FieldReader<?>> readers = new ArrayList<>(slots.size());
+    for (Slot slot : slots) {
+      readers.add(array.reader(slot.field()));
+    }
+    return readers;
+  }
+}

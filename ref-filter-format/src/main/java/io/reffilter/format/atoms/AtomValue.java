@@ -1,0 +1,94 @@
+package io.reffilter.format.atoms;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.Field;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitText;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an atom gets its value, and what it sorts by. Immutable.
+ *
+ * <p>A value prints by its type: {@link GitText} as its bytes, an id in hex, {@code true} as
+ * "true", {@link AheadBehind} as two numbers, a list with spaces between its elements, null and
+ * {@code false} as nothing, and anything else by {@code toString}. JSON keeps numbers, booleans,
+ * lists and null.
+ */
+public final class AtomValue {
+  /** What sort of output a value is. */
+  public enum Kind {
+    /** Ordinary data. */
+    TEXT,
+    /** Data that may hold NUL bytes, which only Perl's quoting can carry. */
+    BINARY,
+    /** A terminal's colour code: printed only with colour on, and never in JSON. */
+    COLOR
+  }
+
+  private final Field<?> field;
+  private final @Nullable Field<?> sortField;
+  private final Kind kind;
+  private final @Nullable AtomValue peeled;
+
+  private AtomValue(
+      Field<?> field, @Nullable Field<?> sortField, Kind kind, @Nullable AtomValue peeled) {
+    this.field = field;
+    this.sortField = sortField;
+    this.kind = kind;
+    this.peeled = peeled;
+  }
+
+  /**
+   * Prints the field, sorts by it, and under {@code *} reads it from the object that a tag points
+   * to.
+   */
+  public static AtomValue of(Field<?> field) {
+    return new AtomValue(requireNonNull(field), field, Kind.TEXT, null);
+  }
+
+  /** Sorts by another field than the one that is printed. */
+  public AtomValue sortedBy(Field<?> key) {
+    return new AtomValue(field, requireNonNull(key), kind, peeled);
+  }
+
+  /** Sorts by the bytes that are printed. */
+  public AtomValue sortedAsText() {
+    return new AtomValue(field, null, kind, peeled);
+  }
+
+  /** Sets the sort of output. */
+  public AtomValue withKind(Kind newKind) {
+    return new AtomValue(field, sortField, requireNonNull(newKind), peeled);
+  }
+
+  /**
+   * Sets what the atom gives under {@code *}, for one that describes the ref and not its object.
+   */
+  public AtomValue withPeeled(AtomValue underStar) {
+    return new AtomValue(field, sortField, kind, requireNonNull(underStar));
+  }
+
+  /** The field that is printed. */
+  public Field<?> field() {
+    return field;
+  }
+
+  /** The field to sort by; empty to sort by the printed bytes. */
+  public Optional<Field<?>> sortField() {
+    return Optional.ofNullable(sortField);
+  }
+
+  /** The sort of output. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** The value of the atom under {@code *}. */
+  public AtomValue peeled() {
+    return peeled != null
+        ? peeled
+        : new AtomValue(field.peeled(), sortField == null ? null : sortField.peeled(), kind, null);
+  }
+}

@@ -1,0 +1,100 @@
+package io.reffilter.format.builtin;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
+import io.reffilter.core.Field;
+import io.reffilter.core.Fields;
+import io.reffilter.core.RefItem;
+import io.reffilter.core.values.CommitSignature;
+import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.format.atoms.AtomArguments;
+import io.reffilter.format.atoms.AtomValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** The atoms with options that describe an object as a whole. */
+final class ObjectAtoms {
+  private ObjectAtoms() {}
+
+  static AtomValue id(AtomArguments arguments, Field<ObjectId> id) {
+    return AtomValue.of(arguments.isEmpty() ? id : id.mapWithRef(shortener(arguments)));
+  }
+
+  static AtomValue parents(AtomArguments arguments) {
+    if (arguments.isEmpty()) {
+      return AtomValue.of(Fields.parents()).sortedAsText();
+    }
+    BiFunction<ObjectId, RefItem, String> shorten = shortener(arguments);
+    return AtomValue.of(
+            Fields.parents()
+                .mapWithRef((ids, ref) -> ids.stream().map(id -> shorten.apply(id, ref)).toList()))
+        .sortedAsText();
+  }
+
+  private static BiFunction<ObjectId, RefItem, String> shortener(AtomArguments arguments) {
+    if (!arguments.key().equals("short")) {
+      throw arguments.unknown("short");
+    }
+    if (!arguments.hasValue()) {
+      return (id, ref) -> ref.array().repository().abbreviate(id);
+    }
+    int digits = arguments.value().asInt(1, Integer.MAX_VALUE);
+    return (id, ref) -> ref.array().repository().abbreviate(id, digits);
+  }
+
+  static AtomValue size(AtomArguments arguments) {
+    return switch (arguments.text()) {
+      case "" -> AtomValue.of(Fields.objectSize());
+      case "disk" -> AtomValue.of(Fields.diskSize());
+      default -> throw arguments.unknown("disk");
+    };
+  }
+
+  static AtomValue raw(AtomArguments arguments) {
+    return switch (arguments.text()) {
+      case "" -> AtomValue.of(Fields.raw()).withKind(AtomValue.Kind.BINARY);
+      case "size" -> AtomValue.of(Fields.objectSize());
+      default -> throw arguments.unknown("size");
+    };
+  }
+
+  static AtomValue signature(AtomArguments arguments) {
+    Function<CommitSignature, String> part =
+        switch (arguments.text()) {
+          case "" -> CommitSignature::report;
+          case "grade" -> signature -> String.valueOf(signature.grade().letter());
+          case "signer" -> CommitSignature::signer;
+          case "key" -> CommitSignature::key;
+          case "fingerprint" -> CommitSignature::fingerprint;
+          case "primarykeyfingerprint" -> CommitSignature::primaryKeyFingerprint;
+          case "trustlevel" -> signature -> Ascii.toLowerCase(signature.trust().name());
+          default ->
+              throw arguments.unknown(
+                  "grade", "signer", "key", "fingerprint", "primarykeyfingerprint", "trustlevel");
+        };
+    return AtomValue.of(Fields.signature().map(part).map(Strings::emptyToNull));
+  }
+
+  static AtomValue describe(AtomArguments arguments) {
+    DescribeOptions options = DescribeOptions.defaults();
+    List<String> patterns = new ArrayList<>();
+    List<String> excludes = new ArrayList<>();
+    for (AtomArguments option : TrailersAtom.options(arguments)) {
+      switch (option.key()) {
+        case "tags" -> options = options.withLightweightTags(option.asBoolean());
+        case "abbrev" -> options = options.withDigits(option.value().asInt(0, Integer.MAX_VALUE));
+        case "match" -> patterns.add(option.value().require("a glob"));
+        case "exclude" -> excludes.add(option.value().require("a glob"));
+        default -> throw option.unknown("tags", "abbrev", "match", "exclude");
+      }
+    }
+    return AtomValue.of(
+        Fields.describe(
+            options
+                .matching(patterns.toArray(new String[0]))
+                .excluding(excludes.toArray(new String[0]))));
+  }
+}

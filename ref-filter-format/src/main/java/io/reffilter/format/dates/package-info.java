@@ -1,0 +1,5 @@
+/** Git's date formats. */
+@NullMarked
+package io.reffilter.format.dates;
+
+import org.jspecify.annotations.NullMarked;
