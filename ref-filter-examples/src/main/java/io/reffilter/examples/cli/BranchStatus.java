@@ -1,0 +1,51 @@
+package io.reffilter.examples.cli;
+
+import io.reffilter.core.Fields;
+import io.reffilter.core.RefItem;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitText;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of the report: a branch, and the ref it is compared with.
+ *
+ * @param branch null for a remote's branch that has no local one
+ * @param other null if it does not exist
+ * @param otherName the full name of {@code other}; null if the branch has no upstream
+ */
+record BranchStatus(
+    @Nullable RefItem branch,
+    @Nullable RefItem other,
+    @Nullable GitText otherName,
+    @Nullable AheadBehind counts) {
+  /** How the two stand. */
+  enum State {
+    EVEN,
+    AHEAD,
+    BEHIND,
+    DIVERGED,
+    GONE,
+    NO_UPSTREAM,
+    NO_LOCAL;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
+
+  State state() {
+    if (counts == null) {
+      return branch == null ? State.NO_LOCAL : otherName == null ? State.NO_UPSTREAM : State.GONE;
+    }
+    if (counts.ahead() > 0) {
+      return counts.behind() > 0 ? State.DIVERGED : State.AHEAD;
+    }
+    return counts.behind() > 0 ? State.BEHIND : State.EVEN;
+  }
+
+  boolean isCurrent() {
+    return branch != null && Boolean.TRUE.equals(branch.get(Fields.isHead()));
+  }
+}

@@ -1,0 +1,128 @@
+package io.reffilter.examples.cli;
+
+import io.reffilter.core.Conditions;
+import io.reffilter.core.RefFilter;
+import io.reffilter.core.RefQuery;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reports how branches stand against their upstreams, or against each other. */
+final class BranchStatusCommand implements Subcommand {
+  private final ColorChoice color = new ColorChoice();
+  private final List<String> mergedInto = new ArrayList<>();
+  private List<StatusColumn> columns = StatusColumn.STANDARD;
+  private boolean all;
+  private boolean remotes;
+  private boolean dates;
+  private boolean porcelain;
+  private boolean gone;
+  private boolean noUpstream;
+
+  @Override
+  public Options options() {
+    Options options =
+        new Options(
+            "branch-status",
+            "Show the branches that differ from their upstreams. With one branch, show that one; with two, compare them.",
+            "<branch>");
+    options
+        .flag("-a --all", "Show the branches that are in sync too.", () -> all = true)
+        .flag(
+            "-r --remotes",
+            "Show each remote's branches beside the local ones of the same name.",
+            () -> remotes = true)
+        .flag("-d --dates", "Add the date of each side's last commit.", () -> dates = true)
+        .flag("--gone", "Only branches whose upstream is gone.", () -> gone = true)
+        .flag(
+            "--no-upstream",
+            "Only branches without an upstream; with --gone, both sorts.",
+            () -> noUpstream = true)
+        .revision(
+            "--merged",
+            "Only branches that this commit (HEAD) reaches.",
+            next -> next.startsWith("-"),
+            mergedInto::add)
+        .value(
+            "--columns",
+            "<list>",
+            "Choose from " + StatusColumn.names() + ".",
+            list ->
+                columns = Stream.of(list.split(",", -1)).map(BranchStatusCommand::column).toList())
+        .flag(
+            "--porcelain",
+            "Separate by tabs, without header, colour or marker.",
+            () -> porcelain = true);
+    color.declare(options);
+    return options;
+  }
+
+  private static StatusColumn column(String name) {
+    return Stream.of(StatusColumn.values())
+        .filter(column -> column.toString().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "unknown column '" + name + "'; the columns are " + StatusColumn.names()));
+  }
+
+  @Override
+  public void run(List<String> operands, Invocation invocation) throws IOException {
+    if (operands.size() > (remotes ? 0 : 2)) {
+      throw new UsageException(remotes ? "--remotes takes no branch" : "name at most two branches");
+    }
+    if ((gone || noUpstream) && (remotes || operands.size() == 2)) {
+      throw new UsageException(
+          "--gone and --no-upstream are about upstreams, so they do not go with --remotes or two branches");
+    }
+    try (RefFilter refs = invocation.open()) {
+      RefQuery query = invocation.watch(refs.query()).mergedInto(mergedInto.toArray(new String[0]));
+      if (gone || noUpstream) {
+        query =
+            query.where(
+                ref ->
+                    (gone && Boolean.TRUE.equals(ref.get(Conditions.upstreamGone())))
+                        || (noUpstream && Boolean.TRUE.equals(ref.get(Conditions.noUpstream()))));
+      }
+      List<BranchStatus> rows = rows(new StatusReport(refs, query), operands);
+      List<StatusColumn> shown =
+          dates
+              ? Stream.concat(columns.stream(), StatusColumn.DATES.stream()).distinct().toList()
+              : columns;
+      StatusTable table = new StatusTable(shown, rows);
+      if (porcelain) {
+        table.writePorcelain(invocation.out);
+      } else if (rows.isEmpty()) {
+        invocation.print(
+            showsOnlyDifferences(operands)
+                ? "No branch differs from its upstream.\n"
+                : "No branch matches.\n");
+      } else {
+        table.writeAligned(
+            color.isOn(invocation, refs.view(), "color.branch", "color.ui"),
+            remotes || operands.size() == 2,
+            invocation.out);
+      }
+    }
+  }
+
+  private boolean showsOnlyDifferences(List<String> operands) {
+    return operands.isEmpty() && !all && !remotes && !gone && !noUpstream && mergedInto.isEmpty();
+  }
+
+  private List<BranchStatus> rows(StatusReport report, List<String> operands) {
+    if (remotes) {
+      return report.remoteBranches();
+    }
+    if (!operands.isEmpty()) {
+      return operands.size() == 1
+          ? report.branch(operands.get(0))
+          : report.comparison(operands.get(0), operands.get(1));
+    }
+    return report.localBranches().stream()
+        .filter(row -> !showsOnlyDifferences(operands) || row.state() != BranchStatus.State.EVEN)
+        .toList();
+  }
+}

@@ -1,0 +1,192 @@
+package io.reffilter.examples.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Stack;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/**
+ * Declares options to picocli with git's conventions: they act in the order they are written, a
+ * value may start with a dash, and an optional value must be attached. Names are separated by
+ * spaces.
+ */
+final class Options {
+  /** The description of an option that help leaves out. */
+  static final String HIDDEN = "";
+
+  private final CommandSpec spec = CommandSpec.create();
+  private final List<String> operands = new ArrayList<>();
+  private boolean helpRequested;
+
+  /** Takes an option's value, if it has one, from the arguments that are left. */
+  private interface Action {
+    void run(Stack<String> rest, String separator);
+  }
+
+  Options(String name, String description, String operandLabel) {
+    spec.name(name).interpolateVariables(false);
+    spec.usageMessage()
+        .description(description)
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(30);
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .arity("0..*")
+            .type(String[].class)
+            .paramLabel(operandLabel.isEmpty() ? "<argument>" : operandLabel)
+            .hidden(operandLabel.isEmpty())
+            .parameterConsumer((rest, argument, command) -> operands.add(rest.pop()))
+            .build());
+    flag("-h --help", "Print this help.", () -> helpRequested = true);
+  }
+
+  private Options add(String names, String arity, String label, String description, Action action) {
+    spec.addOption(
+        OptionSpec.builder(names.split(" ", -1))
+            .arity(arity)
+            .type(arity.equals("0") ? boolean.class : String.class)
+            .paramLabel(label)
+            .description(description.replace("%", "%%"))
+            .hidden(description.equals(HIDDEN))
+            .preprocessor(
+                (rest, command, argument, info) -> {
+                  action.run(rest, String.valueOf(info.get("separator")));
+                  return true;
+                })
+            .build());
+    return this;
+  }
+
+  private static String lastName(String names) {
+    return names.substring(names.lastIndexOf(' ') + 1);
+  }
+
+  Options flag(String names, String description, Runnable action) {
+    return add(
+        names,
+        "0",
+        "",
+        description,
+        (rest, separator) -> {
+          if (separator.equals("=")) {
+            throw new UsageException(lastName(names) + " takes no value");
+          }
+          action.run();
+        });
+  }
+
+  /** A flag and its {@code --no-} form. */
+  Options toggle(String names, String description, Consumer<Boolean> action) {
+    return flag(names, description, () -> action.accept(true))
+        .negation(lastName(names), () -> action.accept(false));
+  }
+
+  Options negation(String name, Runnable action) {
+    return flag("--no-" + name.substring("--".length()), HIDDEN, action);
+  }
+
+  Options value(String names, String label, String description, Consumer<String> action) {
+    return add(
+        names,
+        "1",
+        label,
+        description,
+        (rest, separator) -> {
+          if (rest.isEmpty()) {
+            throw new UsageException(lastName(names) + " needs a value: " + label);
+          }
+          action.accept(rest.pop());
+        });
+  }
+
+  /**
+   * Takes the next argument, or HEAD if there is none or {@code isNoValue} says that it is
+   * something else.
+   */
+  Options revision(
+      String names, String description, Predicate<String> isNoValue, Consumer<String> action) {
+    return add(
+        names,
+        "0..1",
+        "<commit>",
+        description,
+        (rest, separator) ->
+            action.accept(
+                rest.isEmpty() || (separator.equals(" ") && isNoValue.test(rest.peek()))
+                    ? "HEAD"
+                    : rest.pop()));
+  }
+
+  Options attached(
+      String names, String label, String description, String otherwise, Consumer<String> action) {
+    return add(
+        names,
+        "0..1",
+        label,
+        description,
+        (rest, separator) -> action.accept(separator.equals(" ") ? otherwise : rest.pop()));
+  }
+
+  /** Options of git's that would change a ref. */
+  Options refused(String names, String what) {
+    return add(
+        names,
+        "0",
+        "",
+        HIDDEN,
+        (rest, separator) -> {
+          throw onlyLists(what);
+        });
+  }
+
+  UsageException onlyLists(String what) {
+    return new UsageException(
+        "ref-filter " + spec.name() + " only lists; it does not " + what + ". Use git for that.");
+  }
+
+  /** A count as git reads it: decimal, with an optional k, m or g. */
+  static int count(String option, String text) {
+    int unit =
+        text.isEmpty() ? -1 : "kmg".indexOf(Character.toLowerCase(text.charAt(text.length() - 1)));
+    try {
+      int number = Integer.parseInt(unit < 0 ? text : text.substring(0, text.length() - 1));
+      if (number >= 0) {
+        return Math.multiplyExact(number, 1 << 10 * (unit + 1));
+      }
+    } catch (NumberFormatException | ArithmeticException notACount) {
+      // Reported below.
+    }
+    throw new UsageException(
+        option + " needs a number from 0 to " + Integer.MAX_VALUE + ", not '" + text + "'");
+  }
+
+  CommandLine commandLine() {
+    return new CommandLine(spec).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+  }
+
+  /** Runs the options' actions, and returns the other arguments. */
+  List<String> parse(List<String> args, boolean stopAtOperand) {
+    try {
+      commandLine()
+          .setAbbreviatedOptionsAllowed(!stopAtOperand)
+          .setStopAtPositional(stopAtOperand)
+          .parseArgs(args.toArray(new String[0]));
+      return operands;
+    } catch (CommandLine.ParameterException e) {
+      throw e.getCause() instanceof UsageException ours
+          ? ours
+          : new UsageException(e.getMessage() + "; see --help", e);
+    }
+  }
+
+  boolean helpRequested() {
+    return helpRequested;
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code ref-filter} command. It uses the public API alone. */
+@NullMarked
+package io.reffilter.examples.cli;
+
+import org.jspecify.annotations.NullMarked;
