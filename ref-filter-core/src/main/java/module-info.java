@@ -2,7 +2,7 @@
 module io.reffilter.core {
   requires transitive org.eclipse.jgit;
   requires com.google.common;
-  requires static org.jspecify;
+  requires static transitive org.jspecify;
   // Comes with JGit's optional OpenPGP verifier.
   requires static org.bouncycastle.pg;
   // Unmaps files on close, before Java 22.

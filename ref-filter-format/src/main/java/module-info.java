@@ -3,7 +3,7 @@ module io.reffilter.format {
   requires transitive io.reffilter.core;
   requires com.google.common;
   requires org.antlr.antlr4.runtime;
-  requires static org.jspecify;
+  requires static transitive org.jspecify;
 
   exports io.reffilter.format;
   exports io.reffilter.format.atoms;

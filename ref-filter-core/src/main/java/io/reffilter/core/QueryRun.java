@@ -2,10 +2,7 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Iterators;
-import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
@@ -13,6 +10,7 @@ import io.reffilter.core.repository.Snapshot;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.Stream;
@@ -55,7 +53,7 @@ final class QueryRun {
     return snapshot.call(
         () -> {
           if (candidates == null) {
-            candidates = selection.byObject(Lists.newArrayList(selection.byName(null)));
+            candidates = selection.byName(null).read(ALL);
           }
           return candidates;
         });
@@ -91,26 +89,18 @@ final class QueryRun {
           ? List.of()
           : all.subList(start, start + Math.min(limit, all.size() - start));
     }
-    Iterator<RefRecord> source = snapshot.call(() -> selection.byName(after));
+    RefSelection.Source source = snapshot.call(() -> selection.byName(after));
     List<RefRecord> found = new ArrayList<>();
     for (int size = limit;
-        found.size() < limit && snapshot.call(source::hasNext);
+        found.size() < limit && snapshot.call(source::hasMore);
         size = Ints.saturatedCast(size * 8L)) {
       found.addAll(nextChunk(source, size));
     }
     return found.subList(0, Math.min(limit, found.size()));
   }
 
-  private List<RefRecord> nextChunk(Iterator<RefRecord> source, int size) {
-    return meetingConditions(
-        snapshot.call(
-            () -> {
-              List<RefRecord> chunk = new ArrayList<>();
-              while (chunk.size() < size && source.hasNext()) {
-                chunk.add(source.next());
-              }
-              return selection.byObject(chunk);
-            }));
+  private List<RefRecord> nextChunk(RefSelection.Source source, int size) {
+    return meetingConditions(snapshot.call(() -> source.read(size)));
   }
 
   private List<RefRecord> meetingConditions(List<RefRecord> refs) {
@@ -136,23 +126,33 @@ final class QueryRun {
         || hasBatchCondition()) {
       return list().stream();
     }
-    Iterator<RefRecord> source = snapshot.call(() -> selection.byName(null));
-    Iterator<Iterator<RefItem>> chunks =
-        new AbstractIterator<>() {
-          private int size = FIRST_STREAMED_CHUNK;
+    RefSelection.Source source = snapshot.call(() -> selection.byName(null));
+    Iterator<RefItem> refs =
+        new Iterator<>() {
+          private RefArray chunk = new RefArray(QueryRun.this, List.of());
+          private int chunkSize = FIRST_STREAMED_CHUNK;
+          private int index;
 
           @Override
-          protected @Nullable Iterator<RefItem> computeNext() {
-            if (!snapshot.call(source::hasNext)) {
-              return endOfData();
+          public boolean hasNext() {
+            while (index == chunk.size() && snapshot.call(source::hasMore)) {
+              chunk = new RefArray(QueryRun.this, nextChunk(source, chunkSize));
+              chunkSize = Math.min(chunkSize * 2, MAX_STREAMED_CHUNK);
+              index = 0;
             }
-            RefArray chunk = new RefArray(QueryRun.this, nextChunk(source, size));
-            size = Math.min(size * 2, MAX_STREAMED_CHUNK);
-            return chunk.iterator();
+            return index < chunk.size();
+          }
+
+          @Override
+          public RefItem next() {
+            if (!hasNext()) {
+              throw new NoSuchElementException();
+            }
+            return chunk.get(index++);
           }
         };
     return StreamSupport.stream(
-        Spliterators.spliteratorUnknownSize(Iterators.concat(chunks), Spliterator.ORDERED), false);
+        Spliterators.spliteratorUnknownSize(refs, Spliterator.ORDERED), false);
   }
 
   RefPage page(int size, @Nullable String cursor) {

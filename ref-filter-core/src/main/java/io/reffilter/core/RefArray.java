@@ -3,12 +3,12 @@ package io.reffilter.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.objects.ReadAhead;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.RefWarning;
-import io.reffilter.core.work.Helpers;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,8 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   final QueryRun run;
   final List<RefRecord> records;
   private final Map<Object, Once> shared = new ConcurrentHashMap<>();
-  private @Nullable ReadAhead objects;
+  private @Nullable ReadAhead<GitObject> objects;
+  private @Nullable ReadAhead<ObjectType> types;
 
   RefArray(QueryRun run, List<RefRecord> records) {
     this.run = run;
@@ -56,9 +57,15 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   public <T> FieldReader<T> reader(Field<T> field) {
     FieldReader<T> reader = field.bind(this);
     return ref -> {
-      checkArgument(ref.array() == this, "%s belongs to another array", ref);
+      checkArgument(owns(ref), "%s belongs to another array", ref);
       return reader.read(ref);
     };
+  }
+
+  /** Whether {@code ref} came from this very array, and not from an equal one. */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean owns(RefItem ref) {
+    return ref.array() == this;
   }
 
   /** The repository as this array's query saw it. */
@@ -73,19 +80,22 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   /** To be called inside {@link Snapshot#call}. */
   GitObject object(int index) {
-    return objects().get(index, run.snapshot.objects());
-  }
-
-  /** To be called inside {@link Snapshot#call}. */
-  ObjectType objectType(int index) {
-    return objects().type(index, run.snapshot.objects());
-  }
-
-  private ReadAhead objects() {
     if (objects == null) {
-      objects = new ReadAhead(records, new Helpers(run.snapshot.settings().executor()));
+      objects = new ReadAhead<>(records, run.snapshot.helpers(), ObjectAccess::read);
     }
-    return objects;
+    return objects.get(index, run.snapshot.objects());
+  }
+
+  /** Loads no object. To be called inside {@link Snapshot#call}. */
+  ObjectType objectType(int index) {
+    GitObject loaded = objects == null ? null : objects.peek(index);
+    if (loaded != null) {
+      return loaded.type();
+    }
+    if (types == null) {
+      types = new ReadAhead<>(records, run.snapshot.helpers(), ObjectAccess::type);
+    }
+    return types.get(index, run.snapshot.objects());
   }
 
   /** A value that is computed once for this array, and never inside {@link Snapshot#call}. */

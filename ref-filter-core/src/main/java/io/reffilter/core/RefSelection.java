@@ -1,7 +1,8 @@
 package io.reffilter.core;
 
-import com.google.common.collect.AbstractIterator;
-import com.google.common.collect.Ordering;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterators;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.refs.RefNames;
@@ -47,33 +48,56 @@ final class RefSelection {
   }
 
   /** The refs of the right kind and name that come after {@code after}, read lazily. */
-  Iterator<RefRecord> byName(@Nullable String after) {
+  Source byName(@Nullable String after) {
     RefPatterns patterns = RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase);
     RefPatterns shortPatterns =
         RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase);
     RefPatterns excludes = RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase);
     Predicate<String> wanted =
-        name ->
-            (patterns.isEmpty() || patterns.matches(name))
-                && (shortPatterns.isEmpty() || shortPatterns.matches(name))
-                && (excludes.isEmpty() || !excludes.matches(name));
-    String from = Ordering.natural().max(successor(after), successor(criteria.startAfter));
+        patterns.isEmpty() && shortPatterns.isEmpty() && excludes.isEmpty()
+            ? name -> true
+            : name ->
+                (patterns.isEmpty() || patterns.matches(name))
+                    && (shortPatterns.isEmpty() || shortPatterns.matches(name))
+                    && !excludes.matches(name);
+    String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
 
     List<RefRecord> roots = rootRefs();
     roots.removeIf(ref -> ref.name().compareTo(from) < 0 || !wanted.test(ref.name()));
-    Iterator<String> prefixes = prefixes().iterator();
-    return new AbstractIterator<>() {
-      private Iterator<RefRecord> current = roots.iterator();
+    return new Source(
+        roots.iterator(),
+        Iterators.transform(
+            prefixes().iterator(), prefix -> snapshot.refs().scan(prefix, from, wanted)));
+  }
 
-      @Override
-      protected @Nullable RefRecord computeNext() {
-        while (!current.hasNext() && prefixes.hasNext()) {
-          current = snapshot.refs().scan(prefixes.next(), from, wanted);
-        }
-        snapshot.progress().step();
-        return current.hasNext() ? current.next() : endOfData();
+  /** Refs in name order. A prefix is scanned only once those before it are used up. */
+  final class Source {
+    private final Iterator<Iterator<RefRecord>> later;
+    private Iterator<RefRecord> current;
+
+    private Source(Iterator<RefRecord> first, Iterator<Iterator<RefRecord>> later) {
+      this.current = first;
+      this.later = later;
+    }
+
+    boolean hasMore() {
+      while (!current.hasNext() && later.hasNext()) {
+        current = requireNonNull(later.next());
       }
-    };
+      return current.hasNext();
+    }
+
+    /** Reads up to {@code count} refs, and returns those that pass the other filters. */
+    List<RefRecord> read(int count) {
+      List<RefRecord> refs = new ArrayList<>();
+      for (int left = count; left > 0 && hasMore(); ) {
+        for (; left > 0 && current.hasNext(); left--) {
+          refs.add(current.next());
+          snapshot.progress().step();
+        }
+      }
+      return byObject(refs);
+    }
   }
 
   private static String successor(@Nullable String name) {
@@ -106,7 +130,7 @@ final class RefSelection {
   }
 
   /** May change {@code refs}. */
-  List<RefRecord> byObject(List<RefRecord> refs) {
+  private List<RefRecord> byObject(List<RefRecord> refs) {
     List<RefRecord> kept = refs;
     if (criteria.skipMissing) {
       kept.removeIf(this::lacksObject);

@@ -181,6 +181,7 @@ public final class RefFormat {
     }
   }
 
+  @SuppressWarnings("ReferenceEquality") // Readers belong to one array, not to an equal one.
   private void write(Iterator<RefItem> refs, @Nullable RefArray known, OutputStream destination)
       throws IOException {
     Output out = new Output(destination, program.limits.maxHeldBytes);

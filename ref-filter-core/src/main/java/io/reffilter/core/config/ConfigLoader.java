@@ -1,7 +1,6 @@
 package io.reffilter.core.config;
 
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.Glob;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ public final class ConfigLoader {
   private final Environment environment;
   private final Path gitDir;
   private final Supplier<@Nullable String> currentBranch;
+  private final ConfigFiles parsed;
   private final List<Path> repositoryFiles;
   private final List<Setting> overrides;
   private @Nullable List<String> remoteUrls;
@@ -27,8 +27,10 @@ public final class ConfigLoader {
       Environment environment,
       Path gitDir,
       Supplier<@Nullable String> currentBranch,
+      ConfigFiles parsed,
       List<Path> repositoryFiles,
       List<Setting> overrides) {
+    this.parsed = parsed;
     this.environment = environment;
     this.gitDir = gitDir;
     this.currentBranch = currentBranch;
@@ -36,18 +38,12 @@ public final class ConfigLoader {
     this.overrides = overrides;
   }
 
-  /** One file alone, without its includes; empty if it does not exist. */
-  public static List<Setting> readFile(Path file) {
-    byte[] content = FileReads.bytes(file);
-    return content == null ? List.of() : ConfigParser.parse(content, file);
-  }
-
   public List<Setting> load() {
     List<Setting> all = new ArrayList<>();
     List<Path> files = new ArrayList<>(environment.userConfigFiles());
     files.addAll(repositoryFiles);
     for (Path file : files) {
-      add(readFile(file), file.resolveSibling(""), 0, all);
+      add(parsed.read(file), file.resolveSibling(""), 0, all);
     }
     add(environment.settings(), environment.directory(), 0, all);
     add(overrides, environment.directory(), 0, all);
@@ -67,7 +63,7 @@ public final class ConfigLoader {
                   + file
                   + "; are they circular?");
         }
-        add(readFile(file), file.resolveSibling(""), depth + 1, all);
+        add(parsed.read(file), file.resolveSibling(""), depth + 1, all);
       }
     }
   }

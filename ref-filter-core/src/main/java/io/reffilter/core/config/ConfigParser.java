@@ -1,6 +1,7 @@
 package io.reffilter.core.config;
 
-import com.google.common.base.Ascii;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.base.CharMatcher;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.text.RawText;
@@ -9,24 +10,32 @@ import java.util.List;
 
 /** Parses the text of one configuration file. Includes are left to the caller. */
 public final class ConfigParser {
-  private final String text;
+  /** Ends with a line end, at which every loop stops. */
+  private final byte[] text;
+
   private final Object origin;
   private final List<Setting> settings = new ArrayList<>();
   private String keyPrefix = "";
   private int at;
 
-  private ConfigParser(String text, Object origin) {
+  private ConfigParser(byte[] text, Object origin) {
     this.text = text;
     this.origin = origin;
   }
 
   public static List<Setting> parse(byte[] content, Object origin) {
-    return new ConfigParser(RawText.ofTextFile(content).replace("\r\n", "\n"), origin).parseFile();
+    String text = RawText.ofTextFile(content);
+    // The second line end is for a backslash at the very end to continue onto.
+    return new ConfigParser(
+            ((text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n")) + "\n\n")
+                .getBytes(ISO_8859_1),
+            origin)
+        .parseFile();
   }
 
   private List<Setting> parseFile() {
-    while (at < text.length()) {
-      char c = peek();
+    while (at < text.length) {
+      int c = text[at];
       if (RawText.isSpace(c)) {
         at++;
       } else if (c == '#' || c == ';') {
@@ -43,58 +52,65 @@ public final class ConfigParser {
     return settings;
   }
 
-  /** The end of the file reads as a line end. */
-  private char peek() {
-    return at < text.length() ? text.charAt(at) : '\n';
-  }
-
   private void skipToLineEnd() {
-    while (peek() != '\n') {
+    while (text[at] != '\n') {
       at++;
     }
   }
 
   private void skipBlanks() {
-    while (peek() == ' ' || peek() == '\t') {
+    while (text[at] == ' ' || text[at] == '\t') {
       at++;
     }
   }
 
+  /** Lowers the name's letters in place. */
   private String name(boolean allowDots) {
     int start = at;
-    for (char c = peek();
-        RawText.isLetter(c) || RawText.isDigit(c) || c == '-' || (allowDots && c == '.');
-        c = peek()) {
-      at++;
+    for (int c = text[at];
+        (c >= 'a' && c <= 'z')
+            || RawText.isLetter(c)
+            || RawText.isDigit(c)
+            || c == '-'
+            || (allowDots && c == '.');
+        c = text[++at]) {
+      text[at] |= 'a' - 'A';
     }
-    return Ascii.toLowerCase(text.substring(start, at));
+    return RawText.of(text, start, at);
   }
 
   private void parseSectionHeader() {
-    StringBuilder prefix = new StringBuilder(name(true)).append('.');
-    if (peek() == ' ' || peek() == '\t') {
+    String section = name(true);
+    if (text[at] == ' ' || text[at] == '\t') {
       skipBlanks();
-      expect('"');
-      for (; peek() != '"' && peek() != '\n'; at++) {
-        if (peek() == '\\' && !text.startsWith("\n", at + 1)) {
-          at++;
-        }
-        prefix.append(peek());
-      }
-      expect('"');
-      prefix.append('.');
-    }
-    if (prefix.length() == 1) {
+      keyPrefix = section + "." + subsection() + ".";
+    } else if (section.isEmpty()) {
       throw error("expected a section name");
+    } else {
+      keyPrefix = section + ".";
     }
     expect(']');
-    keyPrefix = prefix.toString();
+  }
+
+  /** Takes the backslashes out in place. */
+  private String subsection() {
+    expect('"');
+    int start = at;
+    int end = at;
+    while (text[at] != '"' && text[at] != '\n') {
+      if (text[at] == '\\' && text[at + 1] != '\n') {
+        at++;
+      }
+      text[end++] = text[at++];
+    }
+    expect('"');
+    return RawText.of(text, start, end);
   }
 
   private void parseAssignment() {
-    String key = keyPrefix + name(false);
+    String key = keyPrefix.concat(name(false));
     skipBlanks();
-    if (peek() == '\n') {
+    if (text[at] == '\n') {
       settings.add(new Setting(key, null));
     } else {
       expect('=');
@@ -103,11 +119,25 @@ public final class ConfigParser {
   }
 
   private String value() {
+    skipBlanks();
+    int start = at;
+    while (text[at] > '#' && text[at] != ';' && text[at] != '\\') {
+      at++;
+    }
+    if (text[at] == '\n') {
+      return RawText.of(text, start, at);
+    }
+    at = start;
+    return valueWithSyntax();
+  }
+
+  /** A value with spaces, quotes, escapes or a comment. */
+  private String valueWithSyntax() {
     StringBuilder value = new StringBuilder();
     int keptLength = 0;
     boolean quoted = false;
-    while (peek() != '\n') {
-      char c = text.charAt(at++);
+    while (text[at] != '\n') {
+      char c = (char) (text[at++] & 0xff);
       if (!quoted && (c == '#' || c == ';')) {
         skipToLineEnd();
       } else if (!quoted && RawText.isSpace(c)) {
@@ -133,7 +163,7 @@ public final class ConfigParser {
 
   private String escaped() {
     String meaning =
-        switch (peek()) {
+        switch (text[at]) {
           case '\n' -> "";
           case 'n' -> "\n";
           case 't' -> "\t";
@@ -147,14 +177,14 @@ public final class ConfigParser {
   }
 
   private void expect(char expected) {
-    if (peek() != expected) {
+    if (text[at] != expected) {
       throw error("expected '" + expected + "'");
     }
     at++;
   }
 
   private RepositoryException error(String reason) {
-    int line = CharMatcher.is('\n').countIn(text.substring(0, Math.min(at, text.length()))) + 1;
+    int line = CharMatcher.is('\n').countIn(RawText.of(text, 0, at)) + 1;
     return new RepositoryException("bad config line " + line + " in " + origin + ": " + reason);
   }
 }

@@ -1,5 +1,7 @@
 package io.reffilter.core.files;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
@@ -75,7 +77,7 @@ public final class FileReads {
       } catch (IOException e) {
         throw failure(directory, e);
       } catch (DirectoryIteratorException e) {
-        throw failure(directory, e.getCause());
+        throw failure(directory, requireNonNull(e.getCause()));
       }
     }
     return entries;

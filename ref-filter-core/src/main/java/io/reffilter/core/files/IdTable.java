@@ -42,7 +42,7 @@ public final class IdTable {
     int low = bucketStarts[words[0] >>> 24];
     int high = bucketStarts[(words[0] >>> 24) + 1];
     // Ids are uniform, so interpolating lands within a few entries and spares most page faults.
-    int probe = low + (int) ((long) (high - low) * (words[0] & 0xffffff) >>> 24);
+    int probe = low + (int) (((long) (high - low) * (words[0] & 0xffffff)) >>> 24);
     for (int step = 4; low < high; step = Math.min(step, 1 << 28) * 2) {
       int order = compare(words, ids + (long) probe * stride);
       if (order == 0) {

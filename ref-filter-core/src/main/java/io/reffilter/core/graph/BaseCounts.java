@@ -2,7 +2,6 @@ package io.reffilter.core.graph;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.values.AheadBehind;
-import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,26 +31,27 @@ final class BaseCounts {
   /** For each mark and anchor: {@code outside}, less a constant. */
   private final int[][] anchorValues;
 
-  private BaseCounts(Region region, int markCount, Progress progress) {
+  private BaseCounts(Region region, int markCount, Effort effort) {
     this.region = region;
     int startCount = region.slotCount();
     region.rankStarts();
     rankCount = region.rankCount();
     anchors = findAnchors(startCount);
     anchorValues = new int[markCount][anchors.length];
-    Sweep sweep = new Sweep(region, progress);
-    for (int first = 0; first + 1 < anchors.length; first += Sweep.LANES) {
-      compareNeighbours(sweep, first, Math.min(Sweep.LANES, anchors.length - 1 - first));
+    SweepSchedule.run(region, anchors.length - 1, effort, this::compareNeighbours);
+    for (int[] values : anchorValues) {
+      for (int i = 1; i < values.length; i++) {
+        values[i] += values[i - 1];
+      }
     }
   }
 
   /** One array per base, null where a tip is {@link History#NONE}. */
-  static List<@Nullable AheadBehind[]> of(
-      Commits commits, int[] tips, int[] bases, Progress progress, Progress.Task task) {
-    Region region = new Region(commits, task);
+  static List<@Nullable AheadBehind[]> of(Commits commits, int[] tips, int[] bases, Effort effort) {
+    Region region = new Region(commits, effort.task());
     int[] baseSlots = region.addMarked(bases);
     int[] tipSlots = region.addAll(tips);
-    BaseCounts counts = new BaseCounts(region, bases.length + 1, progress);
+    BaseCounts counts = new BaseCounts(region, bases.length + 1, effort);
     int[] size = counts.valuesByRank(bases.length);
     List<@Nullable AheadBehind[]> results = new ArrayList<>();
     for (int mark = 0; mark < bases.length; mark++) {
@@ -91,34 +91,37 @@ final class BaseCounts {
     return Ints.concat(found.toArray(), roots.toArray());
   }
 
-  private void compareNeighbours(Sweep sweep, int first, int lanes) {
-    for (int lane = 0; lane < lanes; lane++) {
-      sweep.seed(region.slotAt(anchors[first + lane]), 1L << lane, 0);
-      sweep.seed(region.slotAt(anchors[first + lane + 1]), 0, 1L << lane);
+  /** Records how each anchor differs from the one before it. */
+  private long compareNeighbours(Sweep sweep, int[] items, int budget) {
+    for (int lane = 0; lane < items.length; lane++) {
+      sweep.seed(region.slotAt(anchors[items[lane]]), 1L << lane, 0);
+      sweep.seed(region.slotAt(anchors[items[lane] + 1]), 0, 1L << lane);
     }
     LaneCounter[] lost = new LaneCounter[anchorValues.length];
     LaneCounter[] gained = new LaneCounter[anchorValues.length];
     Arrays.setAll(lost, mark -> new LaneCounter());
     Arrays.setAll(gained, mark -> new LaneCounter());
     long allMarks = -1L >>> (Long.SIZE - anchorValues.length);
-    sweep.run(
-        (slot, left, right) -> {
-          for (long lacking = allMarks & ~region.marks(slot);
-              lacking != 0;
-              lacking &= lacking - 1) {
-            int mark = Long.numberOfTrailingZeros(lacking);
-            lost[mark].increment(left & ~right);
-            gained[mark].increment(right & ~left);
-          }
-          return right;
-        });
+    long unfinished =
+        sweep.run(
+            budget,
+            (slot, left, right) -> {
+              for (long lacking = allMarks & ~region.marks(slot);
+                  lacking != 0;
+                  lacking &= lacking - 1) {
+                int mark = Long.numberOfTrailingZeros(lacking);
+                lost[mark].increment(left & ~right);
+                gained[mark].increment(right & ~left);
+              }
+              return right;
+            });
     for (int mark = 0; mark < anchorValues.length; mark++) {
       int[] values = anchorValues[mark];
-      for (int lane = 0; lane < lanes; lane++) {
-        values[first + lane + 1] =
-            values[first + lane] + gained[mark].get(lane) - lost[mark].get(lane);
+      for (int lane = 0; lane < items.length; lane++) {
+        values[items[lane] + 1] = gained[mark].get(lane) - lost[mark].get(lane);
       }
     }
+    return unfinished;
   }
 
   /** Meaningful for the anchors and the chains above them, which include every start. */

@@ -13,7 +13,7 @@ final class BranchPoint {
     if (Ints.contains(candidates, tip)) {
       return Ints.indexOf(candidates, tip);
     }
-    Slots slots = new Slots();
+    Slots slots = new Slots(commits.nodeCount());
     IntList earliest = new IntList();
     MaxHeap queue = new MaxHeap();
     class Walk {

@@ -1,24 +1,25 @@
 package io.reffilter.core.graph;
 
+import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
-import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntFunction;
 import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the commits that queries have needed. It only grows, since a commit's parents never
  * change, and is shared by threads. A load that fails or is cancelled leaves work that the next one
  * resumes.
  */
-final class CommitIndex {
+final class CommitIndex implements AncestorReader.Index {
   private static final int UNREAD = -1;
   private static final long INCOMPLETE = 0;
 
@@ -87,32 +88,26 @@ final class CommitIndex {
     }
   }
 
-  /** Reads a commit and whichever of its ancestors are new. */
-  int load(ObjectId commit, ObjectAccess objects, Progress progress, Progress.Task task) {
-    acquire(progress);
+  /** Reads commits and whichever of their ancestors are new. {@code refNames} is for errors. */
+  int[] load(
+      List<ObjectId> commits,
+      IntFunction<@Nullable String> refNames,
+      ObjectAccess objects,
+      Effort effort) {
+    acquire(effort.progress());
     try {
-      int node = nodeOf(commit);
-      IntList path = new IntList();
-      if (!isComplete(node)) {
-        path.add(node - graph.size());
-      }
-      while (!path.isEmpty()) {
-        int number = path.peek();
-        if (parentListStarts.get(number) == UNREAD) {
-          read(number, objects);
-          task.step();
-        }
-        int pending = completeOrFindPendingParent(number);
-        if (pending == History.NONE) {
-          path.pop();
-        } else if (path.size() < ids.size()) {
-          path.add(pending - graph.size());
-        } else {
-          throw new RepositoryException(
-              "grafts or replace refs make a loop in the history of " + commit.name());
+      IntList unread = new IntList();
+      int[] nodes = new int[commits.size()];
+      Arrays.setAll(nodes, i -> nodeOf(commits.get(i), unread));
+      new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
+      for (int i = 0; i < nodes.length; i++) {
+        try {
+          complete(nodes[i], objects, effort);
+        } catch (ObjectMissingException e) {
+          throw new ObjectMissingException(e.objectId(), refNames.apply(i), null);
         }
       }
-      return node;
+      return nodes;
     } finally {
       bytes =
           ids.bytes()
@@ -123,7 +118,32 @@ final class CommitIndex {
     }
   }
 
-  private int nodeOf(ObjectId id) {
+  /** Gives a commit and its ancestors their generations, and reads whatever is still unread. */
+  private void complete(int node, ObjectAccess objects, Effort effort) {
+    if (isComplete(node)) {
+      return;
+    }
+    IntList path = new IntList();
+    path.add(node - graph.size());
+    while (!path.isEmpty()) {
+      int number = path.peek();
+      if (parentListStarts.get(number) == UNREAD) {
+        store(number, CommitHeader.read(ids.get(number), objects), new IntList());
+      }
+      int pending = completeOrFindPendingParent(number);
+      if (pending == History.NONE) {
+        path.pop();
+      } else if (path.size() < ids.size()) {
+        path.add(pending - graph.size());
+      } else {
+        throw new RepositoryException(
+            "grafts or replace refs make a loop in the history of " + ids.get(path.get(0)).name());
+      }
+      effort.progress().step();
+    }
+  }
+
+  private int nodeOf(ObjectId id, IntList unread) {
     int node = graph.find(id);
     if (node != History.NONE) {
       return node;
@@ -131,6 +151,7 @@ final class CommitIndex {
     int number = ids.add(id);
     if (number == parentListStarts.size()) {
       parentListStarts.add(UNREAD);
+      unread.add(number);
       if (number == dates.length) {
         dates = Arrays.copyOf(dates, number * 2);
         generations = Arrays.copyOf(generations, number * 2);
@@ -143,20 +164,23 @@ final class CommitIndex {
     return node < graph.size() || generations[node - graph.size()] != INCOMPLETE;
   }
 
-  private void read(int number, ObjectAccess objects) {
-    ObjectId id = ids.get(number);
-    GitObject commit = objects.readHeaders(id);
-    if (commit.type() != ObjectType.COMMIT) {
-      throw new RepositoryException(
-          "object " + id.name() + " is used as a parent, but is a " + commit.type());
-    }
-    List<ObjectId> parents = grafts.getOrDefault(id, commit.parents());
+  @Override
+  public ObjectId idOf(int number) {
+    return ids.get(number);
+  }
+
+  @Override
+  public void store(int number, CommitHeader commit, IntList unread) {
+    List<ObjectId> parents =
+        grafts.isEmpty()
+            ? commit.parents()
+            : grafts.getOrDefault(ids.get(number), commit.parents());
     int start = parentLists.size();
     parentLists.add(parents.size());
     for (ObjectId parent : parents) {
-      parentLists.add(nodeOf(parent));
+      parentLists.add(nodeOf(parent, unread));
     }
-    dates[number] = commit.creationTime();
+    dates[number] = commit.time();
     parentListStarts.set(number, start);
   }
 

@@ -34,6 +34,11 @@ final class Commits {
     this.generations = generations;
   }
 
+  /** No node is this high. */
+  int nodeCount() {
+    return graphSize + dates.length;
+  }
+
   ObjectId id(int node) {
     return node < graphSize
         ? graph.id(node)
@@ -50,15 +55,25 @@ final class Commits {
 
   /** Replaces the content of {@code out}. */
   void parents(int node, IntList out) {
+    uncheckedParents(node, out);
+    long generation = generation(node);
+    for (int i = 0; i < out.size(); i++) {
+      checkOrder(generation, generation(out.get(i)));
+    }
+  }
+
+  /** Every pass relies on this, and it also rules out loops in a damaged commit-graph. */
+  static void checkOrder(long childGeneration, long parentGeneration) {
+    if (parentGeneration >= childGeneration) {
+      throw new DamagedGraphException("its generation numbers are out of order");
+    }
+  }
+
+  /** For a caller that has the generations at hand, and calls {@link #checkOrder} itself. */
+  void uncheckedParents(int node, IntList out) {
     out.clear();
     if (node < graphSize) {
       graph.addParents(node, out);
-      long generation = graph.generation(node);
-      for (int i = 0; i < out.size(); i++) {
-        if (graph.generation(out.get(i)) >= generation) {
-          throw new DamagedGraphException("its generation numbers are out of order");
-        }
-      }
     } else {
       int start = parentListStarts[node - graphSize];
       for (int i = 1; i <= parentLists[start]; i++) {

@@ -70,7 +70,7 @@ final class Describer {
 
   private final class Walk {
     // Slots are handed out in order of discovery, which is how equal dates must leave the queue.
-    private final Slots slots = new Slots();
+    private final Slots slots = new Slots(commits.nodeCount());
     private final MaxHeap queue = new MaxHeap();
 
     /** Per slot: bit {@code i} once candidate {@code i} is known to reach the commit. */

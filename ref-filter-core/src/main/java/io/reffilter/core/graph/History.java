@@ -1,5 +1,8 @@
 package io.reffilter.core.graph;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.collect.Lists;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.objects.Abbreviations;
@@ -7,6 +10,7 @@ import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
@@ -16,6 +20,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +42,7 @@ public final class History {
   private final ObjectAccess objects;
   private final Progress progress;
   private final Warnings warnings;
+  private final Helpers helpers;
   private CommitIndex index;
 
   public History(
@@ -45,7 +51,9 @@ public final class History {
       Map<ObjectId, List<ObjectId>> grafts,
       ObjectAccess objects,
       Progress progress,
-      Warnings warnings) {
+      Warnings warnings,
+      Helpers helpers) {
+    this.helpers = helpers;
     this.cache = cache;
     this.graphDirectories = graphDirectories;
     this.grafts = grafts;
@@ -68,6 +76,10 @@ public final class History {
     }
   }
 
+  private Effort effort(Progress.Task task) {
+    return new Effort(progress, task, helpers);
+  }
+
   private <T> T counting(BiFunction<Commits, Progress.Task, T> pass) {
     try (Progress.Task task = progress.begin(COUNTING)) {
       return pass.apply(index.commits(progress), task);
@@ -78,13 +90,23 @@ public final class History {
    * The commit that a ref finally points to, or null. Like git, this passes over a missing object.
    */
   public @Nullable ObjectId commitOf(RefRecord ref) {
+    ObjectId target = firstGuess(ref);
+    return index.find(target, progress) != NONE ? target : readCommitOf(ref);
+  }
+
+  private ObjectId firstGuess(RefRecord ref) {
+    return requireNonNullElse(objects.knownPeeled(ref), ref.id());
+  }
+
+  private @Nullable ObjectId readCommitOf(RefRecord ref) {
     try {
-      ObjectId target = objects.knownPeeled(ref);
-      if (index.find(target != null ? target : ref.id(), progress) != NONE) {
-        return target != null ? target : ref.id();
+      ObjectId target = firstGuess(ref);
+      ObjectType type = objects.type(target);
+      if (type == ObjectType.TAG) {
+        target = objects.peel(target);
+        type = objects.type(target);
       }
-      target = objects.peel(ref);
-      return objects.type(target) == ObjectType.COMMIT ? target : null;
+      return type == ObjectType.COMMIT ? target : null;
     } catch (ObjectMissingException e) {
       warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());
       return null;
@@ -94,35 +116,32 @@ public final class History {
   /** With {@code load} false, a commit that is not indexed yet is {@link #NONE} too. */
   private int[] nodesOfRefs(List<? extends @Nullable RefRecord> refs, boolean load) {
     int[] nodes = new int[refs.size()];
-    try (Progress.Task task = progress.begin(READING)) {
-      for (int i = 0; i < nodes.length; i++) {
-        RefRecord ref = refs.get(i);
-        nodes[i] = ref == null ? NONE : nodeOf(ref, load, task);
-        progress.step();
+    IntList unindexed = new IntList();
+    List<ObjectId> commits = new ArrayList<>();
+    for (int i = 0; i < nodes.length; i++) {
+      RefRecord ref = refs.get(i);
+      nodes[i] = ref == null ? NONE : index.find(firstGuess(ref), progress);
+      ObjectId commit = ref != null && nodes[i] == NONE ? readCommitOf(ref) : null;
+      if (commit != null && (nodes[i] = index.find(commit, progress)) == NONE && load) {
+        unindexed.add(i);
+        commits.add(commit);
       }
+      progress.step();
+    }
+    int[] loaded = load(commits, i -> requireNonNull(refs.get(unindexed.get(i))).displayName());
+    for (int i = 0; i < loaded.length; i++) {
+      nodes[unindexed.get(i)] = loaded[i];
     }
     return nodes;
   }
 
-  private int nodeOf(RefRecord ref, boolean load, Progress.Task task) {
-    ObjectId peeled = objects.knownPeeled(ref);
-    int node = index.find(peeled != null ? peeled : ref.id(), progress);
-    ObjectId commit = node == NONE && (load || peeled == null) ? commitOf(ref) : null;
-    if (commit == null) {
-      return node;
-    }
-    try {
-      return load ? index.load(commit, objects, progress, task) : index.find(commit, progress);
-    } catch (ObjectMissingException e) {
-      throw new ObjectMissingException(e.objectId(), ref.displayName(), null);
-    }
+  private int[] nodesOfCommits(List<ObjectId> commits) {
+    return load(commits, i -> null);
   }
 
-  private int[] nodesOfCommits(List<ObjectId> commits) {
+  private int[] load(List<ObjectId> commits, IntFunction<@Nullable String> refNames) {
     try (Progress.Task task = progress.begin(READING)) {
-      return commits.stream()
-          .mapToInt(commit -> index.load(commit, objects, progress, task))
-          .toArray();
+      return commits.isEmpty() ? new int[0] : index.load(commits, refNames, objects, effort(task));
     }
   }
 
@@ -193,7 +212,7 @@ public final class History {
           for (List<ObjectId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
             int[] nodes = nodesOfCommits(group);
             counts.addAll(
-                counting((commits, task) -> BaseCounts.of(commits, tips, nodes, progress, task)));
+                counting((commits, task) -> BaseCounts.of(commits, tips, nodes, effort(task))));
           }
           return counts;
         });
@@ -210,7 +229,7 @@ public final class History {
         () -> {
           int[] lefts = nodesOfRefs(paired, true);
           int[] rights = nodesOfRefs(others, true);
-          return counting((commits, task) -> PairCounts.of(commits, lefts, rights, progress, task));
+          return counting((commits, task) -> PairCounts.of(commits, lefts, rights, effort(task)));
         });
   }
 
@@ -221,7 +240,7 @@ public final class History {
           int[] tips = nodesOfRefs(refs, true);
           return counting(
               (commits, task) ->
-                  Arrays.stream(MergeBases.of(commits, tips, node, progress, task))
+                  Arrays.stream(MergeBases.of(commits, tips, node, effort(task)))
                       .mapToObj(best -> best == NONE ? null : commits.id(best))
                       .toArray(ObjectId[]::new));
         });

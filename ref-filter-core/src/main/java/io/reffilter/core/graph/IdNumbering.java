@@ -57,7 +57,7 @@ final class IdNumbering {
 
   private int slotOf(int[] id, int offset) {
     int mask = table.length - 1;
-    int slot = (id[offset] + id[offset + 1]) * seed >>> Integer.numberOfLeadingZeros(mask);
+    int slot = ((id[offset] + id[offset + 1]) * seed) >>> Integer.numberOfLeadingZeros(mask);
     while (table[slot] != 0) {
       int start = (table[slot] - 1) * WORDS;
       if (Arrays.equals(words(), start, start + WORDS, id, offset, offset + WORDS)) {

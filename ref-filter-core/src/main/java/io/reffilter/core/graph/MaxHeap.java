@@ -4,35 +4,67 @@ import java.util.Arrays;
 
 /** Ints by descending key; of equal keys, the lowest int comes first. */
 final class MaxHeap {
+  private static final int EMPTY = -1;
+
   private long[] keys = new long[16];
   private int[] values = new int[16];
   private int size;
 
+  /**
+   * The latest addition waits outside the heap: along a line of commits it is the next to leave.
+   */
+  private int latest = EMPTY;
+
+  private long latestKey;
+
   boolean isEmpty() {
-    return size == 0;
+    return size == 0 && latest == EMPTY;
   }
 
+  /** {@code value} must not be negative. */
   void add(long key, int value) {
-    if (size == keys.length) {
-      keys = Arrays.copyOf(keys, size * 2);
-      values = Arrays.copyOf(values, size * 2);
+    if (latest != EMPTY) {
+      if (size == keys.length) {
+        keys = Arrays.copyOf(keys, size * 2);
+        values = Arrays.copyOf(values, size * 2);
+      }
+      rise(size++, latestKey, latest);
     }
-    rise(size++, key, value);
+    latest = value;
+    latestKey = key;
   }
 
   int pop() {
+    int waiting = latest;
+    latest = EMPTY;
+    if (waiting != EMPTY && (size == 0 || !precedes(0, latestKey, waiting))) {
+      return waiting;
+    }
     int top = values[0];
-    size--;
+    if (waiting != EMPTY) {
+      sink(latestKey, waiting);
+    } else {
+      size--;
+      sink(keys[size], values[size]);
+    }
+    return top;
+  }
+
+  /** Replaces the top. */
+  private void sink(long key, int value) {
     int hole = 0;
     for (int child = 1; child < size; child = 2 * hole + 1) {
       if (child + 1 < size && !precedes(child, keys[child + 1], values[child + 1])) {
         child++;
       }
+      if (!precedes(child, key, value)) {
+        break;
+      }
       move(child, hole);
       hole = child;
     }
-    rise(hole, keys[size], values[size]);
-    return top;
+    keys[hole] = key;
+    values[hole] = value;
   }
 
   private void rise(int start, long key, int value) {

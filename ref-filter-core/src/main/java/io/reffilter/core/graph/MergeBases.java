@@ -1,11 +1,7 @@
 package io.reffilter.core.graph;
 
-import com.google.common.collect.Lists;
-import com.google.common.primitives.Ints;
-import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 
 /** The best common ancestor of each of many tips with one base. */
 final class MergeBases {
@@ -16,8 +12,8 @@ final class MergeBases {
    * In a sweep, left means that the tip reaches a commit, and right that it does so through a
    * common ancestor.
    */
-  static int[] of(Commits commits, int[] tips, int base, Progress progress, Progress.Task task) {
-    Region region = new Region(commits, task);
+  static int[] of(Commits commits, int[] tips, int base, Effort effort) {
+    Region region = new Region(commits, effort.task());
     region.addMarked(new int[] {base});
     int[] tipSlots = region.addAll(tips);
     int startCount = region.slotCount();
@@ -38,27 +34,31 @@ final class MergeBases {
         toSweep.set(source[rank]);
       }
     }
-    Sweep sweep = new Sweep(region, progress);
-    for (List<Integer> ranks :
-        Lists.partition(Ints.asList(toSweep.stream().toArray()), Sweep.LANES)) {
-      for (int lane = 0; lane < ranks.size(); lane++) {
-        sweep.seed(region.slotAt(ranks.get(lane)), 1L << lane, 0);
-      }
-      sweep.run(
-          (slot, left, right) -> {
-            if (region.marks(slot) == 0) {
-              return right;
-            }
-            int node = region.node(slot);
-            for (long lanes = left & ~right; lanes != 0; lanes &= lanes - 1) {
-              int rank = ranks.get(Long.numberOfTrailingZeros(lanes));
-              if (best[rank] == History.NONE || commits.date(node) > commits.date(best[rank])) {
-                best[rank] = node;
-              }
-            }
-            return left;
-          });
-    }
+    int[] ranks = toSweep.stream().toArray();
+    SweepSchedule.run(
+        region,
+        ranks.length,
+        effort,
+        (sweep, items, budget) -> {
+          for (int lane = 0; lane < items.length; lane++) {
+            sweep.seed(region.slotAt(ranks[items[lane]]), 1L << lane, 0);
+          }
+          return sweep.run(
+              budget,
+              (slot, left, right) -> {
+                if (region.marks(slot) == 0) {
+                  return right;
+                }
+                int node = region.node(slot);
+                for (long lanes = left & ~right; lanes != 0; lanes &= lanes - 1) {
+                  int rank = ranks[items[Long.numberOfTrailingZeros(lanes)]];
+                  if (best[rank] == History.NONE || commits.date(node) > commits.date(best[rank])) {
+                    best[rank] = node;
+                  }
+                }
+                return left;
+              });
+        });
     return Arrays.stream(tipSlots)
         .map(slot -> slot == History.NONE ? slot : best[source[region.rank(slot)]])
         .toArray();

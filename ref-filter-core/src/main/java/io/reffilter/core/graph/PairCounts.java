@@ -1,7 +1,6 @@
 package io.reffilter.core.graph;
 
 import io.reffilter.core.values.AheadBehind;
-import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +10,7 @@ final class PairCounts {
   private PairCounts() {}
 
   /** Null for a pair that lacks either commit. */
-  static @Nullable AheadBehind[] of(
-      Commits commits, int[] lefts, int[] rights, Progress progress, Progress.Task task) {
+  static @Nullable AheadBehind[] of(Commits commits, int[] lefts, int[] rights, Effort effort) {
     @Nullable AheadBehind[] counts = new AheadBehind[lefts.length];
     IntList pairs = new IntList();
     for (int i = 0; i < lefts.length; i++) {
@@ -28,32 +26,37 @@ final class PairCounts {
             .boxed()
             .sorted(
                 Comparator.comparingLong(
-                    i -> Math.min(commits.generation(lefts[i]), commits.generation(rights[i]))))
+                    i -> -Math.min(commits.generation(lefts[i]), commits.generation(rights[i]))))
             .mapToInt(i -> i)
             .toArray();
-    Region region = new Region(commits, task);
+    Region region = new Region(commits, effort.task());
     int[] leftSlots = region.addAll(Arrays.stream(order).map(i -> lefts[i]).toArray());
     int[] rightSlots = region.addAll(Arrays.stream(order).map(i -> rights[i]).toArray());
     region.rankStarts();
-    Sweep sweep = new Sweep(region, progress);
-    for (int first = 0; first < order.length; first += Sweep.LANES) {
-      int lanes = Math.min(Sweep.LANES, order.length - first);
-      for (int lane = 0; lane < lanes; lane++) {
-        sweep.seed(leftSlots[first + lane], 1L << lane, 0);
-        sweep.seed(rightSlots[first + lane], 0, 1L << lane);
-      }
-      LaneCounter ahead = new LaneCounter();
-      LaneCounter behind = new LaneCounter();
-      sweep.run(
-          (slot, left, right) -> {
-            ahead.increment(left & ~right);
-            behind.increment(right & ~left);
-            return right;
-          });
-      for (int lane = 0; lane < lanes; lane++) {
-        counts[order[first + lane]] = new AheadBehind(ahead.get(lane), behind.get(lane));
-      }
-    }
+    SweepSchedule.run(
+        region,
+        order.length,
+        effort,
+        (sweep, items, budget) -> {
+          for (int lane = 0; lane < items.length; lane++) {
+            sweep.seed(leftSlots[items[lane]], 1L << lane, 0);
+            sweep.seed(rightSlots[items[lane]], 0, 1L << lane);
+          }
+          LaneCounter ahead = new LaneCounter();
+          LaneCounter behind = new LaneCounter();
+          long unfinished =
+              sweep.run(
+                  budget,
+                  (slot, left, right) -> {
+                    ahead.increment(left & ~right);
+                    behind.increment(right & ~left);
+                    return right;
+                  });
+          for (int lane = 0; lane < items.length; lane++) {
+            counts[order[items[lane]]] = new AheadBehind(ahead.get(lane), behind.get(lane));
+          }
+          return unfinished;
+        });
     return counts;
   }
 }

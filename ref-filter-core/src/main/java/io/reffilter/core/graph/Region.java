@@ -16,7 +16,7 @@ final class Region {
 
   private final Commits commits;
   private final Progress.Task task;
-  private final Slots slots = new Slots();
+  private final Slots slots;
   private final MaxHeap queue = new MaxHeap();
   private final IntList ranks = new IntList();
   private final IntList slotsByRank = new IntList();
@@ -24,10 +24,12 @@ final class Region {
   private final IntList edges = new IntList();
   private final IntList parents = new IntList();
   private long[] marks = new long[16];
+  private long[] generations = new long[16];
 
   Region(Commits commits, Progress.Task task) {
     this.commits = commits;
     this.task = task;
+    slots = new Slots(commits.nodeCount());
     firstEdges.add(0);
   }
 
@@ -54,10 +56,12 @@ final class Region {
     int slot = slots.add(node);
     if (slot == ranks.size()) {
       ranks.add(UNRANKED);
-      queue.add(commits.generation(node), slot);
       if (slot == marks.length) {
         marks = Arrays.copyOf(marks, slot * 2);
+        generations = Arrays.copyOf(generations, slot * 2);
       }
+      generations[slot] = commits.generation(node);
+      queue.add(generations[slot], slot);
     }
     return slot;
   }
@@ -86,14 +90,20 @@ final class Region {
     int slot = queue.pop();
     ranks.set(slot, slotsByRank.size());
     slotsByRank.add(slot);
-    commits.parents(slots.node(slot), parents);
+    commits.uncheckedParents(slots.node(slot), parents);
     for (int i = 0; i < parents.size(); i++) {
       int parent = add(parents.get(i));
+      Commits.checkOrder(generations[slot], generations[parent]);
       marks[parent] |= marks[slot];
       edges.add(parent);
     }
     firstEdges.add(edges.size());
     task.step();
+  }
+
+  /** Whether every ancestor is ranked, so that reading changes nothing. */
+  boolean isComplete() {
+    return queue.isEmpty();
   }
 
   int slotCount() {

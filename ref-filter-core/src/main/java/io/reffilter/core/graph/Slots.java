@@ -2,12 +2,22 @@ package io.reffilter.core.graph;
 
 /** Gives the nodes that a walk meets small consecutive numbers, so that its arrays stay small. */
 final class Slots {
+  /**
+   * Once a walk has met this share of all nodes, a plain array is smaller and faster than hashing.
+   */
+  private static final int DENSE_SHARE = 32;
+
+  private final int nodeCount;
   private final IntList nodes = new IntList();
 
-  /**
-   * Open addressing; an entry is a node in its high half, and its slot plus one in the low half.
-   */
-  private long[] table = new long[64];
+  /** Each entry is a slot plus one. Indexed by node if dense, and else by open addressing. */
+  private int[] table = new int[64];
+
+  private boolean dense;
+
+  Slots(int nodeCount) {
+    this.nodeCount = nodeCount;
+  }
 
   int size() {
     return nodes.size();
@@ -21,26 +31,27 @@ final class Slots {
   int add(int node) {
     int index = indexOf(node);
     if (table[index] != 0) {
-      return (int) table[index] - 1;
+      return table[index] - 1;
     }
     nodes.add(node);
-    table[index] = (long) node << Integer.SIZE | nodes.size();
-    if (nodes.size() * 2 > table.length) {
-      long[] entries = table;
-      table = new long[table.length * 2];
-      for (long entry : entries) {
-        if (entry != 0) {
-          table[indexOf((int) (entry >>> Integer.SIZE))] = entry;
-        }
+    table[index] = nodes.size();
+    if (!dense && nodes.size() * 2 > table.length) {
+      dense = nodes.size() > nodeCount / DENSE_SHARE;
+      table = new int[dense ? nodeCount : table.length * 4];
+      for (int slot = 0; slot < nodes.size(); slot++) {
+        table[indexOf(nodes.get(slot))] = slot + 1;
       }
     }
     return nodes.size() - 1;
   }
 
   private int indexOf(int node) {
+    if (dense) {
+      return node;
+    }
     int mask = table.length - 1;
-    int index = node * 0x9e3779b9 >>> Integer.numberOfLeadingZeros(mask);
-    while (table[index] != 0 && table[index] >>> Integer.SIZE != node) {
+    int index = (node * 0x9e3779b9) >>> Integer.numberOfLeadingZeros(mask);
+    while (table[index] != 0 && nodes.get(table[index] - 1) != node) {
       index = (index + 1) & mask;
     }
     return index;

@@ -1,6 +1,5 @@
 package io.reffilter.core.graph;
 
-import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 
 /**
@@ -18,7 +17,8 @@ final class Sweep {
   }
 
   private final Region region;
-  private final Progress progress;
+
+  /** The slots that were given bits, so that clearing costs no more than the sweep did. */
   private final IntList touched = new IntList();
 
   /** The left bits of a slot, then its right bits. */
@@ -27,9 +27,8 @@ final class Sweep {
   private int unequal;
   private int firstRank = Integer.MAX_VALUE;
 
-  Sweep(Region region, Progress progress) {
+  Sweep(Region region) {
     this.region = region;
-    this.progress = progress;
   }
 
   /** Puts bits on a ranked commit, for the next {@link #run}. */
@@ -40,26 +39,32 @@ final class Sweep {
 
   private void give(int slot, long left, long right) {
     if (2 * slot >= bits.length) {
-      bits = Arrays.copyOf(bits, 4 * region.slotCount());
+      bits = Arrays.copyOf(bits, (region.isComplete() ? 2 : 4) * region.slotCount());
     }
     long oldLeft = bits[2 * slot];
     long oldRight = bits[2 * slot + 1];
-    if ((oldLeft | oldRight) == 0) {
-      touched.add(slot);
-    }
     bits[2 * slot] = oldLeft | left;
     bits[2 * slot + 1] = oldRight | right;
-    unequal += ((oldLeft | left) != (oldRight | right) ? 1 : 0) - (oldLeft != oldRight ? 1 : 0);
+    unequal += isNonZero((oldLeft | left) ^ (oldRight | right)) - isNonZero(oldLeft ^ oldRight);
+    touched.add(slot);
   }
 
-  void run(Visitor visitor) {
-    for (int rank = firstRank; unequal > 0; rank++) {
+  /** 1 or 0, without a branch that the processor could not predict. */
+  private static int isNonZero(long value) {
+    return (int) ((value | -value) >>> (Long.SIZE - 1));
+  }
+
+  /** Visits at most {@code budget} commits, and returns the lanes that are not finished by then. */
+  long run(int budget, Visitor visitor) {
+    for (int rank = firstRank, visits = 0; unequal > 0 && visits < budget; rank++) {
       int slot = region.slotAt(rank);
       if (2 * slot >= bits.length || (bits[2 * slot] | bits[2 * slot + 1]) == 0) {
         continue;
       }
       long left = bits[2 * slot];
       long right = bits[2 * slot + 1];
+      bits[2 * slot] = 0;
+      bits[2 * slot + 1] = 0;
       if (left != right) {
         unequal--;
         right = visitor.visit(slot, left, right);
@@ -67,13 +72,17 @@ final class Sweep {
       for (int i = region.parentCount(rank) - 1; i >= 0; i--) {
         give(region.parentSlot(rank, i), left, right);
       }
+      visits++;
     }
+    long unfinished = 0;
     while (!touched.isEmpty()) {
       int slot = touched.pop();
+      unfinished |= bits[2 * slot] ^ bits[2 * slot + 1];
       bits[2 * slot] = 0;
       bits[2 * slot + 1] = 0;
     }
+    unequal = 0;
     firstRank = Integer.MAX_VALUE;
-    progress.checkCancelled();
+    return unfinished;
   }
 }

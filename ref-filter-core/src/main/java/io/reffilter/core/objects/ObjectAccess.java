@@ -1,6 +1,5 @@
 package io.reffilter.core.objects;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
@@ -131,7 +130,8 @@ public final class ObjectAccess {
   }
 
   public ObjectId peel(ObjectId id) {
-    return Iterables.getLast(tagChain(id));
+    List<ObjectId> chain = tagChain(id);
+    return chain.get(chain.size() - 1);
   }
 
   /** The object, then whatever each tag on the way points to. */

@@ -2,18 +2,21 @@ package io.reffilter.core.objects;
 
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Helpers;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objects of a list of refs. When they are asked for in order, the next stretch is inflated on
- * all cores. Only that stretch is kept, so memory does not grow with the list.
+ * Something read from the object of each of a list of refs. When they are asked for in order, the
+ * next stretch is read on all cores. Only that stretch is kept, so memory does not grow with the
+ * list.
  */
-public final class ReadAhead {
+public final class ReadAhead<T> {
   private static final int WINDOW = 1024;
   private static final int MIN_WORTH_SHARING = 128;
   private static final int CHUNK = 16;
@@ -23,55 +26,54 @@ public final class ReadAhead {
 
   private final List<RefRecord> refs;
   private final Helpers helpers;
-  private @Nullable GitObject[] window = new GitObject[0];
+  private final BiFunction<ObjectAccess, ObjectId, T> read;
+  private List<@Nullable T> window = List.of();
   private int windowStart;
   private int lastIndex = -2;
-  private @Nullable GitObject last;
+  private @Nullable T last;
 
-  public ReadAhead(List<RefRecord> refs, Helpers helpers) {
+  public ReadAhead(
+      List<RefRecord> refs, Helpers helpers, BiFunction<ObjectAccess, ObjectId, T> read) {
     this.refs = refs;
     this.helpers = helpers;
+    this.read = read;
   }
 
-  /** Loads no object, but spares the lookup if this one is at hand. */
-  public ObjectType type(int index, ObjectAccess objects) {
-    GitObject object =
-        index == lastIndex ? last : isInWindow(index) ? window[index - windowStart] : null;
-    return object != null ? object.type() : objects.type(refs.get(index).id());
+  /** The value if it is at hand. */
+  public @Nullable T peek(int index) {
+    return index == lastIndex ? last : isInWindow(index) ? window.get(index - windowStart) : null;
   }
 
   private boolean isInWindow(int index) {
-    return index >= windowStart && index - windowStart < window.length;
+    return index >= windowStart && index - windowStart < window.size();
   }
 
-  public GitObject get(int index, ObjectAccess objects) {
-    if (index == lastIndex && last != null) {
-      return last;
-    }
-    if (!isInWindow(index) && index == lastIndex + 1 && refs.size() - index >= MIN_WORTH_SHARING) {
+  public T get(int index, ObjectAccess objects) {
+    if (index == lastIndex + 1 && !isInWindow(index) && refs.size() - index >= MIN_WORTH_SHARING) {
       fill(index, objects);
     }
-    // Dropped first, so that two large objects are never held at once.
-    last = isInWindow(index) ? window[index - windowStart] : null;
+    // The last value is dropped first, so that two large objects are never held at once.
+    last = peek(index);
     lastIndex = index;
     if (last == null) {
-      last = objects.read(refs.get(index).id());
+      last = read.apply(objects, refs.get(index).id());
     }
     return last;
   }
 
   private void fill(int start, ObjectAccess objects) {
-    @Nullable GitObject[] filled = new GitObject[Math.min(WINDOW, refs.size() - start)];
+    List<@Nullable T> filled =
+        new ArrayList<>(Collections.nCopies(Math.min(WINDOW, refs.size() - start), null));
     AtomicInteger nextChunk = new AtomicInteger();
     helpers.share(
         () -> {
           ObjectAccess own = objects.fork(MAX_OBJECT_BYTES);
           try {
             for (int from = nextChunk.getAndAdd(CHUNK);
-                from < filled.length;
+                from < filled.size();
                 from = nextChunk.getAndAdd(CHUNK)) {
-              for (int i = from; i < Math.min(from + CHUNK, filled.length); i++) {
-                filled[i] = tryRead(own, refs.get(start + i).id());
+              for (int i = from; i < Math.min(from + CHUNK, filled.size()); i++) {
+                filled.set(i, tryRead(own, refs.get(start + i).id()));
               }
             }
           } finally {
@@ -82,9 +84,9 @@ public final class ReadAhead {
     windowStart = start;
   }
 
-  private static @Nullable GitObject tryRead(ObjectAccess objects, ObjectId id) {
+  private @Nullable T tryRead(ObjectAccess objects, ObjectId id) {
     try {
-      return objects.read(id);
+      return read.apply(objects, id);
     } catch (RefFilterException e) {
       // Whoever needs this object reads it again, and gets the error with its ref's name.
       return null;

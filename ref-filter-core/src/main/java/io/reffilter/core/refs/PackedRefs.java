@@ -2,6 +2,7 @@ package io.reffilter.core.refs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.MappedFile;
 import io.reffilter.core.text.RawText;
@@ -19,7 +20,7 @@ public final class PackedRefs {
   private static final int HEX_LENGTH = Constants.OBJECT_ID_STRING_LENGTH;
   private static final int NAME_OFFSET = HEX_LENGTH + 1;
   private static final int PEELED_LINE_LENGTH = HEX_LENGTH + 2;
-  private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final int MAX_WINDOW_BYTES = 16 << 10;
 
   private final MappedFile file;
   private final long firstRecord;
@@ -52,16 +53,8 @@ public final class PackedRefs {
     return MappedFile.of(content.path(), String.join("", records).getBytes(ISO_8859_1));
   }
 
-  /** Looks at eight bytes at a time, since this loop is most of the cost of listing names. */
   private static long lineEnd(MappedFile file, long from) {
     long at = from;
-    for (; at + Long.BYTES <= file.size(); at += Long.BYTES) {
-      long word = Long.reverseBytes(file.getLong(at)) ^ ('\n' * EACH_BYTE);
-      long zeroBytes = (word - EACH_BYTE) & ~word & (0x80 * EACH_BYTE);
-      if (zeroBytes != 0) {
-        return at + Long.numberOfTrailingZeros(zeroBytes) / Byte.SIZE;
-      }
-    }
     while (file.unsignedByte(at) != '\n') {
       at++;
     }
@@ -120,59 +113,81 @@ public final class PackedRefs {
     return new Cursor(prefix, seek(from));
   }
 
+  /**
+   * Parses from a copy of the next stretch of the file, which is much faster than from the mapping.
+   */
   private final class Cursor extends SortedRefs {
     private final String prefix;
-    private byte[] line = new byte[128];
-    private long at;
+    private byte[] window = new byte[0];
+    private long windowStart;
+    private int at;
 
-    Cursor(String prefix, long at) {
+    Cursor(String prefix, long start) {
       this.prefix = prefix;
-      this.at = at;
+      this.windowStart = start;
     }
 
     @Override
     @Nullable RefRecord advance() {
-      if (at == file.size()) {
+      if (windowStart + at == file.size()) {
         return null;
       }
-      long start = at;
-      int length = readLine();
-      if (length <= NAME_OFFSET || line[HEX_LENGTH] != ' ') {
-        throw damaged(file, start);
+      // One pass finds the end of a name and checks it, unless the window ends first or it is
+      // invalid.
+      int end = RefNames.endOfValidName(window, at + NAME_OFFSET);
+      boolean valid = end >= 0;
+      if (!valid) {
+        end = findLineEnd();
+        valid = RefNames.endOfValidName(window, at + NAME_OFFSET) == end;
       }
-      String name = RawText.of(line, NAME_OFFSET, length);
+      if (end - at <= NAME_OFFSET || window[at + HEX_LENGTH] != ' ') {
+        throw damaged(file, windowStart + at);
+      }
+      String name = RawText.of(window, at + NAME_OFFSET, end);
       if (!name.startsWith(prefix)) {
         return null;
       }
-      ObjectId id = idAt(0, start);
-      // A missing peeled line proves nothing: git 2.55 keeps "fully-peeled" when it repacks a file
-      // without them.
+      ObjectId id = idAt(at);
+      at = end + 1;
+      // A missing peeled line proves nothing: git 2.55 can write "fully-peeled" and leave them out.
       ObjectId peeled = null;
-      if (at < file.size() && file.unsignedByte(at) == '^') {
-        start = at;
-        if (readLine() + 1 != PEELED_LINE_LENGTH) {
-          throw damaged(file, start);
+      if (at < window.length
+          ? window[at] == '^'
+          : windowStart + at < file.size() && file.unsignedByte(windowStart + at) == '^') {
+        end = findLineEnd();
+        if (end + 1 - at != PEELED_LINE_LENGTH) {
+          throw damaged(file, windowStart + at);
         }
-        peeled = idAt(1, start);
+        peeled = idAt(at + 1);
+        at = end + 1;
       }
-      return new RefRecord(name, id, null, peeled, true);
+      return valid ? new RefRecord(name, id, null, peeled, true) : RefRecord.unreadable(name);
     }
 
-    private int readLine() {
-      int length = (int) (lineEnd(file, at) - at);
-      if (length > line.length) {
-        line = new byte[length];
+    /** May move the window. It starts small, since a lookup needs one line. */
+    private int findLineEnd() {
+      while (true) {
+        for (int i = at; i < window.length; i++) {
+          if (window[i] == '\n') {
+            return i;
+          }
+        }
+        long wanted =
+            Math.max(
+                2L * (window.length - at), Math.min(4L * window.length + 128, MAX_WINDOW_BYTES));
+        windowStart += at;
+        at = 0;
+        window =
+            file.bytes(
+                windowStart, Ints.saturatedCast(Math.min(wanted, file.size() - windowStart)));
       }
-      file.copy(at, line, length);
-      at += length + 1;
-      return length;
     }
 
-    private ObjectId idAt(int offset, long lineStart) {
+    private ObjectId idAt(int offset) {
       try {
-        return ObjectId.fromString(line, offset);
+        return ObjectId.fromString(window, offset);
       } catch (IllegalArgumentException notHex) {
-        throw damaged(file, lineStart);
+        throw damaged(file, windowStart + at);
       }
     }
   }

@@ -1,5 +1,9 @@
 package io.reffilter.core.refs;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.Arrays;
 import java.util.Set;
 
 /** The rules for ref names. */
@@ -19,27 +23,49 @@ public final class RefNames {
           "NOTES_MERGE_REF",
           "MERGE_AUTOSTASH");
 
+  private static final byte[] LOCK = ".lock".getBytes(US_ASCII);
+
+  /** By byte; a table, since every name that is listed is checked. */
+  private static final boolean[] ALWAYS_ALLOWED = new boolean[256];
+
+  static {
+    for (int c = ' ' + 1; c < ALWAYS_ALLOWED.length; c++) {
+      ALWAYS_ALLOWED[c] = "~^:?*[\\\177/.{".indexOf(c) < 0;
+    }
+  }
+
   private RefNames() {}
 
   /** Whether {@code git check-ref-format --allow-onelevel} accepts the name. */
   public static boolean isValid(String name) {
-    char previous = '/';
-    for (int i = 0; i < name.length(); i++) {
-      char c = name.charAt(i);
-      boolean valid =
+    byte[] line = (name + "\n").getBytes(ISO_8859_1);
+    return endOfValidName(line, 0) == name.length();
+  }
+
+  /** The end of the line that starts at {@code start} if that line is a valid name, else -1. */
+  static int endOfValidName(byte[] text, int start) {
+    for (int at = start; at < text.length; at++) {
+      int c = text[at];
+      if (ALWAYS_ALLOWED[c & 0xff]) {
+        continue;
+      }
+      int previous = at == start ? '/' : text[at - 1];
+      boolean allowed =
           switch (c) {
-            case '~', '^', ':', '?', '*', '[', '\\', 0x7f -> false;
-            case '/' -> previous != '/' && !name.startsWith(".lock", i - ".lock".length());
+            case '/', '\n' ->
+                previous != '/'
+                    && !(previous == 'k'
+                        && at - start >= LOCK.length
+                        && Arrays.equals(text, at - LOCK.length, at, LOCK, 0, LOCK.length));
             case '.' -> previous != '/' && previous != '.';
             case '{' -> previous != '@';
-            default -> c > ' ';
+            default -> false;
           };
-      if (!valid) {
-        return false;
+      if (!allowed || c == '\n') {
+        return allowed && previous != '.' && !(previous == '@' && at == start + 1) ? at : -1;
       }
-      previous = c;
     }
-    return previous != '/' && previous != '.' && !name.endsWith(".lock") && !name.equals("@");
+    return -1;
   }
 
   /** The two refs that are plain files in every storage, and that no listing shows. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the zero id while a symbolic ref is unresolved, and for a ref that cannot be read
  * @param target the ref that this one points to, if it is symbolic
+ * @param packed whether the id comes from packed-refs, whose reader has checked the name
  * @param peeled what {@code id} peels to, if it is a tag and the storage records that
  */
 public record RefRecord(

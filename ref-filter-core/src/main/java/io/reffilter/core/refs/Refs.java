@@ -52,6 +52,9 @@ public final class Refs {
   }
 
   private @Nullable RefRecord usableOrWarn(RefRecord ref) {
+    if (ref.packed() && ref.hasId()) {
+      return ref;
+    }
     boolean validName = RefNames.isValid(ref.name());
     RefRecord resolved = validName ? resolve(ref) : null;
     if (resolved == null) {

@@ -1,7 +1,5 @@
 package io.reffilter.core.refs;
 
-import com.google.common.collect.Iterators;
-import com.google.common.collect.PeekingIterator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -39,19 +37,21 @@ abstract class SortedRefs implements Iterator<RefRecord> {
     if (!newer.hasNext() || !older.hasNext()) {
       return newer.hasNext() ? newer : older;
     }
-    PeekingIterator<RefRecord> top = Iterators.peekingIterator(newer);
-    PeekingIterator<RefRecord> bottom = Iterators.peekingIterator(older);
     return new SortedRefs() {
+      private @Nullable RefRecord top = newer.next();
+      private @Nullable RefRecord bottom = older.next();
+
       @Override
       @Nullable RefRecord advance() {
-        if (!top.hasNext() || !bottom.hasNext()) {
-          return top.hasNext() ? top.next() : bottom.hasNext() ? bottom.next() : null;
+        int order = top == null ? 1 : bottom == null ? -1 : top.name().compareTo(bottom.name());
+        RefRecord first = order <= 0 ? top : bottom;
+        if (order <= 0) {
+          top = newer.hasNext() ? newer.next() : null;
         }
-        int order = top.peek().name().compareTo(bottom.peek().name());
-        if (order == 0) {
-          bottom.next();
+        if (order >= 0) {
+          bottom = older.hasNext() ? older.next() : null;
         }
-        return order <= 0 ? top.next() : bottom.next();
+        return first;
       }
     };
   }

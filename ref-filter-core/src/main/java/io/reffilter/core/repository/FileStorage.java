@@ -110,7 +110,8 @@ final class FileStorage implements Storage {
                 settings.environment(),
                 layout.gitDir,
                 refs::currentBranch,
-                layout.configFiles(),
+                layout.configFiles,
+                layout.ownConfigFiles(),
                 settings.overrides())
             .load());
   }

@@ -12,6 +12,7 @@ import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.tracking.Remotes;
+import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
@@ -84,6 +85,10 @@ public final class Snapshot {
 
   public Settings settings() {
     return repository.settings;
+  }
+
+  public Helpers helpers() {
+    return new Helpers(settings().executor());
   }
 
   public Progress progress() {
@@ -174,7 +179,8 @@ public final class Snapshot {
               storage.readGrafts(warnings),
               access,
               progress,
-              warnings);
+              warnings,
+              helpers());
     }
     return history;
   }

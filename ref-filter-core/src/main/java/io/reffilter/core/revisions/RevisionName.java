@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefNames;
@@ -175,7 +174,7 @@ final class RevisionName {
     if (log.isEmpty()) {
       throw revision.failure(ref.displayName() + " has no reflog");
     }
-    ReflogEntry oldest = Iterables.getLast(log);
+    ReflogEntry oldest = log.get(log.size() - 1);
     ObjectId beforeLog = oldest.oldId().equals(ObjectId.zeroId()) ? null : oldest.oldId();
     // Git reads a number of nine digits or more as a time.
     if (mark.matches("\\d{1,8}")) {

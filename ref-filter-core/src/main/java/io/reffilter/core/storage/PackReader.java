@@ -56,7 +56,7 @@ final class PackReader {
   }
 
   private static int slot(PackEntry entry) {
-    return (int) (entry.offset() * 0x9e3779b97f4a7c15L >>> (Long.SIZE - CACHE_BITS));
+    return (int) ((entry.offset() * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - CACHE_BITS));
   }
 
   private @Nullable RawObject cached(PackEntry entry, int limit) {

@@ -1,9 +1,12 @@
 package io.reffilter.core.work;
 
+import com.google.common.base.Throwables;
 import com.google.common.primitives.Ints;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.StampedLock;
+import org.jspecify.annotations.Nullable;
 
 /** Shares work with an executor, without ever waiting for it to start a task. */
 public final class Helpers {
@@ -21,12 +24,15 @@ public final class Helpers {
    */
   public void share(Runnable worker) {
     StampedLock door = new StampedLock();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Runnable help =
         () -> {
           long stamp = door.tryReadLock();
           if (stamp != 0) {
             try {
               worker.run();
+            } catch (RuntimeException | Error e) {
+              failure.set(e);
             } finally {
               door.unlockRead(stamp);
             }
@@ -38,6 +44,10 @@ public final class Helpers {
     } finally {
       // Never released, which turns latecomers away.
       door.asWriteLock().lock();
+    }
+    Throwable thrown = failure.get();
+    if (thrown != null) {
+      Throwables.throwIfUnchecked(thrown);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.reffilter.examples.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.AheadBehind;
@@ -43,6 +45,15 @@ record BranchStatus(
       return counts.behind() > 0 ? State.DIVERGED : State.AHEAD;
     }
     return counts.behind() > 0 ? State.BEHIND : State.EVEN;
+  }
+
+  /** The same two refs, seen from the other one. */
+  BranchStatus mirrored() {
+    return new BranchStatus(
+        /* branch= */ other,
+        /* other= */ branch,
+        requireNonNull(branch).get(Fields.name()),
+        counts == null ? null : new AheadBehind(counts.behind(), counts.ahead()));
   }
 
   boolean isCurrent() {

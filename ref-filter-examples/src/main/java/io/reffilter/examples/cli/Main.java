@@ -67,7 +67,7 @@ public final class Main {
 
   private static void dispatch(List<String> args, Invocation invocation) throws IOException {
     Options global = globalOptions(invocation);
-    List<String> rest = global.parse(args, true);
+    List<String> rest = global.parseLeading(args);
     if (global.helpRequested()) {
       invocation.print(commandTree(invocation).getUsageMessage(CommandLine.Help.Ansi.OFF));
     } else if (invocation.versionRequested) {
@@ -82,7 +82,7 @@ public final class Main {
     } else {
       Subcommand command = subcommand(rest.get(0));
       Options options = command.options();
-      List<String> operands = options.parse(rest.subList(1, rest.size()), false);
+      List<String> operands = options.parse(rest.subList(1, rest.size()));
       if (options.helpRequested()) {
         invocation.print(
             requireNonNull(commandTree(invocation).getSubcommands().get(rest.get(0)))

@@ -19,7 +19,10 @@ final class Options {
   /** The description of an option that help leaves out. */
   static final String HIDDEN = "";
 
-  private final CommandSpec spec = CommandSpec.create();
+  private final String name;
+  private final String description;
+  private final String operandLabel;
+  private final List<Option> declared = new ArrayList<>();
   private final List<String> operands = new ArrayList<>();
   private boolean helpRequested;
 
@@ -28,39 +31,56 @@ final class Options {
     void run(Stack<String> rest, String separator);
   }
 
+  private record Option(
+      List<String> names, String arity, String label, String description, Action action) {
+    OptionSpec toSpec() {
+      return OptionSpec.builder(names.toArray(new String[0]))
+          .arity(arity)
+          .type(arity.equals("0") ? boolean.class : String.class)
+          .paramLabel(label)
+          .description(description.replace("%", "%%"))
+          .hidden(description.equals(HIDDEN))
+          .preprocessor(
+              (rest, command, argument, info) -> {
+                action.run(rest, String.valueOf(info.get("separator")));
+                return true;
+              })
+          .build();
+    }
+
+    /**
+     * Whether an argument may mean this option: as an abbreviation, or within a cluster of letters.
+     */
+    boolean mayBeAmong(List<String> args) {
+      for (String arg : args) {
+        for (String name : arg.startsWith("-") ? names : List.<String>of()) {
+          int length = arg.indexOf('=') < 0 ? arg.length() : arg.indexOf('=');
+          if (arg.startsWith("--")
+              ? name.regionMatches(0, arg, 0, length)
+              : name.length() == 2 && arg.indexOf(name.charAt(1)) > 0) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
+  }
+
   Options(String name, String description, String operandLabel) {
-    spec.name(name).interpolateVariables(false);
-    spec.usageMessage()
-        .description(description)
-        .sortOptions(false)
-        .abbreviateSynopsis(true)
-        .width(100)
-        .longOptionsMaxWidth(30);
-    spec.addPositional(
-        PositionalParamSpec.builder()
-            .arity("0..*")
-            .type(String[].class)
-            .paramLabel(operandLabel.isEmpty() ? "<argument>" : operandLabel)
-            .hidden(operandLabel.isEmpty())
-            .parameterConsumer((rest, argument, command) -> operands.add(rest.pop()))
-            .build());
+    this.name = name;
+    this.description = description;
+    this.operandLabel = operandLabel;
     flag("-h --help", "Print this help.", () -> helpRequested = true);
   }
 
-  private Options add(String names, String arity, String label, String description, Action action) {
-    spec.addOption(
-        OptionSpec.builder(names.split(" ", -1))
-            .arity(arity)
-            .type(arity.equals("0") ? boolean.class : String.class)
-            .paramLabel(label)
-            .description(description.replace("%", "%%"))
-            .hidden(description.equals(HIDDEN))
-            .preprocessor(
-                (rest, command, argument, info) -> {
-                  action.run(rest, String.valueOf(info.get("separator")));
-                  return true;
-                })
-            .build());
+  private Options add(String names, String arity, String label, String help, Action action) {
+    declared.add(
+        new Option(
+            names.indexOf(' ') < 0 ? List.of(names) : List.of(names.split(" ", -1)),
+            arity,
+            label,
+            help,
+            action));
     return this;
   }
 
@@ -148,7 +168,7 @@ final class Options {
 
   UsageException onlyLists(String what) {
     return new UsageException(
-        "ref-filter " + spec.name() + " only lists; it does not " + what + ". Use git for that.");
+        "ref-filter " + name + " only lists; it does not " + what + ". Use git for that.");
   }
 
   /** A count as git reads it: decimal, with an optional k, m or g. */
@@ -158,7 +178,7 @@ final class Options {
     try {
       int number = Integer.parseInt(unit < 0 ? text : text.substring(0, text.length() - 1));
       if (number >= 0) {
-        return Math.multiplyExact(number, 1 << 10 * (unit + 1));
+        return Math.multiplyExact(number, 1 << (10 * (unit + 1)));
       }
     } catch (NumberFormatException | ArithmeticException notACount) {
       // Reported below.
@@ -167,16 +187,75 @@ final class Options {
         option + " needs a number from 0 to " + Integer.MAX_VALUE + ", not '" + text + "'");
   }
 
+  /** With every option, for help and completion. */
   CommandLine commandLine() {
+    CommandLine all = commandLine(declared);
+    all.getCommandSpec()
+        .usageMessage()
+        .description(description)
+        .sortOptions(false)
+        .abbreviateSynopsis(true)
+        .width(100)
+        .longOptionsMaxWidth(30);
+    return all;
+  }
+
+  private CommandLine commandLine(List<Option> options) {
+    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .arity("0..*")
+            .type(String[].class)
+            .paramLabel(operandLabel.isEmpty() ? "<argument>" : operandLabel)
+            .hidden(operandLabel.isEmpty())
+            .parameterConsumer((rest, argument, command) -> operands.add(rest.pop()))
+            .build());
+    for (Option option : options) {
+      spec.addOption(option.toSpec());
+    }
     return new CommandLine(spec).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
   }
 
+  /**
+   * Runs the options before a subcommand, which git neither abbreviates nor clusters, and returns
+   * the rest.
+   */
+  @SuppressWarnings("JdkObsolete") // Actions take picocli's Stack.
+  List<String> parseLeading(List<String> args) {
+    Stack<String> rest = new Stack<>();
+    for (int i = args.size() - 1; i >= 0; i--) {
+      rest.push(args.get(i));
+    }
+    while (!rest.isEmpty() && rest.peek().startsWith("-")) {
+      String[] parts = rest.pop().split("=", 2);
+      if (parts.length > 1) {
+        rest.push(parts[1]);
+      }
+      named(parts[0]).action().run(rest, parts.length > 1 ? "=" : " ");
+    }
+    return args.subList(args.size() - rest.size(), args.size());
+  }
+
+  private Option named(String wanted) {
+    for (Option option : declared) {
+      if (option.names().contains(wanted)) {
+        return option;
+      }
+    }
+    throw new UsageException("Unknown option: '" + wanted + "'; see --help");
+  }
+
   /** Runs the options' actions, and returns the other arguments. */
-  List<String> parse(List<String> args, boolean stopAtOperand) {
+  List<String> parse(List<String> args) {
+    if (args.isEmpty()) {
+      return args;
+    }
+    // Declaring every option to picocli would take longer than a small query does.
+    List<Option> possible = new ArrayList<>(declared);
+    possible.removeIf(option -> !option.mayBeAmong(args));
     try {
-      commandLine()
-          .setAbbreviatedOptionsAllowed(!stopAtOperand)
-          .setStopAtPositional(stopAtOperand)
+      commandLine(possible)
+          .setAbbreviatedOptionsAllowed(true)
           .parseArgs(args.toArray(new String[0]));
       return operands;
     } catch (CommandLine.ParameterException e) {

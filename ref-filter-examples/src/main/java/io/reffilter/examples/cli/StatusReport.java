@@ -9,7 +9,6 @@ import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Tracking;
 import java.util.HashMap;
@@ -42,15 +41,7 @@ record StatusReport(RefFilter refs, RefQuery filtered) {
     RefArray remote =
         filtered.remoteBranches().where(ref -> ref.get(Fields.symbolicTarget()) == null).list();
     return against(remote, Field.of("the local branch", StatusReport::localNameOf)).stream()
-        .map(
-            row -> {
-              AheadBehind counts = row.counts();
-              return new BranchStatus(
-                  row.other(),
-                  row.branch(),
-                  requireNonNull(row.branch()).get(Fields.name()),
-                  counts == null ? null : new AheadBehind(counts.behind(), counts.ahead()));
-            })
+        .map(BranchStatus::mirrored)
         .toList();
   }
 

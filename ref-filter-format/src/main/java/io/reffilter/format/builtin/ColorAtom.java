@@ -84,7 +84,7 @@ final class ColorAtom {
     if (word.startsWith("#") && word.matches("#(\\p{XDigit}{3}){1,2}")) {
       int rgb =
           HexFormat.fromHexDigits(
-              word.length() == 4 ? word.substring(1).replaceAll(".", "$0$0") : word.substring(1));
+              word.length() == 4 ? word.substring(1).replaceAll("\\w", "$0$0") : word.substring(1));
       return (plane + 8) + ";2;" + (rgb >> 16) + ";" + (rgb >> 8 & 0xff) + ";" + (rgb & 0xff);
     }
     boolean bright = word.startsWith("bright");

@@ -23,7 +23,8 @@ final class NameAtoms {
     Field<GitText> shown =
         name.mapWithRef(
             (text, ref) -> {
-              DetachedHead head = ref.get(detached);
+              // A detached HEAD always comes first.
+              DetachedHead head = ref.index() == 0 ? ref.get(detached) : null;
               return head == null ? text : GitText.of(wording.detachedHead(head));
             });
     return withPeelMark(shown).sortedBy(name);

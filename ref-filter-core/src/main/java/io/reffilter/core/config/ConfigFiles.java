@@ -1,0 +1,41 @@
+package io.reffilter.core.config;
+
+import io.reffilter.core.files.FileReads;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Reads configuration files anew each time, but parses one again only if its bytes differ.
+ * Thread-safe.
+ */
+public final class ConfigFiles {
+  private static final class Parsed {
+    final byte[] content;
+    final List<Setting> settings;
+
+    Parsed(byte[] content, Path file) {
+      this.content = content;
+      this.settings = Collections.unmodifiableList(ConfigParser.parse(content, file));
+    }
+  }
+
+  private final Map<Path, Parsed> byFile = new ConcurrentHashMap<>();
+
+  /** One file alone, without its includes; empty if it does not exist. */
+  public List<Setting> read(Path file) {
+    byte[] content = FileReads.bytes(file);
+    if (content == null) {
+      return List.of();
+    }
+    Parsed parsed = byFile.get(file);
+    if (parsed == null || !Arrays.equals(parsed.content, content)) {
+      parsed = new Parsed(content, file);
+      byFile.put(file, parsed);
+    }
+    return parsed.settings;
+  }
+}

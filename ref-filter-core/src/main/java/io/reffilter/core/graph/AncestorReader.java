@@ -1,0 +1,125 @@
+package io.reffilter.core.graph;
+
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.Progress;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads unread commits and their ancestors in any order, on all cores. Inflating is most of the
+ * cost of a history without a commit-graph, and happens outside the lock.
+ */
+final class AncestorReader {
+  /** A few new commits are not worth waking a helper for. */
+  private static final int READ_ALONE = 128;
+
+  private static final int MAX_BATCH = 16;
+
+  /** Where commits go. Called by one thread at a time. */
+  interface Index {
+    ObjectId idOf(int number);
+
+    /** Adds the numbers of parents that are new to {@code unread}. */
+    void store(int number, CommitHeader commit, IntList unread);
+  }
+
+  private final Index index;
+  private final IntList unread;
+  private final ObjectAccess objects;
+  private int busyWorkers;
+  private boolean stopped;
+
+  AncestorReader(Index index, IntList unread, ObjectAccess objects) {
+    this.index = index;
+    this.unread = unread;
+    this.objects = objects;
+  }
+
+  /** A commit that cannot be read stays unread, for the caller to report with its ref's name. */
+  void readAll(Helpers helpers, Progress.Task task) {
+    for (int i = 0; i < READ_ALONE; i++) {
+      if (!readBatch(objects, task::step)) {
+        return;
+      }
+    }
+    Thread caller = Thread.currentThread();
+    helpers.share(
+        () -> {
+          ObjectAccess own = objects.fork(Integer.MAX_VALUE);
+          Runnable onCommit = Thread.currentThread() == caller ? task::step : () -> {};
+          try {
+            while (readBatch(own, onCommit)) {
+              // Until nothing is left.
+            }
+          } finally {
+            stop();
+            own.release();
+          }
+        });
+  }
+
+  private boolean readBatch(ObjectAccess own, Runnable onCommit) {
+    int[] numbers;
+    ObjectId[] ids;
+    synchronized (this) {
+      if (!awaitWork()) {
+        return false;
+      }
+      numbers = new int[Math.min(MAX_BATCH, (unread.size() + 1) / 2)];
+      ids = new ObjectId[numbers.length];
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = unread.pop();
+        ids[i] = index.idOf(numbers[i]);
+      }
+      busyWorkers++;
+    }
+    @Nullable CommitHeader[] commits = new CommitHeader[ids.length];
+    for (int i = 0; i < ids.length; i++) {
+      commits[i] = tryRead(ids[i], own);
+      onCommit.run();
+    }
+    store(numbers, commits);
+    return true;
+  }
+
+  private static @Nullable CommitHeader tryRead(ObjectId id, ObjectAccess own) {
+    try {
+      return CommitHeader.read(id, own);
+    } catch (RefFilterException e) {
+      return null;
+    }
+  }
+
+  private synchronized boolean awaitWork() {
+    try {
+      while (unread.isEmpty() && busyWorkers > 0 && !stopped) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+    return !unread.isEmpty() && !stopped;
+  }
+
+  private synchronized void store(int[] numbers, @Nullable CommitHeader[] commits) {
+    for (int i = numbers.length - 1; i >= 0; i--) {
+      CommitHeader commit = commits[i];
+      if (commit != null) {
+        index.store(numbers[i], commit, unread);
+      }
+    }
+    busyWorkers--;
+    // This worker takes a lone commit itself, so a linear history wakes nobody.
+    if (unread.size() > 1) {
+      notifyAll();
+    }
+  }
+
+  private synchronized void stop() {
+    stopped = true;
+    notifyAll();
+  }
+}
