@@ -3,7 +3,6 @@ package io.reffilter.core;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import io.reffilter.core.graph.DescribeTags;
 import io.reffilter.core.objects.GitObject;
@@ -243,8 +242,7 @@ public final class Fields {
 
   /** The type of {@link #taggedObject}, as the tag states it. */
   public static Field<ObjectType> taggedType() {
-    return BuiltIn.ofType("type", ObjectType.TAG, tag -> tag.header("type"))
-        .map(type -> ObjectType.valueOf(Ascii.toUpperCase(type.toLatin1())));
+    return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType);
   }
 
   /** The name that an annotated tag gives itself. */

@@ -9,6 +9,7 @@ import io.reffilter.core.values.Person;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,14 @@ public final class GitObject {
     return idAfter("object ", 0);
   }
 
+  public ObjectType taggedType() {
+    String stated = String.valueOf(header("type"));
+    return Stream.of(ObjectType.values())
+        .filter(known -> known.toString().equals(stated))
+        .findFirst()
+        .orElseThrow(() -> lacks("type"));
+  }
+
   public List<ObjectId> parents() {
     List<ObjectId> parents = new ArrayList<>(2);
     String header = "parent ";
@@ -135,7 +144,11 @@ public final class GitObject {
         // Reported below.
       }
     }
-    throw new RepositoryException(
-        type + " " + id.name() + " is damaged: it has no valid '" + header.trim() + "' line");
+    throw lacks(header.trim());
+  }
+
+  private RepositoryException lacks(String header) {
+    return new RepositoryException(
+        type + " " + id.name() + " is damaged: it has no valid '" + header + "' line");
   }
 }

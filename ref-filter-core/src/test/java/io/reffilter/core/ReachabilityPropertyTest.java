@@ -1,0 +1,163 @@
+package io.reffilter.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Maps;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.Tracking;
+import io.reffilter.fixtures.TestRepo;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.ObjectId;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the engine against plain ancestor sets, on every kind of storage. */
+class ReachabilityPropertyTest {
+  enum Storage {
+    MEMORY,
+    LOOSE,
+    GRAPH,
+    GRAPH_OF_LEVELS,
+    SPLIT_AND_STALE_GRAPH
+  }
+
+  private final RandomHistory history = new RandomHistory();
+  private final SortedMap<String, Integer> tips = new TreeMap<>();
+  private final Map<String, Integer> upstreams = new HashMap<>();
+
+  static Stream<Arguments> seeds() {
+    return Stream.of(Storage.values())
+        .flatMap(
+            storage -> IntStream.rangeClosed(1, 3).mapToObj(seed -> Arguments.of(storage, seed)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void agreesWithAncestorSetsWhileHistoryGrows(Storage storage, int seed, @TempDir Path directory)
+      throws IOException {
+    Random random = new Random(seed);
+    try (TestRepo repo =
+            storage == Storage.MEMORY ? TestRepo.inMemory() : TestRepo.onDisk(directory);
+        RefFilter kept = RefFilter.of(repo.jgit)) {
+      for (int round = 0; round < 3; round++) {
+        history.grow(repo, random, 90, 4 * seed);
+        addBranches(repo, random, 35, round == 0);
+        if (storage == Storage.GRAPH || storage == Storage.GRAPH_OF_LEVELS) {
+          repo.git(
+              "-c",
+              "commitGraph.generationVersion=" + (storage == Storage.GRAPH ? 2 : 1),
+              "commit-graph",
+              "write",
+              "--reachable");
+        } else if (storage == Storage.SPLIT_AND_STALE_GRAPH && round < 2) {
+          repo.git("commit-graph", "write", "--reachable", "--split=no-merge");
+        }
+        checkEverything(kept, random, 3);
+      }
+      try (RefFilter fresh =
+          RefFilter.builder().maxIndexBytes(0).executor(Runnable::run).of(repo.jgit)) {
+        checkEverything(fresh, random, 66);
+      }
+    }
+  }
+
+  @Test
+  void agreesWhenSweepsOutlastTheirBudget() throws IOException {
+    Random random = new Random(7);
+    try (TestRepo repo = TestRepo.inMemory();
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      history.grow(repo, random, 14_000, 400);
+      addBranches(repo, random, 400, true);
+      checkEverything(refs, random, 2);
+    }
+  }
+
+  private void addBranches(TestRepo repo, Random random, int count, boolean withUpstreams)
+      throws IOException {
+    for (int i = 0; i < count; i++) {
+      String name = "b" + tips.size();
+      tips.put("refs/heads/" + name, random.nextInt(history.ids.size()));
+      repo.branch(name, history.ids.get(tips.get("refs/heads/" + name)));
+      if (withUpstreams) {
+        String upstream = "refs/heads/b" + random.nextInt(tips.size());
+        upstreams.put("refs/heads/" + name, tips.get(upstream));
+        repo.jgit.getConfig().setString("branch", name, "remote", ".");
+        repo.jgit.getConfig().setString("branch", name, "merge", upstream);
+      }
+    }
+    repo.jgit.getConfig().save();
+  }
+
+  private String id(int commit) {
+    return history.ids.get(commit).name();
+  }
+
+  private List<String> where(IntPredicate test) {
+    return tips.keySet().stream().filter(name -> test.test(tips.get(name))).toList();
+  }
+
+  private void checkEverything(RefFilter refs, Random random, int baseCount) {
+    int[] bases = random.ints(baseCount, 0, history.ids.size()).toArray();
+    checkFilters(refs.query(), bases[0], bases[1]);
+    RefArray all = refs.query().list();
+    List<FieldReader<AheadBehind>> counts =
+        IntStream.of(bases).mapToObj(base -> all.reader(Fields.aheadBehind(id(base)))).toList();
+    for (RefItem ref : all) {
+      int tip = tips.get(ref.name());
+      for (int i = 0; i < bases.length; i++) {
+        assertThat(counts.get(i).read(ref)).isEqualTo(history.aheadBehind(tip, bases[i]));
+      }
+      Integer upstream = upstreams.get(ref.name());
+      assertThat(ref.get(Fields.upstreamTracking()))
+          .isEqualTo(upstream == null ? null : new Tracking(history.aheadBehind(tip, upstream)));
+      List<ObjectId> mergeBases = history.latestMergeBases(tip, bases[0]);
+      assertThat(ref.get(Fields.mergeBase(id(bases[0]))))
+          .isIn(mergeBases.isEmpty() ? Collections.singletonList(null) : mergeBases);
+    }
+    assertThat(refs.query().where(Fields.isBase(id(bases[0]))).list().names())
+        .isEqualTo(likeliestBase(bases[0]));
+    assertThat(all.warnings()).isEmpty();
+  }
+
+  private void checkFilters(RefQuery query, int a, int b) {
+    IntPredicate merged =
+        tip -> history.ancestors.get(a).get(tip) || history.ancestors.get(b).get(tip);
+    IntPredicate contains =
+        tip -> history.ancestors.get(tip).get(a) || history.ancestors.get(tip).get(b);
+    IntPredicate related = tip -> !history.common(tip, a).isEmpty();
+    assertThat(query.mergedInto(id(a)).mergedInto(id(b)).list().names()).isEqualTo(where(merged));
+    assertThat(query.notMergedInto(id(a), id(b)).list().names()).isEqualTo(where(merged.negate()));
+    assertThat(query.containing(id(a), id(b)).list().names()).isEqualTo(where(contains));
+    assertThat(query.notContaining(id(a), id(b)).list().names())
+        .isEqualTo(where(contains.negate()));
+    assertThat(query.relatedTo(id(a)).list().names()).isEqualTo(where(related));
+    assertThat(query.unrelatedTo(id(a)).list().names()).isEqualTo(where(related.negate()));
+    assertThat(query.relatedTo(id(a)).notMergedInto(id(a), id(b)).limit(3).list().names())
+        .isEqualTo(where(related.and(merged.negate())).stream().limit(3).toList());
+  }
+
+  private List<String> likeliestBase(int commit) {
+    Map<Integer, Set<Integer>> lines =
+        Maps.toMap(Set.copyOf(tips.values()), tip -> Set.copyOf(history.firstParentLine(tip)));
+    Stream<String> onTheCommit = where(tip -> tip == commit).stream();
+    Stream<String> bySoonestMeeting =
+        history.firstParentLine(commit).stream()
+            .flatMap(point -> where(tip -> lines.get(tip).contains(point)).stream());
+    return Stream.concat(onTheCommit, bySoonestMeeting).limit(1).toList();
+  }
+}
