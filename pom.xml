@@ -146,11 +146,25 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Tests must not read, and JGit must not write, the developer's own configuration. -->
+            <environmentVariables>
+              <HOME>${project.build.directory}/home</HOME>
+              <XDG_CONFIG_HOME>${project.build.directory}/home</XDG_CONFIG_HOME>
+              <GIT_CONFIG_GLOBAL>${project.build.directory}/home/.gitconfig</GIT_CONFIG_GLOBAL>
+              <GIT_CONFIG_NOSYSTEM>1</GIT_CONFIG_NOSYSTEM>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
+            <systemPropertyVariables>
+              <user.home>${project.build.directory}/home</user.home>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -299,7 +313,7 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
-              <!-- ApiDocumentationTest requires a comment on all that is public; empty tags add nothing. -->
+              <!-- DocumentationTest requires a comment on all that is public; empty tags add nothing. -->
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
@@ -322,6 +336,64 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Fails on a break against the jars in -Dapi.baseline; scripts/check-api builds them from a commit. -->
+      <id>api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <!-- The exported packages. -->
+                <includes>
+                  <include>io.reffilter.core</include>
+                  <include>io.reffilter.core.errors</include>
+                  <include>io.reffilter.core.values</include>
+                  <include>io.reffilter.format</include>
+                  <include>io.reffilter.format.atoms</include>
+                  <include>io.reffilter.format.errors</include>
+                  <include>io.reffilter.format.listings</include>
+                  <include>io.reffilter.format.terminal</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

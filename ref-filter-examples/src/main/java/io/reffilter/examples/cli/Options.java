@@ -38,7 +38,7 @@ final class Options {
           .arity(arity)
           .type(arity.equals("0") ? boolean.class : String.class)
           .paramLabel(label)
-          .description(description.replace("%", "%%"))
+          .description(description)
           .hidden(description.equals(HIDDEN))
           .preprocessor(
               (rest, command, argument, info) -> {

@@ -1,0 +1,27 @@
+package io.reffilter.examples.embedding;
+
+import io.reffilter.core.RefFilter;
+import io.reffilter.format.AtomProvider;
+import io.reffilter.format.Atoms;
+import io.reffilter.format.RefFormat;
+import java.nio.file.Path;
+
+/**
+ * Offers the example atoms as a service, and prints a format with whatever atoms the class path
+ * offers.
+ */
+public final class InstalledAtoms implements AtomProvider {
+  @Override
+  public Atoms addTo(Atoms atoms) {
+    return atoms.with("ticket", Tickets.TICKET).withAtom("aliases", new AliasesAtom());
+  }
+
+  public static void main(String[] args) {
+    Atoms atoms = Atoms.standard().withInstalled(InstalledAtoms.class.getClassLoader());
+    try (RefFilter refs = RefFilter.open(Path.of(args.length > 0 ? args[0] : "."))) {
+      RefFormat.parse(args.length > 1 ? args[1] : "%(refname) %(aliases)", atoms)
+          .lines(refs.query().list())
+          .forEach(System.out::println);
+    }
+  }
+}

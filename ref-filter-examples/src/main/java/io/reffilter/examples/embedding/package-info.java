@@ -1,0 +1,5 @@
+/** Short programs that embed the library. */
+@NullMarked
+package io.reffilter.examples.embedding;
+
+import org.jspecify.annotations.NullMarked;

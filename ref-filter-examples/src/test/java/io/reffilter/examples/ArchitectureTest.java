@@ -1,0 +1,106 @@
+package io.reffilter.examples;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("io.reffilter.core", "io.reffilter.format", "io.reffilter.examples");
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("io.reffilter.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void eachModuleUsesOnlyThePublicApiOfThoseBelow() throws IOException {
+    String[] exported = PublicApi.packages().keySet().toArray(new String[0]);
+    for (String module : List.of("io.reffilter.format..", "io.reffilter.examples..")) {
+      noClasses()
+          .that()
+          .resideInAPackage(module)
+          .should()
+          .dependOnClassesThat(
+              resideInAPackage("io.reffilter..")
+                  .and(resideOutsideOfPackages(module))
+                  .and(resideOutsideOfPackages(exported)))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theStandardAtomsKnowNothingOfTheEngine() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..builtin", "..dates")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.reffilter.format", "..parse", "..grammar")
+        .check(CLASSES);
+  }
+
+  @Test
+  void publicSignaturesNameOnlyPublicTypes() throws IOException {
+    Set<String> exported = PublicApi.packages().keySet();
+    Stream<JavaClass> named =
+        CLASSES.stream()
+            .filter(
+                type ->
+                    exported.contains(type.getPackageName())
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .map(JavaMember::getAllInvolvedRawTypes)
+            .flatMap(Set::stream);
+    assertThat(named.map(JavaClass::getPackageName).distinct())
+        .isNotEmpty()
+        .allMatch(
+            name ->
+                name.isEmpty()
+                    || name.startsWith("java.")
+                    || name.equals("org.eclipse.jgit.lib")
+                    || exported.contains(name));
+  }
+
+  @Test
+  void theLibraryStartsNoProgramPrintsNothingAndKeepsNoGlobalState() {
+    String[] library = {"io.reffilter.core..", "io.reffilter.format.."};
+    noClasses()
+        .that()
+        .resideInAnyPackage(library)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            ProcessBuilder.class, Process.class, PrintStream.class, FileOutputStream.class)
+        .check(CLASSES);
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage(library)
+        .should()
+        .beFinal()
+        .check(CLASSES);
+  }
+}

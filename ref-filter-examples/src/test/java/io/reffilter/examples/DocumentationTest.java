@@ -1,0 +1,159 @@
+package io.reffilter.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ModifiersTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.DocTrees;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TreePath;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DocumentationTest {
+  /** What a snippet may use without declaring it. */
+  private static final String SURROUNDINGS =
+      """
+      import java.io.*;
+      import java.nio.file.*;
+      import java.time.*;
+      import java.util.*;
+      import java.util.stream.*;
+      import org.eclipse.jgit.lib.*;
+      abstract class Snippet%d {
+        RefFilter refs;
+        Repository repository;
+        ProgressMonitor monitor;
+        Path path;
+        OutputStream out;
+        void run() throws IOException {
+      %s
+        }
+      }
+      """;
+
+  private static List<Path> filesIn(Path directory, String ending) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
+    }
+  }
+
+  private static List<Path> pages() throws IOException {
+    return Lists.newArrayList(
+        Iterables.concat(List.of(Path.of("../README.md")), filesIn(Path.of("../docs"), ".md")));
+  }
+
+  @Test
+  void everySnippetCompiles(@TempDir Path directory) throws IOException {
+    String imports =
+        PublicApi.packages().keySet().stream()
+            .map(name -> "import " + name + ".*;\n")
+            .collect(Collectors.joining());
+    List<String> sources = new ArrayList<>();
+    for (Path page : pages()) {
+      for (Matcher block = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(page));
+          block.find(); ) {
+        Path source = directory.resolve(page.getFileName() + "-" + sources.size() + ".java");
+        sources.add(
+            Files.writeString(
+                    source, imports + SURROUNDINGS.formatted(sources.size(), block.group(1)))
+                .toString());
+      }
+    }
+    assertThat(sources).hasSizeGreaterThan(5);
+    sources.addAll(
+        0,
+        List.of(
+            "-proc:none",
+            "-encoding",
+            "UTF-8",
+            "-d",
+            directory.toString(),
+            "-cp",
+            System.getProperty("java.class.path")));
+    ByteArrayOutputStream messages = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, messages, messages, sources.toArray(new String[0]));
+    assertThat(status).as(messages.toString(UTF_8)).isZero();
+  }
+
+  @Test
+  void everyLinkLeadsToAFile() throws IOException {
+    for (Path page : pages()) {
+      Pattern.compile("]\\(([\\w./-]+)(#[\\w-]+)?\\)")
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+  }
+
+  @Test
+  void allThatIsPublicHasAComment() throws IOException {
+    List<Path> sources = new ArrayList<>();
+    for (Path directory : PublicApi.packages().values()) {
+      sources.addAll(filesIn(directory, ".java"));
+    }
+    List<String> undocumented = new ArrayList<>();
+    try (StandardJavaFileManager files =
+        ToolProvider.getSystemJavaCompiler().getStandardFileManager(null, null, UTF_8)) {
+      JavacTask task =
+          (JavacTask)
+              ToolProvider.getSystemJavaCompiler()
+                  .getTask(
+                      null, files, null, null, null, files.getJavaFileObjectsFromPaths(sources));
+      for (CompilationUnitTree unit : task.parse()) {
+        unit.getTypeDecls()
+            .forEach(
+                type ->
+                    collect(
+                        new TreePath(new TreePath(unit), type),
+                        DocTrees.instance(task),
+                        undocumented));
+      }
+    }
+    assertThat(undocumented).isEmpty();
+  }
+
+  private static void collect(TreePath path, DocTrees comments, List<String> undocumented) {
+    Tree tree = path.getLeaf();
+    ModifiersTree modifiers =
+        tree instanceof ClassTree type
+            ? type.getModifiers()
+            : tree instanceof MethodTree method
+                ? method.getModifiers()
+                : ((VariableTree) tree).getModifiers();
+    boolean isPublic =
+        modifiers.getFlags().contains(Modifier.PUBLIC)
+            || path.getParentPath().getLeaf().getKind() == Tree.Kind.INTERFACE;
+    if (isPublic
+        && comments.getDocComment(path) == null
+        && !modifiers.toString().contains("@Override")) {
+      undocumented.add(path.getCompilationUnit().getSourceFile().getName() + ": " + tree);
+    }
+    if (isPublic && tree instanceof ClassTree type) {
+      type.getMembers()
+          .forEach(member -> collect(new TreePath(path, member), comments, undocumented));
+    }
+  }
+}
