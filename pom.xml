@@ -233,6 +233,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
+                <include>scripts/*/src/main/java/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

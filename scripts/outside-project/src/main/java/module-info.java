@@ -1,0 +1,6 @@
+module example {
+  requires io.reffilter.format;
+
+  provides io.reffilter.format.AtomProvider with
+      example.Main;
+}
