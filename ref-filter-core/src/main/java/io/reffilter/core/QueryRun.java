@@ -7,6 +7,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -109,9 +110,12 @@ final class QueryRun {
       RefArray array = new RefArray(this, kept);
       FieldReader<Boolean> holds = array.reader(condition);
       kept = new ArrayList<>();
-      for (RefItem ref : array) {
-        if (Boolean.TRUE.equals(holds.read(ref))) {
-          kept.add(ref.record);
+      try (Progress.Task task = snapshot.progress().begin("Filtering refs")) {
+        for (RefItem ref : array) {
+          if (Boolean.TRUE.equals(holds.read(ref))) {
+            kept.add(ref.record);
+          }
+          task.step();
         }
       }
     }

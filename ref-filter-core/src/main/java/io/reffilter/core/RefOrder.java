@@ -8,6 +8,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.text.SemanticVersion;
 import io.reffilter.core.text.VersionOrder;
+import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -119,8 +120,11 @@ final class RefOrder {
       for (SortKey key : keys) {
         @Nullable Object[] column = new Object[refs.size()];
         FieldReader<?> reader = array.reader(key.field.sortField());
-        for (RefItem ref : array) {
-          column[ref.index] = SortValues.plain(reader.read(ref), key);
+        try (Progress.Task task = run.snapshot.progress().begin("Sorting refs")) {
+          for (RefItem ref : array) {
+            column[ref.index] = SortValues.plain(reader.read(ref), key);
+            task.step();
+          }
         }
         if (after != null) {
           column[listed.size()] = cursorValue(after, key, column);

@@ -33,6 +33,7 @@ public final class Fuzzer {
                   "--target_class=" + Fuzzer.class.getName(),
                   "--target_args=" + name,
                   "--instrumentation_includes=io.reffilter.**",
+                  "--custom_hook_includes=io.reffilter.**",
                   // Searching for a caller's regular expression is a feature.
                   "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection",
                   "-max_total_time=" + args[0],

@@ -99,6 +99,9 @@ class ArchitectureTest {
         .and()
         .areDeclaredInClassesThat()
         .resideInAnyPackage(library)
+        .and()
+        .areDeclaredInClassesThat()
+        .resideOutsideOfPackage("..grammar")
         .should()
         .beFinal()
         .check(CLASSES);

@@ -113,11 +113,6 @@ public final class RefFormat {
     return new RefFormat(program, quoting, color, omitEmpty, on);
   }
 
-  /** Whether the format has a {@code %(color)}, and so whether {@link #withColor} matters. */
-  public boolean hasColor() {
-    return program.lastColor != null;
-  }
-
   /** The field that is true where this format is not blank, for {@link RefQuery#where(Field)}. */
   public Field<Boolean> asCondition() {
     return new RefFormat(program, Quoting.NONE, false, false, false)

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 public final class IndexCache {
+  private static final int MAX_ATTEMPTS = 5;
+
   private final Mappings mappings;
   private final long maxBytes;
   private List<?> builtFrom = List.of();
@@ -34,13 +36,18 @@ public final class IndexCache {
       Map<ObjectId, List<ObjectId>> grafts,
       Map<ObjectId, ObjectId> replacements,
       Warnings warnings) {
-    List<Path> files =
-        grafts.isEmpty() && replacements.isEmpty()
-            ? CommitGraph.locate(graphDirectories)
-            : List.of();
-    List<?> sources =
-        List.of(grafts, replacements, files, files.stream().map(FileStamp::of).toList());
-    if (!sources.equals(builtFrom)) {
+    List<Path> directories =
+        grafts.isEmpty() && replacements.isEmpty() ? graphDirectories : List.of();
+    // Git may replace the files while they are being opened, which is no damage: look again.
+    for (int attempt = 0;
+        attempt == 0 || (attempt < MAX_ATTEMPTS && !damage.isEmpty());
+        attempt++) {
+      List<Path> files = CommitGraph.locate(directories);
+      List<?> sources =
+          List.of(grafts, replacements, files, files.stream().map(FileStamp::of).toList());
+      if (sources.equals(builtFrom)) {
+        break;
+      }
       damage.clear();
       graph = CommitGraph.open(files, mappings, damage::put);
       graphFiles = files;

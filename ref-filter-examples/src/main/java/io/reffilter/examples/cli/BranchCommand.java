@@ -127,17 +127,18 @@ final class BranchCommand implements Subcommand {
             repository,
             "color.branch",
             "color.ui");
-    List<RefItem> inOrder = new ArrayList<>(branches);
+    List<RefItem> inOrder = branches;
     if (shared.sortCleared
         && shared.sortKeys.isEmpty()
         && !branches.isEmpty()
         && branches.get(0).name().equals("HEAD")) {
       // Unsorted, git lists a detached HEAD where it finds it: last.
+      inOrder = new ArrayList<>(branches);
       Collections.rotate(inOrder, -1);
     }
     OutputStream out = new BufferedOutputStream(invocation.out);
     if (table != null) {
-      table.write(inOrder.stream().map(format::render).toList(), out);
+      table.write(inOrder.stream().map(branches.reader(format.asField())::read).toList(), out);
     } else {
       format.write(inOrder, out);
     }

@@ -53,7 +53,9 @@ record BranchStatus(
         /* branch= */ other,
         /* other= */ branch,
         requireNonNull(branch).get(Fields.name()),
-        counts == null ? null : new AheadBehind(counts.behind(), counts.ahead()));
+        counts == null
+            ? null
+            : new AheadBehind(/* ahead= */ counts.behind(), /* behind= */ counts.ahead()));
   }
 
   boolean isCurrent() {

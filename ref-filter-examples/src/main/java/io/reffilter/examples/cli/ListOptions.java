@@ -139,6 +139,6 @@ final class ListOptions {
     return parsed
         .withOmitEmpty(omitEmpty)
         .withJson(json)
-        .withColor(parsed.hasColor() && color.isOn(invocation, repository, colorKeys));
+        .withColor(color.isOn(invocation, repository, colorKeys));
   }
 }

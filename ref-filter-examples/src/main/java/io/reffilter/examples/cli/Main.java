@@ -144,7 +144,7 @@ public final class Main {
             "Ignore replace refs.",
             () -> invocation.setVariable("GIT_NO_REPLACE_OBJECTS", "1"))
         .flag(
-            "-P --no-pager --no-optional-locks --no-lazy-fetch --no-advice",
+            "-p --paginate -P --no-pager --no-optional-locks --no-lazy-fetch --no-advice --literal-pathspecs",
             Options.HIDDEN,
             () -> {})
         .flag("-v --version", "Print the version.", () -> invocation.versionRequested = true);

@@ -154,7 +154,8 @@ class CommandTest {
       for-each-ref --count=1 --page=x             | 129 | damaged
       for-each-ref --where=%(nope)                | 128 | unknown atom
       for-each-ref --merged=nope                  | 128 | nope
-      branch-status --columns=branch,x            | 129 | unknown column
+      branch --format=%(ahead:nope) -l none       | 128 | nope
+      branch-status --columns=branch,x             | 129 | unknown column
       branch-status nope                          | 128 | no such branch
       -C nowhere tag                              | 128 | no such directory
       status                                      | 129 | no command
