@@ -179,6 +179,16 @@ class ConfigurationTest {
   }
 
   @Test
+  void aStrayNulCostsAMailmapOnlyTheRestOfItsLine() throws IOException {
+    repo.write(".mailmap", "Mapped <author@example.org>\0 <other@example.org>\n");
+    try (RefFilter refs = RefFilter.open(repo.path())) {
+      RefItem main = main(refs);
+      assertThat(main.get(Fields.mailmapped(Fields.author())).name()).hasToString("Mapped");
+      assertThat(main.array().warnings()).singleElement().asString().contains("line 1 has a NUL");
+    }
+  }
+
+  @Test
   void takesTheMailmapFromHeadWhenBareAndLetsTheConfiguredFileWin() throws IOException {
     repo.write(".mailmap", "Blob <author@example.org>\n<blob@example.org> <author@example.org>\n");
     repo.git("add", ".mailmap");

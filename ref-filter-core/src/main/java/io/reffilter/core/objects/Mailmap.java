@@ -27,7 +27,7 @@ public final class Mailmap {
   /** Adds the lines of one file, which override those added before. */
   public void add(byte[] content, String origin, Warnings warnings) {
     String text = RawText.ofTextFile(content);
-    if (text.indexOf('\0') >= 0) {
+    if (text.startsWith("\0") || text.startsWith("\0", 1)) {
       warnings.skipped(
           origin, "it holds NUL bytes, as UTF-16 without a byte-order mark does; save it as UTF-8");
       return;
@@ -38,7 +38,10 @@ public final class Mailmap {
       if (line.startsWith("#") || RawText.trim(line).isEmpty()) {
         continue;
       }
-      String problem = addLine(line) ? problemIn(line) : "has no address in <>, and is ignored";
+      String problem =
+          addLine(line.substring(0, (line + '\0').indexOf('\0')))
+              ? problemIn(line)
+              : "has no address in <>, and is ignored";
       if (problem != null) {
         warnings.add(origin, origin + " line " + number + " " + problem);
       }
@@ -46,6 +49,9 @@ public final class Mailmap {
   }
 
   private static @Nullable String problemIn(String line) {
+    if (line.indexOf('\0') >= 0) {
+      return "has a NUL byte, after which it is ignored";
+    }
     if (RawText.trim(line).indexOf('\r') >= 0) {
       return "has a carriage return inside, after which it is ignored; save the file with LF or CRLF line ends";
     }
