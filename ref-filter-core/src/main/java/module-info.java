@@ -2,6 +2,8 @@
 module io.reffilter.core {
   requires transitive org.eclipse.jgit;
   requires com.google.common;
+  // JGit logs through it, but as an automatic module cannot require it.
+  requires org.slf4j;
   requires static transitive org.jspecify;
   // Comes with JGit's optional OpenPGP verifier.
   requires static org.bouncycastle.pg;
