@@ -211,7 +211,11 @@ class DamageTest {
       throws IOException {
     repo.write(
         ".git/config",
-        "[core]\nrepositoryformatversion = " + version + "\n[extensions]\n" + extension + "\n");
+        "[core]\nrepositoryformatversion = "
+            + version
+            + "\n[branch \"a\"]\nremote = b\n[Extensions]\n"
+            + extension
+            + "\n");
     assertThatThrownBy(() -> RefFilter.open(repo.path()))
         .isInstanceOf(RepositoryException.class)
         .hasMessageContaining(cause);

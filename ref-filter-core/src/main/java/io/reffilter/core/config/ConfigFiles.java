@@ -26,7 +26,7 @@ public final class ConfigFiles {
   private final Map<Path, Parsed> byFile = new ConcurrentHashMap<>();
 
   /** One file alone, without its includes; empty if it does not exist. */
-  public List<Setting> read(Path file) {
+  List<Setting> read(Path file) {
     byte[] content = FileReads.bytes(file);
     if (content == null) {
       return List.of();

@@ -1,10 +1,13 @@
 package io.reffilter.core.config;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.FileReads;
 import io.reffilter.core.text.RawText;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,18 +26,34 @@ public final class ConfigParser {
     this.origin = origin;
   }
 
-  public static List<Setting> parse(byte[] content, Object origin) {
-    String text = RawText.ofTextFile(content);
-    // The second line end is for a backslash at the very end to continue onto.
-    return new ConfigParser(
-            ((text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n")) + "\n\n")
-                .getBytes(ISO_8859_1),
-            origin)
-        .parseFile();
+  static List<Setting> parse(byte[] content, Object origin) {
+    return new ConfigParser(normalized(content), origin).parseFile(Integer.MAX_VALUE);
   }
 
-  private List<Setting> parseFile() {
-    while (at < text.length) {
+  /**
+   * A file's settings up to the end of its last {@code core} or {@code extensions} section, which
+   * is all that opening a repository needs; hundreds of branches may follow. Empty if there is no
+   * such file.
+   */
+  public static List<Setting> parseRepositoryFormat(Path file) {
+    byte[] text = normalized(requireNonNullElse(FileReads.bytes(file), new byte[0]));
+    String searchable = RawText.of(text);
+    int lastWanted = -1;
+    for (int at = searchable.indexOf('['); at >= 0; at = searchable.indexOf('[', at + 1)) {
+      int initial = text[at + 1] | ('a' - 'A');
+      lastWanted = initial == 'c' || initial == 'e' ? at : lastWanted;
+    }
+    return new ConfigParser(text, file).parseFile(lastWanted);
+  }
+
+  private static byte[] normalized(byte[] content) {
+    // The second line end is for a backslash at the very end to continue onto.
+    return RawText.ofTextFile(content).replace("\r\n", "\n").concat("\n\n").getBytes(ISO_8859_1);
+  }
+
+  /** Stops at the first section that starts after {@code lastSection}. */
+  private List<Setting> parseFile(int lastSection) {
+    while (at < text.length && (at <= lastSection || text[at] != '[')) {
       int c = text[at];
       if (RawText.isSpace(c)) {
         at++;

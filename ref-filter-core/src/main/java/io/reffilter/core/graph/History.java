@@ -103,6 +103,10 @@ public final class History {
       ObjectId target = firstGuess(ref);
       ObjectType type = objects.type(target);
       if (type == ObjectType.TAG) {
+        target = objects.readHeaders(target).taggedObject();
+        if (index.find(target, progress) != NONE) {
+          return target;
+        }
         target = objects.peel(target);
         type = objects.type(target);
       }

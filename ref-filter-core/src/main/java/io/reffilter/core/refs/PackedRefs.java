@@ -177,9 +177,9 @@ public final class PackedRefs {
                 2L * (window.length - at), Math.min(4L * window.length + 128, MAX_WINDOW_BYTES));
         windowStart += at;
         at = 0;
-        window =
-            file.bytes(
-                windowStart, Ints.saturatedCast(Math.min(wanted, file.size() - windowStart)));
+        int length = Ints.saturatedCast(Math.min(wanted, file.size() - windowStart));
+        window = length == window.length ? window : new byte[length];
+        file.copy(windowStart, window, length);
       }
     }
 

@@ -2,6 +2,7 @@ package io.reffilter.core.repository;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import io.reffilter.core.config.ConfigFiles;
 import io.reffilter.core.config.ConfigLoader;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.files.FileReads;
@@ -33,6 +34,7 @@ final class FileStorage implements Storage {
   private final Settings settings;
   private final RefFiles refFiles;
   private final ObjectStore objects;
+  private final ConfigFiles configFiles = new ConfigFiles();
   private final boolean linked;
 
   /** {@code fallback} is asked for objects that the directories lack. */
@@ -110,7 +112,7 @@ final class FileStorage implements Storage {
                 settings.environment(),
                 layout.gitDir,
                 refs::currentBranch,
-                layout.configFiles,
+                configFiles,
                 layout.ownConfigFiles(),
                 settings.overrides())
             .load());

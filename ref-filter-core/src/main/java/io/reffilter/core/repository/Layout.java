@@ -2,7 +2,7 @@ package io.reffilter.core.repository;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.reffilter.core.config.ConfigFiles;
+import io.reffilter.core.config.ConfigParser;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
@@ -20,7 +20,7 @@ public final class Layout {
   final @Nullable Path workTree;
   final boolean bare;
   final boolean reftable;
-  final ConfigFiles configFiles = new ConfigFiles();
+
   private final boolean worktreeConfig;
   private final Path sharedRefsDir;
 
@@ -28,15 +28,14 @@ public final class Layout {
   Layout(Path gitDir, @Nullable Path foundWorkTree, Environment environment) {
     this.gitDir = gitDir;
     commonDir = Discovery.commonDirOf(gitDir, environment);
-    List<Setting> settings = new ArrayList<>(configFiles.read(commonDir.resolve("config")));
-    settings.removeIf(
-        setting -> !setting.key().startsWith("core.") && !setting.key().startsWith("extensions."));
+    List<Setting> settings =
+        new ArrayList<>(ConfigParser.parseRepositoryFormat(commonDir.resolve("config")));
     GitConfig shared = new GitConfig(settings);
     RepositoryFormat.check(shared, gitDir);
     worktreeConfig = shared.getBoolean("extensions.worktreeconfig", false);
     GitConfig own = isLinked() ? new GitConfig(List.of()) : shared;
     if (worktreeConfig) {
-      settings.addAll(configFiles.read(gitDir.resolve("config.worktree")));
+      settings.addAll(ConfigParser.parseRepositoryFormat(gitDir.resolve("config.worktree")));
       own = new GitConfig(settings);
     }
     String configured = own.get("core.worktree");

@@ -1,7 +1,10 @@
 package io.reffilter.examples.cli;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Stack;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -22,7 +25,7 @@ final class Options {
   private final String name;
   private final String description;
   private final String operandLabel;
-  private final List<Option> declared = new ArrayList<>();
+  private final Map<String, Option> declared = new LinkedHashMap<>();
   private final List<String> operands = new ArrayList<>();
   private boolean helpRequested;
 
@@ -47,23 +50,6 @@ final class Options {
               })
           .build();
     }
-
-    /**
-     * Whether an argument may mean this option: as an abbreviation, or within a cluster of letters.
-     */
-    boolean mayBeAmong(List<String> args) {
-      for (String arg : args) {
-        for (String name : arg.startsWith("-") ? names : List.<String>of()) {
-          int length = arg.indexOf('=') < 0 ? arg.length() : arg.indexOf('=');
-          if (arg.startsWith("--")
-              ? name.regionMatches(0, arg, 0, length)
-              : name.length() == 2 && arg.indexOf(name.charAt(1)) > 0) {
-            return true;
-          }
-        }
-      }
-      return false;
-    }
   }
 
   Options(String name, String description, String operandLabel) {
@@ -74,13 +60,10 @@ final class Options {
   }
 
   private Options add(String names, String arity, String label, String help, Action action) {
-    declared.add(
-        new Option(
-            names.indexOf(' ') < 0 ? List.of(names) : List.of(names.split(" ", -1)),
-            arity,
-            label,
-            help,
-            action));
+    Option option = new Option(List.of(names.split(" ", -1)), arity, label, help, action);
+    for (String spelling : option.names()) {
+      declared.put(spelling, option);
+    }
     return this;
   }
 
@@ -187,21 +170,14 @@ final class Options {
         option + " needs a number from 0 to " + Integer.MAX_VALUE + ", not '" + text + "'");
   }
 
-  /** With every option, for help and completion. */
   CommandLine commandLine() {
-    CommandLine all = commandLine(declared);
-    all.getCommandSpec()
-        .usageMessage()
+    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
+    spec.usageMessage()
         .description(description)
         .sortOptions(false)
         .abbreviateSynopsis(true)
         .width(100)
         .longOptionsMaxWidth(30);
-    return all;
-  }
-
-  private CommandLine commandLine(List<Option> options) {
-    CommandSpec spec = CommandSpec.create().name(name).interpolateVariables(false);
     spec.addPositional(
         PositionalParamSpec.builder()
             .arity("0..*")
@@ -210,59 +186,71 @@ final class Options {
             .hidden(operandLabel.isEmpty())
             .parameterConsumer((rest, argument, command) -> operands.add(rest.pop()))
             .build());
-    for (Option option : options) {
-      spec.addOption(option.toSpec());
-    }
-    return new CommandLine(spec).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
-  }
-
-  /**
-   * Runs the options before a subcommand, which git neither abbreviates nor clusters, and returns
-   * the rest.
-   */
-  @SuppressWarnings("JdkObsolete") // Actions take picocli's Stack.
-  List<String> parseLeading(List<String> args) {
-    Stack<String> rest = new Stack<>();
-    for (int i = args.size() - 1; i >= 0; i--) {
-      rest.push(args.get(i));
-    }
-    while (!rest.isEmpty() && rest.peek().startsWith("-")) {
-      String[] parts = rest.pop().split("=", 2);
-      if (parts.length > 1) {
-        rest.push(parts[1]);
-      }
-      named(parts[0]).action().run(rest, parts.length > 1 ? "=" : " ");
-    }
-    return args.subList(args.size() - rest.size(), args.size());
-  }
-
-  private Option named(String wanted) {
-    for (Option option : declared) {
-      if (option.names().contains(wanted)) {
-        return option;
-      }
-    }
-    throw new UsageException("Unknown option: '" + wanted + "'; see --help");
+    declared.forEach(
+        (spelling, option) -> {
+          if (spelling.equals(option.names().get(0))) {
+            spec.addOption(option.toSpec());
+          }
+        });
+    return new CommandLine(spec)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setAbbreviatedOptionsAllowed(true);
   }
 
   /** Runs the options' actions, and returns the other arguments. */
   List<String> parse(List<String> args) {
-    if (args.isEmpty()) {
-      return args;
+    if (args.stream()
+        .allMatch(arg -> !arg.startsWith("-") || declared.containsKey(arg.split("=", 2)[0]))) {
+      // Setting picocli up takes as long as a small query; only abbreviations, clusters and
+      // mistakes need it.
+      for (Stack<String> rest = runSpelledOut(stackOf(args));
+          !rest.isEmpty();
+          runSpelledOut(rest)) {
+        operands.add(rest.pop());
+      }
+      return operands;
     }
-    // Declaring every option to picocli would take longer than a small query does.
-    List<Option> possible = new ArrayList<>(declared);
-    possible.removeIf(option -> !option.mayBeAmong(args));
     try {
-      commandLine(possible)
-          .setAbbreviatedOptionsAllowed(true)
-          .parseArgs(args.toArray(new String[0]));
+      commandLine().parseArgs(args.toArray(new String[0]));
       return operands;
     } catch (CommandLine.ParameterException e) {
       throw e.getCause() instanceof UsageException ours
           ? ours
           : new UsageException(e.getMessage() + "; see --help", e);
     }
+  }
+
+  /**
+   * Runs the options before a subcommand, which git neither abbreviates nor clusters, and returns
+   * the rest.
+   */
+  List<String> parseLeading(List<String> args) {
+    return args.subList(args.size() - runSpelledOut(stackOf(args)).size(), args.size());
+  }
+
+  @SuppressWarnings("JdkObsolete") // Actions take picocli's Stack.
+  private static Stack<String> stackOf(List<String> args) {
+    Stack<String> stack = new Stack<>();
+    stack.addAll(args);
+    Collections.reverse(stack);
+    return stack;
+  }
+
+  /** Runs options up to the first operand, and returns what is left. */
+  private Stack<String> runSpelledOut(Stack<String> rest) {
+    while (!rest.isEmpty() && rest.peek().startsWith("-")) {
+      String[] parts = rest.pop().split("=", 2);
+      Option option = declared.get(parts[0]);
+      if (option == null) {
+        throw new UsageException("Unknown option: '" + parts[0] + "'; see --help");
+      }
+      if (parts.length > 1) {
+        rest.push(parts[1]);
+      }
+      option.action().run(rest, parts.length > 1 ? "=" : " ");
+    }
+    return rest;
   }
 
   boolean helpRequested() {
