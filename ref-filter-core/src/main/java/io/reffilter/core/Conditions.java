@@ -28,7 +28,10 @@ public final class Conditions {
         });
   }
 
-  /** The ref is a branch that is checked out, in this worktree or another. */
+  /**
+   * The ref is a branch that is checked out, in this worktree or another. As in git, the branch
+   * that a bare repository's HEAD names counts.
+   */
   public static Field<Boolean> checkedOut() {
     return Fields.worktreePath().map(path -> true).orElse(false);
   }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -26,14 +27,20 @@ import org.eclipse.jgit.lib.EmptyProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a long-lived, shared {@link RefFilter} has to withstand. */
 class ServerTest {
   private static final Path PROC = Path.of("/proc/self");
 
-  @Test
-  void sixteenThreadsStayRightWhileGitRewritesEverything(@TempDir Path directory) throws Exception {
-    Programs.git(directory, "init", "-q", "-b", "main");
+  @ParameterizedTest
+  @ValueSource(strings = {"--quiet", "--ref-format=reftable"})
+  void sixteenThreadsStayRightWhileGitRewritesEverything(String option, @TempDir Path directory)
+      throws Exception {
+    assumeTrue(
+        Programs.run(directory, Map.of(), "", "git", "init", option, "-b", "main").status() == 0,
+        "this git has no reftable");
     // Each commit's subject is its height, from which all its values follow.
     Programs.succeed(
         directory,
@@ -177,7 +184,7 @@ class ServerTest {
   @Test
   void cancelledWorkIsResumedAndThenNeverRepeated() throws IOException {
     try (TestRepo repo = longHistory();
-        RefFilter refs = RefFilter.builder().executor(Runnable::run).of(repo.jgit)) {
+        RefFilter refs = RefFilter.of(repo.jgit)) {
       Monitor cancelling = new Monitor();
       cancelling.cancelAfter = 1500;
       RefQuery query = refs.query().containing("root");

@@ -28,6 +28,7 @@ final class AncestorReader {
   private final Index index;
   private final IntList unread;
   private final ObjectAccess objects;
+  private final Thread caller = Thread.currentThread();
   private int busyWorkers;
   private boolean stopped;
 
@@ -40,17 +41,16 @@ final class AncestorReader {
   /** A commit that cannot be read stays unread, for the caller to report with its ref's name. */
   void readAll(Helpers helpers, Progress.Task task) {
     for (int i = 0; i < READ_ALONE; i++) {
-      if (!readBatch(objects, task::step)) {
+      if (!readBatch(objects, task)) {
         return;
       }
     }
-    Thread caller = Thread.currentThread();
     helpers.share(
         () -> {
           ObjectAccess own = objects.fork(Integer.MAX_VALUE);
-          Runnable onCommit = Thread.currentThread() == caller ? task::step : () -> {};
+
           try {
-            while (readBatch(own, onCommit)) {
+            while (readBatch(own, task)) {
               // Until nothing is left.
             }
           } finally {
@@ -60,7 +60,11 @@ final class AncestorReader {
         });
   }
 
-  private boolean readBatch(ObjectAccess own, Runnable onCommit) {
+  private boolean isCaller() {
+    return Thread.currentThread() == caller;
+  }
+
+  private boolean readBatch(ObjectAccess own, Progress.Task task) {
     int[] numbers;
     ObjectId[] ids;
     synchronized (this) {
@@ -78,7 +82,9 @@ final class AncestorReader {
     @Nullable CommitHeader[] commits = new CommitHeader[ids.length];
     for (int i = 0; i < ids.length; i++) {
       commits[i] = tryRead(ids[i], own);
-      onCommit.run();
+      if (isCaller()) {
+        task.step();
+      }
     }
     store(numbers, commits);
     return true;
@@ -92,9 +98,10 @@ final class AncestorReader {
     }
   }
 
+  /** A lone commit is left to the caller, so that it goes on reporting along a linear history. */
   private synchronized boolean awaitWork() {
     try {
-      while (unread.isEmpty() && busyWorkers > 0 && !stopped) {
+      while (!stopped && (isCaller() ? unread.isEmpty() && busyWorkers > 0 : unread.size() < 2)) {
         wait();
       }
     } catch (InterruptedException e) {
@@ -112,8 +119,8 @@ final class AncestorReader {
       }
     }
     busyWorkers--;
-    // This worker takes a lone commit itself, so a linear history wakes nobody.
-    if (unread.size() > 1) {
+
+    if (unread.size() > 1 || !isCaller()) {
       notifyAll();
     }
   }
