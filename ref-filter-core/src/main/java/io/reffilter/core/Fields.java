@@ -285,7 +285,7 @@ public final class Fields {
   /** When a commit was committed. Sorting by it needs only the commit-graph. */
   public static Field<GitDate> committerDate() {
     return sortedByCommitTime(
-        committer().map(Person::date).named("committerdate"), Fields::directly);
+        committer().map(Person::date).named("committerdate"), /* peel= */ false);
   }
 
   /** When an annotated tag was made. */
@@ -295,7 +295,7 @@ public final class Fields {
 
   /** The date of {@link #creator}. */
   public static Field<GitDate> creatorDate() {
-    return sortedByCommitTime(creator().map(Person::date).named("creatordate"), Fields::directly);
+    return sortedByCommitTime(creator().map(Person::date).named("creatordate"), /* peel= */ false);
   }
 
   /** When the commit that the ref finally points to was committed, through any tags. */
@@ -310,20 +310,23 @@ public final class Fields {
                       : null;
                 })
             .map(Person::date);
-    return sortedByCommitTime(date, (snapshot, ref) -> snapshot.objects().peel(ref.record));
+    return sortedByCommitTime(date, /* peel= */ true);
   }
 
-  private static ObjectId directly(Snapshot snapshot, RefItem ref) {
-    return ref.objectId();
-  }
-
-  private static Field<GitDate> sortedByCommitTime(
-      Field<GitDate> date, BiFunction<Snapshot, RefItem, ObjectId> commit) {
-    Field<Long> indexed =
-        BuiltIn.lookup(
+  /** Reads the object only of a ref that the index of commits does not know. */
+  private static Field<GitDate> sortedByCommitTime(Field<GitDate> date, boolean peel) {
+    return date.sortedAs(
+        new Field<Object>(
             date.toString(),
-            (snapshot, ref) -> snapshot.history().indexedCommitTime(commit.apply(snapshot, ref)));
-    return date.sortedAs(indexed.mapWithRef((time, ref) -> time >= 0 ? time : ref.get(date)));
+            true,
+            array -> {
+              Snapshot snapshot = array.run.snapshot;
+              long[] times =
+                  snapshot.call(() -> snapshot.history().indexedCommitTimes(array.records, peel));
+              FieldReader<GitDate> fromObject = date.bind(array);
+              return ref -> times[ref.index] >= 0 ? times[ref.index] : fromObject.read(ref);
+            },
+            null));
   }
 
   /** The message of a commit or an annotated tag. */

@@ -1,5 +1,6 @@
 package io.reffilter.core.files;
 
+import java.util.List;
 import java.util.Objects;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.eclipse.jgit.lib.ObjectId;
@@ -7,6 +8,9 @@ import org.eclipse.jgit.lib.ObjectId;
 /** The sorted object ids of a pack index or a commit-graph, with their 256-entry fan-out table. */
 public final class IdTable {
   public static final int FANOUT_BYTES = 256 * Integer.BYTES;
+
+  private static final int WORDS = 5;
+  private static final int ORDER_BITS = 10;
 
   private final MappedFile file;
   private final long ids;
@@ -37,14 +41,48 @@ public final class IdTable {
 
   /** The position of {@code id}, or the complement of where it would stand. */
   public int search(AnyObjectId id) {
-    int[] words = new int[5];
+    int[] words = new int[WORDS];
     id.copyRawTo(words, 0);
-    int low = bucketStarts[words[0] >>> 24];
-    int high = bucketStarts[(words[0] >>> 24) + 1];
+    return search(words, 0);
+  }
+
+  /**
+   * Like {@link #search(AnyObjectId)} for many ids. Going through the table from front to back
+   * keeps it in the cache.
+   */
+  public int[] searchAll(List<? extends AnyObjectId> wanted) {
+    int[] ends = new int[(1 << ORDER_BITS) + 1];
+    for (AnyObjectId id : wanted) {
+      ends[groupOf(id) + 1]++;
+    }
+    for (int group = 1; group < ends.length; group++) {
+      ends[group] += ends[group - 1];
+    }
+    // Each entry is an id's words, then its index.
+    int[] entries = new int[wanted.size() * (WORDS + 1)];
+    for (int i = 0; i < wanted.size(); i++) {
+      int entry = ends[groupOf(wanted.get(i))]++ * (WORDS + 1);
+      wanted.get(i).copyRawTo(entries, entry);
+      entries[entry + WORDS] = i;
+    }
+    int[] positions = new int[wanted.size()];
+    for (int entry = 0; entry < entries.length; entry += WORDS + 1) {
+      positions[entries[entry + WORDS]] = search(entries, entry);
+    }
+    return positions;
+  }
+
+  private static int groupOf(AnyObjectId id) {
+    return (id.getByte(0) << Byte.SIZE | id.getByte(1)) >>> (2 * Byte.SIZE - ORDER_BITS);
+  }
+
+  private int search(int[] words, int offset) {
+    int low = bucketStarts[words[offset] >>> 24];
+    int high = bucketStarts[(words[offset] >>> 24) + 1];
     // Ids are uniform, so interpolating lands within a few entries and spares most page faults.
-    int probe = low + (int) (((long) (high - low) * (words[0] & 0xffffff)) >>> 24);
+    int probe = low + (int) (((long) (high - low) * (words[offset] & 0xffffff)) >>> 24);
     for (int step = 4; low < high; step = Math.min(step, 1 << 28) * 2) {
-      int order = compare(words, ids + (long) probe * stride);
+      int order = compare(words, offset, ids + (long) probe * stride);
       if (order == 0) {
         return probe;
       }
@@ -59,11 +97,11 @@ public final class IdTable {
     return ~low;
   }
 
-  private int compare(int[] words, long position) {
-    for (int i = 0; i < words.length; i++) {
+  private int compare(int[] words, int offset, long position) {
+    for (int i = 0; i < WORDS; i++) {
       int word = file.getInt(position + (long) i * Integer.BYTES);
-      if (words[i] != word) {
-        return Integer.compareUnsigned(words[i], word);
+      if (words[offset + i] != word) {
+        return Integer.compareUnsigned(words[offset + i], word);
       }
     }
     return 0;

@@ -7,6 +7,7 @@ import io.reffilter.core.files.Mappings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.eclipse.jgit.lib.ObjectId;
@@ -87,6 +88,16 @@ final class CommitGraph {
       }
     }
     return History.NONE;
+  }
+
+  int[] findAll(List<ObjectId> ids) {
+    int[] nodes = new int[ids.size()];
+    Arrays.fill(nodes, History.NONE);
+    for (GraphLayer layer : layers) {
+      int[] positions = layer.ids.searchAll(ids);
+      Arrays.setAll(nodes, i -> positions[i] >= 0 ? layer.firstNode + positions[i] : nodes[i]);
+    }
+    return nodes;
   }
 
   private GraphLayer layerOf(int node) {

@@ -5,6 +5,7 @@ import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.work.Progress;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class CommitIndex implements AncestorReader.Index {
   private static final int UNREAD = -1;
   private static final long INCOMPLETE = 0;
+  private static final int LOOKUP_BLOCK = 1 << 18;
 
   private final CommitGraph graph;
   private final Map<ObjectId, List<ObjectId>> grafts;
@@ -46,8 +48,30 @@ final class CommitIndex implements AncestorReader.Index {
   /** The commit's node if it is known with all its ancestors, else {@link History#NONE}. */
   int find(ObjectId id, Progress progress) {
     int node = graph.find(id);
-    if (node != History.NONE || bytes == 0) {
-      return node;
+    return node != History.NONE ? node : findLoaded(id, progress);
+  }
+
+  /** Like {@link #find} for each of {@code count} ids, but faster. */
+  int[] findAll(int count, IntFunction<ObjectId> idAt, Progress progress) {
+    int[] nodes = new int[count];
+    List<ObjectId> block = new ArrayList<>();
+    for (int first = 0; first < count; first += LOOKUP_BLOCK) {
+      block.clear();
+      for (int i = first; i < Math.min(first + LOOKUP_BLOCK, count); i++) {
+        block.add(idAt.apply(i));
+      }
+      int[] found = graph.findAll(block);
+      for (int i = 0; i < found.length; i++) {
+        nodes[first + i] = found[i] != History.NONE ? found[i] : findLoaded(block.get(i), progress);
+        progress.step();
+      }
+    }
+    return nodes;
+  }
+
+  private int findLoaded(ObjectId id, Progress progress) {
+    if (bytes == 0) {
+      return History.NONE;
     }
     acquire(progress);
     try {

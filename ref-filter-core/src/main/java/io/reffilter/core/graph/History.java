@@ -119,12 +119,19 @@ public final class History {
 
   /** With {@code load} false, a commit that is not indexed yet is {@link #NONE} too. */
   private int[] nodesOfRefs(List<? extends @Nullable RefRecord> refs, boolean load) {
-    int[] nodes = new int[refs.size()];
+    int[] nodes =
+        index.findAll(
+            refs.size(),
+            i -> {
+              RefRecord ref = refs.get(i);
+              return ref == null ? ObjectId.zeroId() : firstGuess(ref);
+            },
+            progress);
     IntList unindexed = new IntList();
     List<ObjectId> commits = new ArrayList<>();
     for (int i = 0; i < nodes.length; i++) {
       RefRecord ref = refs.get(i);
-      nodes[i] = ref == null ? NONE : index.find(firstGuess(ref), progress);
+
       ObjectId commit = ref != null && nodes[i] == NONE ? readCommitOf(ref) : null;
       if (commit != null && (nodes[i] = index.find(commit, progress)) == NONE && load) {
         unindexed.add(i);
@@ -298,6 +305,20 @@ public final class History {
                 return descriptions;
               });
         });
+  }
+
+  /**
+   * Like {@link #indexedCommitTime} for each ref; with {@code peel}, of what a tag is known to peel
+   * to.
+   */
+  public long[] indexedCommitTimes(List<RefRecord> refs, boolean peel) {
+    int[] nodes =
+        index.findAll(
+            refs.size(), i -> peel ? firstGuess(refs.get(i)) : refs.get(i).id(), progress);
+    Commits commits = index.commits(progress);
+    long[] times = new long[nodes.length];
+    Arrays.setAll(times, i -> nodes[i] == NONE ? -1 : commits.date(nodes[i]));
+    return times;
   }
 
   /** The committer's time, if the index has it without reading the object; else -1. */
