@@ -110,7 +110,9 @@ final class GnuPgKeys {
           keyId,
           "",
           "",
-          "Can't check signature: no public key " + keyId + "\n");
+          "Can't check signature: "
+              + (ring == null ? "no public key " + keyId : found.message())
+              + "\n");
     }
     String signer = Strings.nullToEmpty(found.keyUser());
     if (!found.verified()) {
