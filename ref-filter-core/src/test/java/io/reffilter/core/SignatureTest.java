@@ -85,14 +85,17 @@ class SignatureTest {
           git init -q
           gpg='gpg -q --batch --passphrase= --pinentry-mode loopback'
           print() { gpg --with-colons -k $1@example.org | awk -F: '/^fpr/ { print $10; exit }'; }
-          for key in own untrusted absent revoked; do $gpg --quick-gen-key "$key <$key@example.org>" ed25519 sign,cert never; done
+          for key in own untrusted revoked; do $gpg --quick-gen-key "$key <$key@example.org>" ed25519 sign,cert never; done
           $gpg --quick-add-key $(print own) ed25519 sign never
-          for key in own untrusted absent revoked; do git commit -q --allow-empty -m Signed -S$key@example.org; git branch $key; done
+          for key in own untrusted revoked; do git commit -q --allow-empty -m Signed -S$key@example.org; git branch $key; done
           echo 'faked-system-time 20200101T000000' > $GNUPGHOME/gpg.conf
           $gpg --quick-gen-key 'expired <expired@example.org>' ed25519 sign,cert 1y
           echo 'faked-system-time 20200102T000000' > $GNUPGHOME/gpg.conf
           git commit -q --allow-empty -m Signed -Sexpired@example.org; git branch expired
           rm $GNUPGHOME/gpg.conf
+          # Made last: Bouncy Castle 1.80, which the oldest JGit brings, stops reading at a deleted key.
+          $gpg --quick-gen-key 'absent <absent@example.org>' ed25519 sign,cert never
+          git commit -q --allow-empty -m Signed -Sabsent@example.org; git branch absent
           git commit -q --allow-empty -m Unsigned; git branch unsigned
           echo $(print untrusted):2: | $gpg --import-ownertrust
           sed 's/^:-/-/' $GNUPGHOME/openpgp-revocs.d/$(print revoked).rev | $gpg --import
