@@ -64,6 +64,8 @@ class SignatureTest {
             + " -f $key; git commit -q --allow-empty -m Signed -S$PWD/$key; git branch $key; done; echo \"signer@example.org $(cat known.pub)\" > allowed");
     alter("known");
     assertThat(check("known").grade()).isEqualTo(Grade.UNCHECKABLE);
+    sh("git config gpg.ssh.allowedSignersFile absent");
+    assertThat(check("known").grade()).isEqualTo(Grade.UNKNOWN_VALIDITY);
     sh("git config gpg.ssh.allowedSignersFile allowed");
     assertGradedAsGit("known", Grade.GOOD);
     assertGradedAsGit("stranger", Grade.UNKNOWN_VALIDITY);

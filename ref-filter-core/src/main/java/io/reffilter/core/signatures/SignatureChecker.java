@@ -30,7 +30,7 @@ public final class SignatureChecker {
       verdict(CommitSignature.Grade.UNSIGNED, CommitSignature.Trust.UNDEFINED, "");
 
   private final GpgConfig settings;
-  private final @Nullable Path allowedSigners;
+  private final boolean hasAllowedSigners;
   private final Repository context;
   private @Nullable GnuPgKeys keys;
 
@@ -43,8 +43,7 @@ public final class SignatureChecker {
         ssh.setString("gpg", "ssh", name, toPath.apply(configured).toAbsolutePath().toString());
       }
     }
-    String allowed = config.get("gpg.ssh." + ALLOWED_SIGNERS);
-    allowedSigners = allowed == null ? null : toPath.apply(allowed);
+    hasAllowedSigners = config.get("gpg.ssh." + ALLOWED_SIGNERS) != null;
     settings = new GpgConfig(ssh);
     // A verifier wants a repository only to resolve relative paths, and ours are absolute.
     context = new InMemoryRepository(new DfsRepositoryDescription("signatures"));
@@ -73,8 +72,8 @@ public final class SignatureChecker {
       return uncheckable("it is neither SSH nor OpenPGP");
     }
     boolean ssh = format == GpgConfig.GpgFormat.SSH;
-    if (ssh && (allowedSigners == null || !Files.exists(allowedSigners))) {
-      return uncheckable("gpg.ssh." + ALLOWED_SIGNERS + " must name a file that exists");
+    if (ssh && !hasAllowedSigners) {
+      return uncheckable("gpg.ssh." + ALLOWED_SIGNERS + " is not set");
     }
     try {
       SignatureVerifier verifier = SignatureVerifiers.get(format);
