@@ -41,11 +41,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RefFilter implements AutoCloseable {
   private final OpenRepository repository;
-  private final @Nullable Repository borrowed;
 
-  private RefFilter(OpenRepository repository, @Nullable Repository borrowed) {
+  private RefFilter(OpenRepository repository) {
     this.repository = repository;
-    this.borrowed = borrowed;
   }
 
   /**
@@ -86,7 +84,7 @@ public final class RefFilter implements AutoCloseable {
 
   RepositoryView view(ProgressMonitor monitor, Consumer<? super RefWarning> listener) {
     return new RepositoryView(
-        new Snapshot(repository, new Progress(monitor), new Warnings(listener)), borrowed);
+        new Snapshot(repository, new Progress(monitor), new Warnings(listener)));
   }
 
   /**
@@ -161,7 +159,7 @@ public final class RefFilter implements AutoCloseable {
 
     /** Like {@link RefFilter#open}, with these options. */
     public RefFilter open(Path path) {
-      return new RefFilter(OpenRepository.find(settings(path)), null);
+      return new RefFilter(OpenRepository.find(settings(path)));
     }
 
     /** Like {@link RefFilter#of}, with these options. */
@@ -169,8 +167,7 @@ public final class RefFilter implements AutoCloseable {
       File directory = repository.isBare() ? repository.getDirectory() : repository.getWorkTree();
       return new RefFilter(
           OpenRepository.borrow(
-              repository, settings(directory == null ? Path.of("") : directory.toPath())),
-          repository);
+              repository, settings(directory == null ? Path.of("") : directory.toPath())));
     }
 
     private Settings settings(Path directory) {

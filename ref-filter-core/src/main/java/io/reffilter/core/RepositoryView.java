@@ -17,8 +17,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.Repository;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a query, or a field of your own, can ask of the repository besides its refs. It keeps what
@@ -27,11 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RepositoryView {
   final Snapshot snapshot;
-  private final @Nullable Repository borrowed;
 
-  RepositoryView(Snapshot snapshot, @Nullable Repository borrowed) {
+  RepositoryView(Snapshot snapshot) {
     this.snapshot = snapshot;
-    this.borrowed = borrowed;
   }
 
   /** The last value of a setting such as {@code branch.main.remote}. */
@@ -99,10 +95,5 @@ public final class RepositoryView {
   /** The clock given to {@link RefFilter.Builder#clock}. */
   public Clock clock() {
     return snapshot.settings().clock();
-  }
-
-  /** The repository given to {@link RefFilter#of}; empty after {@link RefFilter#open}. */
-  public Optional<Repository> jgitRepository() {
-    return Optional.ofNullable(borrowed);
   }
 }

@@ -133,7 +133,10 @@ public final class History {
       RefRecord ref = refs.get(i);
 
       ObjectId commit = ref != null && nodes[i] == NONE ? readCommitOf(ref) : null;
-      if (commit != null && (nodes[i] = index.find(commit, progress)) == NONE && load) {
+      if (commit != null) {
+        nodes[i] = index.find(commit, progress);
+      }
+      if (commit != null && nodes[i] == NONE && load) {
         unindexed.add(i);
         commits.add(commit);
       }
