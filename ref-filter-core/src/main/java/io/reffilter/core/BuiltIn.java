@@ -1,7 +1,7 @@
 package io.reffilter.core;
 
 import io.reffilter.core.objects.GitObject;
-import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.values.GitText;
@@ -30,7 +30,7 @@ final class BuiltIn {
 
   /** Computes the values of a list of refs, indexed like it. */
   interface Column<T> {
-    @Nullable T[] compute(Snapshot snapshot, List<RefRecord> refs);
+    @Nullable T[] compute(Snapshot snapshot, RefList refs);
   }
 
   static <T> Field<T> lookup(String name, Lookup<T> lookup) {

@@ -15,7 +15,7 @@ public final class Conditions {
     Field<GitText> upstream = Fields.upstream();
     return Field.of(
         "no upstream",
-        ref -> ref.record.name().startsWith(RefNames.BRANCHES) && ref.get(upstream) == null);
+        ref -> ref.rawName().startsWith(RefNames.BRANCHES) && ref.get(upstream) == null);
   }
 
   /** The ref is a branch whose upstream is configured, but no longer exists. Reads no history. */
@@ -23,7 +23,7 @@ public final class Conditions {
     return BuiltIn.lookup(
         "upstream gone",
         (snapshot, ref) -> {
-          String upstream = snapshot.remotes().upstream(ref.record.name());
+          String upstream = snapshot.remotes().upstream(ref.rawName());
           return upstream != null && snapshot.refs().find(upstream) == null;
         });
   }

@@ -1,13 +1,16 @@
 package io.reffilter.core;
 
+import com.google.common.primitives.Ints;
+import io.reffilter.core.graph.Counts;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
-import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Tracking;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Compares each ref of an array with a ref of its own, such as its upstream, in shared sweeps. */
@@ -16,26 +19,38 @@ final class Counterparts {
 
   /** Null for a ref that has no counterpart. */
   static @Nullable Tracking[] compare(RefArray array, FieldReader<GitText> counterpart) {
-    List<@Nullable GitText> names = new ArrayList<>();
+    @Nullable Tracking[] tracking = new Tracking[array.size()];
+    Map<Integer, GitText> names = new LinkedHashMap<>();
     for (RefItem ref : array) {
-      names.add(counterpart.read(ref));
-    }
-    @Nullable Tracking[] tracking = new Tracking[names.size()];
-    if (names.stream().allMatch(Objects::isNull)) {
-      return tracking;
+      GitText name = counterpart.read(ref);
+      if (name != null) {
+        names.put(ref.index, name);
+      }
     }
     Snapshot snapshot = array.run.snapshot;
-    @Nullable AheadBehind[] counts =
-        snapshot.call(
-            () -> {
-              List<@Nullable RefRecord> others = new ArrayList<>();
-              for (GitText name : names) {
-                others.add(name == null ? null : snapshot.refs().find(name.toLatin1()));
-              }
-              return snapshot.history().aheadBehindInPairs(array.records, others);
-            });
-    for (int i = 0; i < tracking.length; i++) {
-      tracking[i] = names.get(i) == null ? null : new Tracking(counts[i]);
+    return names.isEmpty()
+        ? tracking
+        : snapshot.call(() -> fill(tracking, array.records, names, snapshot));
+  }
+
+  private static @Nullable Tracking[] fill(
+      @Nullable Tracking[] tracking, RefList refs, Map<Integer, GitText> names, Snapshot snapshot) {
+    List<Integer> paired = new ArrayList<>();
+    RefList.Builder others = new RefList.Builder();
+    names.forEach(
+        (index, name) -> {
+          RefRecord other = snapshot.refs().find(name.toLatin1());
+          if (other == null) {
+            tracking[index] = new Tracking(null);
+          } else {
+            paired.add(index);
+            others.add(other);
+          }
+        });
+    Counts counts =
+        snapshot.history().aheadBehindInPairs(refs.select(Ints.toArray(paired)), others.build());
+    for (int i = 0; i < paired.size(); i++) {
+      tracking[paired.get(i)] = new Tracking(counts.get(i));
     }
     return tracking;
   }

@@ -2,6 +2,7 @@ package io.reffilter.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.reffilter.core.graph.Counts;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.values.AheadBehind;
 import java.util.LinkedHashSet;
@@ -10,13 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.jgit.lib.ObjectId;
-import org.jspecify.annotations.Nullable;
 
 /** An array's counts against each base. Bases that are wanted before any is read share one pass. */
 final class Divergences {
   private final RefArray array;
   private final Set<ObjectId> pending = new LinkedHashSet<>();
-  private final Map<ObjectId, @Nullable AheadBehind[]> counts = new ConcurrentHashMap<>();
+  private final Map<ObjectId, Counts> counts = new ConcurrentHashMap<>();
 
   private Divergences(RefArray array) {
     this.array = array;
@@ -26,7 +26,7 @@ final class Divergences {
     ObjectId base = BuiltIn.commit(array, revision);
     Divergences divergences = array.once(Divergences.class, () -> new Divergences(array));
     divergences.want(base);
-    return ref -> divergences.against(base)[ref.index];
+    return ref -> divergences.against(base).get(ref.index);
   }
 
   private synchronized void want(ObjectId base) {
@@ -35,11 +35,11 @@ final class Divergences {
     }
   }
 
-  private synchronized @Nullable AheadBehind[] against(ObjectId base) {
+  private synchronized Counts against(ObjectId base) {
     if (!counts.containsKey(base)) {
       Snapshot snapshot = array.run.snapshot;
       List<ObjectId> bases = List.copyOf(pending);
-      List<@Nullable AheadBehind[]> computed =
+      List<Counts> computed =
           snapshot.call(() -> snapshot.history().aheadBehind(array.records, bases));
       for (int i = 0; i < bases.size(); i++) {
         counts.put(bases.get(i), computed.get(i));

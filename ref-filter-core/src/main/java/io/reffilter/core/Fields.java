@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fields {
   private static final Field<GitText> NAME =
-      Field.of("refname", ref -> GitText.ofLatin1(ref.record.name()));
+      Field.of("refname", ref -> GitText.wrap(ref.array().records.nameBytes(ref.index)));
 
   private Fields() {}
 
@@ -48,17 +48,17 @@ public final class Fields {
   /** The shortest name that means this ref and no other. */
   public static Field<GitText> shortName() {
     return BuiltIn.rawText(
-        "refname:short", (snapshot, ref) -> snapshot.shortNames().shorten(ref.record.name()));
+        "refname:short", (snapshot, ref) -> snapshot.shortNames().shorten(ref.rawName()));
   }
 
   /** The ref that a symbolic ref finally points to. */
   public static Field<GitText> symbolicTarget() {
-    return Field.of("symref", ref -> ref.record.target()).map(GitText::ofLatin1);
+    return Field.of("symref", ref -> ref.record().target()).map(GitText::ofLatin1);
   }
 
   /** Whether the ref's value comes from {@code packed-refs}. */
   public static Field<Boolean> isPacked() {
-    return Field.of("packed", ref -> ref.record.packed());
+    return Field.of("packed", ref -> ref.record().packed());
   }
 
   /** Whether the ref is the current branch, or the detached HEAD. */
@@ -66,8 +66,7 @@ public final class Fields {
     return BuiltIn.lookup(
         "HEAD",
         (snapshot, ref) ->
-            ref.record
-                .name()
+            ref.rawName()
                 .equals(
                     snapshot.once(
                         RefNames.HEAD,
@@ -87,7 +86,10 @@ public final class Fields {
                     DetachedHead.class, () -> DetachedHeads.describe(snapshot, ref.objectId())));
     return Field.of(
         "detached HEAD",
-        ref -> ref.array().run.isDetachedHead(ref.record) ? ref.get(described) : null);
+        ref ->
+            ref.array().run.isDetachedHead(ref.array().records, ref.index)
+                ? ref.get(described)
+                : null);
   }
 
   /** The absolute path of the worktree that has this branch checked out. */
@@ -95,8 +97,8 @@ public final class Fields {
     return BuiltIn.rawText(
         "worktreepath",
         (snapshot, ref) ->
-            ref.record.name().startsWith(RefNames.BRANCHES)
-                ? snapshot.worktreePaths().get(ref.record.name())
+            ref.rawName().startsWith(RefNames.BRANCHES)
+                ? snapshot.worktreePaths().get(ref.rawName())
                 : null);
   }
 
@@ -107,7 +109,7 @@ public final class Fields {
     return BuiltIn.rawText(
         "description",
         (snapshot, ref) -> {
-          String description = snapshot.remotes().setting(ref.record.name(), "description");
+          String description = snapshot.remotes().setting(ref.rawName(), "description");
           return description == null
               ? null
               : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
@@ -117,7 +119,7 @@ public final class Fields {
   private static Field<GitText> remoteText(
       String name, BiFunction<Remotes, String, @Nullable String> answer) {
     return BuiltIn.rawText(
-        name, (snapshot, ref) -> answer.apply(snapshot.remotes(), ref.record.name()));
+        name, (snapshot, ref) -> answer.apply(snapshot.remotes(), ref.rawName()));
   }
 
   /**
@@ -304,7 +306,7 @@ public final class Fields {
         BuiltIn.lookup(
                 "targetdate",
                 (snapshot, ref) -> {
-                  ObjectId target = snapshot.objects().peel(ref.record);
+                  ObjectId target = snapshot.objects().peel(ref.record());
                   return snapshot.objects().type(target) == ObjectType.COMMIT
                       ? snapshot.objects().readHeaders(target).person("committer")
                       : null;
@@ -419,7 +421,7 @@ public final class Fields {
                                 snapshot.history().likeliestBase(array.run.candidates(), commit);
                             return found == null ? "" : found.name();
                           }));
-          return ref -> ref.record.name().equals(base);
+          return ref -> ref.rawName().equals(base);
         },
         null);
   }

@@ -1,12 +1,11 @@
 package io.reffilter.core;
 
 import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +28,8 @@ final class PeeledRefs {
     array = new RefArray(source.run, snapshot.call(() -> peel(source.records, snapshot)));
   }
 
-  private List<RefRecord> peel(List<RefRecord> refs, Snapshot snapshot) {
-    List<RefRecord> tags = new ArrayList<>();
+  private RefList peel(RefList refs, Snapshot snapshot) {
+    RefList.Builder tags = new RefList.Builder();
     Arrays.fill(indexes, NO_TAG);
     for (int i = 0; i < indexes.length; i++) {
       RefRecord ref = refs.get(i);
@@ -45,7 +44,7 @@ final class PeeledRefs {
         missing.put(i, e.objectId());
       }
     }
-    return tags;
+    return tags.build();
   }
 
   RefArray array() {

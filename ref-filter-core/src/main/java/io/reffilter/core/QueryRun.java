@@ -4,13 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
-import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.work.Progress;
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -31,7 +29,7 @@ final class QueryRun {
   final Snapshot snapshot;
   private final Criteria criteria;
   private final RefSelection selection;
-  private @Nullable List<RefRecord> candidates;
+  private @Nullable RefList candidates;
 
   QueryRun(RepositoryView view, Criteria criteria) {
     this.view = view;
@@ -45,12 +43,14 @@ final class QueryRun {
             });
   }
 
-  boolean isDetachedHead(RefRecord ref) {
-    return criteria.detachedHead && ref.target() == null && ref.name().equals(RefNames.HEAD);
+  boolean isDetachedHead(RefList refs, int index) {
+    return criteria.detachedHead
+        && refs.name(index).equals(RefNames.HEAD)
+        && refs.get(index).target() == null;
   }
 
   /** The refs that pass git's own filters, in name order: before any condition, cursor or limit. */
-  List<RefRecord> candidates() {
+  RefList candidates() {
     return snapshot.call(
         () -> {
           if (candidates == null) {
@@ -72,7 +72,7 @@ final class QueryRun {
     return new RefOrder(this, criteria.sortKeys, criteria.ignoreCase);
   }
 
-  private List<RefRecord> all() {
+  private RefList all() {
     return meetingConditions(candidates());
   }
 
@@ -81,42 +81,39 @@ final class QueryRun {
   }
 
   /** Reads in growing chunks until there are enough, so that a filter costs what the page needs. */
-  private List<RefRecord> inNameOrder(@Nullable String after, int limit) {
+  private RefList inNameOrder(@Nullable String after, int limit) {
     if ((limit == ALL && after == null) || hasBatchCondition()) {
-      List<RefRecord> all = all();
+      RefList all = all();
       int start =
           after == null ? 0 : Iterables.indexOf(all, ref -> ref.name().compareTo(after) > 0);
-      return start < 0
-          ? List.of()
-          : all.subList(start, start + Math.min(limit, all.size() - start));
+      return start < 0 ? RefList.EMPTY : all.slice(start, limit);
     }
     RefSelection.Source source = snapshot.call(() -> selection.byName(after));
-    List<RefRecord> found = new ArrayList<>();
+    RefList.Builder found = new RefList.Builder();
     for (int size = limit;
         found.size() < limit && snapshot.call(source::hasMore);
         size = Ints.saturatedCast(size * 8L)) {
-      found.addAll(nextChunk(source, size));
+      nextChunk(source, size).slice(0, limit - found.size()).forEach(found::add);
     }
-    return found.subList(0, Math.min(limit, found.size()));
+    return found.build();
   }
 
-  private List<RefRecord> nextChunk(RefSelection.Source source, int size) {
+  private RefList nextChunk(RefSelection.Source source, int size) {
     return meetingConditions(snapshot.call(() -> source.read(size)));
   }
 
-  private List<RefRecord> meetingConditions(List<RefRecord> refs) {
-    List<RefRecord> kept = refs;
+  private RefList meetingConditions(RefList refs) {
+    RefList kept = refs;
     for (Field<Boolean> condition : criteria.conditions) {
       RefArray array = new RefArray(this, kept);
       FieldReader<Boolean> holds = array.reader(condition);
-      kept = new ArrayList<>();
       try (Progress.Task task = snapshot.progress().begin("Filtering refs")) {
-        for (RefItem ref : array) {
-          if (Boolean.TRUE.equals(holds.read(ref))) {
-            kept.add(ref.record);
-          }
-          task.step();
-        }
+        kept =
+            kept.filter(
+                index -> {
+                  task.step();
+                  return Boolean.TRUE.equals(holds.read(array.get(index)));
+                });
       }
     }
     return kept;
@@ -133,7 +130,7 @@ final class QueryRun {
     RefSelection.Source source = snapshot.call(() -> selection.byName(null));
     Iterator<RefItem> refs =
         new Iterator<>() {
-          private RefArray chunk = new RefArray(QueryRun.this, List.of());
+          private RefArray chunk = new RefArray(QueryRun.this, RefList.EMPTY);
           private int chunkSize = FIRST_STREAMED_CHUNK;
           private int index;
 
@@ -164,13 +161,13 @@ final class QueryRun {
     RefOrder order = order();
     PageCursor after = cursor == null ? null : PageCursor.decode(cursor, order.signature());
     int withLookahead = Ints.saturatedCast(size + 1L);
-    List<RefRecord> found =
+    RefList found =
         criteria.isInNameOrder()
             ? inNameOrder(after == null ? null : after.ref().name(), withLookahead)
             : order.first(withLookahead, all(), after);
-    List<RefRecord> page = found.subList(0, Math.min(size, found.size()));
+    RefList page = found.slice(0, size);
     return new RefPage(
         new RefArray(this, page),
-        found.size() > size ? order.cursorAt(page.get(size - 1)).encode(order.signature()) : null);
+        found.size() > size ? order.cursorAt(page, size - 1).encode(order.signature()) : null);
   }
 }

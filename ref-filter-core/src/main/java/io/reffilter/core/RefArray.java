@@ -5,13 +5,14 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.objects.ReadAhead;
-import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.RefWarning;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -24,19 +25,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
   final QueryRun run;
-  final List<RefRecord> records;
+  final RefList records;
   private final Map<Object, Once> shared = new ConcurrentHashMap<>();
   private @Nullable ReadAhead<GitObject> objects;
   private @Nullable ReadAhead<ObjectType> types;
 
-  RefArray(QueryRun run, List<RefRecord> records) {
+  RefArray(QueryRun run, RefList records) {
     this.run = run;
     this.records = records;
   }
 
   @Override
   public RefItem get(int index) {
-    return new RefItem(this, index, records.get(index));
+    return new RefItem(this, Objects.checkIndex(index, size()));
   }
 
   @Override
@@ -46,7 +47,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   /** The full names, in order. */
   public List<String> names() {
-    return records.stream().map(RefRecord::displayName).toList();
+    return stream().map(RefItem::name).toList();
   }
 
   /**

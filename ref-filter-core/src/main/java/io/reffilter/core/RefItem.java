@@ -2,6 +2,7 @@ package io.reffilter.core;
 
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.text.RawText;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -11,23 +12,30 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RefItem {
   final int index;
-  final RefRecord record;
+
   private final RefArray array;
 
-  RefItem(RefArray array, int index, RefRecord record) {
+  RefItem(RefArray array, int index) {
     this.array = array;
     this.index = index;
-    this.record = record;
+  }
+
+  RefRecord record() {
+    return array.records.get(index);
+  }
+
+  String rawName() {
+    return array.records.name(index);
   }
 
   /** The full name, such as {@code refs/heads/main}. {@link Fields#name} has its exact bytes. */
   public String name() {
-    return record.displayName();
+    return RawText.decode(rawName());
   }
 
   /** The object that the ref points to, symbolic refs followed and tags not peeled. */
   public ObjectId objectId() {
-    return record.id();
+    return array.records.id(index);
   }
 
   /**
@@ -57,13 +65,13 @@ public final class RefItem {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RefItem item
-        && record.name().equals(item.record.name())
+        && rawName().equals(item.rawName())
         && objectId().equals(item.objectId());
   }
 
   @Override
   public int hashCode() {
-    return record.name().hashCode();
+    return rawName().hashCode();
   }
 
   @Override

@@ -3,9 +3,9 @@ package io.reffilter.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.ImmutableList;
-import com.google.common.primitives.Ints;
-import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.sorting.RowSort;
 import io.reffilter.core.text.SemanticVersion;
 import io.reffilter.core.text.VersionOrder;
 import io.reffilter.core.work.Progress;
@@ -13,8 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,8 @@ final class RefOrder {
   private final QueryRun run;
   private final List<SortKey> keys;
   private final boolean ignoreCase;
-  private @Nullable Rows sorted;
+  private List<SortColumn> columns = List.of();
+  private int[] chosenRows = new int[0];
 
   RefOrder(QueryRun run, List<SortKey> keys, boolean ignoreCase) {
     this.run = run;
@@ -40,129 +42,104 @@ final class RefOrder {
   }
 
   /** The first {@code limit} of {@code refs} in this order, of those that come after the cursor. */
-  List<RefRecord> first(int limit, List<RefRecord> refs, @Nullable PageCursor after) {
+  RefList first(int limit, RefList refs, @Nullable PageCursor after) {
     Rows rows = new Rows(refs, after);
-    sorted = rows;
+    RowSort sort = new RowSort(rows::compare, run.snapshot.progress()::checkCancelled);
+    IntStream all = IntStream.range(0, refs.size());
     IntStream eligible =
-        IntStream.range(0, refs.size())
-            .filter(row -> after == null || rows.compare(row, refs.size()) > 0);
-    int[] chosen = limit < refs.size() / 4 ? best(limit, eligible, rows) : eligible.toArray();
-    mergeSort(chosen.clone(), chosen, 0, chosen.length, rows);
-    return Arrays.stream(chosen).limit(limit).mapToObj(refs::get).toList();
+        after == null ? all : all.filter(row -> rows.compare(row, refs.size()) > 0);
+    int[] chosen = limit < refs.size() / 4 ? sort.best(limit, eligible) : eligible.toArray();
+    IntToLongFunction leadingKey = rows.leadingKey;
+    chosen = leadingKey == null ? sort.sorted(chosen) : sort.sorted(chosen, leadingKey);
+    columns = rows.columns;
+    chosenRows = limit < chosen.length ? Arrays.copyOf(chosen, limit) : chosen;
+    return refs.select(chosenRows);
   }
 
   /**
-   * A batch field's value may depend on its array, so a cursor takes the values that were sorted
-   * by.
+   * The place of a ref that {@link #first} returned, or of any in name order. A batch field's value
+   * may depend on its array, so a cursor takes the values that were sorted by.
    */
-  PageCursor cursorAt(RefRecord ref) {
+  PageCursor cursorAt(RefList refs, int index) {
     List<@Nullable Object> values = new ArrayList<>();
-    if (sorted != null) {
-      int row = sorted.refs.indexOf(ref);
-      sorted.plain.forEach(column -> values.add(column[row]));
-    }
-    return new PageCursor(ref, values);
-  }
-
-  private static int[] best(int limit, IntStream eligible, Rows rows) {
-    PriorityQueue<Integer> worstFirst = new PriorityQueue<>((a, b) -> rows.compare(b, a));
-    eligible.forEach(
-        row -> {
-          if (worstFirst.size() < limit
-              || (limit > 0 && rows.compare(row, worstFirst.element()) < 0)) {
-            worstFirst.add(row);
-          }
-          if (worstFirst.size() > limit) {
-            worstFirst.remove();
-          }
-        });
-    return Ints.toArray(worstFirst);
-  }
-
-  /**
-   * The JDK's sort would box every row, and may throw: git's order with version suffixes is not
-   * transitive.
-   */
-  private static void mergeSort(int[] scratch, int[] target, int from, int to, Rows rows) {
-    if (to - from < 2) {
-      return;
-    }
-    int middle = (from + to) >>> 1;
-    mergeSort(target, scratch, from, middle, rows);
-    mergeSort(target, scratch, middle, to, rows);
-    for (int at = from, left = from, right = middle; at < to; at++) {
-      boolean takeLeft =
-          right == to || (left < middle && rows.compare(scratch[left], scratch[right]) <= 0);
-      target[at] = scratch[takeLeft ? left++ : right++];
-    }
-    if (to - from > 4096) {
-      rows.checkCancelled();
-    }
+    columns.forEach(column -> values.add(column.get(chosenRows[index])));
+    return new PageCursor(refs.get(index), values);
   }
 
   /** The refs and their values. A cursor's place is one more row, after theirs. */
   private final class Rows {
-    final List<RefRecord> refs;
-    final List<@Nullable Object[]> plain = new ArrayList<>();
+    final List<SortColumn> columns = new ArrayList<>();
+
+    /** A number by which the rows are ordered first, if there is one. */
+    @Nullable IntToLongFunction leadingKey;
+
     private final List<IntBinaryOperator> comparisons = new ArrayList<>();
 
-    Rows(List<RefRecord> listed, @Nullable PageCursor after) {
-      refs =
-          after == null
-              ? listed
-              : ImmutableList.<RefRecord>builder().addAll(listed).add(after.ref()).build();
-      if (refs.stream().anyMatch(run::isDetachedHead)) {
+    Rows(RefList refs, @Nullable PageCursor after) {
+      IntFunction<String> nameOf =
+          row -> after != null && row == refs.size() ? after.ref().name() : refs.name(row);
+
+      if (IntStream.range(0, refs.size()).anyMatch(row -> run.isDetachedHead(refs, row))
+          || (after != null && run.isDetachedHead(RefList.of(after.ref()), 0))) {
         comparisons.add(
             (a, b) ->
-                Boolean.compare(run.isDetachedHead(refs.get(b)), run.isDetachedHead(refs.get(a))));
+                Boolean.compare(
+                    nameOf.apply(b).equals(RefNames.HEAD), nameOf.apply(a).equals(RefNames.HEAD)));
       }
-      RefArray array = new RefArray(run, listed);
+      RefArray array = new RefArray(run, refs);
       for (SortKey key : keys) {
-        @Nullable Object[] column = new Object[refs.size()];
-        FieldReader<?> reader = array.reader(key.field.sortField());
-        try (Progress.Task task = run.snapshot.progress().begin("Sorting refs")) {
-          for (RefItem ref : array) {
-            column[ref.index] = SortValues.plain(reader.read(ref), key);
-            task.step();
-          }
+        SortColumn column = read(array, key, after);
+        if (comparisons.isEmpty() && column.isNumeric() && key.order == SortKey.Order.NATURAL) {
+          leadingKey = key.descending ? row -> ~column.number(row) : column::number;
         }
-        if (after != null) {
-          column[listed.size()] = cursorValue(after, key, column);
-        }
-        plain.add(column);
+        columns.add(column);
         IntBinaryOperator ascending = comparison(key, column);
         comparisons.add(key.descending ? (a, b) -> ascending.applyAsInt(b, a) : ascending);
       }
       if (ignoreCase) {
         comparisons.add(
             (a, b) ->
-                Ascii.toLowerCase(refs.get(a).name())
-                    .compareTo(Ascii.toLowerCase(refs.get(b).name())));
+                Ascii.toLowerCase(nameOf.apply(a)).compareTo(Ascii.toLowerCase(nameOf.apply(b))));
       }
       // The listed refs are in name order already.
       comparisons.add(
-          after == null
-              ? Integer::compare
-              : (a, b) -> refs.get(a).name().compareTo(refs.get(b).name()));
+          (a, b) ->
+              Math.max(a, b) < refs.size()
+                  ? Integer.compare(a, b)
+                  : nameOf.apply(a).compareTo(nameOf.apply(b)));
     }
 
-    private @Nullable Object cursorValue(
-        PageCursor cursor, SortKey key, @Nullable Object[] column) {
+    private SortColumn read(RefArray array, SortKey key, @Nullable PageCursor after) {
+      SortColumn column = new SortColumn(array.size() + (after == null ? 0 : 1));
+      FieldReader<?> reader = array.reader(key.field.sortField());
+      try (Progress.Task task = run.snapshot.progress().begin("Sorting refs")) {
+        for (RefItem ref : array) {
+          column.set(ref.index, SortValues.plain(reader.read(ref), key));
+          task.step();
+        }
+      }
+      if (after != null) {
+        column.set(array.size(), cursorValue(after, key, column));
+      }
+      return column;
+    }
+
+    private @Nullable Object cursorValue(PageCursor cursor, SortKey key, SortColumn column) {
       checkArgument(cursor.values().size() == keys.size(), PageCursor.DAMAGED);
-      Object value = cursor.values().get(plain.size());
+      Object value = cursor.values().get(columns.size());
       if (value == PageCursor.NOT_WRITTEN) {
         return SortValues.plain(
-            new RefArray(run, List.of(cursor.ref())).get(0).get(key.field.sortField()), key);
+            new RefArray(run, RefList.of(cursor.ref())).get(0).get(key.field.sortField()), key);
       }
-      checkArgument(
-          value == null
-              || Arrays.stream(column)
-                  .allMatch(other -> other == null || value.getClass().isInstance(other)),
-          PageCursor.DAMAGED);
+      checkArgument(value == null || column.holdsOnly(value.getClass()), PageCursor.DAMAGED);
       return value;
     }
 
-    private IntBinaryOperator comparison(SortKey key, @Nullable Object[] column) {
+    private IntBinaryOperator comparison(SortKey key, SortColumn plain) {
+      if (plain.isNumeric() && key.order == SortKey.Order.NATURAL) {
+        return (a, b) -> Long.compare(plain.number(a), plain.number(b));
+      }
+      @Nullable Object[] column = plain.toArray();
       return switch (key.order) {
         case NATURAL -> {
           @Nullable Object[] values =
@@ -201,10 +178,6 @@ final class RefOrder {
         order = comparisons.get(i).applyAsInt(a, b);
       }
       return order;
-    }
-
-    void checkCancelled() {
-      run.snapshot.progress().checkCancelled();
     }
   }
 }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterators;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.graph.History;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.SortedRefs;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
 import java.util.ArrayList;
@@ -55,7 +57,7 @@ final class RefSelection {
     RefPatterns excludes = RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase);
     Predicate<String> wanted =
         patterns.isEmpty() && shortPatterns.isEmpty() && excludes.isEmpty()
-            ? name -> true
+            ? null
             : name ->
                 (patterns.isEmpty() || patterns.matches(name))
                     && (shortPatterns.isEmpty() || shortPatterns.matches(name))
@@ -63,19 +65,21 @@ final class RefSelection {
     String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
 
     List<RefRecord> roots = rootRefs();
-    roots.removeIf(ref -> ref.name().compareTo(from) < 0 || !wanted.test(ref.name()));
+    if (wanted != null) {
+      roots.removeIf(ref -> !wanted.test(ref.name()));
+    }
     return new Source(
-        roots.iterator(),
+        SortedRefs.of(roots, from),
         Iterators.transform(
             prefixes().iterator(), prefix -> snapshot.refs().scan(prefix, from, wanted)));
   }
 
   /** Refs in name order. A prefix is scanned only once those before it are used up. */
   final class Source {
-    private final Iterator<Iterator<RefRecord>> later;
-    private Iterator<RefRecord> current;
+    private final Iterator<SortedRefs> later;
+    private SortedRefs current;
 
-    private Source(Iterator<RefRecord> first, Iterator<Iterator<RefRecord>> later) {
+    private Source(SortedRefs first, Iterator<SortedRefs> later) {
       this.current = first;
       this.later = later;
     }
@@ -88,15 +92,13 @@ final class RefSelection {
     }
 
     /** Reads up to {@code count} refs, and returns those that pass the other filters. */
-    List<RefRecord> read(int count) {
-      List<RefRecord> refs = new ArrayList<>();
-      for (int left = count; left > 0 && hasMore(); ) {
-        for (; left > 0 && current.hasNext(); left--) {
-          refs.add(current.next());
-          snapshot.progress().step();
-        }
+    RefList read(int count) {
+      RefList.Builder refs = new RefList.Builder();
+      while (refs.size() < count && hasMore()) {
+        current.moveSome(refs, count - refs.size());
+        snapshot.progress().step();
       }
-      return byObject(refs);
+      return byObject(refs.build());
     }
   }
 
@@ -129,14 +131,10 @@ final class RefSelection {
     return RefPatterns.prefixesToScan(roots, patterns);
   }
 
-  /** May change {@code refs}. */
-  private List<RefRecord> byObject(List<RefRecord> refs) {
-    List<RefRecord> kept = refs;
-    if (criteria.skipMissing) {
-      kept.removeIf(this::lacksObject);
-    }
-    if (!pointsAt.isEmpty()) {
-      kept.removeIf(ref -> !pointsAtAny(ref));
+  private RefList byObject(RefList refs) {
+    RefList kept = refs;
+    if (criteria.skipMissing || !pointsAt.isEmpty()) {
+      kept = refs.filter(i -> passesByObject(refs.get(i)));
     }
     for (Map.Entry<Criteria.Reach, List<ObjectId>> filter : reach.entrySet()) {
       kept = byHistory(kept, filter.getKey(), filter.getValue());
@@ -144,8 +142,12 @@ final class RefSelection {
     return kept;
   }
 
-  private boolean lacksObject(RefRecord ref) {
+  private boolean passesByObject(RefRecord ref) {
     snapshot.progress().step();
+    return !(criteria.skipMissing && lacksObject(ref)) && (pointsAt.isEmpty() || pointsAtAny(ref));
+  }
+
+  private boolean lacksObject(RefRecord ref) {
     try {
       snapshot.objects().peel(ref.id());
       return false;
@@ -156,7 +158,6 @@ final class RefSelection {
   }
 
   private boolean pointsAtAny(RefRecord ref) {
-    snapshot.progress().step();
     try {
       return pointsAt.contains(ref.id())
           || !Collections.disjoint(pointsAt, snapshot.objects().tagChain(ref.id()));
@@ -165,8 +166,7 @@ final class RefSelection {
     }
   }
 
-  private List<RefRecord> byHistory(
-      List<RefRecord> refs, Criteria.Reach test, List<ObjectId> commits) {
+  private RefList byHistory(RefList refs, Criteria.Reach test, List<ObjectId> commits) {
     History history = snapshot.history();
     BitSet found =
         switch (test) {
@@ -174,12 +174,8 @@ final class RefSelection {
           case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
           case RELATED, UNRELATED -> history.relatedTo(refs, commits);
         };
-    List<RefRecord> kept = new ArrayList<>();
-    for (int i = 0; i < refs.size(); i++) {
-      if (test.excludes() ? !found.get(i) && history.commitOf(refs.get(i)) != null : found.get(i)) {
-        kept.add(refs.get(i));
-      }
-    }
-    return kept;
+    return test.excludes()
+        ? refs.filter(i -> !found.get(i) && history.commitOf(refs.get(i)) != null)
+        : refs.select(found.stream().toArray());
   }
 }

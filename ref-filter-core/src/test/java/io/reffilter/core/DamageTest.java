@@ -29,7 +29,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A damaged or unsupported repository gives git's answer, or an error that names the cause. */
 class DamageTest {
@@ -148,6 +147,18 @@ class DamageTest {
   }
 
   @Test
+  void aMissingAncestorDoesNotSpoilTheCountsOfOtherRefs() throws IOException {
+    ObjectId root = repo.commitAt(5, "Lost root");
+    repo.ref("refs/orphan", repo.commit("Orphan", root));
+    Files.delete(repo.fileOf(root));
+    assertThatThrownBy(() -> refs.query().unrelatedTo("main").list())
+        .isInstanceOf(ObjectMissingException.class);
+
+    assertThat(refs.query().branches().list().get(3).get(Fields.aheadBehind("main")))
+        .isEqualTo(new AheadBehind(1, 4));
+  }
+
+  @Test
   void aGraftThatMakesALoopIsAnError() throws IOException {
     repo.write(
         ".git/info/grafts",
@@ -176,10 +187,15 @@ class DamageTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aParentThatOnlyReadingRevealsAsWrongDropsTheCommitGraph(boolean outOfRange)
+  @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+  void aParentThatOnlyReadingRevealsAsWrongDropsTheCommitGraph(boolean outOfRange, boolean counting)
       throws Exception {
-    List<String> expected = refs.query().relatedTo("main").list().names();
+    RefQuery query =
+        counting
+            ? refs.query()
+                .sortBy(Fields.committerDate().ascending(), Fields.aheadBehind("main").ascending())
+            : refs.query().relatedTo("main");
+    List<String> expected = query.list().names();
     repo.git("commit-graph", "write", "--reachable");
     byte[] graph = Files.readAllBytes(repo.path().resolve(".git/objects/info/commit-graph"));
     ByteBuffer buffer = ByteBuffer.wrap(graph);
@@ -191,7 +207,7 @@ class DamageTest {
         graph.length - 20,
         MessageDigest.getInstance("SHA-1").digest(Arrays.copyOf(graph, graph.length - 20)));
     repo.write(".git/objects/info/commit-graph", new String(graph, ISO_8859_1));
-    RefArray listed = refs.query().relatedTo("main").list();
+    RefArray listed = query.list();
     assertThat(listed.names()).isEqualTo(expected);
     assertThat(listed.warnings())
         .singleElement()

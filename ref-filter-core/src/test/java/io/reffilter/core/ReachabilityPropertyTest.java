@@ -8,6 +8,7 @@ import io.reffilter.core.values.Tracking;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +40,7 @@ class ReachabilityPropertyTest {
   private final RandomHistory history = new RandomHistory();
   private final SortedMap<String, Integer> tips = new TreeMap<>();
   private final Map<String, Integer> upstreams = new HashMap<>();
+  private int oldestUsed;
 
   static Stream<Arguments> seeds() {
     return Stream.of(Storage.values())
@@ -87,11 +89,50 @@ class ReachabilityPropertyTest {
     }
   }
 
+  @Test
+  void agreesWhereTheRefsSpanOnlyTheNewestHistory() throws IOException {
+    Random random = new Random(8);
+    try (TestRepo repo = TestRepo.inMemory();
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      history.grow(repo, random, 9000, 12);
+      oldestUsed = history.ids.size() - 200;
+      addBranches(repo, random, 80, true);
+      checkEverything(refs, random, 5);
+    }
+  }
+
+  @Test
+  void choosesAmongMergeBasesOfOneDateAsGitDoes(@TempDir Path directory) throws IOException {
+    Random random = new Random(9);
+    try (TestRepo repo = TestRepo.onDisk(directory);
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      List<ObjectId> commits = new ArrayList<>(List.of(repo.commitAt(TestRepo.START, "Root")));
+      for (int i = 1; i < 50; i++) {
+        ObjectId[] parents =
+            random
+                .ints(2, Math.max(0, i - 6), i)
+                .distinct()
+                .mapToObj(commits::get)
+                .toArray(ObjectId[]::new);
+        commits.add(repo.branch("b" + i, repo.commitAt(TestRepo.START, "Commit " + i, parents)));
+      }
+      repo.git("commit-graph", "write", "--reachable");
+
+      int ties = 0;
+      for (RefItem ref : refs.query().list()) {
+        List<String> best = repo.git("merge-base", "--all", "b30", ref.name()).lines().toList();
+        assertThat(ref.get(Fields.mergeBase("b30")).name()).isEqualTo(best.get(0));
+        ties += best.size() > 1 ? 1 : 0;
+      }
+      assertThat(ties).isPositive();
+    }
+  }
+
   private void addBranches(TestRepo repo, Random random, int count, boolean withUpstreams)
       throws IOException {
     for (int i = 0; i < count; i++) {
       String name = "b" + tips.size();
-      tips.put("refs/heads/" + name, random.nextInt(history.ids.size()));
+      tips.put("refs/heads/" + name, random.nextInt(oldestUsed, history.ids.size()));
       repo.branch(name, history.ids.get(tips.get("refs/heads/" + name)));
       if (withUpstreams) {
         String upstream = "refs/heads/b" + random.nextInt(tips.size());
@@ -112,7 +153,7 @@ class ReachabilityPropertyTest {
   }
 
   private void checkEverything(RefFilter refs, Random random, int baseCount) {
-    int[] bases = random.ints(baseCount, 0, history.ids.size()).toArray();
+    int[] bases = random.ints(baseCount, oldestUsed, history.ids.size()).toArray();
     checkFilters(refs.query(), bases[0], bases[1]);
     RefArray all = refs.query().list();
     List<FieldReader<AheadBehind>> counts =

@@ -1,6 +1,6 @@
 package io.reffilter.core.files;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.eclipse.jgit.lib.ObjectId;
@@ -9,8 +9,26 @@ import org.eclipse.jgit.lib.ObjectId;
 public final class IdTable {
   public static final int FANOUT_BYTES = 256 * Integer.BYTES;
 
-  private static final int WORDS = 5;
-  private static final int ORDER_BITS = 10;
+  /** The ints that an id takes. */
+  public static final int WORDS = 5;
+
+  private static final int BUCKETS = 256;
+
+  /** An id that is searched for, then its index in the list. */
+  private static final int ENTRY_INTS = WORDS + 1;
+
+  /** Looking for this share of a bucket's ids touches most of its memory anyway. */
+  private static final int DENSE_SHARE = 16;
+
+  /** A list of ids that are no objects. */
+  public interface Ids {
+    int count();
+
+    int firstByte(int index);
+
+    /** Writes {@link #WORDS} ints. */
+    void copy(int index, int[] words, int offset);
+  }
 
   private final MappedFile file;
   private final long ids;
@@ -50,37 +68,74 @@ public final class IdTable {
    * Like {@link #search(AnyObjectId)} for many ids. Going through the table from front to back
    * keeps it in the cache.
    */
-  public int[] searchAll(List<? extends AnyObjectId> wanted) {
-    int[] ends = new int[(1 << ORDER_BITS) + 1];
-    for (AnyObjectId id : wanted) {
-      ends[groupOf(id) + 1]++;
+  public int[] searchAll(Ids wanted) {
+    int[] sizes = new int[BUCKETS];
+    for (int i = 0; i < wanted.count(); i++) {
+      sizes[wanted.firstByte(i)]++;
     }
-    for (int group = 1; group < ends.length; group++) {
-      ends[group] += ends[group - 1];
+
+    int[][] entries = new int[BUCKETS][];
+    Arrays.setAll(entries, bucket -> new int[sizes[bucket] * ENTRY_INTS]);
+    int[] filled = new int[BUCKETS];
+    for (int i = 0; i < wanted.count(); i++) {
+      int bucket = wanted.firstByte(i);
+      int entry = filled[bucket]++ * ENTRY_INTS;
+      wanted.copy(i, entries[bucket], entry);
+      entries[bucket][entry + WORDS] = i;
     }
-    // Each entry is an id's words, then its index.
-    int[] entries = new int[wanted.size() * (WORDS + 1)];
-    for (int i = 0; i < wanted.size(); i++) {
-      int entry = ends[groupOf(wanted.get(i))]++ * (WORDS + 1);
-      wanted.get(i).copyRawTo(entries, entry);
-      entries[entry + WORDS] = i;
-    }
-    int[] positions = new int[wanted.size()];
-    for (int entry = 0; entry < entries.length; entry += WORDS + 1) {
-      positions[entries[entry + WORDS]] = search(entries, entry);
+    int[] positions = new int[wanted.count()];
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+      searchBucket(bucket, entries[bucket], positions);
     }
     return positions;
   }
 
-  private static int groupOf(AnyObjectId id) {
-    return (id.getByte(0) << Byte.SIZE | id.getByte(1)) >>> (2 * Byte.SIZE - ORDER_BITS);
+  private void searchBucket(int bucket, int[] entries, int[] positions) {
+    int size = bucketStarts[bucket + 1] - bucketStarts[bucket];
+    int[] cells = entries.length / ENTRY_INTS > size / DENSE_SHARE ? finerFanout(bucket) : null;
+    for (int entry = 0; entry < entries.length; entry += ENTRY_INTS) {
+      if (cells == null) {
+        entries[entry] = search(entries, entry);
+      } else {
+        int cell = placeAmong(size, entries[entry]);
+        entries[entry] = search(entries, entry, cells[cell], cells[cell], cells[cell + 1]);
+      }
+    }
+    for (int entry = 0; entry < entries.length; entry += ENTRY_INTS) {
+      positions[entries[entry + WORDS]] = entries[entry];
+    }
+  }
+
+  /** Cuts a bucket into as many cells as it has ids, and returns where each starts. */
+  private int[] finerFanout(int bucket) {
+    int size = bucketStarts[bucket + 1] - bucketStarts[bucket];
+    int[] starts = new int[size + 2];
+    starts[0] = bucketStarts[bucket];
+    for (int i = 0; i < size; i++) {
+      starts[placeAmong(size, file.getInt(ids + (long) (starts[0] + i) * stride)) + 1]++;
+    }
+    for (int cell = 1; cell < starts.length; cell++) {
+      starts[cell] += starts[cell - 1];
+    }
+    return starts;
+  }
+
+  /** Where an id would stand in a bucket of this size, if ids were spread quite evenly. */
+  private static int placeAmong(int size, int firstWord) {
+    return (int) (((long) size * (firstWord & 0xffffff)) >>> 24);
   }
 
   private int search(int[] words, int offset) {
     int low = bucketStarts[words[offset] >>> 24];
     int high = bucketStarts[(words[offset] >>> 24) + 1];
-    // Ids are uniform, so interpolating lands within a few entries and spares most page faults.
-    int probe = low + (int) (((long) (high - low) * (words[offset] & 0xffffff)) >>> 24);
+    // Interpolating lands within a few entries, and spares most page faults.
+    return search(words, offset, low, low + placeAmong(high - low, words[offset]), high);
+  }
+
+  private int search(int[] words, int offset, int from, int guess, int to) {
+    int low = from;
+    int high = to;
+    int probe = guess;
     for (int step = 4; low < high; step = Math.min(step, 1 << 28) * 2) {
       int order = compare(words, offset, ids + (long) probe * stride);
       if (order == 0) {

@@ -1,12 +1,10 @@
 package io.reffilter.core.graph;
 
 import com.google.common.primitives.Ints;
-import io.reffilter.core.values.AheadBehind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Ahead and behind of many tips against up to 63 bases, in time that grows with the history and not
@@ -31,12 +29,10 @@ final class BaseCounts {
   /** For each mark and anchor: {@code outside}, less a constant. */
   private final int[][] anchorValues;
 
-  private BaseCounts(Region region, int markCount, Effort effort) {
+  private BaseCounts(Region region, BitSet starts, int markCount, Effort effort) {
     this.region = region;
-    int startCount = region.slotCount();
-    region.rankStarts();
     rankCount = region.rankCount();
-    anchors = findAnchors(startCount);
+    anchors = findAnchors(starts);
     anchorValues = new int[markCount][anchors.length];
     SweepSchedule.run(region, anchors.length - 1, effort, this::compareNeighbours);
     for (int[] values : anchorValues) {
@@ -46,23 +42,24 @@ final class BaseCounts {
     }
   }
 
-  /** One array per base, null where a tip is {@link History#NONE}. */
-  static List<@Nullable AheadBehind[]> of(Commits commits, int[] tips, int[] bases, Effort effort) {
-    Region region = new Region(commits, effort.task());
-    int[] baseSlots = region.addMarked(bases);
-    int[] tipSlots = region.addAll(tips);
-    BaseCounts counts = new BaseCounts(region, bases.length + 1, effort);
+  /** The counts against each base. A tip may be {@link History#NONE}. */
+  static List<Counts> of(Commits commits, int[] tips, int[] bases, Effort effort) {
+    Region region = Region.of(commits, bases, tips, effort.task());
+    int[] baseRanks = region.ranksOf(bases);
+    int[] tipRanks = region.ranksOf(tips);
+    BaseCounts counts =
+        new BaseCounts(region, Region.setOf(baseRanks, tipRanks), bases.length + 1, effort);
     int[] size = counts.valuesByRank(bases.length);
-    List<@Nullable AheadBehind[]> results = new ArrayList<>();
+    List<Counts> results = new ArrayList<>();
     for (int mark = 0; mark < bases.length; mark++) {
       int[] outside = counts.valuesByRank(mark);
-      int base = region.rank(baseSlots[mark]);
-      @Nullable AheadBehind[] result = new AheadBehind[tips.length];
+      int base = baseRanks[mark];
+      Counts result = new Counts(tips.length);
       for (int i = 0; i < tips.length; i++) {
-        if (tipSlots[i] != History.NONE) {
-          int tip = region.rank(tipSlots[i]);
+        int tip = tipRanks[i];
+        if (tip != History.NONE) {
           int ahead = outside[tip] - outside[base];
-          result[i] = new AheadBehind(ahead, size[base] - size[tip] + ahead);
+          result.set(i, ahead, size[base] - size[tip] + ahead);
         }
       }
       results.add(result);
@@ -74,12 +71,12 @@ final class BaseCounts {
    * In rank order, but with roots last: they share history with no neighbour, and would prolong
    * every sweep.
    */
-  private int[] findAnchors(int startCount) {
-    BitSet needed = new BitSet(rankCount);
+  private int[] findAnchors(BitSet starts) {
+    BitSet needed = (BitSet) starts.clone();
     IntList found = new IntList();
     IntList roots = new IntList();
     for (int rank = 0; rank < rankCount; rank++) {
-      if (region.slotAt(rank) < startCount || needed.get(rank)) {
+      if (needed.get(rank)) {
         int parent = region.onlyParentRank(rank);
         if (parent < rankCount) {
           needed.set(parent);
@@ -94,8 +91,8 @@ final class BaseCounts {
   /** Records how each anchor differs from the one before it. */
   private long compareNeighbours(Sweep sweep, int[] items, int budget) {
     for (int lane = 0; lane < items.length; lane++) {
-      sweep.seed(region.slotAt(anchors[items[lane]]), 1L << lane, 0);
-      sweep.seed(region.slotAt(anchors[items[lane] + 1]), 0, 1L << lane);
+      sweep.seed(anchors[items[lane]], 1L << lane, 0);
+      sweep.seed(anchors[items[lane] + 1], 0, 1L << lane);
     }
     LaneCounter[] lost = new LaneCounter[anchorValues.length];
     LaneCounter[] gained = new LaneCounter[anchorValues.length];

@@ -2,6 +2,7 @@ package io.reffilter.core.graph;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.IdTable;
 import io.reffilter.core.files.MappedFile;
 import io.reffilter.core.files.Mappings;
 import java.nio.file.Files;
@@ -90,8 +91,8 @@ final class CommitGraph {
     return History.NONE;
   }
 
-  int[] findAll(List<ObjectId> ids) {
-    int[] nodes = new int[ids.size()];
+  int[] findAll(IdTable.Ids ids) {
+    int[] nodes = new int[ids.count()];
     Arrays.fill(nodes, History.NONE);
     for (GraphLayer layer : layers) {
       int[] positions = layer.ids.searchAll(ids);

@@ -4,8 +4,8 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.work.Progress;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class CommitIndex implements AncestorReader.Index {
   private static final int UNREAD = -1;
   private static final long INCOMPLETE = 0;
-  private static final int LOOKUP_BLOCK = 1 << 18;
 
   private final CommitGraph graph;
   private final Map<ObjectId, List<ObjectId>> grafts;
@@ -33,6 +32,7 @@ final class CommitIndex implements AncestorReader.Index {
   private final IntList parentListStarts = new IntList();
   private long[] dates = new long[16];
   private long[] generations = new long[16];
+  private int completeCount;
   private volatile long bytes;
 
   CommitIndex(CommitGraph graph, Map<ObjectId, List<ObjectId>> grafts) {
@@ -51,25 +51,13 @@ final class CommitIndex implements AncestorReader.Index {
     return node != History.NONE ? node : findLoaded(id, progress);
   }
 
-  /** Like {@link #find} for each of {@code count} ids, but faster. */
-  int[] findAll(int count, IntFunction<ObjectId> idAt, Progress progress) {
-    int[] nodes = new int[count];
-    List<ObjectId> block = new ArrayList<>();
-    for (int first = 0; first < count; first += LOOKUP_BLOCK) {
-      block.clear();
-      for (int i = first; i < Math.min(first + LOOKUP_BLOCK, count); i++) {
-        block.add(idAt.apply(i));
-      }
-      int[] found = graph.findAll(block);
-      for (int i = 0; i < found.length; i++) {
-        nodes[first + i] = found[i] != History.NONE ? found[i] : findLoaded(block.get(i), progress);
-        progress.step();
-      }
-    }
-    return nodes;
+  /** The nodes of those that the commit-graph has, found faster than one by one. */
+  int[] findInGraph(RefList refs) {
+    return refs.positionsIn(graph, graph::findAll);
   }
 
-  private int findLoaded(ObjectId id, Progress progress) {
+  /** Like {@link #find}, for a commit that the commit-graph lacks. */
+  int findLoaded(ObjectId id, Progress progress) {
     if (bytes == 0) {
       return History.NONE;
     }
@@ -90,6 +78,8 @@ final class CommitIndex implements AncestorReader.Index {
     try {
       return new Commits(
           graph,
+          ids.size(),
+          completeCount == ids.size(),
           ids.words(),
           parentLists.backingArray(),
           parentListStarts.backingArray(),
@@ -226,6 +216,7 @@ final class CommitIndex implements AncestorReader.Index {
                       : generations[parent - graph.size()]));
     }
     generations[number] = generation;
+    completeCount++;
     return History.NONE;
   }
 }

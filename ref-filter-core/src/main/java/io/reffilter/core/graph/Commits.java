@@ -1,5 +1,6 @@
 package io.reffilter.core.graph;
 
+import io.reffilter.core.files.IdTable;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
@@ -11,6 +12,8 @@ import org.eclipse.jgit.lib.ObjectId;
 final class Commits {
   private final CommitGraph graph;
   private final int graphSize;
+  private final int loadedCount;
+  private final boolean allRead;
   private final int[] idWords;
   private final int[] parentLists;
   private final int[] parentListStarts;
@@ -20,6 +23,8 @@ final class Commits {
   /** At each start, {@code parentLists} has a count, and then that many nodes. */
   Commits(
       CommitGraph graph,
+      int loadedCount,
+      boolean allRead,
       int[] idWords,
       int[] parentLists,
       int[] parentListStarts,
@@ -27,6 +32,8 @@ final class Commits {
       long[] generations) {
     this.graph = graph;
     this.graphSize = graph.size();
+    this.loadedCount = loadedCount;
+    this.allRead = allRead;
     this.idWords = idWords;
     this.parentLists = parentLists;
     this.parentListStarts = parentListStarts;
@@ -36,13 +43,18 @@ final class Commits {
 
   /** No node is this high. */
   int nodeCount() {
-    return graphSize + dates.length;
+    return graphSize + loadedCount;
+  }
+
+  /** Whether every node may be used; a load that failed leaves some without their parents. */
+  boolean areAllRead() {
+    return allRead;
   }
 
   ObjectId id(int node) {
     return node < graphSize
         ? graph.id(node)
-        : ObjectId.fromRaw(idWords, (node - graphSize) * IdNumbering.WORDS);
+        : ObjectId.fromRaw(idWords, (node - graphSize) * IdTable.WORDS);
   }
 
   long date(int node) {

@@ -1,15 +1,10 @@
 package io.reffilter.core.graph;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import com.google.common.collect.Lists;
-import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.values.AheadBehind;
-import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
@@ -20,7 +15,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +27,6 @@ public final class History {
   /** Stands for a node where there is no commit. */
   static final int NONE = -1;
 
-  private static final String READING = "Reading history";
   private static final String COUNTING = "Comparing refs";
 
   private final IndexCache cache;
@@ -43,7 +36,7 @@ public final class History {
   private final Progress progress;
   private final Warnings warnings;
   private final Helpers helpers;
-  private CommitIndex index;
+  private RefNodes nodes;
 
   public History(
       IndexCache cache,
@@ -60,7 +53,12 @@ public final class History {
     this.objects = objects;
     this.progress = progress;
     this.warnings = warnings;
-    this.index = cache.current(graphDirectories, grafts, objects.replacements(), warnings);
+    this.nodes = inCurrentIndex();
+  }
+
+  private RefNodes inCurrentIndex() {
+    CommitIndex index = cache.current(graphDirectories, grafts, objects.replacements(), warnings);
+    return new RefNodes(index, objects, progress, warnings, helpers);
   }
 
   /** Runs {@code work}, and runs it again without the commit-graph if that turns out damaged. */
@@ -68,8 +66,8 @@ public final class History {
     try {
       return work.get();
     } catch (DamagedGraphException e) {
-      cache.distrust(index, String.valueOf(e.getMessage()));
-      index = cache.current(graphDirectories, grafts, objects.replacements(), warnings);
+      cache.distrust(nodes.index, String.valueOf(e.getMessage()));
+      nodes = inCurrentIndex();
       return work.get();
     } finally {
       cache.trim();
@@ -82,7 +80,7 @@ public final class History {
 
   private <T> T counting(BiFunction<Commits, Progress.Task, T> pass) {
     try (Progress.Task task = progress.begin(COUNTING)) {
-      return pass.apply(index.commits(progress), task);
+      return pass.apply(nodes.index.commits(progress), task);
     }
   }
 
@@ -90,73 +88,7 @@ public final class History {
    * The commit that a ref finally points to, or null. Like git, this passes over a missing object.
    */
   public @Nullable ObjectId commitOf(RefRecord ref) {
-    ObjectId target = firstGuess(ref);
-    return index.find(target, progress) != NONE ? target : readCommitOf(ref);
-  }
-
-  private ObjectId firstGuess(RefRecord ref) {
-    return requireNonNullElse(objects.knownPeeled(ref), ref.id());
-  }
-
-  private @Nullable ObjectId readCommitOf(RefRecord ref) {
-    try {
-      ObjectId target = firstGuess(ref);
-      ObjectType type = objects.type(target);
-      if (type == ObjectType.TAG) {
-        target = objects.readHeaders(target).taggedObject();
-        if (index.find(target, progress) != NONE) {
-          return target;
-        }
-        target = objects.peel(target);
-        type = objects.type(target);
-      }
-      return type == ObjectType.COMMIT ? target : null;
-    } catch (ObjectMissingException e) {
-      warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());
-      return null;
-    }
-  }
-
-  /** With {@code load} false, a commit that is not indexed yet is {@link #NONE} too. */
-  private int[] nodesOfRefs(List<? extends @Nullable RefRecord> refs, boolean load) {
-    int[] nodes =
-        index.findAll(
-            refs.size(),
-            i -> {
-              RefRecord ref = refs.get(i);
-              return ref == null ? ObjectId.zeroId() : firstGuess(ref);
-            },
-            progress);
-    IntList unindexed = new IntList();
-    List<ObjectId> commits = new ArrayList<>();
-    for (int i = 0; i < nodes.length; i++) {
-      RefRecord ref = refs.get(i);
-
-      ObjectId commit = ref != null && nodes[i] == NONE ? readCommitOf(ref) : null;
-      if (commit != null) {
-        nodes[i] = index.find(commit, progress);
-      }
-      if (commit != null && nodes[i] == NONE && load) {
-        unindexed.add(i);
-        commits.add(commit);
-      }
-      progress.step();
-    }
-    int[] loaded = load(commits, i -> requireNonNull(refs.get(unindexed.get(i))).displayName());
-    for (int i = 0; i < loaded.length; i++) {
-      nodes[unindexed.get(i)] = loaded[i];
-    }
-    return nodes;
-  }
-
-  private int[] nodesOfCommits(List<ObjectId> commits) {
-    return load(commits, i -> null);
-  }
-
-  private int[] load(List<ObjectId> commits, IntFunction<@Nullable String> refNames) {
-    try (Progress.Task task = progress.begin(READING)) {
-      return commits.isEmpty() ? new int[0] : index.load(commits, refNames, objects, effort(task));
-    }
+    return nodes.commitOf(ref);
   }
 
   private static BitSet select(int[] tips, BitSet nodes) {
@@ -173,11 +105,11 @@ public final class History {
    * The refs that any of the commits reaches. Whatever they reach is indexed, so no other ref is
    * read.
    */
-  public BitSet mergedInto(List<RefRecord> refs, List<ObjectId> bases) {
+  public BitSet mergedInto(RefList refs, List<ObjectId> bases) {
     return run(
         () -> {
-          int[] starts = nodesOfCommits(bases);
-          int[] tips = nodesOfRefs(refs, false);
+          int[] starts = nodes.ofCommits(bases);
+          int[] tips = nodes.indexed(refs);
           return counting(
               (commits, task) ->
                   select(
@@ -187,20 +119,20 @@ public final class History {
   }
 
   /** The refs that reach any of the commits. */
-  public BitSet containing(List<RefRecord> refs, List<ObjectId> wanted) {
+  public BitSet containing(RefList refs, List<ObjectId> wanted) {
     return reaching(refs, wanted, false);
   }
 
   /** The refs that share an ancestor with any of the commits. */
-  public BitSet relatedTo(List<RefRecord> refs, List<ObjectId> others) {
+  public BitSet relatedTo(RefList refs, List<ObjectId> others) {
     return reaching(refs, others, true);
   }
 
-  private BitSet reaching(List<RefRecord> refs, List<ObjectId> targets, boolean orTheirAncestors) {
+  private BitSet reaching(RefList refs, List<ObjectId> targets, boolean orTheirAncestors) {
     return run(
         () -> {
-          int[] starts = nodesOfCommits(targets);
-          int[] tips = nodesOfRefs(refs, true);
+          int[] starts = nodes.ofCommits(targets);
+          int[] tips = nodes.loaded(refs);
           return counting(
               (commits, task) -> {
                 BitSet reaching =
@@ -217,41 +149,36 @@ public final class History {
         });
   }
 
-  /** One array for each base. */
-  public List<@Nullable AheadBehind[]> aheadBehind(List<RefRecord> refs, List<ObjectId> bases) {
+  /** The counts against each base. */
+  public List<Counts> aheadBehind(RefList refs, List<ObjectId> bases) {
     return run(
         () -> {
-          int[] tips = nodesOfRefs(refs, true);
-          List<@Nullable AheadBehind[]> counts = new ArrayList<>();
+          int[] tips = nodes.loaded(refs);
+          List<Counts> counts = new ArrayList<>();
           for (List<ObjectId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
-            int[] nodes = nodesOfCommits(group);
+            int[] marked = nodes.ofCommits(group);
             counts.addAll(
-                counting((commits, task) -> BaseCounts.of(commits, tips, nodes, effort(task))));
+                counting((commits, task) -> BaseCounts.of(commits, tips, marked, effort(task))));
           }
           return counts;
         });
   }
 
-  /** Each ref against the one at the same index of {@code others}, where that is not null. */
-  public @Nullable AheadBehind[] aheadBehindInPairs(
-      List<RefRecord> refs, List<@Nullable RefRecord> others) {
-    List<@Nullable RefRecord> paired = new ArrayList<>(refs);
-    for (int i = 0; i < paired.size(); i++) {
-      paired.set(i, others.get(i) == null ? null : refs.get(i));
-    }
+  /** Each ref against the one at the same index of {@code others}. */
+  public Counts aheadBehindInPairs(RefList refs, RefList others) {
     return run(
         () -> {
-          int[] lefts = nodesOfRefs(paired, true);
-          int[] rights = nodesOfRefs(others, true);
+          int[] lefts = nodes.loaded(refs);
+          int[] rights = nodes.loaded(others);
           return counting((commits, task) -> PairCounts.of(commits, lefts, rights, effort(task)));
         });
   }
 
-  public @Nullable ObjectId[] mergeBases(List<RefRecord> refs, ObjectId base) {
+  public @Nullable ObjectId[] mergeBases(RefList refs, ObjectId base) {
     return run(
         () -> {
-          int node = nodesOfCommits(List.of(base))[0];
-          int[] tips = nodesOfRefs(refs, true);
+          int node = nodes.ofCommits(List.of(base))[0];
+          int[] tips = nodes.loaded(refs);
           return counting(
               (commits, task) ->
                   Arrays.stream(MergeBases.of(commits, tips, node, effort(task)))
@@ -261,29 +188,28 @@ public final class History {
   }
 
   /** The ref that {@code commit} most likely branched from, or null. */
-  public @Nullable RefRecord likeliestBase(List<RefRecord> refs, ObjectId commit) {
+  public @Nullable RefRecord likeliestBase(RefList refs, ObjectId commit) {
     int found =
         run(
             () -> {
-              int tip = nodesOfCommits(List.of(commit))[0];
-              int[] candidates = nodesOfRefs(refs, true);
+              int tip = nodes.ofCommits(List.of(commit))[0];
+              int[] candidates = nodes.loaded(refs);
               return counting((commits, task) -> BranchPoint.find(commits, candidates, tip, task));
             });
     return found == NONE ? null : refs.get(found);
   }
 
   /** Raw descriptions. */
-  public @Nullable String[] describe(
-      List<RefRecord> refs, DescribeTags tags, Abbreviations abbreviations) {
+  public @Nullable String[] describe(RefList refs, DescribeTags tags, Abbreviations abbreviations) {
     return run(
         () -> {
-          int[] tips = nodesOfRefs(refs, true);
+          int[] tips = nodes.loaded(refs);
           BitSet usable = new BitSet();
           BitSet annotated = new BitSet();
           tags.byTarget()
               .forEach(
                   (target, tag) -> {
-                    int node = tags.isUsable(tag) ? index.find(target, progress) : NONE;
+                    int node = tags.isUsable(tag) ? nodes.index.find(target, progress) : NONE;
                     if (node != NONE) {
                       usable.set(node);
                       annotated.set(node, tag.annotated());
@@ -314,38 +240,34 @@ public final class History {
    * Like {@link #indexedCommitTime} for each ref; with {@code peel}, of what a tag is known to peel
    * to.
    */
-  public long[] indexedCommitTimes(List<RefRecord> refs, boolean peel) {
-    int[] nodes =
-        index.findAll(
-            refs.size(), i -> peel ? firstGuess(refs.get(i)) : refs.get(i).id(), progress);
-    Commits commits = index.commits(progress);
-    long[] times = new long[nodes.length];
-    Arrays.setAll(times, i -> nodes[i] == NONE ? -1 : commits.date(nodes[i]));
+  public long[] indexedCommitTimes(RefList refs, boolean peel) {
+    int[] found = nodes.atHand(refs);
+    Commits commits = nodes.index.commits(progress);
+    long[] times = new long[found.length];
+    for (int i = 0; i < times.length; i++) {
+      times[i] = found[i] == NONE || (!peel && refs.hasPeeled(i)) ? -1 : commits.date(found[i]);
+    }
     return times;
   }
 
   /** The committer's time, if the index has it without reading the object; else -1. */
   public long indexedCommitTime(ObjectId id) {
-    int node = index.find(id, progress);
-    return node == NONE ? -1 : index.commits(progress).date(node);
+    int node = nodes.index.find(id, progress);
+    return node == NONE ? -1 : nodes.index.commits(progress).date(node);
   }
 
   /** A commit's parents as grafts and a shallow clone show them. Loads no history. */
   public List<ObjectId> parents(ObjectId commit) {
     return run(
         () -> {
-          int node = index.find(commit, progress);
+          int node = nodes.index.find(commit, progress);
           if (node == NONE) {
             return grafts.getOrDefault(commit, objects.readHeaders(commit).parents());
           }
-          Commits commits = index.commits(progress);
-          IntList nodes = new IntList();
-          commits.parents(node, nodes);
-          List<ObjectId> parents = new ArrayList<>(nodes.size());
-          for (int i = 0; i < nodes.size(); i++) {
-            parents.add(commits.id(nodes.get(i)));
-          }
-          return parents;
+          Commits commits = nodes.index.commits(progress);
+          IntList parents = new IntList();
+          commits.parents(node, parents);
+          return Arrays.stream(parents.toArray()).mapToObj(commits::id).toList();
         });
   }
 }

@@ -1,12 +1,13 @@
 package io.reffilter.core.graph;
 
+import io.reffilter.core.files.IdTable;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Numbers object ids from 0 in the order they are added, in flat arrays. */
 final class IdNumbering {
-  static final int WORDS = 5;
+  private static final int WORDS = IdTable.WORDS;
 
   private final IntList words = new IntList();
   private final int[] wanted = new int[WORDS];

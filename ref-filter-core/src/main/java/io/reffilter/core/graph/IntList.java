@@ -4,8 +4,16 @@ import java.util.Arrays;
 
 /** A growable list or stack of ints. */
 final class IntList {
-  private int[] values = new int[16];
+  private int[] values;
   private int size;
+
+  IntList() {
+    this(16);
+  }
+
+  IntList(int expectedSize) {
+    values = new int[Math.max(expectedSize, 1)];
+  }
 
   int size() {
     return size;

@@ -31,10 +31,10 @@ final class Sweep {
     this.region = region;
   }
 
-  /** Puts bits on a ranked commit, for the next {@link #run}. */
-  void seed(int slot, long left, long right) {
-    firstRank = Math.min(firstRank, region.rank(slot));
-    give(slot, left, right);
+  /** Puts bits on a commit, for the next {@link #run}. */
+  void seed(int rank, long left, long right) {
+    firstRank = Math.min(firstRank, rank);
+    give(region.slotAt(rank), left, right);
   }
 
   private void give(int slot, long left, long right) {

@@ -1,7 +1,7 @@
 package io.reffilter.core.objects;
 
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.work.Helpers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +24,7 @@ public final class ReadAhead<T> {
   /** Larger objects are read when they are needed. */
   private static final int MAX_OBJECT_BYTES = 16 << 10;
 
-  private final List<RefRecord> refs;
+  private final RefList refs;
   private final Helpers helpers;
   private final BiFunction<ObjectAccess, ObjectId, T> read;
   private List<@Nullable T> window = List.of();
@@ -32,8 +32,7 @@ public final class ReadAhead<T> {
   private int lastIndex = -2;
   private @Nullable T last;
 
-  public ReadAhead(
-      List<RefRecord> refs, Helpers helpers, BiFunction<ObjectAccess, ObjectId, T> read) {
+  public ReadAhead(RefList refs, Helpers helpers, BiFunction<ObjectAccess, ObjectId, T> read) {
     this.refs = refs;
     this.helpers = helpers;
     this.read = read;
@@ -56,7 +55,7 @@ public final class ReadAhead<T> {
     last = peek(index);
     lastIndex = index;
     if (last == null) {
-      last = read.apply(objects, refs.get(index).id());
+      last = read.apply(objects, refs.id(index));
     }
     return last;
   }
@@ -73,7 +72,7 @@ public final class ReadAhead<T> {
                 from < filled.size();
                 from = nextChunk.getAndAdd(CHUNK)) {
               for (int i = from; i < Math.min(from + CHUNK, filled.size()); i++) {
-                filled.set(i, tryRead(own, refs.get(start + i).id()));
+                filled.set(i, tryRead(own, refs.id(start + i)));
               }
             }
           } finally {

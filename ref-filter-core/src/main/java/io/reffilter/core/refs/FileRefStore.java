@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,8 +39,8 @@ public final class FileRefStore implements RefStore {
   }
 
   @Override
-  public Iterator<RefRecord> scan(String prefix, String from) {
-    Iterator<RefRecord> looseRefs = SortedRefs.of(loose.readAll(prefix), from);
+  public SortedRefs scan(String prefix, String from) {
+    SortedRefs looseRefs = SortedRefs.of(loose.readAll(prefix), from);
     PackedRefs packedRefs = packed();
     return packedRefs == null
         ? looseRefs

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.jgit.lib.ObjectId;
@@ -39,7 +38,7 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
-  public Iterator<RefRecord> scan(String prefix, String from) {
+  public SortedRefs scan(String prefix, String from) {
     // A byte prefix may end inside a character, so JGit is asked for whole components.
     String askable =
         RawText.isAscii(prefix)

@@ -7,8 +7,8 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.MappedFile;
 import io.reffilter.core.text.RawText;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -109,7 +109,7 @@ public final class PackedRefs {
     return first != null && first.name().length() == name.length() ? first : null;
   }
 
-  public Iterator<RefRecord> scan(String prefix, String from) {
+  public SortedRefs scan(String prefix, String from) {
     return new Cursor(prefix, seek(from));
   }
 
@@ -162,6 +162,28 @@ public final class PackedRefs {
         at = end + 1;
       }
       return valid ? new RefRecord(name, id, null, peeled, true) : RefRecord.unreadable(name);
+    }
+
+    @Override
+    void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+      byte[] start = prefix.getBytes(ISO_8859_1);
+      byte[] bound = end == null ? null : end.getBytes(ISO_8859_1);
+      for (int moved = 0; moved < limit; moved++) {
+        int name = at + NAME_OFFSET;
+        int nameEnd = RefNames.endOfValidName(window, name);
+        boolean plain =
+            nameEnd >= name + start.length
+                && nameEnd + 1 < window.length
+                && window[nameEnd + 1] != '^'
+                && window[at + HEX_LENGTH] == ' '
+                && Arrays.equals(window, name, name + start.length, start, 0, start.length)
+                && (bound == null
+                    || Arrays.compareUnsigned(window, name, nameEnd, bound, 0, bound.length) < 0);
+        if (!plain || !out.addPackedLine(window, at, name, nameEnd)) {
+          return;
+        }
+        at = nameEnd + 1;
+      }
     }
 
     /** May move the window. It starts small, since a lookup needs one line. */

@@ -1,7 +1,6 @@
 package io.reffilter.core.refs;
 
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,7 @@ public interface RefStore {
    * The refs under {@code prefix} in byte order, from the first whose name is at least {@code
    * from}.
    */
-  Iterator<RefRecord> scan(String prefix, String from);
+  SortedRefs scan(String prefix, String from);
 
   @Nullable RefRecord read(String name);
 

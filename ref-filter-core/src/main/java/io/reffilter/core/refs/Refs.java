@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Warnings;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -29,24 +28,34 @@ public final class Refs {
     return store;
   }
 
-  public Iterator<RefRecord> scan(String prefix) {
-    return scan(prefix, prefix, name -> true);
+  public SortedRefs scan(String prefix) {
+    return scan(prefix, prefix, null);
   }
 
-  /** The wanted refs under {@code prefix}, in byte order, from the name {@code from} on. */
-  public Iterator<RefRecord> scan(String prefix, String from, Predicate<String> wanted) {
-    Iterator<RefRecord> stored = store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix);
+  /**
+   * The refs under {@code prefix} in byte order, from the name {@code from} on; all of them if
+   * {@code wanted} is null.
+   */
+  public SortedRefs scan(String prefix, String from, @Nullable Predicate<String> wanted) {
+    SortedRefs stored = store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix);
     return new SortedRefs() {
       @Override
       @Nullable RefRecord advance() {
         while (stored.hasNext()) {
           RefRecord ref = stored.next();
-          RefRecord usable = wanted.test(ref.name()) ? usableOrWarn(ref) : null;
+          RefRecord usable = wanted == null || wanted.test(ref.name()) ? usableOrWarn(ref) : null;
           if (usable != null) {
             return usable;
           }
         }
         return null;
+      }
+
+      @Override
+      void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+        if (wanted == null) {
+          stored.movePacked(out, limit, end);
+        }
       }
     };
   }

@@ -3,7 +3,6 @@ package io.reffilter.core.refs;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.MappedFile;
 import io.reffilter.core.text.RawText;
-import java.util.Iterator;
 import java.util.SortedMap;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
@@ -94,7 +93,7 @@ public final class Reftable {
   }
 
   /** Includes tombstones. */
-  public Iterator<RefRecord> scan(String prefix, String from) {
+  public SortedRefs scan(String prefix, String from) {
     return new SortedRefs() {
       private long position;
       private @Nullable ReftableBlock block;

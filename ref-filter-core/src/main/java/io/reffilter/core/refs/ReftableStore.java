@@ -24,12 +24,12 @@ public final class ReftableStore implements RefStore {
   }
 
   @Override
-  public Iterator<RefRecord> scan(String prefix, String from) {
-    Iterator<RefRecord> refs = Collections.emptyIterator();
+  public SortedRefs scan(String prefix, String from) {
+    SortedRefs refs = SortedRefs.of(Collections.emptyIterator());
     for (Reftable table : oldestFirst) {
       refs = SortedRefs.overlay(table.scan(prefix, from), refs);
     }
-    return Iterators.filter(refs, ref -> !ref.isDeleted());
+    return refs.filter(ref -> !ref.isDeleted());
   }
 
   @Override

@@ -1,30 +1,54 @@
 package io.reffilter.core.refs;
 
+import com.google.common.collect.Iterators;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An iterator of refs in byte order, and the ways to combine such iterators. */
-abstract class SortedRefs implements Iterator<RefRecord> {
+public abstract class SortedRefs implements Iterator<RefRecord> {
   private @Nullable RefRecord next;
   private boolean ended;
 
   /** Null at the end. */
   abstract @Nullable RefRecord advance();
 
-  @Override
-  public final boolean hasNext() {
+  /**
+   * A shortcut for long listings: moves refs to {@code out} without making records of them. It may
+   * stop anywhere, and does before any ref that is not packed and sound, or not before {@code end}.
+   */
+  void advancePacked(RefList.Builder out, int limit, @Nullable String end) {}
+
+  final void movePacked(RefList.Builder out, int limit, @Nullable String end) {
+    if (next == null && !ended) {
+      advancePacked(out, limit, end);
+    }
+  }
+
+  /** Moves the next ref to {@code out}, and as many more as come cheaply, up to {@code limit}. */
+  public final void moveSome(RefList.Builder out, int limit) {
+    out.add(next());
+    movePacked(out, limit - 1, null);
+  }
+
+  private @Nullable RefRecord peek() {
     if (next == null && !ended) {
       next = advance();
       ended = next == null;
     }
-    return !ended;
+    return next;
+  }
+
+  @Override
+  public final boolean hasNext() {
+    return peek() != null;
   }
 
   @Override
   public final RefRecord next() {
-    RefRecord ref = hasNext() ? next : null;
+    RefRecord ref = peek();
     if (ref == null) {
       throw new NoSuchElementException();
     }
@@ -33,33 +57,54 @@ abstract class SortedRefs implements Iterator<RefRecord> {
   }
 
   /** Merges two iterators; of two refs with one name, that of {@code newer} stays. */
-  static Iterator<RefRecord> overlay(Iterator<RefRecord> newer, Iterator<RefRecord> older) {
+  static SortedRefs overlay(SortedRefs newer, SortedRefs older) {
     if (!newer.hasNext() || !older.hasNext()) {
       return newer.hasNext() ? newer : older;
     }
     return new SortedRefs() {
-      private @Nullable RefRecord top = newer.next();
-      private @Nullable RefRecord bottom = older.next();
-
       @Override
       @Nullable RefRecord advance() {
-        int order = top == null ? 1 : bottom == null ? -1 : top.name().compareTo(bottom.name());
-        RefRecord first = order <= 0 ? top : bottom;
-        if (order <= 0) {
-          top = newer.hasNext() ? newer.next() : null;
+        RefRecord top = newer.peek();
+        RefRecord bottom = older.peek();
+        if (top == null) {
+          return bottom == null ? null : older.next();
         }
-        if (order >= 0) {
-          bottom = older.hasNext() ? older.next() : null;
+        int order = bottom == null ? -1 : top.name().compareTo(bottom.name());
+        if (order == 0) {
+          older.next();
         }
-        return first;
+        return order <= 0 ? newer.next() : older.next();
+      }
+
+      @Override
+      void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+        RefRecord top = newer.peek();
+        older.movePacked(
+            out,
+            limit,
+            top != null && (end == null || top.name().compareTo(end) < 0) ? top.name() : end);
       }
     };
   }
 
+  /** Those of these refs that {@code wanted} accepts. */
+  final SortedRefs filter(Predicate<RefRecord> wanted) {
+    return of(Iterators.filter(this, wanted::test));
+  }
+
   /** Sorts {@code refs} in place, and drops those before {@code from}. */
-  static Iterator<RefRecord> of(List<RefRecord> refs, String from) {
+  public static SortedRefs of(List<RefRecord> refs, String from) {
     refs.removeIf(ref -> ref.name().compareTo(from) < 0);
     refs.sort((a, b) -> a.name().compareTo(b.name()));
-    return refs.iterator();
+    return of(refs.iterator());
+  }
+
+  static SortedRefs of(Iterator<RefRecord> sorted) {
+    return new SortedRefs() {
+      @Override
+      @Nullable RefRecord advance() {
+        return sorted.hasNext() ? sorted.next() : null;
+      }
+    };
   }
 }

@@ -1,8 +1,6 @@
 package io.reffilter.core.refs;
 
-import com.google.common.collect.Iterators;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +22,10 @@ public final class WorktreeRefStore implements RefStore {
   }
 
   @Override
-  public Iterator<RefRecord> scan(String prefix, String from) {
+  public SortedRefs scan(String prefix, String from) {
     return SortedRefs.overlay(
-        Iterators.filter(own.scan(prefix, from), ref -> RefNames.isPerWorktree(ref.name())),
-        Iterators.filter(shared.scan(prefix, from), ref -> !RefNames.isPerWorktree(ref.name())));
+        own.scan(prefix, from).filter(ref -> RefNames.isPerWorktree(ref.name())),
+        shared.scan(prefix, from).filter(ref -> !RefNames.isPerWorktree(ref.name())));
   }
 
   @Override

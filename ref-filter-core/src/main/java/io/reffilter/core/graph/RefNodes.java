@@ -1,0 +1,126 @@
+package io.reffilter.core.graph;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.Warnings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the commits that refs lead to in an index, and loads those that it lacks. */
+final class RefNodes {
+  private static final int NONE = History.NONE;
+  private static final String READING = "Reading history";
+
+  final CommitIndex index;
+  private final ObjectAccess objects;
+  private final Progress progress;
+  private final Warnings warnings;
+  private final Helpers helpers;
+
+  RefNodes(
+      CommitIndex index,
+      ObjectAccess objects,
+      Progress progress,
+      Warnings warnings,
+      Helpers helpers) {
+    this.index = index;
+    this.objects = objects;
+    this.progress = progress;
+    this.warnings = warnings;
+    this.helpers = helpers;
+  }
+
+  /** Reads no object, so a tag has a node only if its storage says what it peels to. */
+  int[] atHand(RefList refs) {
+    int[] nodes = index.findInGraph(refs).clone();
+    for (int i = 0; i < nodes.length; i++) {
+      if (nodes[i] == NONE) {
+        nodes[i] = index.findLoaded(firstGuess(refs.get(i)), progress);
+      }
+      progress.step();
+    }
+    return nodes;
+  }
+
+  /** {@link History#NONE} also for a commit that is not indexed yet. */
+  int[] indexed(RefList refs) {
+    return find(refs, /* load= */ false);
+  }
+
+  /** {@link History#NONE} for a ref that leads to no commit. */
+  int[] loaded(RefList refs) {
+    return find(refs, /* load= */ true);
+  }
+
+  private int[] find(RefList refs, boolean load) {
+    int[] nodes = atHand(refs);
+    IntList unindexed = new IntList();
+    List<ObjectId> commits = new ArrayList<>();
+    for (int i = 0; i < nodes.length; i++) {
+      ObjectId commit = nodes[i] == NONE ? readCommitOf(refs.get(i)) : null;
+      if (commit != null) {
+        nodes[i] = index.find(commit, progress);
+      }
+      if (commit != null && nodes[i] == NONE && load) {
+        unindexed.add(i);
+        commits.add(commit);
+      }
+      progress.step();
+    }
+    int[] loaded = load(commits, i -> refs.get(unindexed.get(i)).displayName());
+    for (int i = 0; i < loaded.length; i++) {
+      nodes[unindexed.get(i)] = loaded[i];
+    }
+    return nodes;
+  }
+
+  int[] ofCommits(List<ObjectId> commits) {
+    return load(commits, i -> null);
+  }
+
+  private int[] load(List<ObjectId> commits, IntFunction<@Nullable String> refNames) {
+    try (Progress.Task task = progress.begin(READING)) {
+      return commits.isEmpty()
+          ? new int[0]
+          : index.load(commits, refNames, objects, new Effort(progress, task, helpers));
+    }
+  }
+
+  @Nullable ObjectId commitOf(RefRecord ref) {
+    ObjectId target = firstGuess(ref);
+    return index.find(target, progress) != NONE ? target : readCommitOf(ref);
+  }
+
+  private ObjectId firstGuess(RefRecord ref) {
+    return requireNonNullElse(objects.knownPeeled(ref), ref.id());
+  }
+
+  private @Nullable ObjectId readCommitOf(RefRecord ref) {
+    try {
+      ObjectId target = firstGuess(ref);
+      ObjectType type = objects.type(target);
+      if (type == ObjectType.TAG) {
+        target = objects.readHeaders(target).taggedObject();
+        if (index.find(target, progress) != NONE) {
+          return target;
+        }
+        target = objects.peel(target);
+        type = objects.type(target);
+      }
+      return type == ObjectType.COMMIT ? target : null;
+    } catch (ObjectMissingException e) {
+      warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());
+      return null;
+    }
+  }
+}

@@ -1,0 +1,200 @@
+package io.reffilter.core.refs;
+
+import com.google.common.primitives.Ints;
+import io.reffilter.core.files.IdTable;
+import io.reffilter.core.text.RawText;
+import java.util.Arrays;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.util.NB;
+
+/**
+ * Up to {@link #CAPACITY} refs in one array, which is filled once and then only read. An entry has
+ * a byte of flags, the peeled id if one is known, the id, a symbolic ref's target after its length,
+ * and the name.
+ */
+final class RefBlock {
+  static final int CAPACITY = 4096;
+
+  private static final int PACKED = 1;
+  private static final int PEELED = 2;
+  private static final int SYMBOLIC = 4;
+  private static final int ID_BYTES = Constants.OBJECT_ID_LENGTH;
+
+  /** By byte; -1 for one that is no hex digit. */
+  private static final byte[] HEX_VALUES = new byte[256];
+
+  static {
+    for (int c = 0; c < HEX_VALUES.length; c++) {
+      HEX_VALUES[c] = (byte) Character.digit(c, 16);
+    }
+  }
+
+  private byte[] entries;
+
+  /** Where each entry starts, and then where the last one ends. */
+  private int[] starts;
+
+  private int size;
+
+  private RefBlock(byte[] entries, int[] starts, int size) {
+    this.entries = entries;
+    this.starts = starts;
+    this.size = size;
+  }
+
+  static RefBlock first() {
+    return new RefBlock(new byte[0], new int[1], 0);
+  }
+
+  /** An empty block with room for refs like these. */
+  RefBlock next() {
+    return new RefBlock(new byte[starts[size] + starts[size] / 16], new int[CAPACITY + 1], 0);
+  }
+
+  /** The block that has the ref at {@code index}, where all but the last are full. */
+  static RefBlock holding(RefBlock[] blocks, int index) {
+    return blocks[index / CAPACITY];
+  }
+
+  static int rowOf(int index) {
+    return index & (CAPACITY - 1);
+  }
+
+  /** In two short loops, so that the processor waits for the memory of many refs at once. */
+  static RefBlock gather(RefBlock[] blocks, int[] indexes) {
+    int[] sources = new int[indexes.length];
+    int[] starts = new int[indexes.length + 1];
+    for (int i = 0; i < indexes.length; i++) {
+      int[] sourceStarts = holding(blocks, indexes[i]).starts;
+      int row = rowOf(indexes[i]);
+      sources[i] = sourceStarts[row];
+      starts[i + 1] = Math.addExact(starts[i], sourceStarts[row + 1] - sourceStarts[row]);
+    }
+    byte[] entries = new byte[starts[indexes.length]];
+    for (int i = 0; i < indexes.length; i++) {
+      System.arraycopy(
+          holding(blocks, indexes[i]).entries,
+          sources[i],
+          entries,
+          starts[i],
+          starts[i + 1] - starts[i]);
+    }
+    return new RefBlock(entries, starts, indexes.length);
+  }
+
+  boolean isFull() {
+    return size == CAPACITY;
+  }
+
+  void add(RefRecord ref) {
+    ObjectId peeled = ref.peeled();
+    String target = ref.target();
+    int start = starts[size];
+    int id = start + 1 + (peeled == null ? 0 : ID_BYTES);
+    int name = id + ID_BYTES + (target == null ? 0 : Integer.BYTES + target.length());
+    append(name - start + ref.name().length());
+    entries[start] =
+        (byte)
+            ((ref.packed() ? PACKED : 0)
+                | (peeled == null ? 0 : PEELED)
+                | (target == null ? 0 : SYMBOLIC));
+    if (peeled != null) {
+      peeled.copyRawTo(entries, start + 1);
+    }
+    ref.id().copyRawTo(entries, id);
+    if (target != null) {
+      NB.encodeInt32(entries, id + ID_BYTES, target.length());
+      write(target, id + ID_BYTES + Integer.BYTES);
+    }
+    write(ref.name(), name);
+  }
+
+  boolean addPackedLine(byte[] text, int id, int name, int end) {
+    int start = starts[size];
+    append(1 + ID_BYTES + end - name);
+    byte[] target = entries;
+    int allBits = 0;
+    for (int i = 0; i < ID_BYTES; i++) {
+      int value =
+          HEX_VALUES[text[id + 2 * i] & 0xff] << 4 | HEX_VALUES[text[id + 2 * i + 1] & 0xff];
+      target[start + 1 + i] = (byte) value;
+      allBits |= value;
+    }
+    if (allBits <= 0) {
+      size--;
+      return false;
+    }
+    target[start] = PACKED;
+    System.arraycopy(text, name, target, start + 1 + ID_BYTES, end - name);
+    return true;
+  }
+
+  /** Makes room for one more entry, and counts it. */
+  private void append(int length) {
+    int end = Math.addExact(starts[size], length);
+    if (end > entries.length) {
+      entries = Arrays.copyOf(entries, Ints.saturatedCast(2L * end));
+    }
+    if (++size == starts.length) {
+      starts = Arrays.copyOf(starts, Math.min(size * 4, CAPACITY) + 1);
+    }
+    starts[size] = end;
+  }
+
+  @SuppressWarnings("deprecation") // Dropping each char's high byte is right for a raw string.
+  private void write(String raw, int at) {
+    raw.getBytes(0, raw.length(), entries, at);
+  }
+
+  RefRecord get(int row) {
+    return new RefRecord(
+        name(row),
+        id(row),
+        has(row, SYMBOLIC)
+            ? RawText.of(entries, idStart(row) + ID_BYTES + Integer.BYTES, nameStart(row))
+            : null,
+        hasPeeled(row) ? ObjectId.fromRaw(entries, starts[row] + 1) : null,
+        has(row, PACKED));
+  }
+
+  String name(int row) {
+    return RawText.of(entries, nameStart(row), starts[row + 1]);
+  }
+
+  byte[] nameBytes(int row) {
+    return Arrays.copyOfRange(entries, nameStart(row), starts[row + 1]);
+  }
+
+  ObjectId id(int row) {
+    return ObjectId.fromRaw(entries, idStart(row));
+  }
+
+  boolean hasPeeled(int row) {
+    return has(row, PEELED);
+  }
+
+  /** Copies the peeled id if one is known, and else the id. */
+  void copyPeeledId(int row, int[] words, int offset) {
+    for (int word = 0; word < IdTable.WORDS; word++) {
+      words[offset + word] = NB.decodeInt32(entries, starts[row] + 1 + word * Integer.BYTES);
+    }
+  }
+
+  int firstByteOfPeeledId(int row) {
+    return entries[starts[row] + 1] & 0xff;
+  }
+
+  private boolean has(int row, int flag) {
+    return (entries[starts[row]] & flag) != 0;
+  }
+
+  private int idStart(int row) {
+    return starts[row] + 1 + (hasPeeled(row) ? ID_BYTES : 0);
+  }
+
+  private int nameStart(int row) {
+    int idEnd = idStart(row) + ID_BYTES;
+    return has(row, SYMBOLIC) ? idEnd + Integer.BYTES + NB.decodeInt32(entries, idEnd) : idEnd;
+  }
+}

@@ -1,0 +1,186 @@
+package io.reffilter.core.refs;
+
+import com.google.common.collect.ObjectArrays;
+import io.reffilter.core.files.IdTable;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fixed list of refs, which makes a {@link RefRecord} only when asked for one. As objects, a
+ * million refs would take three times the memory, and the collector would copy each of them.
+ */
+public final class RefList extends AbstractList<RefRecord> implements RandomAccess {
+  public static final RefList EMPTY = new Builder().build();
+
+  /** Where {@code table} has each ref's commit. */
+  private static final class Positions {
+    final Object table;
+    final int[] byIndex;
+
+    Positions(Object table, int[] byIndex) {
+      this.table = table;
+      this.byIndex = byIndex;
+    }
+  }
+
+  private final RefBlock[] blocks;
+  private final int size;
+  private volatile @Nullable Positions positions;
+
+  private RefList(RefBlock[] blocks, int size) {
+    this.blocks = blocks;
+    this.size = size;
+  }
+
+  public static RefList of(RefRecord ref) {
+    Builder builder = new Builder();
+    builder.add(ref);
+    return builder.build();
+  }
+
+  /** Collects refs for one list. */
+  public static final class Builder {
+    private final List<RefBlock> blocks = new ArrayList<>();
+    private RefBlock last = RefBlock.first();
+    private int size;
+
+    public void add(RefRecord ref) {
+      withRoom().add(ref);
+      size++;
+    }
+
+    /**
+     * Adds nothing, and returns false, unless an id in hex other than zero stands at {@code id}.
+     */
+    boolean addPackedLine(byte[] text, int id, int name, int end) {
+      boolean added = withRoom().addPackedLine(text, id, name, end);
+      size += added ? 1 : 0;
+      return added;
+    }
+
+    private RefBlock withRoom() {
+      if (last.isFull()) {
+        blocks.add(last);
+        last = last.next();
+      }
+      return last;
+    }
+
+    public int size() {
+      return size;
+    }
+
+    public RefList build() {
+      return new RefList(ObjectArrays.concat(blocks.toArray(new RefBlock[0]), last), size);
+    }
+  }
+
+  /** A copy of the refs at these indexes, in that order. */
+  public RefList select(int[] indexes) {
+    RefBlock[] copies = new RefBlock[(indexes.length + RefBlock.CAPACITY - 1) / RefBlock.CAPACITY];
+    for (int i = 0; i < copies.length; i++) {
+      int first = i * RefBlock.CAPACITY;
+      copies[i] =
+          RefBlock.gather(
+              blocks,
+              Arrays.copyOfRange(
+                  indexes, first, Math.min(first + RefBlock.CAPACITY, indexes.length)));
+    }
+    RefList selected = new RefList(copies, indexes.length);
+    Positions known = positions;
+    if (known != null) {
+      int[] carried = new int[indexes.length];
+      for (int i = 0; i < carried.length; i++) {
+        carried[i] = known.byIndex[indexes[i]];
+      }
+      selected.positions = new Positions(known.table, carried);
+    }
+    return selected;
+  }
+
+  /** The refs whose indexes pass {@code test}, which sees each once and in order. */
+  public RefList filter(IntPredicate test) {
+    int[] passing = IntStream.range(0, size).filter(test).toArray();
+    return passing.length == size ? this : select(passing);
+  }
+
+  /** Up to {@code limit} refs, from index {@code from} on. */
+  public RefList slice(int from, int limit) {
+    int count = Math.min(limit, size - from);
+    return count == size ? this : select(IntStream.range(from, from + count).toArray());
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public RefRecord get(int index) {
+    return blockOf(index).get(RefBlock.rowOf(index));
+  }
+
+  /** The raw name. */
+  public String name(int index) {
+    return blockOf(index).name(RefBlock.rowOf(index));
+  }
+
+  /** A copy of the name's bytes. */
+  public byte[] nameBytes(int index) {
+    return blockOf(index).nameBytes(RefBlock.rowOf(index));
+  }
+
+  public ObjectId id(int index) {
+    return blockOf(index).id(RefBlock.rowOf(index));
+  }
+
+  /** Whether the storage records what the ref peels to, and so that it is an annotated tag. */
+  public boolean hasPeeled(int index) {
+    return blockOf(index).hasPeeled(RefBlock.rowOf(index));
+  }
+
+  /**
+   * Has {@code search} look up what each ref is known to peel to, or else its id. Selections from
+   * this list keep the answer, so a query's filters, keys and fields search a table once. The
+   * caller must not change it.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public int[] positionsIn(Object table, Function<IdTable.Ids, int[]> search) {
+    Positions known = positions;
+    if (known == null || known.table != table) {
+      known = new Positions(table, search.apply(new PeeledIds()));
+      positions = known;
+    }
+    return known.byIndex;
+  }
+
+  private final class PeeledIds implements IdTable.Ids {
+    @Override
+    public int count() {
+      return size;
+    }
+
+    @Override
+    public int firstByte(int index) {
+      return blockOf(index).firstByteOfPeeledId(RefBlock.rowOf(index));
+    }
+
+    @Override
+    public void copy(int index, int[] words, int offset) {
+      blockOf(index).copyPeeledId(RefBlock.rowOf(index), words, offset);
+    }
+  }
+
+  private RefBlock blockOf(int index) {
+    return RefBlock.holding(blocks, Objects.checkIndex(index, size));
+  }
+}
