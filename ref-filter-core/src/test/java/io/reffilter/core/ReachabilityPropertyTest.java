@@ -102,6 +102,25 @@ class ReachabilityPropertyTest {
   }
 
   @Test
+  void agreesOnAFirstQuestionAboutFewRefs() throws IOException {
+    Random random = new Random(10);
+    try (TestRepo repo = TestRepo.inMemory()) {
+      history.grow(repo, random, 300, 6);
+      oldestUsed = 230;
+      addBranches(repo, random, 4, true);
+      for (int round = 0; round < 30; round++) {
+        try (RefFilter refs = RefFilter.of(repo.jgit)) {
+          if (round % 2 == 0) {
+            checkEverything(refs, random, 2);
+          } else {
+            checkCounts(refs, random.ints(2, oldestUsed, 300).toArray());
+          }
+        }
+      }
+    }
+  }
+
+  @Test
   void choosesAmongMergeBasesOfOneDateAsGitDoes(@TempDir Path directory) throws IOException {
     Random random = new Random(9);
     try (TestRepo repo = TestRepo.onDisk(directory);
@@ -155,6 +174,10 @@ class ReachabilityPropertyTest {
   private void checkEverything(RefFilter refs, Random random, int baseCount) {
     int[] bases = random.ints(baseCount, oldestUsed, history.ids.size()).toArray();
     checkFilters(refs.query(), bases[0], bases[1]);
+    checkCounts(refs, bases);
+  }
+
+  private void checkCounts(RefFilter refs, int[] bases) {
     RefArray all = refs.query().list();
     List<FieldReader<AheadBehind>> counts =
         IntStream.of(bases).mapToObj(base -> all.reader(Fields.aheadBehind(id(base)))).toList();
@@ -166,7 +189,9 @@ class ReachabilityPropertyTest {
       Integer upstream = upstreams.get(ref.name());
       assertThat(ref.get(Fields.upstreamTracking()))
           .isEqualTo(upstream == null ? null : new Tracking(history.aheadBehind(tip, upstream)));
-      List<ObjectId> mergeBases = history.latestMergeBases(tip, bases[0]);
+    }
+    for (RefItem ref : all) {
+      List<ObjectId> mergeBases = history.latestMergeBases(tips.get(ref.name()), bases[0]);
       assertThat(ref.get(Fields.mergeBase(id(bases[0]))))
           .isIn(mergeBases.isEmpty() ? Collections.singletonList(null) : mergeBases);
     }

@@ -187,7 +187,7 @@ class ServerTest {
         RefFilter refs = RefFilter.of(repo.jgit)) {
       Monitor cancelling = new Monitor();
       cancelling.cancelAfter = 1500;
-      RefQuery query = refs.query().containing("root");
+      RefQuery query = refs.query().relatedTo("root");
       assertThatThrownBy(() -> query.withProgress(cancelling).list())
           .isInstanceOf(QueryCancelledException.class);
       assertThat(cancelling.events).containsExactly("Reading history", "end");
@@ -201,13 +201,31 @@ class ServerTest {
   }
 
   @Test
+  void smallQuestionsReadLittleUntilTheyAddUpToAnIndex() throws IOException {
+    try (TestRepo repo = longHistory();
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      List<Integer> work = new ArrayList<>();
+      for (int round = 0; round < 6; round++) {
+        Monitor monitor = new Monitor();
+        RefItem main = refs.query().matching("refs/heads/main").withProgress(monitor).list().get(0);
+
+        assertThat(main.get(Fields.aheadBehind("main~1100"))).isEqualTo(new AheadBehind(1100, 0));
+        work.add(monitor.events.contains("Reading history") ? monitor.done : 0);
+      }
+
+      assertThat(work.get(0)).isBetween(1000, 2000);
+      assertThat(work).anyMatch(done -> done > 4000).endsWith(0);
+    }
+  }
+
+  @Test
   void anIndexOverItsBoundIsNotKept() throws IOException {
     try (TestRepo repo = longHistory();
         RefFilter refs =
             RefFilter.builder().executor(Runnable::run).maxIndexBytes(10_000).of(repo.jgit)) {
       for (int round = 0; round < 2; round++) {
         Monitor monitor = new Monitor();
-        assertThat(refs.query().containing("root").withProgress(monitor).list()).hasSize(2);
+        assertThat(refs.query().relatedTo("root").withProgress(monitor).list()).hasSize(2);
         assertThat(monitor.events).contains("Reading history");
       }
     }

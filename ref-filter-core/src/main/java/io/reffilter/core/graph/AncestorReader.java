@@ -1,6 +1,5 @@
 package io.reffilter.core.graph;
 
-import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
@@ -81,21 +80,13 @@ final class AncestorReader {
     }
     @Nullable CommitHeader[] commits = new CommitHeader[ids.length];
     for (int i = 0; i < ids.length; i++) {
-      commits[i] = tryRead(ids[i], own);
+      commits[i] = CommitHeader.tryRead(ids[i], own);
       if (isCaller()) {
         task.step();
       }
     }
     store(numbers, commits);
     return true;
-  }
-
-  private static @Nullable CommitHeader tryRead(ObjectId id, ObjectAccess own) {
-    try {
-      return CommitHeader.read(id, own);
-    } catch (RefFilterException e) {
-      return null;
-    }
   }
 
   /** A lone commit is left to the caller, so that it goes on reporting along a linear history. */

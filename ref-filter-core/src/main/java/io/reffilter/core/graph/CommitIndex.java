@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntFunction;
 import org.eclipse.jgit.lib.ObjectId;
@@ -24,6 +25,9 @@ final class CommitIndex implements AncestorReader.Index {
   private static final int UNREAD = -1;
   private static final long INCOMPLETE = 0;
 
+  /** Walking around the index may waste this many visits, a small part of a long history. */
+  private static final int WALKED_VISITS = 4096;
+
   private final CommitGraph graph;
   private final Map<ObjectId, List<ObjectId>> grafts;
   private final ReentrantLock lock = new ReentrantLock();
@@ -32,6 +36,7 @@ final class CommitIndex implements AncestorReader.Index {
   private final IntList parentListStarts = new IntList();
   private long[] dates = new long[16];
   private long[] generations = new long[16];
+  private final AtomicInteger visitsLeft = new AtomicInteger(WALKED_VISITS);
   private int completeCount;
   private volatile long bytes;
 
@@ -43,6 +48,16 @@ final class CommitIndex implements AncestorReader.Index {
   /** The heap that this index takes; the commit-graph is mapped, and takes none. */
   long bytes() {
     return bytes;
+  }
+
+  /** Whether a {@link NearbyWalk} is likely to be cheaper than a load. */
+  boolean allowsWalking() {
+    return graph.size() == 0 && bytes == 0 && grafts.isEmpty() && visitsLeft.get() > 0;
+  }
+
+  /** Returns false once the walks have used up their visits. */
+  boolean countVisit() {
+    return visitsLeft.decrementAndGet() >= 0;
   }
 
   /** The commit's node if it is known with all its ancestors, else {@link History#NONE}. */

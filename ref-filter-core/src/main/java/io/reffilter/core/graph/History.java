@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,12 @@ public final class History {
     }
   }
 
+  /** Like {@link #run}, unless {@code shortcut} has the answer. */
+  private <T> T run(Function<NearbyCounts, @Nullable T> shortcut, Supplier<T> work) {
+    T found = shortcut.apply(new NearbyCounts(nodes, objects, progress));
+    return found != null ? found : run(work);
+  }
+
   private Effort effort(Progress.Task task) {
     return new Effort(progress, task, helpers);
   }
@@ -107,6 +114,7 @@ public final class History {
    */
   public BitSet mergedInto(RefList refs, List<ObjectId> bases) {
     return run(
+        nearby -> nearby.select(refs, bases, counts -> counts.ahead() == 0),
         () -> {
           int[] starts = nodes.ofCommits(bases);
           int[] tips = nodes.indexed(refs);
@@ -120,38 +128,38 @@ public final class History {
 
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<ObjectId> wanted) {
-    return reaching(refs, wanted, false);
+    return run(
+        nearby -> nearby.select(refs, wanted, counts -> counts.behind() == 0),
+        () -> reaching(refs, wanted, false));
   }
 
   /** The refs that share an ancestor with any of the commits. */
   public BitSet relatedTo(RefList refs, List<ObjectId> others) {
-    return reaching(refs, others, true);
+    return run(() -> reaching(refs, others, true));
   }
 
   private BitSet reaching(RefList refs, List<ObjectId> targets, boolean orTheirAncestors) {
-    return run(
-        () -> {
-          int[] starts = nodes.ofCommits(targets);
-          int[] tips = nodes.loaded(refs);
-          return counting(
-              (commits, task) -> {
-                BitSet reaching =
-                    Marking.ancestors(
-                        commits, starts, orTheirAncestors ? Long.MIN_VALUE : Long.MAX_VALUE, task);
-                Marking.spreadToDescendants(
-                    commits,
-                    reaching,
-                    orTheirAncestors ? Long.MIN_VALUE : commits.lowestGeneration(starts),
-                    tips,
-                    task);
-                return select(tips, reaching);
-              });
+    int[] starts = nodes.ofCommits(targets);
+    int[] tips = nodes.loaded(refs);
+    return counting(
+        (commits, task) -> {
+          BitSet reaching =
+              Marking.ancestors(
+                  commits, starts, orTheirAncestors ? Long.MIN_VALUE : Long.MAX_VALUE, task);
+          Marking.spreadToDescendants(
+              commits,
+              reaching,
+              orTheirAncestors ? Long.MIN_VALUE : commits.lowestGeneration(starts),
+              tips,
+              task);
+          return select(tips, reaching);
         });
   }
 
   /** The counts against each base. */
   public List<Counts> aheadBehind(RefList refs, List<ObjectId> bases) {
     return run(
+        nearby -> nearby.against(refs, bases),
         () -> {
           int[] tips = nodes.loaded(refs);
           List<Counts> counts = new ArrayList<>();
@@ -167,6 +175,7 @@ public final class History {
   /** Each ref against the one at the same index of {@code others}. */
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
     return run(
+        nearby -> nearby.inPairs(refs, others),
         () -> {
           int[] lefts = nodes.loaded(refs);
           int[] rights = nodes.loaded(others);

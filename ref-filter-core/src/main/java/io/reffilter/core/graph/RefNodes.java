@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the commits that refs lead to in an index, and loads those that it lacks. */
 final class RefNodes {
   private static final int NONE = History.NONE;
-  private static final String READING = "Reading history";
+  static final String READING = "Reading history";
 
   final CommitIndex index;
   private final ObjectAccess objects;

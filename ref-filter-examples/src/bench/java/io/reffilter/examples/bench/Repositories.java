@@ -16,8 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Makes the repositories that the benchmarks run on, under {@code target/bench}. */
 final class Repositories {
@@ -53,17 +56,42 @@ final class Repositories {
         "--quiet",
         "--force",
         "--export-marks=marks");
-    List<String> marks = Files.readAllLines(repository.resolve("marks"));
-    try (Writer refs = Files.newBufferedWriter(repository.resolve("packed-refs"))) {
-      refs.write("# pack-refs with: sorted \n");
-      for (int i = 0; i < marks.size(); i++) {
-        refs.write(
-            marks.get(i).substring(marks.get(i).indexOf(' ') + 1)
-                + " refs/changes/%04d/%03d\n".formatted(i / 1000, i % 1000));
-      }
-    }
+    writeChangeRefs(repository, idsOfMarks(repository));
     git(repository, "commit-graph", "write", "--reachable");
     return repository;
+  }
+
+  /**
+   * Like {@link #generated}, and on its objects, but with the commits dealt to the names at random.
+   */
+  static Path shuffled(int commits) throws IOException {
+    Path source = generated(commits);
+    Path repository = HOME.resolve("shuffled-" + commits + ".git");
+    git(Files.createDirectories(repository), "init", "-q", "--bare", "-b", "main");
+    Files.writeString(
+        repository.resolve("objects/info/alternates"), source.resolve("objects") + "\n");
+    List<String> ids = idsOfMarks(source);
+    git(repository, "update-ref", "HEAD", ids.get(ids.size() - 1));
+    Collections.shuffle(ids, new Random(1));
+    writeChangeRefs(repository, ids);
+    return repository;
+  }
+
+  private static List<String> idsOfMarks(Path repository) throws IOException {
+    try (Stream<String> marks = Files.lines(repository.resolve("marks"))) {
+      return marks
+          .map(line -> line.substring(line.indexOf(' ') + 1))
+          .collect(Collectors.toCollection(ArrayList::new));
+    }
+  }
+
+  private static void writeChangeRefs(Path repository, List<String> ids) throws IOException {
+    try (Writer refs = Files.newBufferedWriter(repository.resolve("packed-refs"))) {
+      refs.write("# pack-refs with: sorted \n");
+      for (int i = 0; i < ids.size(); i++) {
+        refs.write(ids.get(i) + " refs/changes/%04d/%03d\n".formatted(i / 1000, i % 1000));
+      }
+    }
   }
 
   private static String importStream(int commits) {

@@ -2,18 +2,14 @@ package io.reffilter.examples.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reffilter.core.Fields;
-import io.reffilter.core.RefArray;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
 import io.reffilter.format.RefFormat;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import org.eclipse.jgit.lib.Repository;
-import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -27,8 +23,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * Generated repositories with as many refs as commits, opened afresh in a 512 MiB heap. Git and
- * JGit take no part in {@link #everything}: for both, the work is refs times commits.
+ * Small questions to generated repositories with as many refs as commits, opened afresh in a 512
+ * MiB heap.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
@@ -47,16 +43,6 @@ public class Scale {
   private Path directory;
   private String tenNearTheTip;
 
-  /**
-   * The heap that is live while a result is held. JMH adds it up over the iterations, of which
-   * there is one.
-   */
-  @State(Scope.Thread)
-  @AuxCounters(AuxCounters.Type.EVENTS)
-  public static class Heap {
-    public long liveMiB;
-  }
-
   @Setup
   public void generate() throws IOException {
     directory = Repositories.generated(commits);
@@ -68,25 +54,6 @@ public class Scale {
     try (RefFilter refs = RefFilter.open(directory)) {
       return Repositories.print(format, refine.apply(refs.query()));
     }
-  }
-
-  @Benchmark
-  public RefArray everything() throws IOException {
-    try (RefFilter refs = RefFilter.open(directory)) {
-      RefArray all = refs.query().sortBy(Fields.committerDate().descending()).list();
-      COUNTS.write(all, OutputStream.nullOutputStream());
-      return all;
-    }
-  }
-
-  @Benchmark
-  @Warmup(iterations = 0)
-  @Measurement(iterations = 1, time = 1)
-  public int everythingHeap(Heap heap) throws IOException {
-    RefArray all = everything();
-    System.gc();
-    heap.liveMiB = (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) >> 20;
-    return all.size();
   }
 
   @Benchmark
