@@ -78,7 +78,6 @@ final class RefOrder {
     Rows(RefList refs, @Nullable PageCursor after) {
       IntFunction<String> nameOf =
           row -> after != null && row == refs.size() ? after.ref().name() : refs.name(row);
-
       if (IntStream.range(0, refs.size()).anyMatch(row -> run.isDetachedHead(refs, row))
           || (after != null && run.isDetachedHead(RefList.of(after.ref()), 0))) {
         comparisons.add(

@@ -7,12 +7,12 @@ import org.eclipse.jgit.lib.ObjectId;
 
 /** The sorted object ids of a pack index or a commit-graph, with their 256-entry fan-out table. */
 public final class IdTable {
-  public static final int FANOUT_BYTES = 256 * Integer.BYTES;
+  private static final int BUCKETS = 256;
+
+  public static final int FANOUT_BYTES = BUCKETS * Integer.BYTES;
 
   /** The ints that an id takes. */
   public static final int WORDS = 5;
-
-  private static final int BUCKETS = 256;
 
   /** An id that is searched for, then its index in the list. */
   private static final int ENTRY_INTS = WORDS + 1;
@@ -20,7 +20,7 @@ public final class IdTable {
   /** Looking for this share of a bucket's ids touches most of its memory anyway. */
   private static final int DENSE_SHARE = 16;
 
-  /** A list of ids that are no objects. */
+  /** Ids to search for, without an object for each. */
   public interface Ids {
     int count();
 
@@ -33,14 +33,14 @@ public final class IdTable {
   private final MappedFile file;
   private final long ids;
   private final int stride;
-  private final int[] bucketStarts = new int[257];
+  private final int[] bucketStarts = new int[BUCKETS + 1];
 
   /** Throws {@link IndexOutOfBoundsException} if the table does not fit the file. */
   public IdTable(MappedFile file, long fanout, long ids, int stride) {
     this.file = file;
     this.ids = ids;
     this.stride = stride;
-    for (int i = 0; i < 256; i++) {
+    for (int i = 0; i < BUCKETS; i++) {
       bucketStarts[i + 1] = file.getInt(fanout + (long) i * Integer.BYTES);
       if (bucketStarts[i + 1] < bucketStarts[i]) {
         throw new IndexOutOfBoundsException("its fan-out table is out of order");
@@ -50,7 +50,7 @@ public final class IdTable {
   }
 
   public int size() {
-    return bucketStarts[256];
+    return bucketStarts[BUCKETS];
   }
 
   public ObjectId get(int position) {
@@ -90,6 +90,7 @@ public final class IdTable {
     return positions;
   }
 
+  /** Stores the positions in a loop of their own, where waiting for memory holds up no search. */
   private void searchBucket(int bucket, int[] entries, int[] positions) {
     int size = bucketStarts[bucket + 1] - bucketStarts[bucket];
     int[] cells = entries.length / ENTRY_INTS > size / DENSE_SHARE ? finerFanout(bucket) : null;

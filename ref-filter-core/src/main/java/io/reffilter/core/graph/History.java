@@ -75,8 +75,7 @@ public final class History {
     }
   }
 
-  /** Like {@link #run}, unless {@code shortcut} has the answer. */
-  private <T> T run(Function<NearbyCounts, @Nullable T> shortcut, Supplier<T> work) {
+  private <T> T nearbyOrRun(Function<NearbyCounts, @Nullable T> shortcut, Supplier<T> work) {
     T found = shortcut.apply(new NearbyCounts(nodes, objects, progress));
     return found != null ? found : run(work);
   }
@@ -113,7 +112,7 @@ public final class History {
    * read.
    */
   public BitSet mergedInto(RefList refs, List<ObjectId> bases) {
-    return run(
+    return nearbyOrRun(
         nearby -> nearby.select(refs, bases, counts -> counts.ahead() == 0),
         () -> {
           int[] starts = nodes.ofCommits(bases);
@@ -128,7 +127,7 @@ public final class History {
 
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<ObjectId> wanted) {
-    return run(
+    return nearbyOrRun(
         nearby -> nearby.select(refs, wanted, counts -> counts.behind() == 0),
         () -> reaching(refs, wanted, false));
   }
@@ -158,7 +157,7 @@ public final class History {
 
   /** The counts against each base. */
   public List<Counts> aheadBehind(RefList refs, List<ObjectId> bases) {
-    return run(
+    return nearbyOrRun(
         nearby -> nearby.against(refs, bases),
         () -> {
           int[] tips = nodes.loaded(refs);
@@ -174,7 +173,7 @@ public final class History {
 
   /** Each ref against the one at the same index of {@code others}. */
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
-    return run(
+    return nearbyOrRun(
         nearby -> nearby.inPairs(refs, others),
         () -> {
           int[] lefts = nodes.loaded(refs);
