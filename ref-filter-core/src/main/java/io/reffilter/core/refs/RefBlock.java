@@ -61,26 +61,54 @@ final class RefBlock {
     return index & (CAPACITY - 1);
   }
 
-  /** In two short loops, so that the processor waits for the memory of many refs at once. */
-  static RefBlock gather(RefBlock[] blocks, int[] indexes) {
-    int[] sources = new int[indexes.length];
-    int[] starts = new int[indexes.length + 1];
-    for (int i = 0; i < indexes.length; i++) {
-      int[] sourceStarts = holding(blocks, indexes[i]).starts;
-      int row = rowOf(indexes[i]);
-      sources[i] = sourceStarts[row];
-      starts[i + 1] = Math.addExact(starts[i], sourceStarts[row + 1] - sourceStarts[row]);
+  /**
+   * Blocks of the refs at these distinct indexes. It reads in order and writes at random, since a
+   * processor need not wait for a write.
+   */
+  static RefBlock[] select(RefBlock[] blocks, int size, int[] indexes) {
+    int[] places = new int[size];
+    Arrays.fill(places, -1);
+    for (int place = 0; place < indexes.length; place++) {
+      places[indexes[place]] = place;
     }
-    byte[] entries = new byte[starts[indexes.length]];
-    for (int i = 0; i < indexes.length; i++) {
-      System.arraycopy(
-          holding(blocks, indexes[i]).entries,
-          sources[i],
-          entries,
-          starts[i],
-          starts[i + 1] - starts[i]);
+    int[] lengths = new int[indexes.length];
+    for (int index = 0; index < size; index++) {
+      if (places[index] >= 0) {
+        lengths[places[index]] = holding(blocks, index).length(rowOf(index));
+      }
     }
-    return new RefBlock(entries, starts, indexes.length);
+    RefBlock[] copies = new RefBlock[(indexes.length + CAPACITY - 1) / CAPACITY];
+    Arrays.setAll(copies, i -> blank(lengths, i * CAPACITY));
+    int[] offsets = new int[size];
+    for (int place = 0; place < indexes.length; place++) {
+      offsets[indexes[place]] = holding(copies, place).starts[rowOf(place)];
+    }
+    for (int index = 0; index < size; index++) {
+      if (places[index] >= 0) {
+        RefBlock source = holding(blocks, index);
+        int row = rowOf(index);
+        System.arraycopy(
+            source.entries,
+            source.starts[row],
+            holding(copies, places[index]).entries,
+            offsets[index],
+            source.length(row));
+      }
+    }
+    return copies;
+  }
+
+  private static RefBlock blank(int[] lengths, int first) {
+    int size = Math.min(CAPACITY, lengths.length - first);
+    int[] starts = new int[size + 1];
+    for (int row = 0; row < size; row++) {
+      starts[row + 1] = Math.addExact(starts[row], lengths[first + row]);
+    }
+    return new RefBlock(new byte[starts[size]], starts, size);
+  }
+
+  private int length(int row) {
+    return starts[row + 1] - starts[row];
   }
 
   boolean isFull() {

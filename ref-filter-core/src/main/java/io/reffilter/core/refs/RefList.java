@@ -4,7 +4,6 @@ import com.google.common.collect.ObjectArrays;
 import io.reffilter.core.files.IdTable;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -84,18 +83,9 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     }
   }
 
-  /** A copy of the refs at these indexes, in that order. */
+  /** A copy of the refs at these distinct indexes, in that order. */
   public RefList select(int[] indexes) {
-    RefBlock[] copies = new RefBlock[(indexes.length + RefBlock.CAPACITY - 1) / RefBlock.CAPACITY];
-    for (int i = 0; i < copies.length; i++) {
-      int first = i * RefBlock.CAPACITY;
-      copies[i] =
-          RefBlock.gather(
-              blocks,
-              Arrays.copyOfRange(
-                  indexes, first, Math.min(first + RefBlock.CAPACITY, indexes.length)));
-    }
-    RefList selected = new RefList(copies, indexes.length);
+    RefList selected = new RefList(RefBlock.select(blocks, size, indexes), indexes.length);
     Positions known = positions;
     if (known != null) {
       int[] carried = new int[indexes.length];
