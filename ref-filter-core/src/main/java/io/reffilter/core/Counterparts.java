@@ -19,7 +19,7 @@ final class Counterparts {
 
   /** Null for a ref that has no counterpart. */
   static @Nullable Tracking[] compare(RefArray array, FieldReader<GitText> counterpart) {
-    @Nullable Tracking[] tracking = new Tracking[array.size()];
+
     Map<Integer, GitText> names = new LinkedHashMap<>();
     for (RefItem ref : array) {
       GitText name = counterpart.read(ref);
@@ -29,12 +29,14 @@ final class Counterparts {
     }
     Snapshot snapshot = array.run.snapshot;
     return names.isEmpty()
-        ? tracking
-        : snapshot.call(() -> fill(tracking, array.records, names, snapshot));
+        ? new Tracking[array.size()]
+        : snapshot.call(() -> compare(array.records, names, snapshot));
   }
 
-  private static @Nullable Tracking[] fill(
-      @Nullable Tracking[] tracking, RefList refs, Map<Integer, GitText> names, Snapshot snapshot) {
+  /** {@code names} has the counterparts by the index of their ref. */
+  private static @Nullable Tracking[] compare(
+      RefList refs, Map<Integer, GitText> names, Snapshot snapshot) {
+    @Nullable Tracking[] tracking = new Tracking[refs.size()];
     List<Integer> paired = new ArrayList<>();
     RefList.Builder others = new RefList.Builder();
     names.forEach(

@@ -93,7 +93,7 @@ final class QueryRun {
     for (int size = limit;
         found.size() < limit && snapshot.call(source::hasMore);
         size = Ints.saturatedCast(size * 8L)) {
-      nextChunk(source, size).slice(0, limit - found.size()).forEach(found::add);
+      nextChunk(source, size).stream().limit(limit - found.size()).forEach(found::add);
     }
     return found.build();
   }

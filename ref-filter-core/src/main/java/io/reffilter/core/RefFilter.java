@@ -116,9 +116,9 @@ public final class RefFilter implements AutoCloseable {
     }
 
     /**
-     * Sets the executor that helps to inflate objects, which the caller owns. A query never waits
-     * for it to start a task. The default is the common pool; {@code Runnable::run} keeps all work
-     * on the calling thread.
+     * Sets the executor that helps to inflate objects and count commits, which the caller owns. A
+     * query never waits for it to start a task. The default is the common pool; {@code
+     * Runnable::run} keeps all work on the calling thread.
      */
     public Builder executor(Executor executor) {
       this.executor = requireNonNull(executor);

@@ -174,8 +174,10 @@ final class RefSelection {
           case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
           case RELATED, UNRELATED -> history.relatedTo(refs, commits);
         };
-    return test.excludes()
-        ? refs.filter(i -> !found.get(i) && history.commitOf(refs.get(i)) != null)
-        : refs.select(found.stream().toArray());
+    return refs.filter(
+        i ->
+            test.excludes()
+                ? !found.get(i) && history.commitOf(refs.get(i)) != null
+                : found.get(i));
   }
 }

@@ -87,11 +87,7 @@ public final class ConfigParser {
   private String name(boolean allowDots) {
     int start = at;
     for (int c = text[at];
-        (c >= 'a' && c <= 'z')
-            || RawText.isLetter(c)
-            || RawText.isDigit(c)
-            || c == '-'
-            || (allowDots && c == '.');
+        RawText.isLetter(c) || RawText.isDigit(c) || c == '-' || (allowDots && c == '.');
         c = text[++at]) {
       text[at] |= 'a' - 'A';
     }

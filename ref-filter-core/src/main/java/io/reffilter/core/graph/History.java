@@ -108,8 +108,8 @@ public final class History {
   }
 
   /**
-   * The refs that any of the commits reaches. Whatever they reach is indexed, so no other ref is
-   * read.
+   * The refs that any of the commits reaches. Only those commits are loaded: a ref that is then
+   * still not indexed cannot be reached.
    */
   public BitSet mergedInto(RefList refs, List<ObjectId> bases) {
     return nearbyOrRun(

@@ -105,8 +105,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
   /** Up to {@code limit} refs, from index {@code from} on. */
   public RefList slice(int from, int limit) {
-    int count = Math.min(limit, size - from);
-    return count == size ? this : select(IntStream.range(from, from + count).toArray());
+    return filter(index -> index >= from && index - from < limit);
   }
 
   @Override
