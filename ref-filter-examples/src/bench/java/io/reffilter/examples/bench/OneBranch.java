@@ -2,7 +2,6 @@ package io.reffilter.examples.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reffilter.core.RefFilter;
 import io.reffilter.format.RefFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,9 +52,7 @@ public class OneBranch {
 
   @Benchmark
   public String refFilter() throws IOException {
-    try (RefFilter refs = RefFilter.open(directory)) {
-      return Repositories.print(TRACKING, refs.query().matching(branch));
-    }
+    return Repositories.printAfresh(directory, TRACKING, query -> query.matching(branch));
   }
 
   @Benchmark

@@ -2,7 +2,6 @@ package io.reffilter.examples.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reffilter.core.RefFilter;
 import io.reffilter.format.RefFormat;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,9 +49,7 @@ public class OpenedAfresh {
 
   @Benchmark
   public String refFilter() throws IOException {
-    try (RefFilter refs = RefFilter.open(directory)) {
-      return Repositories.print(RefFormat.parse(format), refs.query());
-    }
+    return Repositories.printAfresh(directory, RefFormat.parse(format), query -> query);
   }
 
   @Benchmark

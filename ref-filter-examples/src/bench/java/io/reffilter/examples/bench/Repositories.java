@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.google.common.collect.ObjectArrays;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.format.RefFormat;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -177,6 +179,14 @@ final class Repositories {
 
   static void delete(Path repository) throws IOException {
     MoreFiles.deleteRecursively(repository, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+
+  /** Opens the repository for this one query. */
+  static String printAfresh(Path repository, RefFormat format, UnaryOperator<RefQuery> refine)
+      throws IOException {
+    try (RefFilter refs = RefFilter.open(repository)) {
+      return print(format, refine.apply(refs.query()));
+    }
   }
 
   static String print(RefFormat format, RefQuery query) throws IOException {

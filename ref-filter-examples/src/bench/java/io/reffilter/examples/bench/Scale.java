@@ -2,13 +2,10 @@ package io.reffilter.examples.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reffilter.core.RefFilter;
-import io.reffilter.core.RefQuery;
 import io.reffilter.format.RefFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
 import org.eclipse.jgit.lib.Repository;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -50,15 +47,9 @@ public class Scale {
     assertThat(nearTheTip()).isEqualTo(nearTheTipInGit());
   }
 
-  private String print(RefFormat format, UnaryOperator<RefQuery> refine) throws IOException {
-    try (RefFilter refs = RefFilter.open(directory)) {
-      return Repositories.print(format, refine.apply(refs.query()));
-    }
-  }
-
   @Benchmark
   public String firstTen() throws IOException {
-    return print(NAMES, query -> query.limit(10));
+    return Repositories.printAfresh(directory, NAMES, query -> query.limit(10));
   }
 
   @Benchmark
@@ -68,7 +59,7 @@ public class Scale {
 
   @Benchmark
   public String prefix() throws IOException {
-    return print(NAMES, query -> query.matching(THOUSAND_REFS));
+    return Repositories.printAfresh(directory, NAMES, query -> query.matching(THOUSAND_REFS));
   }
 
   @Benchmark
@@ -85,7 +76,8 @@ public class Scale {
 
   @Benchmark
   public String nearTheTip() throws IOException {
-    return print(COUNTS, query -> query.matching(tenNearTheTip + "*"));
+    return Repositories.printAfresh(
+        directory, COUNTS, query -> query.matching(tenNearTheTip + "*"));
   }
 
   @Benchmark
