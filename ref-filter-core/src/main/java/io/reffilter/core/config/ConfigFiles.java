@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Reads configuration files anew each time, but parses one again only if its bytes differ.
@@ -21,9 +22,19 @@ public final class ConfigFiles {
       this.content = content;
       this.settings = Collections.unmodifiableList(ConfigParser.parse(content, file));
     }
+
+    long heapBytes() {
+      return 256 + 2L * content.length + 128L * settings.size();
+    }
   }
 
   private final Map<Path, Parsed> byFile = new ConcurrentHashMap<>();
+  private final AtomicLong heapBytes = new AtomicLong();
+
+  /** A rough measure of the heap that the parsed files take. */
+  public long heapBytes() {
+    return heapBytes.get();
+  }
 
   /** One file alone, without its includes; empty if it does not exist. */
   List<Setting> read(Path file) {
@@ -34,7 +45,8 @@ public final class ConfigFiles {
     Parsed parsed = byFile.get(file);
     if (parsed == null || !Arrays.equals(parsed.content, content)) {
       parsed = new Parsed(content, file);
-      byFile.put(file, parsed);
+      Parsed replaced = byFile.put(file, parsed);
+      heapBytes.addAndGet(parsed.heapBytes() - (replaced == null ? 0 : replaced.heapBytes()));
     }
     return parsed.settings;
   }

@@ -1,6 +1,7 @@
 package io.reffilter.core.config;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.Glob;
 import java.nio.file.Files;
@@ -98,13 +99,13 @@ public final class ConfigLoader {
     String absolute;
     if (base != null) {
       absolute =
-          RawPaths.toRaw(RawPaths.real(base)).replaceAll("[*?\\[\\\\]", "\\\\$0")
+          RawPaths.toRaw(FileReads.realPath(base)).replaceAll("[*?\\[\\\\]", "\\\\$0")
               + pattern.substring(1);
     } else {
       absolute = pattern.startsWith("/") || pattern.startsWith(":/", 1) ? pattern : "**/" + pattern;
     }
     Glob glob = Glob.ofPath(absolute, ignoreCase);
-    return glob.matches(RawPaths.toRaw(RawPaths.real(gitDir)))
+    return glob.matches(RawPaths.toRaw(FileReads.realPath(gitDir)))
         || glob.matches(RawPaths.toRaw(gitDir));
   }
 

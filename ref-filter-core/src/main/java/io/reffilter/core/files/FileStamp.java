@@ -23,7 +23,7 @@ public final class FileStamp {
     } catch (NoSuchFileException e) {
       return null;
     } catch (IOException e) {
-      throw FileReads.failure(file, e);
+      throw Failures.unreadable(file, e);
     }
   }
 }

@@ -50,7 +50,7 @@ public final class Mappings {
     } catch (NoSuchFileException e) {
       return null;
     } catch (IOException e) {
-      throw FileReads.failure(file, e);
+      throw Failures.unreadable(file, e);
     }
   }
 

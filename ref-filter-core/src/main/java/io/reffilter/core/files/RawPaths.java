@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.text.RawText;
 import java.io.File;
-import java.io.IOException;
 import java.net.URI;
 import java.net.URLDecoder;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.HexFormat;
 
@@ -20,9 +20,19 @@ public final class RawPaths {
 
   private RawPaths() {}
 
+  /** Whether the path follows Windows' rules, on any file system. */
+  public static boolean isWindows(Path path) {
+    return path.getFileSystem().getSeparator().equals("\\");
+  }
+
+  /** Only the system's own file system on Unix names files by bytes; all others do so by text. */
+  private static boolean hasTextNames(Path path) {
+    return isWindows(path) || !path.getFileSystem().equals(FileSystems.getDefault());
+  }
+
   public static Path resolve(Path base, String raw) {
     try {
-      if (WINDOWS || RawText.isAscii(raw)) {
+      if (hasTextNames(base) || RawText.isAscii(raw)) {
         return base.resolve(RawText.decode(raw));
       }
       StringBuilder uri = new StringBuilder("file://");
@@ -42,8 +52,8 @@ public final class RawPaths {
   /** An absolute path as git prints it. */
   public static String toRaw(Path path) {
     String text = path.toAbsolutePath().toString();
-    if (WINDOWS) {
-      return RawText.encode(text.replace('\\', '/'));
+    if (hasTextNames(path)) {
+      return RawText.encode(isWindows(path) ? text.replace('\\', '/') : text);
     }
     if (isSpelledFaithfully(text)) {
       return text;
@@ -63,16 +73,5 @@ public final class RawPaths {
 
   private static boolean isSpelledFaithfully(String text) {
     return RawText.isAscii(text) && text.indexOf('?') < 0;
-  }
-
-  /** Resolves symbolic links as far as the path exists. */
-  public static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException missing) {
-      Path parent = path.toAbsolutePath().getParent();
-      Path name = path.getFileName();
-      return parent == null || name == null ? path : real(parent).resolve(name).normalize();
-    }
   }
 }

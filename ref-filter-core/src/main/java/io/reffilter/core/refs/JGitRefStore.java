@@ -1,6 +1,6 @@
 package io.reffilter.core.refs;
 
-import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.text.RawText;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ public final class JGitRefStore implements RefStore {
       refs.removeIf(ref -> !ref.name().startsWith(prefix));
       return SortedRefs.of(refs, from);
     } catch (IOException e) {
-      throw FileReads.failure(WHAT, e);
+      throw Failures.unreadable(WHAT, e);
     }
   }
 
@@ -62,7 +62,7 @@ public final class JGitRefStore implements RefStore {
       Ref ref = database.exactRef(RawText.decode(name));
       return ref == null ? null : toRecord(ref);
     } catch (IOException e) {
-      throw FileReads.failure(WHAT, e);
+      throw Failures.unreadable(WHAT, e);
     }
   }
 
@@ -79,7 +79,7 @@ public final class JGitRefStore implements RefStore {
       database.getAdditionalRefs().forEach(ref -> names.add(RawText.encode(ref.getName())));
       return names;
     } catch (IOException e) {
-      throw FileReads.failure(WHAT, e);
+      throw Failures.unreadable(WHAT, e);
     }
   }
 
@@ -101,7 +101,7 @@ public final class JGitRefStore implements RefStore {
     } catch (UnsupportedOperationException keepsNoLogs) {
       return List.of();
     } catch (IOException e) {
-      throw FileReads.failure(WHAT, e);
+      throw Failures.unreadable(WHAT, e);
     }
   }
 }

@@ -74,7 +74,7 @@ final class LooseRefs {
     if (link != null && link.startsWith(RefNames.REFS)) {
       return RefRecord.symbolic(name, link);
     }
-    byte[] bytes = FileReads.bytes(file, MAX_FILE_BYTES);
+    byte[] bytes = FileReads.isDirectory(file) ? null : FileReads.bytes(file, MAX_FILE_BYTES);
     if (bytes == null) {
       return null;
     }
@@ -119,7 +119,7 @@ final class LooseRefs {
       if (children == null) {
         diskReads++;
         NavigableMap<String, Entry> found = new TreeMap<>();
-        for (Path child : FileReads.entries(path)) {
+        for (Path child : FileReads.entries(path, () -> {})) {
           String childName = RawPaths.rawFileName(child);
           // A lock file is git at work, not a stray.
           if (!childName.endsWith(".lock")) {
@@ -161,7 +161,7 @@ final class LooseRefs {
 
     private boolean isLinkToAncestor() {
       return Files.isSymbolicLink(path)
-          && RawPaths.real(path.resolveSibling("")).startsWith(RawPaths.real(path));
+          && FileReads.realPath(path.resolveSibling("")).startsWith(FileReads.realPath(path));
     }
   }
 }

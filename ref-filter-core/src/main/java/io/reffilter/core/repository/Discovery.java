@@ -18,7 +18,7 @@ final class Discovery {
   private Discovery() {}
 
   static Layout find(Environment environment) {
-    Path start = RawPaths.real(environment.directory());
+    Path start = FileReads.realPath(environment.directory());
     Path named = environment.path("GIT_DIR");
     if (named != null) {
       return new Layout(requireGitDir(named, environment), start, environment);
@@ -48,7 +48,7 @@ final class Discovery {
     Path parent = directory.getParent();
     if (parent == null
         || environment.paths("GIT_CEILING_DIRECTORIES").stream()
-            .map(RawPaths::real)
+            .map(FileReads::realPath)
             .anyMatch(parent::equals)) {
       return null;
     }
@@ -69,14 +69,14 @@ final class Discovery {
   /** Follows a {@code .git} file. */
   private static Path requireGitDir(Path path, Environment environment) {
     Path gitDir = path;
-    String pointer = FileReads.value(path);
+    String pointer = FileReads.isDirectory(path) ? null : FileReads.value(path);
     if (pointer != null) {
       if (!pointer.startsWith(GIT_FILE_PREFIX)) {
         throw new RepositoryException(
             path + " is neither a directory nor a file that starts with '" + GIT_FILE_PREFIX + "'");
       }
       gitDir =
-          RawPaths.real(
+          FileReads.realPath(
               RawPaths.resolve(
                   path.resolveSibling(""), pointer.substring(GIT_FILE_PREFIX.length())));
     }
@@ -97,7 +97,7 @@ final class Discovery {
 
   static Path commonDirOf(Path gitDir, Environment environment) {
     String pointer = FileReads.value(gitDir.resolve("commondir"));
-    return RawPaths.real(
+    return FileReads.realPath(
         environment.path(
             "GIT_COMMON_DIR", pointer == null ? gitDir : RawPaths.resolve(gitDir, pointer)));
   }

@@ -90,7 +90,7 @@ final class FileStorage implements Storage {
     if (mainBranch != null) {
       paths.put(mainBranch, RawText.withoutSuffix(RawPaths.toRaw(layout.commonDir), "/.git"));
     }
-    for (Path gitDir : FileReads.entries(layout.commonDir.resolve("worktrees"))) {
+    for (Path gitDir : FileReads.entries(layout.commonDir.resolve("worktrees"), () -> {})) {
       String dotGit = FileReads.value(gitDir.resolve("gitdir"));
       String branch =
           dotGit == null ? null : new Refs(linkedRefs(gitDir, shared), warnings).headTarget();
@@ -99,7 +99,7 @@ final class FileStorage implements Storage {
         boolean absolute = path.startsWith("/") || path.startsWith(":/", 1);
         paths.put(
             branch,
-            absolute ? path : RawPaths.toRaw(RawPaths.real(RawPaths.resolve(gitDir, path))));
+            absolute ? path : RawPaths.toRaw(FileReads.realPath(RawPaths.resolve(gitDir, path))));
       }
     }
     return paths;

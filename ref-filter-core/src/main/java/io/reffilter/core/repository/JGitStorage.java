@@ -2,6 +2,7 @@ package io.reffilter.core.repository;
 
 import com.google.common.collect.Maps;
 import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.refs.JGitRefStore;
@@ -54,7 +55,7 @@ final class JGitStorage implements Storage {
     try (ObjectReader reader = repository.newObjectReader()) {
       return Maps.toMap(reader.getShallowCommits(), commit -> List.of());
     } catch (IOException e) {
-      throw FileReads.failure("the list of shallow commits", e);
+      throw Failures.unreadable("the list of shallow commits", e);
     }
   }
 
@@ -64,7 +65,7 @@ final class JGitStorage implements Storage {
     String branch = refs.headTarget();
     return workTree == null || branch == null
         ? Map.of()
-        : Map.of(branch, RawPaths.toRaw(RawPaths.real(workTree)));
+        : Map.of(branch, RawPaths.toRaw(FileReads.realPath(workTree)));
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.reffilter.core.config.ConfigParser;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
+import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
 import java.nio.file.Path;
@@ -65,7 +66,7 @@ public final class Layout {
   }
 
   boolean isLinked() {
-    return !RawPaths.real(gitDir).equals(commonDir);
+    return !FileReads.realPath(gitDir).equals(commonDir);
   }
 
   /** The repository's own configuration files, the weakest first. */

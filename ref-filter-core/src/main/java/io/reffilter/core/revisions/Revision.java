@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
@@ -174,12 +175,12 @@ public final class Revision {
     }
     Path workTree = snapshot.workTree();
     Path target =
-        RawPaths.resolve(RawPaths.real(snapshot.settings().environment().directory()), path)
+        RawPaths.resolve(FileReads.realPath(snapshot.settings().environment().directory()), path)
             .normalize();
-    if (workTree == null || !target.startsWith(RawPaths.real(workTree))) {
+    if (workTree == null || !target.startsWith(FileReads.realPath(workTree))) {
       throw failure("a relative path must lie in the work tree");
     }
-    return RawPaths.toRaw(target).substring(RawPaths.toRaw(RawPaths.real(workTree)).length());
+    return RawPaths.toRaw(target).substring(RawPaths.toRaw(FileReads.realPath(workTree)).length());
   }
 
   /** A tree is a run of {@code <mode> <name>\0<id>}. */

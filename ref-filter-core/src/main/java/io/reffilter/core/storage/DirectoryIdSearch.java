@@ -89,7 +89,7 @@ final class DirectoryIdSearch implements IdSearch {
       ids = new ArrayList<>();
       String folder = HexFormat.of().toHexDigits((byte) firstByte);
       for (Path directory : directories) {
-        for (Path file : FileReads.entries(directory.resolve(folder))) {
+        for (Path file : FileReads.entries(directory.resolve(folder), () -> {})) {
           String hex = folder + file.getFileName();
           if (ObjectId.isId(hex)) {
             ids.add(ObjectId.fromString(hex));

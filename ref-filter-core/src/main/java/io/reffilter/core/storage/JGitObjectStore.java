@@ -3,7 +3,7 @@ package io.reffilter.core.storage;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.ByteStreams;
-import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.values.ObjectType;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +41,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     try (ObjectReader reader = database.newReader()) {
       return new HashSet<>(reader.resolve(AbbreviatedObjectId.fromString(hex)));
     } catch (IOException e) {
-      throw FileReads.failure(WHAT, e);
+      throw Failures.unreadable(WHAT, e);
     }
   }
 
@@ -50,7 +50,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     try (ObjectReader reader = database.newReader()) {
       return reader.abbreviate(id, minimum).length();
     } catch (IOException e) {
-      throw FileReads.failure(WHAT, e);
+      throw Failures.unreadable(WHAT, e);
     }
   }
 
@@ -67,7 +67,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return null;
       } catch (IOException e) {
-        throw FileReads.failure("object " + id.name(), e);
+        throw Failures.unreadable("object " + id.name(), e);
       }
     }
 
@@ -78,7 +78,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return -1;
       } catch (IOException e) {
-        throw FileReads.failure("object " + id.name(), e);
+        throw Failures.unreadable("object " + id.name(), e);
       }
     }
 
@@ -99,7 +99,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return null;
       } catch (IOException e) {
-        throw FileReads.failure("object " + id.name(), e);
+        throw Failures.unreadable("object " + id.name(), e);
       }
     }
 

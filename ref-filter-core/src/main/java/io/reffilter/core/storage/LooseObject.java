@@ -3,7 +3,7 @@ package io.reffilter.core.storage;
 import com.google.common.io.ByteStreams;
 import com.google.common.primitives.Longs;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.values.ObjectType;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,7 +43,7 @@ record LooseObject(RawObject start, long size, long diskSize) {
     } catch (NoSuchFileException e) {
       return null;
     } catch (IOException e) {
-      throw FileReads.failure(file, e);
+      throw Failures.unreadable(file, e);
     }
   }
 }

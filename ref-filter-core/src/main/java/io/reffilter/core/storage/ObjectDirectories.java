@@ -67,7 +67,7 @@ public final class ObjectDirectories implements ObjectStore {
       Path directory, int depth, Set<Path> found, Warnings warnings) {
     if (!Files.isDirectory(directory)) {
       warnings.skipped(directory.toString(), "this object directory does not exist");
-    } else if (depth <= MAX_ALTERNATE_DEPTH && found.add(RawPaths.real(directory))) {
+    } else if (depth <= MAX_ALTERNATE_DEPTH && found.add(FileReads.realPath(directory))) {
       for (String line : FileReads.lines(directory.resolve("info/alternates"))) {
         if (!line.startsWith("#")) {
           String path =
@@ -85,7 +85,7 @@ public final class ObjectDirectories implements ObjectStore {
   synchronized List<Pack> rescanPacks(Warnings warnings) {
     Map<Path, Pack> current = new HashMap<>();
     for (Path directory : directories) {
-      for (Path file : FileReads.entries(directory.resolve("pack"))) {
+      for (Path file : FileReads.entries(directory.resolve("pack"), () -> {})) {
         Pack pack = packsByIndexFile.get(file);
         if (pack == null && file.toString().endsWith(".idx")) {
           pack = open(file, warnings);
