@@ -1,6 +1,7 @@
 package io.reffilter.core.files;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RepositoryException;
