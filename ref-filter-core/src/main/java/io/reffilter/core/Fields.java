@@ -370,7 +370,10 @@ public final class Fields {
                                 SignatureChecker.class,
                                 () ->
                                     new SignatureChecker(
-                                        snapshot.config(), snapshot::configuredPath))
+                                        snapshot.config(),
+                                        snapshot.settings().environment(),
+                                        snapshot.workTree(),
+                                        snapshot.warnings()))
                             .check(ref.array().object(ref.index))));
   }
 

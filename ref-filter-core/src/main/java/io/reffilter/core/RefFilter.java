@@ -159,7 +159,8 @@ public final class RefFilter implements AutoCloseable {
 
     /** Like {@link RefFilter#open}, with these options. */
     public RefFilter open(Path path) {
-      return new RefFilter(OpenRepository.find(settings(path)));
+      return new RefFilter(
+          OpenRepository.find(settings(Environment.forDirectory(environment, path))));
     }
 
     /** Like {@link RefFilter#of}, with these options. */
@@ -167,18 +168,17 @@ public final class RefFilter implements AutoCloseable {
       File directory = repository.isBare() ? repository.getDirectory() : repository.getWorkTree();
       return new RefFilter(
           OpenRepository.borrow(
-              repository, settings(directory == null ? Path.of("") : directory.toPath())));
+              repository,
+              settings(
+                  Environment.forBorrowed(
+                      environment,
+                      directory == null ? Path.of("") : directory.toPath(),
+                      repository))));
     }
 
-    private Settings settings(Path directory) {
+    private Settings settings(Environment chosen) {
       return new Settings(
-          new Environment(
-              environment != null ? environment : Environment.ofUser(), directory.toAbsolutePath()),
-          List.copyOf(overrides),
-          clock,
-          executor,
-          maxIndexBytes,
-          maxObjectBytes);
+          chosen, List.copyOf(overrides), clock, executor, maxIndexBytes, maxObjectBytes);
     }
   }
 }

@@ -6,7 +6,6 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /** Git's environment variables and the directory that relative paths start from. Values are raw. */
@@ -25,6 +25,17 @@ public final class Environment {
   public Environment(Map<String, String> variables, Path directory) {
     this.variables = variables;
     this.directory = directory;
+  }
+
+  /** Null {@code variables} stand for those of the process that locate the user's settings. */
+  public static Environment forDirectory(@Nullable Map<String, String> variables, Path directory) {
+    return new Environment(variables != null ? variables : ofUser(), directory.toAbsolutePath());
+  }
+
+  /** Like {@link #forDirectory}, for a repository that JGit has opened. */
+  public static Environment forBorrowed(
+      @Nullable Map<String, String> variables, Path directory, Repository repository) {
+    return forDirectory(variables, directory);
   }
 
   /** Those of the process's variables that locate the user's configuration, and no repository. */
@@ -72,7 +83,9 @@ public final class Environment {
 
   public List<Path> paths(String name) {
     List<Path> paths = new ArrayList<>();
-    for (String entry : requireNonNullElse(get(name), "").split(File.pathSeparator, -1)) {
+    for (String entry :
+        PathList.split(
+            requireNonNullElse(get(name), ""), RawPaths.isWindows(directory) ? ';' : ':')) {
       if (!entry.isEmpty()) {
         paths.add(RawPaths.resolve(directory, entry));
       }

@@ -21,10 +21,14 @@ final class Discovery {
     Path start = FileReads.realPath(environment.directory());
     Path named = environment.path("GIT_DIR");
     if (named != null) {
-      return new Layout(requireGitDir(named, environment), start, environment);
+      return new Layout(requireGitDir(named, environment), start, start, environment);
     }
     if (Files.isRegularFile(start)) {
-      return new Layout(requireGitDir(start, environment), start.getParent(), environment);
+      return new Layout(
+          requireGitDir(start, environment),
+          start.getParent(),
+          start.resolveSibling(""),
+          environment);
     }
     if (!Files.isDirectory(start)) {
       throw new RepositoryException("no such directory: " + environment.directory());
@@ -34,10 +38,10 @@ final class Discovery {
         directory = parentToSearch(directory, environment)) {
       Path dotGit = directory.resolve(".git");
       if (Files.isRegularFile(dotGit) || isGitDir(dotGit, environment)) {
-        return new Layout(requireGitDir(dotGit, environment), directory, environment);
+        return new Layout(requireGitDir(dotGit, environment), directory, directory, environment);
       }
       if (isGitDir(directory, environment)) {
-        return new Layout(directory, null, environment);
+        return new Layout(directory, null, directory, environment);
       }
     }
     throw new RepositoryException(
@@ -86,7 +90,7 @@ final class Discovery {
     return gitDir;
   }
 
-  private static boolean isGitDir(Path directory, Environment environment) {
+  static boolean isGitDir(Path directory, Environment environment) {
     if (!Files.exists(directory.resolve("HEAD"), NOFOLLOW_LINKS)) {
       return false;
     }

@@ -3,7 +3,6 @@ package io.reffilter.core.repository;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import io.reffilter.core.config.ConfigFiles;
-import io.reffilter.core.config.ConfigLoader;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.Mappings;
@@ -21,7 +20,6 @@ import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,11 +41,8 @@ final class FileStorage implements Storage {
     this.settings = settings;
     linked = layout.isLinked();
     refFiles = new RefFiles(mappings);
-    List<Path> roots = new ArrayList<>();
-    roots.add(
-        settings.environment().path("GIT_OBJECT_DIRECTORY", layout.commonDir.resolve("objects")));
-    roots.addAll(settings.environment().paths("GIT_ALTERNATE_OBJECT_DIRECTORIES"));
-    ObjectStore directories = new ObjectDirectories(roots, mappings);
+    ObjectStore directories =
+        new ObjectDirectories(settings.environment(), layout.commonDir, mappings);
     objects = fallback == null ? directories : new FallbackObjectStore(directories, fallback);
   }
 
@@ -106,16 +101,9 @@ final class FileStorage implements Storage {
   }
 
   @Override
-  public GitConfig readConfig(Refs refs) {
-    return new GitConfig(
-        new ConfigLoader(
-                settings.environment(),
-                layout.gitDir,
-                refs::currentBranch,
-                configFiles,
-                layout.ownConfigFiles(),
-                settings.overrides())
-            .load());
+  public GitConfig readConfig(Refs refs, Warnings warnings) {
+    return layout.readConfig(
+        settings.environment(), settings.overrides(), configFiles, refs::currentBranch, warnings);
   }
 
   @Override

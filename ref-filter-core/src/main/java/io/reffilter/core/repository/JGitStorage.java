@@ -41,7 +41,7 @@ final class JGitStorage implements Storage {
   }
 
   @Override
-  public GitConfig readConfig(Refs refs) {
+  public GitConfig readConfig(Refs refs, Warnings warnings) {
     return GitConfig.of(repository.getConfig(), settings.overrides());
   }
 

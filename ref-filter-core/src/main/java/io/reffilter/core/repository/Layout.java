@@ -2,16 +2,21 @@ package io.reffilter.core.repository;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.reffilter.core.config.ConfigFiles;
+import io.reffilter.core.config.ConfigLoader;
 import io.reffilter.core.config.ConfigParser;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
+import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where the parts of a repository on disk are. Immutable. */
@@ -24,10 +29,20 @@ public final class Layout {
 
   private final boolean worktreeConfig;
   private final Path sharedRefsDir;
+  private final Path foundIn;
 
   /** {@code foundWorkTree} stands unless the environment or the configuration says otherwise. */
   Layout(Path gitDir, @Nullable Path foundWorkTree, Environment environment) {
+    this(gitDir, foundWorkTree, requireNonNullElse(foundWorkTree, gitDir), environment);
+    if (!Discovery.isGitDir(gitDir, environment)) {
+      throw new RepositoryException("not a git repository: " + gitDir);
+    }
+  }
+
+  /** For a directory that is known to be a repository. */
+  Layout(Path gitDir, @Nullable Path foundWorkTree, Path foundIn, Environment environment) {
     this.gitDir = gitDir;
+    this.foundIn = foundIn;
     commonDir = Discovery.commonDirOf(gitDir, environment);
     List<Setting> settings =
         new ArrayList<>(ConfigParser.parseRepositoryFormat(commonDir.resolve("config")));
@@ -63,6 +78,22 @@ public final class Layout {
         scheme < 0
             ? commonDir
             : RawPaths.resolve(commonDir, storage.substring(scheme + "://".length()));
+  }
+
+  /** The directory in which the search met the repository. */
+  Path foundIn() {
+    return foundIn;
+  }
+
+  GitConfig readConfig(
+      Environment environment,
+      List<Setting> overrides,
+      ConfigFiles files,
+      Supplier<@Nullable String> currentBranch,
+      Warnings warnings) {
+    return new GitConfig(
+        new ConfigLoader(environment, gitDir, currentBranch, files, ownConfigFiles(), overrides)
+            .load());
   }
 
   boolean isLinked() {

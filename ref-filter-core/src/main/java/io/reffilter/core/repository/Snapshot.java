@@ -108,7 +108,7 @@ public final class Snapshot {
 
   public GitConfig config() {
     if (config == null) {
-      config = storage.readConfig(refs());
+      config = storage.readConfig(refs(), warnings);
     }
     return config;
   }
@@ -206,11 +206,5 @@ public final class Snapshot {
 
   public boolean isBare() {
     return storage.isBare();
-  }
-
-  /** A path from the configuration, relative to where git would be running. */
-  public Path configuredPath(String raw) {
-    Environment environment = settings().environment();
-    return environment.expand(raw, requireNonNullElse(workTree(), environment.directory()));
   }
 }

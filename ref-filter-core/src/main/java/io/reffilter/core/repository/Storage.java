@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 interface Storage {
   RefStore newRefStore();
 
-  GitConfig readConfig(Refs refs);
+  GitConfig readConfig(Refs refs, Warnings warnings);
 
   ObjectStore objects();
 

@@ -3,6 +3,7 @@ package io.reffilter.core.revisions;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.primitives.Ints;
+import io.reffilter.core.config.Environment;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.UnknownRevisionException;
@@ -38,7 +39,11 @@ public final class MailmapLoader {
     }
     String file = snapshot.config().get("mailmap.file");
     if (file != null) {
-      addFile(snapshot.configuredPath(file), mailmap, snapshot);
+      Environment environment = snapshot.settings().environment();
+      addFile(
+          environment.expand(file, requireNonNullElse(workTree, environment.directory())),
+          mailmap,
+          snapshot);
     }
     return mailmap;
   }

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
+import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.values.CommitSignature;
+import io.reffilter.core.work.Warnings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -34,8 +36,10 @@ public final class SignatureChecker {
   private final Repository context;
   private @Nullable GnuPgKeys keys;
 
-  /** {@code toPath} resolves a configured path. */
-  public SignatureChecker(GitConfig config, Function<String, Path> toPath) {
+  public SignatureChecker(
+      GitConfig config, Environment environment, @Nullable Path workTree, Warnings warnings) {
+    Function<String, Path> toPath =
+        raw -> environment.expand(raw, requireNonNullElse(workTree, environment.directory()));
     Config ssh = new Config();
     for (String name : List.of(ALLOWED_SIGNERS, "revocationFile")) {
       String configured = config.get("gpg.ssh." + name);

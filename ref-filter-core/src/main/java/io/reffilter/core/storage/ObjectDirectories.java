@@ -1,19 +1,17 @@
 package io.reffilter.core.storage;
 
+import io.reffilter.core.config.Environment;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.MappedFile;
 import io.reffilter.core.files.Mappings;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Warnings;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,16 +19,16 @@ import org.jspecify.annotations.Nullable;
  * index before its first lookup, which alone takes longer than git takes for most queries.
  */
 public final class ObjectDirectories implements ObjectStore {
-  private static final int MAX_ALTERNATE_DEPTH = 5;
-
-  private final List<Path> roots;
+  private final Environment environment;
+  private final Path commonDir;
   private final Mappings mappings;
   private Map<Path, Pack> packsByIndexFile = Map.of();
   private volatile List<Path> directories = List.of();
   private volatile List<Pack> packs = List.of();
 
-  public ObjectDirectories(List<Path> roots, Mappings mappings) {
-    this.roots = roots;
+  public ObjectDirectories(Environment environment, Path commonDir, Mappings mappings) {
+    this.environment = environment;
+    this.commonDir = commonDir;
     this.mappings = mappings;
   }
 
@@ -55,30 +53,8 @@ public final class ObjectDirectories implements ObjectStore {
 
   @Override
   public synchronized void refresh(Warnings warnings) {
-    Set<Path> found = new LinkedHashSet<>();
-    for (Path root : roots) {
-      addWithAlternates(root, 0, found, warnings);
-    }
-    directories = List.copyOf(found);
+    directories = Alternates.directories(environment, commonDir, warnings);
     rescanPacks(warnings);
-  }
-
-  private static void addWithAlternates(
-      Path directory, int depth, Set<Path> found, Warnings warnings) {
-    if (!Files.isDirectory(directory)) {
-      warnings.skipped(directory.toString(), "this object directory does not exist");
-    } else if (depth <= MAX_ALTERNATE_DEPTH && found.add(FileReads.realPath(directory))) {
-      for (String line : FileReads.lines(directory.resolve("info/alternates"))) {
-        if (!line.startsWith("#")) {
-          String path =
-              line.startsWith("\"")
-                  ? RawText.encode(
-                      org.eclipse.jgit.util.QuotedString.GIT_PATH.dequote(RawText.decode(line)))
-                  : line;
-          addWithAlternates(RawPaths.resolve(directory, path), depth + 1, found, warnings);
-        }
-      }
-    }
   }
 
   /** The largest pack comes first, as the likeliest to hold an object. */
