@@ -14,6 +14,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.eclipse.jgit.lib.StoredConfig;
+import org.eclipse.jgit.storage.file.FileBasedConfig;
+import org.eclipse.jgit.util.FS;
+import org.eclipse.jgit.util.SystemReader;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -175,6 +179,38 @@ class ConfigurationTest {
       RefItem main = main(refs);
       assertThat(main.get(Fields.mailmapped(Fields.committer())).name()).hasToString("Committer");
       assertThat(main.array().warnings()).singleElement().asString().contains(cause);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mailmap.file, .git, is a directory",
+    "mailmap.blob, 1234567890123456789012345678901234567890:.mailmap, missing",
+    "mailmap.blob, 1234567890123456789012345678901234567890, missing"
+  })
+  void warnsOfAMailmapThatCannotBeRead(String key, String value, String cause) {
+    try (RefFilter refs = RefFilter.builder().config(key, value).open(repo.path())) {
+      RefItem main = main(refs);
+      assertThat(main.get(Fields.mailmapped(Fields.author())).name()).hasToString("Author");
+      assertThat(main.array().warnings()).singleElement().asString().contains(cause);
+    }
+  }
+
+  @Test
+  void aBorrowedRepositoryHasTheSystemSettingsThatJGitReads() throws IOException {
+    Path file = repo.write("system", "[a]\nb = system\n");
+    SystemReader before = SystemReader.getInstance();
+    SystemReader.setInstance(
+        new SystemReader.Delegate(before) {
+          @Override
+          public StoredConfig getSystemConfig() {
+            return new FileBasedConfig(file.toFile(), FS.DETECTED);
+          }
+        });
+    try (RefFilter refs = RefFilter.builder().environment(Map.of()).of(repo.jgit)) {
+      assertThat(refs.view().configValues("a.b")).containsExactly("system");
+    } finally {
+      SystemReader.setInstance(before);
     }
   }
 

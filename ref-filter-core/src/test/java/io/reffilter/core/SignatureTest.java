@@ -28,7 +28,7 @@ class SignatureTest {
   }
 
   private CommitSignature check(String branch) {
-    try (RefFilter refs = RefFilter.open(directory)) {
+    try (RefFilter refs = RefFilter.builder().environment(environment).open(directory)) {
       return refs.query().matching("refs/heads/" + branch).list().get(0).get(Fields.signature());
     }
   }
@@ -79,8 +79,6 @@ class SignatureTest {
   void openPgp(@TempDir Path home) {
     Programs.assumeInstalled("gpg");
     environment = Map.of("GNUPGHOME", home.toString());
-    // JGit reads this once, so no other test may check an OpenPGP signature.
-    System.setProperty("jgit.gpg.home", home.toString());
     try {
       sh(
           """

@@ -1,10 +1,14 @@
 package io.reffilter.core.config;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.Glob;
-import java.nio.file.Files;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +22,28 @@ public final class ConfigLoader {
 
   private final Environment environment;
   private final Path gitDir;
+  private final Supplier<String> spelledGitDir;
+  private final Warnings warnings;
+  private final ConfiguredPaths paths;
   private final Supplier<@Nullable String> currentBranch;
   private final ConfigFiles parsed;
   private final List<Path> repositoryFiles;
   private final List<Setting> overrides;
   private @Nullable List<String> remoteUrls;
+  private boolean collectingUrls;
 
   public ConfigLoader(
       Environment environment,
       Path gitDir,
+      Supplier<String> spelledGitDir,
       Supplier<@Nullable String> currentBranch,
       ConfigFiles parsed,
       List<Path> repositoryFiles,
-      List<Setting> overrides) {
+      List<Setting> overrides,
+      Warnings warnings) {
+    this.spelledGitDir = spelledGitDir;
+    this.warnings = warnings;
+    this.paths = new ConfiguredPaths(environment, warnings);
     this.parsed = parsed;
     this.environment = environment;
     this.gitDir = gitDir;
@@ -41,42 +54,75 @@ public final class ConfigLoader {
 
   public List<Setting> load() {
     List<Setting> all = new ArrayList<>();
-    List<Path> files = new ArrayList<>(environment.userConfigFiles());
-    files.addAll(repositoryFiles);
-    for (Path file : files) {
+    for (Path file : environment.userConfigFiles()) {
+      add(readIfPermitted(file), file.resolveSibling(""), 0, all);
+    }
+    for (Path file : repositoryFiles) {
       add(parsed.read(file), file.resolveSibling(""), 0, all);
     }
-    add(environment.settings(), environment.directory(), 0, all);
-    add(overrides, environment.directory(), 0, all);
+    add(environment.settings(), null, 0, all);
+    add(overrides, null, 0, all);
     return all;
   }
 
-  private void add(List<Setting> settings, Path directory, int depth, List<Setting> all) {
+  /** Git does without such a file: a service often runs with another user's home directory. */
+  private List<Setting> readIfPermitted(Path file) {
+    try {
+      return parsed.read(file);
+    } catch (RepositoryException e) {
+      if (!Failures.isDenial(e)) {
+        throw e;
+      }
+      warnings.skipped(file.toString(), "permission denied");
+      return List.of();
+    }
+  }
+
+  /** {@code directory} is null for settings that come from no file. */
+  private void add(List<Setting> settings, @Nullable Path directory, int depth, List<Setting> all) {
     for (Setting setting : settings) {
       all.add(setting);
       if (setting.key().startsWith("include") && isIncluded(setting, directory)) {
-        Path file = environment.expand(setting.requiredValue(), directory);
-        if (depth == MAX_INCLUDE_DEPTH && Files.exists(file)) {
+        int first = all.size();
+        include(setting.requiredValue(), directory, depth, all);
+        if (collectingUrls
+            && setting.key().startsWith("includeif.")
+            && !urlsIn(all.subList(first, all.size())).isEmpty()) {
           throw new RepositoryException(
-              "includes nest deeper than "
-                  + MAX_INCLUDE_DEPTH
-                  + " at "
-                  + file
-                  + "; are they circular?");
+              RawText.decode(setting.requiredValue())
+                  + " is included on a condition and sets a remote's URL, which includeIf."
+                  + HAS_REMOTE_URL
+                  + " forbids");
         }
-        add(parsed.read(file), file.resolveSibling(""), depth + 1, all);
       }
     }
   }
 
-  private boolean isIncluded(Setting setting, Path directory) {
+  private void include(String value, @Nullable Path directory, int depth, List<Setting> all) {
+    Path file = paths.expand(value, requireNonNullElse(directory, environment.directory()));
+    if (file == null) {
+      return;
+    }
+    if (depth == MAX_INCLUDE_DEPTH && FileReads.exists(file)) {
+      throw new RepositoryException(
+          "includes nest deeper than "
+              + MAX_INCLUDE_DEPTH
+              + " at "
+              + file
+              + "; are they circular?");
+    }
+    add(parsed.read(file), file.resolveSibling(""), depth + 1, all);
+  }
+
+  private boolean isIncluded(Setting setting, @Nullable Path directory) {
     String condition = setting.subsection("includeif", "path");
     if (condition == null) {
       return setting.key().equals("include.path");
     }
     if (condition.startsWith(HAS_REMOTE_URL)) {
-      return remoteUrls().stream()
-          .anyMatch(Glob.ofPath(condition.substring(HAS_REMOTE_URL.length()), false)::matches);
+      return collectingUrls
+          || remoteUrls().stream()
+              .anyMatch(Glob.ofPath(condition.substring(HAS_REMOTE_URL.length()), false)::matches);
     }
     int colon = condition.indexOf(':');
     String pattern = condition.substring(colon + 1) + (condition.endsWith("/") ? "**" : "");
@@ -91,34 +137,41 @@ public final class ConfigLoader {
     };
   }
 
-  private boolean matchesGitDir(String pattern, Path directory, boolean ignoreCase) {
-    Path base =
-        pattern.startsWith("./")
-            ? directory
-            : pattern.startsWith("~/") ? environment.path("HOME") : null;
+  private boolean matchesGitDir(String pattern, @Nullable Path directory, boolean ignoreCase) {
+    Path base = null;
+    if (pattern.startsWith("./") || ConfiguredPaths.needsExpansion(pattern)) {
+      base = pattern.startsWith("./") ? directory : paths.start(pattern);
+      if (base == null) {
+        return false;
+      }
+    }
     String absolute;
     if (base != null) {
       absolute =
           RawPaths.toRaw(FileReads.realPath(base)).replaceAll("[*?\\[\\\\]", "\\\\$0")
-              + pattern.substring(1);
+              + ConfiguredPaths.rest(pattern);
     } else {
       absolute = pattern.startsWith("/") || pattern.startsWith(":/", 1) ? pattern : "**/" + pattern;
     }
     Glob glob = Glob.ofPath(absolute, ignoreCase);
     return glob.matches(RawPaths.toRaw(FileReads.realPath(gitDir)))
-        || glob.matches(RawPaths.toRaw(gitDir));
+        || glob.matches(spelledGitDir.get());
   }
 
-  /** Needs a pass of its own, in which this condition is false, since a URL may come later. */
+  /** Needs a pass of its own, in which this condition is true, since a URL may come later. */
   private List<String> remoteUrls() {
     if (remoteUrls == null) {
-      remoteUrls = List.of();
-      remoteUrls =
-          load().stream()
-              .filter(setting -> setting.subsection("remote", "url") != null)
-              .map(Setting::requiredValue)
-              .toList();
+      collectingUrls = true;
+      remoteUrls = urlsIn(load());
+      collectingUrls = false;
     }
     return remoteUrls;
+  }
+
+  private static List<String> urlsIn(List<Setting> settings) {
+    return settings.stream()
+        .filter(setting -> setting.subsection("remote", "url") != null)
+        .map(Setting::requiredValue)
+        .toList();
   }
 }

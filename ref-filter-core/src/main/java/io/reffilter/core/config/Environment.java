@@ -4,57 +4,108 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
-import java.nio.file.Files;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.storage.file.FileBasedConfig;
+import org.eclipse.jgit.util.SystemReader;
 import org.jspecify.annotations.Nullable;
 
 /** Git's environment variables and the directory that relative paths start from. Values are raw. */
 public final class Environment {
+  private static final List<String> USER_VARIABLES =
+      List.of(
+          "HOME",
+          "HOMEDRIVE",
+          "HOMEPATH",
+          "USERPROFILE",
+          "APPDATA",
+          "PROGRAMFILES",
+          "PATH",
+          "GNUPGHOME",
+          "XDG_CONFIG_HOME",
+          "GIT_CONFIG_GLOBAL",
+          "GIT_CONFIG_SYSTEM",
+          "GIT_CONFIG_NOSYSTEM");
+  private static final String JGIT_FILE_REPOSITORY =
+      "org.eclipse.jgit.internal.storage.file.FileRepository";
+
   private final Map<String, String> variables;
   private final Path directory;
 
-  public Environment(Map<String, String> variables, Path directory) {
+  /** The process's own variables name files on its own file system, wherever the repository is. */
+  private final Path userBase;
+
+  /** No file or one; null until it has been looked for. */
+  private volatile @Nullable List<Path> systemConfig;
+
+  private Environment(Map<String, String> variables, Path directory, Path userBase) {
     this.variables = variables;
     this.directory = directory;
+    this.userBase = userBase;
   }
 
   /** Null {@code variables} stand for those of the process that locate the user's settings. */
   public static Environment forDirectory(@Nullable Map<String, String> variables, Path directory) {
-    return new Environment(variables != null ? variables : ofUser(), directory.toAbsolutePath());
+    Path absolute = directory.toAbsolutePath();
+    if (variables == null) {
+      boolean local = absolute.getFileSystem().equals(FileSystems.getDefault());
+      return new Environment(ofUser(), absolute, local ? absolute : Path.of("").toAbsolutePath());
+    }
+    if (!RawPaths.isWindows(absolute)) {
+      return new Environment(variables, absolute, absolute);
+    }
+    Map<String, String> anyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    anyCase.putAll(variables);
+    return new Environment(anyCase, absolute, absolute);
   }
 
-  /** Like {@link #forDirectory}, for a repository that JGit has opened. */
+  /** Like {@link #forDirectory}, but the system's configuration is the one that JGit reads. */
   public static Environment forBorrowed(
       @Nullable Map<String, String> variables, Path directory, Repository repository) {
-    return forDirectory(variables, directory);
+    Environment environment = forDirectory(variables, directory);
+    // This class has made JGit look for the file already. For another, JGit might start git to do
+    // so.
+    if (repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
+      try {
+        File file =
+            SystemReader.getInstance().getSystemConfig() instanceof FileBasedConfig config
+                ? config.getFile()
+                : null;
+        environment.systemConfig = file == null ? List.of() : List.of(file.toPath());
+      } catch (IOException | ConfigInvalidException e) {
+        throw new RepositoryException(
+            "cannot read the system's configuration: " + e.getMessage(), e);
+      }
+    }
+    return environment;
   }
 
-  /** Those of the process's variables that locate the user's configuration, and no repository. */
-  public static Map<String, String> ofUser() {
+  private static Map<String, String> ofUser() {
     Map<String, String> variables = new HashMap<>();
-    variables.put("HOME", System.getProperty("user.home", ""));
-    for (String name :
-        List.of(
-            "HOME",
-            "XDG_CONFIG_HOME",
-            "GIT_CONFIG_GLOBAL",
-            "GIT_CONFIG_SYSTEM",
-            "GIT_CONFIG_NOSYSTEM")) {
+    for (String name : USER_VARIABLES) {
       String value = System.getenv(name);
       if (value != null) {
         variables.put(name, value);
       }
     }
-    return variables;
+    if (!variables.containsKey("USERPROFILE")) {
+      variables.putIfAbsent("HOME", System.getProperty("user.home", ""));
+    }
+    return Map.copyOf(variables);
   }
 
   public Path directory() {
@@ -93,35 +144,95 @@ public final class Environment {
     return paths;
   }
 
-  /**
-   * A configured path: {@code ~/} is the home directory, and anything relative starts at {@code
-   * base}.
-   */
-  public Path expand(String configured, Path base) {
-    Path home = path("HOME");
-    return home != null && configured.startsWith("~/")
-        ? RawPaths.resolve(home, configured.substring(2))
-        : RawPaths.resolve(base, configured);
+  /** The entries of a variable such as {@code PATH}, empty ones included. */
+  public List<String> list(String name) {
+    String value = get(name);
+    return value == null ? List.of() : List.of(value.split(isWindows() ? ";" : ":", -1));
+  }
+
+  boolean isWindows() {
+    return RawPaths.isWindows(userBase);
+  }
+
+  Path resolveForUser(String raw) {
+    return RawPaths.resolve(userBase, raw);
+  }
+
+  @Nullable Path userPath(String name) {
+    String value = get(name);
+    return value == null || value.isEmpty() ? null : resolveForUser(value);
+  }
+
+  @Nullable Path home() {
+    Path home = userPath("HOME");
+    if (home != null || !isWindows()) {
+      return home;
+    }
+    String drive = get("HOMEDRIVE");
+    String path = get("HOMEPATH");
+    home = drive == null || path == null ? null : resolveForUser(drive + path);
+    return home != null && FileReads.isDirectory(home) ? home : userPath("USERPROFILE");
+  }
+
+  /** Where gpg keeps its keys. */
+  public Path gnuPgHome() {
+    Path named = userPath("GNUPGHOME");
+    if (named != null) {
+      return named;
+    }
+    String forJGit = System.getProperty("jgit.gpg.home", "");
+    if (!forJGit.isEmpty()) {
+      return Path.of(forJGit);
+    }
+    Path appData = isWindows() ? userPath("APPDATA") : null;
+    Path home = home();
+    Path inHome =
+        (home != null ? home : Path.of(System.getProperty("user.home", ""))).resolve(".gnupg");
+    // The gpg that comes with Git for Windows keeps to Unix's rule.
+    return appData != null && !FileReads.isDirectory(inHome) ? appData.resolve("gnupg") : inHome;
   }
 
   /** The system's and the user's configuration files, the weakest first. */
   List<Path> userConfigFiles() {
-    List<@Nullable Path> files = new ArrayList<>();
+    List<Path> files = new ArrayList<>();
     if (!isTrue("GIT_CONFIG_NOSYSTEM")) {
-      files.add(
-          get("GIT_CONFIG_SYSTEM") != null ? path("GIT_CONFIG_SYSTEM") : Path.of("/etc/gitconfig"));
+      files.addAll(
+          get("GIT_CONFIG_SYSTEM") != null ? namedConfig("GIT_CONFIG_SYSTEM") : systemConfig());
     }
     if (get("GIT_CONFIG_GLOBAL") != null) {
-      files.add(path("GIT_CONFIG_GLOBAL"));
-    } else {
-      Path home = path("HOME");
-      Path xdg =
-          home == null ? path("XDG_CONFIG_HOME") : path("XDG_CONFIG_HOME", home.resolve(".config"));
-      files.add(xdg == null ? null : xdg.resolve("git/config"));
-      files.add(home == null ? null : home.resolve(".gitconfig"));
+      files.addAll(namedConfig("GIT_CONFIG_GLOBAL"));
+      return files;
     }
-    files.removeIf(file -> file == null || !Files.isReadable(file));
+    Path home = home();
+    Path xdg = userPath("XDG_CONFIG_HOME");
+    if (xdg != null) {
+      files.add(xdg.resolve("git/config"));
+    } else if (home != null) {
+      files.add(home.resolve(".config/git/config"));
+    }
+    if (home != null) {
+      files.add(home.resolve(".gitconfig"));
+    }
     return files;
+  }
+
+  private List<Path> namedConfig(String variable) {
+    String value = requireNonNullElse(get(variable), "");
+    boolean nothing =
+        value.isEmpty()
+            || value.equals("/dev/null")
+            || (isWindows() && value.equalsIgnoreCase("nul"));
+    return nothing ? List.of() : List.of(resolveForUser(value));
+  }
+
+  private List<Path> systemConfig() {
+    List<Path> found = systemConfig;
+    if (found == null) {
+      Path file = Installation.systemConfig(this);
+      found = file == null ? List.of() : List.of(file);
+      systemConfig = found;
+    }
+    return found;
   }
 
   /**

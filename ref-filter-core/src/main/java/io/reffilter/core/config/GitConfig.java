@@ -90,13 +90,35 @@ public final class GitConfig {
       case "true", "yes", "on", "1" -> true;
       case "false", "no", "off", "0", "" -> false;
       default -> {
-        Long number = Longs.tryParse(value);
+        Integer number = toInteger(value);
         if (number == null) {
           throw invalid(name, value, "a boolean");
         }
         yield number != 0;
       }
     };
+  }
+
+  /** Decimal, {@code 0x} hexadecimal or {@code 0} octal, then k, m or g; null for anything else. */
+  public static @Nullable Integer toInteger(String value) {
+    String text = Ascii.toLowerCase(value);
+    int start = 0;
+    while (start < text.length() && RawText.isSpace(text.charAt(start))) {
+      start++;
+    }
+    boolean negative = text.startsWith("-", start);
+    if (negative || text.startsWith("+", start)) {
+      start++;
+    }
+    int radix = text.startsWith("0x", start) ? 16 : text.startsWith("0", start) ? 8 : 10;
+    int unit = text.isEmpty() ? 0 : "kmg".indexOf(text.charAt(text.length() - 1)) + 1;
+    String digits =
+        text.substring(radix == 16 ? start + 2 : start, text.length() - Math.min(unit, 1));
+    Long number = digits.startsWith("-") ? null : Longs.tryParse(digits, radix);
+    if (number == null || number > Integer.MAX_VALUE >> (10 * unit)) {
+      return null;
+    }
+    return (negative ? -1 : 1) * (number.intValue() << (10 * unit));
   }
 
   public static RepositoryException invalid(String key, String value, String expected) {

@@ -3,7 +3,6 @@ package io.reffilter.core.objects;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
-import com.google.common.primitives.Ints;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.storage.IdSearch;
 import java.util.Set;
@@ -55,7 +54,7 @@ public final class Abbreviations {
     Integer digits =
         Set.of("no", "false", "off", "").contains(value)
             ? Integer.valueOf(ALL_DIGITS)
-            : Ints.tryParse(value);
+            : GitConfig.toInteger(value);
     if (digits == null || digits < MIN_DIGITS) {
       throw GitConfig.invalid(
           "core.abbrev", value, "auto, no, or a number of at least " + MIN_DIGITS);

@@ -6,14 +6,18 @@ import io.reffilter.core.config.Environment;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
-import java.io.IOException;
-import java.nio.file.Files;
+import io.reffilter.core.text.RawText;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a repository from a directory and git's environment variables. */
 final class Discovery {
   private static final String GIT_FILE_PREFIX = "gitdir: ";
+  private static final int HEAD_BYTES = 255;
 
   private Discovery() {}
 
@@ -23,21 +27,21 @@ final class Discovery {
     if (named != null) {
       return new Layout(requireGitDir(named, environment), start, start, environment);
     }
-    if (Files.isRegularFile(start)) {
+    if (FileReads.isRegularFile(start)) {
       return new Layout(
           requireGitDir(start, environment),
           start.getParent(),
           start.resolveSibling(""),
           environment);
     }
-    if (!Files.isDirectory(start)) {
+    if (!FileReads.isDirectory(start)) {
       throw new RepositoryException("no such directory: " + environment.directory());
     }
     for (Path directory = start;
         directory != null;
         directory = parentToSearch(directory, environment)) {
       Path dotGit = directory.resolve(".git");
-      if (Files.isRegularFile(dotGit) || isGitDir(dotGit, environment)) {
+      if (FileReads.isRegularFile(dotGit) || isGitDir(dotGit, environment)) {
         return new Layout(requireGitDir(dotGit, environment), directory, directory, environment);
       }
       if (isGitDir(directory, environment)) {
@@ -50,24 +54,48 @@ final class Discovery {
 
   private static @Nullable Path parentToSearch(Path directory, Environment environment) {
     Path parent = directory.getParent();
-    if (parent == null
-        || environment.paths("GIT_CEILING_DIRECTORIES").stream()
-            .map(FileReads::realPath)
-            .anyMatch(parent::equals)) {
+    if (parent == null || isCeiling(parent, environment)) {
       return null;
     }
     return environment.isTrue("GIT_DISCOVERY_ACROSS_FILESYSTEM")
-            || device(parent).equals(device(directory))
+            || Objects.equals(FileReads.device(parent), FileReads.device(directory))
         ? parent
         : null;
   }
 
-  private static Object device(Path directory) {
-    try {
-      return Files.getAttribute(directory, "unix:dev");
-    } catch (IOException | UnsupportedOperationException unknown) {
-      return "";
+  /** Relative entries do not count, and those after an empty one are taken as they are written. */
+  private static boolean isCeiling(Path directory, Environment environment) {
+    boolean resolveLinks = true;
+    for (String entry : environment.list("GIT_CEILING_DIRECTORIES")) {
+      resolveLinks &= !entry.isEmpty();
+      if (entry.startsWith("/")
+          || (RawPaths.isWindows(directory)
+              && (entry.startsWith("\\") || entry.startsWith(":", 1)))) {
+        Path ceiling = RawPaths.resolve(directory, entry);
+        if (directory.equals(resolveLinks ? FileReads.realPath(ceiling) : ceiling)) {
+          return true;
+        }
+      }
     }
+    return false;
+  }
+
+  /** Whether the file names a ref or an object, as a repository's HEAD does. */
+  private static boolean isHead(Path file) {
+    BasicFileAttributes attributes = FileReads.attributes(file, NOFOLLOW_LINKS);
+    if (attributes != null && attributes.isSymbolicLink()) {
+      Path target = FileReads.linkTarget(file);
+      return target != null && target.startsWith("refs");
+    }
+    byte[] start =
+        attributes == null || !attributes.isRegularFile()
+            ? null
+            : FileReads.bytes(file, HEAD_BYTES);
+    String text = start == null ? "" : RawText.of(start);
+    int digits = Constants.OBJECT_ID_STRING_LENGTH;
+    return text.startsWith("ref:")
+        ? RawText.trim(text.substring("ref:".length())).startsWith("refs/")
+        : text.length() >= digits && ObjectId.isId(text.substring(0, digits));
   }
 
   /** Follows a {@code .git} file. */
@@ -91,12 +119,13 @@ final class Discovery {
   }
 
   static boolean isGitDir(Path directory, Environment environment) {
-    if (!Files.exists(directory.resolve("HEAD"), NOFOLLOW_LINKS)) {
+    if (!isHead(directory.resolve("HEAD"))) {
       return false;
     }
     Path common = commonDirOf(directory, environment);
-    return Files.isDirectory(environment.path("GIT_OBJECT_DIRECTORY", common.resolve("objects")))
-        && Files.isDirectory(common.resolve("refs"));
+    return FileReads.isDirectory(
+            environment.path("GIT_OBJECT_DIRECTORY", common.resolve("objects")))
+        && FileReads.isDirectory(common.resolve("refs"));
   }
 
   static Path commonDirOf(Path gitDir, Environment environment) {

@@ -92,8 +92,38 @@ public final class Layout {
       Supplier<@Nullable String> currentBranch,
       Warnings warnings) {
     return new GitConfig(
-        new ConfigLoader(environment, gitDir, currentBranch, files, ownConfigFiles(), overrides)
+        new ConfigLoader(
+                environment,
+                gitDir,
+                () -> spelledGitDir(environment),
+                currentBranch,
+                files,
+                ownConfigFiles(),
+                overrides,
+                warnings)
             .load());
+  }
+
+  /**
+   * The git directory by way of the symbolic links that led to it. Git knows those only if it was
+   * started in the very directory where it finds the repository.
+   */
+  private String spelledGitDir(Environment environment) {
+    String named = environment.get("GIT_DIR");
+    Path real = FileReads.realPath(foundIn);
+    for (Path start :
+        List.of(environment.path("PWD", environment.directory()), environment.directory())) {
+      if (FileReads.realPath(start).equals(real)) {
+        if (named != null && FileReads.isDirectory(RawPaths.resolve(start, named))) {
+          return RawPaths.toRaw(RawPaths.resolve(start, named));
+        } else if (gitDir.equals(foundIn)) {
+          return RawPaths.toRaw(start) + "/.";
+        } else if (gitDir.equals(foundIn.resolve(".git"))) {
+          return RawPaths.toRaw(start.resolve(".git"));
+        }
+      }
+    }
+    return RawPaths.toRaw(gitDir);
   }
 
   boolean isLinked() {

@@ -25,8 +25,12 @@ final class RepositoryFormat {
   private RepositoryFormat() {}
 
   static void check(GitConfig config, Object repository) {
-    String version = requireNonNullElse(config.get("core.repositoryformatversion"), "0");
-    if (!version.equals("0") && !version.equals("1")) {
+    String written = requireNonNullElse(config.get("core.repositoryformatversion"), "0");
+    Integer version = GitConfig.toInteger(written);
+    if (version == null) {
+      throw GitConfig.invalid("core.repositoryformatversion", written, "a number");
+    }
+    if (version > 1) {
       throw unsupported(
           repository, "its format version is " + version + ", and only 0 and 1 are known");
     }
@@ -46,11 +50,11 @@ final class RepositoryFormat {
       if (name == null || VALID_IN_VERSION_0.contains(name)) {
         continue;
       }
-      if (version.equals("1") && !NEEDING_VERSION_1.contains(name)) {
+      if (version == 1 && !NEEDING_VERSION_1.contains(name)) {
         throw unsupported(
             repository, "it needs the unknown extension '" + RawText.decode(name) + "'");
       }
-      if (version.equals("0")
+      if (version == 0
           && NEEDING_VERSION_1.contains(name)
           && config.last("core.repositoryformatversion") != null) {
         throw unsupported(

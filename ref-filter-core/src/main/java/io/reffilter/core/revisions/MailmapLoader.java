@@ -3,17 +3,18 @@ package io.reffilter.core.revisions;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.primitives.Ints;
-import io.reffilter.core.config.Environment;
+import io.reffilter.core.config.ConfiguredPaths;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.Mailmap;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectType;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads {@code .mailmap}, then {@code mailmap.blob}, then {@code mailmap.file}. */
@@ -25,27 +26,42 @@ public final class MailmapLoader {
     Path workTree = snapshot.workTree();
     if (workTree != null) {
       Path file = workTree.resolve(".mailmap");
-      if (Files.isSymbolicLink(file)) {
-        snapshot
-            .warnings()
-            .skipped(file.toString(), "a symbolic link in the work tree is not followed");
-      } else {
-        addFile(file, mailmap, snapshot);
-      }
+      orWarn(
+          file.toString(),
+          snapshot,
+          () -> {
+            if (FileReads.isSymbolicLink(file)) {
+              snapshot
+                  .warnings()
+                  .skipped(file.toString(), "a symbolic link in the work tree is not followed");
+            } else {
+              addFile(file, mailmap, snapshot);
+            }
+          });
     }
     String blob = snapshot.config().get("mailmap.blob");
     if (blob != null || snapshot.isBare()) {
-      addBlob(RawText.decode(requireNonNullElse(blob, "HEAD:.mailmap")), mailmap, snapshot);
+      String revision = RawText.decode(requireNonNullElse(blob, "HEAD:.mailmap"));
+      orWarn(revision, snapshot, () -> addBlob(revision, mailmap, snapshot));
     }
-    String file = snapshot.config().get("mailmap.file");
+    Path file =
+        new ConfiguredPaths(snapshot.settings().environment(), snapshot.warnings())
+            .get(snapshot.config(), "mailmap.file", workTree);
     if (file != null) {
-      Environment environment = snapshot.settings().environment();
-      addFile(
-          environment.expand(file, requireNonNullElse(workTree, environment.directory())),
-          mailmap,
-          snapshot);
+      orWarn(file.toString(), snapshot, () -> addFile(file, mailmap, snapshot));
     }
     return mailmap;
+  }
+
+  private static void orWarn(String source, Snapshot snapshot, Runnable read) {
+    try {
+      read.run();
+    } catch (RepositoryException e) {
+      if (Failures.isChange(e)) {
+        throw e;
+      }
+      snapshot.warnings().skipped(source, String.valueOf(e.getMessage()));
+    }
   }
 
   private static void addFile(Path file, Mailmap mailmap, Snapshot snapshot) {
@@ -68,8 +84,11 @@ public final class MailmapLoader {
       } else {
         snapshot.warnings().skipped(revision, "a mailmap must be a blob");
       }
-    } catch (UnknownRevisionException absent) {
-      // Most repositories have no mailmap.
+    } catch (UnknownRevisionException unknown) {
+      // Most repositories have no mailmap, but behind a missing tree there may be one.
+      for (Throwable reason : unknown.getSuppressed()) {
+        snapshot.warnings().skipped(revision, String.valueOf(reason.getMessage()));
+      }
     } catch (ObjectMissingException e) {
       snapshot.warnings().skipped(revision, String.valueOf(e.getMessage()));
     }

@@ -3,23 +3,21 @@ package io.reffilter.core.signatures;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableList;
 import io.reffilter.core.files.FileReads;
-import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.CommitSignature.Grade;
 import io.reffilter.core.values.CommitSignature.Trust;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Stream;
+import org.bouncycastle.bcpg.HashAlgorithmTags;
 import org.bouncycastle.gpg.keybox.KeyBlob;
 import org.bouncycastle.gpg.keybox.PublicKeyRingBlob;
 import org.bouncycastle.gpg.keybox.bc.BcKeyBox;
@@ -31,12 +29,11 @@ import org.bouncycastle.openpgp.PGPSignatureList;
 import org.bouncycastle.openpgp.PGPUtil;
 import org.bouncycastle.openpgp.bc.BcPGPObjectFactory;
 import org.bouncycastle.openpgp.bc.BcPGPPublicKeyRingCollection;
-import org.eclipse.jgit.lib.SignatureVerifier;
+import org.bouncycastle.openpgp.operator.bc.BcPGPContentVerifierBuilderProvider;
 
 /**
- * What GnuPG's home directory says about a key, and JGit's verifier does not: its primary key,
- * whether it is revoked or expired now, and how valid it is. Loaded only beside that verifier,
- * which brings Bouncy Castle.
+ * Checks OpenPGP signatures against the keys and the trust in GnuPG's home directory. Loaded only
+ * beside JGit's verifier, which brings Bouncy Castle.
  */
 final class GnuPgKeys {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
@@ -53,8 +50,7 @@ final class GnuPgKeys {
   private final List<PGPPublicKeyRing> rings = new ArrayList<>();
   private final byte[] trustRecords;
 
-  GnuPgKeys() throws IOException {
-    Path home = home();
+  GnuPgKeys(Path home) throws IOException {
     byte[] keyring = FileReads.bytes(home.resolve("pubring.gpg"));
     if (keyring != null) {
       try {
@@ -75,22 +71,38 @@ final class GnuPgKeys {
     trustRecords = requireNonNullElse(FileReads.bytes(home.resolve("trustdb.gpg")), new byte[0]);
   }
 
-  /** The directory that JGit's verifier takes its keys from. */
-  private static Path home() {
-    String appData = RawPaths.WINDOWS ? System.getenv("APPDATA") : null;
-    return Stream.of(
-            System.getProperty("jgit.gpg.home"),
-            System.getenv("GNUPGHOME"),
-            appData == null ? null : appData + "/gnupg")
-        .filter(directory -> directory != null && !directory.isEmpty())
-        .map(Path::of)
-        .filter(Files::isDirectory)
-        .findFirst()
-        .orElse(Path.of(System.getProperty("user.home", ""), ".gnupg"));
+  private static boolean verifies(PGPSignature signature, PGPPublicKey key, byte[] payload)
+      throws IOException {
+    int type = signature.getSignatureType();
+    if (signature.getHashAlgorithm() == HashAlgorithmTags.MD5
+        || (type != PGPSignature.BINARY_DOCUMENT && type != PGPSignature.CANONICAL_TEXT_DOCUMENT)) {
+      throw new IOException("gpg accepts no signature of this digest or class");
+    }
+    try {
+      signature.init(new BcPGPContentVerifierBuilderProvider(), key);
+      signature.update(payload);
+      return signature.verify();
+    } catch (PGPException e) {
+      throw new IOException(e);
+    }
   }
 
-  CommitSignature grade(SignatureVerifier.SignatureVerification found, byte[] armoured)
-      throws IOException {
+  /** The user id that is marked as the primary one, or else the first. */
+  private static String owner(PGPPublicKey primary) {
+    List<String> users = ImmutableList.copyOf(primary.getUserIDs());
+    for (String user : users) {
+      for (PGPSignature binding : ImmutableList.copyOf(primary.getSignaturesForID(user))) {
+        if (binding.getKeyID() == primary.getKeyID()
+            && binding.hasSubpackets()
+            && binding.getHashedSubPackets().isPrimaryUserID()) {
+          return user;
+        }
+      }
+    }
+    return users.isEmpty() ? "" : users.get(0);
+  }
+
+  CommitSignature grade(byte[] payload, byte[] armoured) throws IOException {
     PGPSignature signature =
         ((PGPSignatureList)
                 new BcPGPObjectFactory(PGPUtil.getDecoderStream(new ByteArrayInputStream(armoured)))
@@ -102,7 +114,7 @@ final class GnuPgKeys {
             .filter(candidate -> candidate.getPublicKey(signature.getKeyID()) != null)
             .findFirst()
             .orElse(null);
-    if (ring == null || found.message() != null) {
+    if (ring == null) {
       return new CommitSignature(
           Grade.UNCHECKABLE,
           Trust.UNDEFINED,
@@ -110,12 +122,12 @@ final class GnuPgKeys {
           keyId,
           "",
           "",
-          "Can't check signature: "
-              + (ring == null ? "no public key " + keyId : found.message())
-              + "\n");
+          "Can't check signature: no public key " + keyId + "\n");
     }
-    String signer = Strings.nullToEmpty(found.keyUser());
-    if (!found.verified()) {
+    PGPPublicKey key = ring.getPublicKey(signature.getKeyID());
+    PGPPublicKey primary = ring.getPublicKey();
+    String signer = owner(primary);
+    if (!verifies(signature, key, payload)) {
       return new CommitSignature(
           Grade.BAD,
           Trust.UNDEFINED,
@@ -125,8 +137,6 @@ final class GnuPgKeys {
           "",
           "BAD signature from \"" + signer + "\"\n");
     }
-    PGPPublicKey key = ring.getPublicKey(signature.getKeyID());
-    PGPPublicKey primary = ring.getPublicKey();
     Trust trust = validity(primary.getFingerprint());
     Grade grade = trust.compareTo(Trust.MARGINAL) >= 0 ? Grade.GOOD : Grade.UNKNOWN_VALIDITY;
     if (signature.hasSubpackets()

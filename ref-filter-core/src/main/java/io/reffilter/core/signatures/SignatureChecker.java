@@ -4,18 +4,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNullElse;
 
+import io.reffilter.core.config.ConfiguredPaths;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.files.FileReads;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.work.Warnings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.List;
-import java.util.function.Function;
 import org.eclipse.jgit.internal.storage.dfs.DfsRepositoryDescription;
 import org.eclipse.jgit.internal.storage.dfs.InMemoryRepository;
 import org.eclipse.jgit.lib.Config;
@@ -34,23 +35,35 @@ public final class SignatureChecker {
   private final GpgConfig settings;
   private final boolean hasAllowedSigners;
   private final Repository context;
+  private final Environment environment;
+  private @Nullable Path foreignFile;
   private @Nullable GnuPgKeys keys;
 
   public SignatureChecker(
       GitConfig config, Environment environment, @Nullable Path workTree, Warnings warnings) {
-    Function<String, Path> toPath =
-        raw -> environment.expand(raw, requireNonNullElse(workTree, environment.directory()));
+    this.environment = environment;
+    ConfiguredPaths paths = new ConfiguredPaths(environment, warnings);
+    Path signers = paths.get(config, "gpg.ssh." + ALLOWED_SIGNERS, workTree);
+    hasAllowedSigners = signers != null;
     Config ssh = new Config();
-    for (String name : List.of(ALLOWED_SIGNERS, "revocationFile")) {
-      String configured = config.get("gpg.ssh." + name);
-      if (configured != null && Files.exists(toPath.apply(configured))) {
-        ssh.setString("gpg", "ssh", name, toPath.apply(configured).toAbsolutePath().toString());
-      }
-    }
-    hasAllowedSigners = config.get("gpg.ssh." + ALLOWED_SIGNERS) != null;
+    setFile(ssh, ALLOWED_SIGNERS, signers, warnings);
+    setFile(ssh, "revocationFile", paths.get(config, "gpg.ssh.revocationFile", workTree), warnings);
     settings = new GpgConfig(ssh);
     // A verifier wants a repository only to resolve relative paths, and ours are absolute.
     context = new InMemoryRepository(new DfsRepositoryDescription("signatures"));
+  }
+
+  private void setFile(Config ssh, String name, @Nullable Path file, Warnings warnings) {
+    if (file == null) {
+      return;
+    }
+    if (!FileReads.exists(file)) {
+      warnings.skipped(file.toString(), "gpg.ssh." + name + " names it, but it does not exist");
+    } else if (file.getFileSystem().equals(FileSystems.getDefault())) {
+      ssh.setString("gpg", "ssh", name, file.toAbsolutePath().toString());
+    } else {
+      foreignFile = file;
+    }
   }
 
   private static CommitSignature verdict(
@@ -79,6 +92,9 @@ public final class SignatureChecker {
     if (ssh && !hasAllowedSigners) {
       return uncheckable("gpg.ssh." + ALLOWED_SIGNERS + " is not set");
     }
+    if (ssh && foreignFile != null) {
+      return uncheckable("JGit cannot read " + foreignFile + " on its file system");
+    }
     try {
       SignatureVerifier verifier = SignatureVerifiers.get(format);
       if (verifier == null) {
@@ -88,23 +104,20 @@ public final class SignatureChecker {
       byte[] payload = signed.payload().getBytes(ISO_8859_1);
       return ssh
           ? ofSsh(verifier.verify(context, settings, payload, signature), signed.signature())
-          : ofOpenPgp(verifier, payload, signature);
+          : ofOpenPgp(payload, signature);
+    } catch (RefFilterException e) {
+      throw e;
     } catch (IOException | RuntimeException | LinkageError e) {
       return uncheckable(e.toString());
     }
   }
 
-  private CommitSignature ofOpenPgp(SignatureVerifier verifier, byte[] payload, byte[] signature)
-      throws IOException {
-    // JGit's verifier is one per JVM, and its cache of keys is neither thread-safe nor ever
-    // refreshed.
-    synchronized (verifier) {
-      if (keys == null) {
-        verifier.clear();
-        keys = new GnuPgKeys();
-      }
-      return keys.grade(verifier.verify(context, settings, payload, signature), signature);
+  /** JGit's verifier knows only one home directory for the whole JVM, so it is not asked. */
+  private CommitSignature ofOpenPgp(byte[] payload, byte[] signature) throws IOException {
+    if (keys == null) {
+      keys = new GnuPgKeys(environment.gnuPgHome());
     }
+    return keys.grade(payload, signature);
   }
 
   private static CommitSignature ofSsh(

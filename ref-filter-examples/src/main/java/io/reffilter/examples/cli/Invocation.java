@@ -49,6 +49,12 @@ final class Invocation {
 
   void changeDirectory(String path) {
     directory = OwnProcess.resolve(directory, path);
+    try {
+      // Like git, which really changes directory, forget the symbolic links that led there.
+      directory = directory.toRealPath();
+    } catch (IOException e) {
+      // Opening the repository reports what is wrong with the directory.
+    }
   }
 
   void setVariable(String name, String value) {

@@ -1,0 +1,87 @@
+package io.reffilter.core.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Warnings;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads values of git's type "pathname". Where git's answer is unknown, it warns and gives null.
+ */
+public final class ConfiguredPaths {
+  private static final String OPTIONAL = ":(optional)";
+  private static final String PREFIX = "%(prefix)/";
+  private static final int HOME_COLUMN = 5;
+
+  private final Environment environment;
+  private final Warnings warnings;
+
+  public ConfiguredPaths(Environment environment, Warnings warnings) {
+    this.environment = environment;
+    this.warnings = warnings;
+  }
+
+  /** The file that {@code key} names, from where git would be running; null if it names none. */
+  public @Nullable Path get(GitConfig config, String key, @Nullable Path workTree) {
+    String value = config.get(key);
+    if (value == null || value.isEmpty()) {
+      return null;
+    }
+    boolean optional = value.startsWith(OPTIONAL);
+    Path path =
+        expand(
+            optional ? value.substring(OPTIONAL.length()) : value,
+            requireNonNullElse(workTree, environment.directory()));
+    return path != null && optional && !FileReads.exists(path) ? null : path;
+  }
+
+  static boolean needsExpansion(String value) {
+    return value.startsWith("~") || value.startsWith(PREFIX);
+  }
+
+  /** Anything relative starts at {@code base}. */
+  @Nullable Path expand(String value, Path base) {
+    if (!needsExpansion(value)) {
+      return RawPaths.resolve(base, value);
+    }
+    Path start = start(value);
+    return start == null ? null : RawPaths.resolve(start, rest(value).replaceFirst("^/+", ""));
+  }
+
+  /** What follows the first component, with its slash. */
+  static String rest(String value) {
+    int slash = value.indexOf('/');
+    return slash < 0 ? "" : value.substring(slash);
+  }
+
+  /** The directory that the first component of a value that needs expansion stands for. */
+  @Nullable Path start(String value) {
+    String first = value.substring(0, value.length() - rest(value).length());
+    Path start =
+        first.equals("~")
+            ? environment.home()
+            : first.startsWith("~") ? homeOf(first.substring(1)) : Installation.prefix(environment);
+    if (start == null) {
+      warnings.skipped(
+          RawText.decode(value), "cannot tell which directory " + RawText.decode(first) + " is");
+    }
+    return start;
+  }
+
+  /** Java cannot ask a directory service, so only local accounts are known. */
+  private @Nullable Path homeOf(String user) {
+    if (!environment.isWindows()) {
+      for (String line : FileReads.lines(environment.resolveForUser("/etc/passwd"))) {
+        String[] columns = line.split(":", -1);
+        if (columns.length > HOME_COLUMN && columns[0].equals(user)) {
+          return environment.resolveForUser(columns[HOME_COLUMN]);
+        }
+      }
+    }
+    return null;
+  }
+}
