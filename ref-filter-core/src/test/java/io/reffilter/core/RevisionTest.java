@@ -166,7 +166,7 @@ class RevisionTest {
     try (TestRepo other = TestRepo.inMemory();
         RefFilter filter = RefFilter.of(other.jgit)) {
       other.branch("main", other.commit("a".repeat(200)));
-      assertThatThrownBy(() -> filter.view().resolve(":/.*a.*a.*a.*a.*a.*a.*a.*b"))
+      assertThatThrownBy(() -> filter.view().resolve(":/(.*)a.*a.*a.*a.*a.*a.*a.*b\\1"))
           .isInstanceOf(LimitExceededException.class);
     }
   }

@@ -36,7 +36,8 @@ final class MessageSearch {
     try {
       regex =
           new PosixRegex(
-              RawText.decode(text.substring(negated ? 2 : text.startsWith("!") ? 1 : 0)));
+              RawText.decode(text.substring(negated ? 2 : text.startsWith("!") ? 1 : 0)),
+              snapshot.progress());
     } catch (PatternSyntaxException e) {
       throw revision.failure("bad regular expression: " + e.getDescription());
     }
@@ -53,7 +54,11 @@ final class MessageSearch {
     }
     return from(
         Lists.reverse(refs).stream()
-            .map(snapshot.history()::commitOf)
+            .map(
+                ref -> {
+                  snapshot.progress().step();
+                  return snapshot.history().commitOf(ref);
+                })
             .filter(Objects::nonNull)
             .toList());
   }
@@ -65,6 +70,7 @@ final class MessageSearch {
     Set<ObjectId> seen = new HashSet<>();
     Consumer<ObjectId> enqueue =
         id -> {
+          snapshot.progress().step();
           if (seen.add(id)) {
             long time = snapshot.history().indexedCommitTime(id);
             queue.add(

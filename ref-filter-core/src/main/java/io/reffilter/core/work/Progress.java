@@ -27,9 +27,16 @@ public final class Progress {
 
   /** Counts a small step of work that is not worth a task of its own. */
   public void step() {
-    if (++stepsSinceCheck == STEPS_PER_REPORT) {
+    steps(1);
+  }
+
+  /** Counts work that costs as much as {@code count} small steps. */
+  public void steps(int count) {
+    if (count >= STEPS_PER_REPORT - stepsSinceCheck) {
       stepsSinceCheck = 0;
       checkCancelled();
+    } else {
+      stepsSinceCheck += count;
     }
   }
 
