@@ -41,6 +41,7 @@ final class Counterparts {
     RefList.Builder others = new RefList.Builder();
     names.forEach(
         (index, name) -> {
+          snapshot.progress().step();
           RefRecord other = snapshot.refs().find(name.toLatin1());
           if (other == null) {
             tracking[index] = new Tracking(null);

@@ -440,7 +440,11 @@ public final class Fields {
                       options,
                       () ->
                           new DescribeTags(
-                              snapshot.refs(), options, snapshot.objects(), snapshot.warnings()));
+                              snapshot.refs(),
+                              options,
+                              snapshot.objects(),
+                              snapshot.warnings(),
+                              snapshot.progress()));
               return snapshot.history().describe(refs, tags, snapshot.abbreviations());
             })
         .map(GitText::ofLatin1);

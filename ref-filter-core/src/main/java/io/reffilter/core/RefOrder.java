@@ -47,7 +47,13 @@ final class RefOrder {
     RowSort sort = new RowSort(rows::compare, run.snapshot.progress()::checkCancelled);
     IntStream all = IntStream.range(0, refs.size());
     IntStream eligible =
-        after == null ? all : all.filter(row -> rows.compare(row, refs.size()) > 0);
+        after == null
+            ? all
+            : all.filter(
+                row -> {
+                  run.snapshot.progress().step();
+                  return rows.compare(row, refs.size()) > 0;
+                });
     int[] chosen = limit < refs.size() / 4 ? sort.best(limit, eligible) : eligible.toArray();
     IntToLongFunction leadingKey = rows.leadingKey;
     chosen = leadingKey == null ? sort.sorted(chosen) : sort.sorted(chosen, leadingKey);
@@ -150,14 +156,22 @@ final class RefOrder {
           yield (a, b) -> SortValues.compare(values[a], values[b]);
         }
         case VERSION -> {
-          VersionOrder versions = new VersionOrder(run.snapshot.call(this::versionSuffixes));
-          yield (a, b) ->
-              versions.compare(Objects.toString(column[a], ""), Objects.toString(column[b], ""));
+          List<String> suffixes = run.snapshot.call(this::versionSuffixes);
+          VersionOrder versions = new VersionOrder(suffixes);
+          yield (a, b) -> {
+            run.snapshot.progress().steps(suffixes.size());
+            return versions.compare(
+                Objects.toString(column[a], ""), Objects.toString(column[b], ""));
+          };
         }
         case SEMVER -> {
           List<SemanticVersion> versions =
               Arrays.stream(column)
-                  .map(value -> new SemanticVersion(Objects.toString(value, "")))
+                  .map(
+                      value -> {
+                        run.snapshot.progress().step();
+                        return new SemanticVersion(Objects.toString(value, ""));
+                      })
                   .toList();
           yield (a, b) -> versions.get(a).compareTo(versions.get(b));
         }

@@ -51,10 +51,12 @@ final class RefSelection {
 
   /** The refs of the right kind and name that come after {@code after}, read lazily. */
   Source byName(@Nullable String after) {
-    RefPatterns patterns = RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase);
+    RefPatterns patterns =
+        RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase, snapshot.progress());
     RefPatterns shortPatterns =
-        RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase);
-    RefPatterns excludes = RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase);
+        RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase, snapshot.progress());
+    RefPatterns excludes =
+        RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, snapshot.progress());
     Predicate<String> wanted =
         patterns.isEmpty() && shortPatterns.isEmpty() && excludes.isEmpty()
             ? null

@@ -1,6 +1,7 @@
 package io.reffilter.core.graph;
 
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import org.eclipse.jgit.lib.ObjectId;
@@ -16,7 +17,7 @@ final class AncestorReader {
 
   private static final int MAX_BATCH = 16;
 
-  /** Where commits go. Called by one thread at a time. */
+  /** Where commits go. Other queries may be filling it too. */
   interface Index {
     ObjectId idOf(int number);
 
@@ -28,6 +29,7 @@ final class AncestorReader {
   private final IntList unread;
   private final ObjectAccess objects;
   private final Thread caller = Thread.currentThread();
+  private final EarlyReads early = new EarlyReads();
   private int busyWorkers;
   private boolean stopped;
 
@@ -80,7 +82,8 @@ final class AncestorReader {
     }
     @Nullable CommitHeader[] commits = new CommitHeader[ids.length];
     for (int i = 0; i < ids.length; i++) {
-      commits[i] = CommitHeader.tryRead(ids[i], own);
+      ObjectId id = ids[i];
+      commits[i] = early.attempt(() -> CommitHeader.read(id, own));
       if (isCaller()) {
         task.step();
       }

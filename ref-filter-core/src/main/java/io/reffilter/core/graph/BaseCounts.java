@@ -52,6 +52,7 @@ final class BaseCounts {
     int[] size = counts.valuesByRank(bases.length);
     List<Counts> results = new ArrayList<>();
     for (int mark = 0; mark < bases.length; mark++) {
+      effort.progress().steps(counts.rankCount);
       int[] outside = counts.valuesByRank(mark);
       int base = baseRanks[mark];
       Counts result = new Counts(tips.length);

@@ -1,7 +1,6 @@
 package io.reffilter.core.graph;
 
 import io.reffilter.core.errors.ObjectMissingException;
-import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
@@ -9,9 +8,7 @@ import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntFunction;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * Numbers the commits that queries have needed. It only grows, since a commit's parents never
  * change, and is shared by threads. A load that fails or is cancelled leaves work that the next one
  * resumes.
+ *
+ * <p>Any number of queries fill it at once, in short steps under its lock. No step reads an object
+ * or calls a monitor, so no query can hold up another.
  */
 final class CommitIndex implements AncestorReader.Index {
   private static final int UNREAD = -1;
@@ -28,9 +28,10 @@ final class CommitIndex implements AncestorReader.Index {
   /** Walking around the index may waste this many visits, a small part of a long history. */
   private static final int WALKED_VISITS = 4096;
 
+  private static final int PARENTS_PER_LOCKED_STEP = 1024;
+
   private final CommitGraph graph;
   private final Map<ObjectId, List<ObjectId>> grafts;
-  private final ReentrantLock lock = new ReentrantLock();
   private final IdNumbering ids = new IdNumbering();
   private final IntList parentLists = new IntList();
   private final IntList parentListStarts = new IntList();
@@ -76,21 +77,19 @@ final class CommitIndex implements AncestorReader.Index {
     if (bytes == 0) {
       return History.NONE;
     }
-    acquire(progress);
-    try {
+    progress.step();
+    synchronized (this) {
       int number = ids.find(id);
       return number >= 0 && generations[number] != INCOMPLETE
           ? graph.size() + number
           : History.NONE;
-    } finally {
-      lock.unlock();
     }
   }
 
   /** Valid for the nodes that were found or loaded before this call. */
   Commits commits(Progress progress) {
-    acquire(progress);
-    try {
+    progress.step();
+    synchronized (this) {
       return new Commits(
           graph,
           ids.size(),
@@ -100,20 +99,6 @@ final class CommitIndex implements AncestorReader.Index {
           parentListStarts.backingArray(),
           dates,
           generations);
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  /** Another thread may be loading a long history, and the wait for it must be cancellable too. */
-  private void acquire(Progress progress) {
-    try {
-      while (!lock.tryLock(50, TimeUnit.MILLISECONDS)) {
-        progress.checkCancelled();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new QueryCancelledException();
     }
   }
 
@@ -123,11 +108,13 @@ final class CommitIndex implements AncestorReader.Index {
       IntFunction<@Nullable String> refNames,
       ObjectAccess objects,
       Effort effort) {
-    acquire(effort.progress());
     try {
       IntList unread = new IntList();
       int[] nodes = new int[commits.size()];
-      Arrays.setAll(nodes, i -> nodeOf(commits.get(i), unread));
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i] = nodeOf(commits.get(i), unread);
+        effort.progress().step();
+      }
       new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
       for (int i = 0; i < nodes.length; i++) {
         try {
@@ -138,28 +125,48 @@ final class CommitIndex implements AncestorReader.Index {
       }
       return nodes;
     } finally {
-      bytes =
-          ids.bytes()
-              + 2L * Long.BYTES * dates.length
-              + (long) Integer.BYTES
-                  * (parentLists.backingArray().length + parentListStarts.backingArray().length);
-      lock.unlock();
+      measure();
     }
   }
 
-  /** Gives a commit and its ancestors their generations, and reads whatever is still unread. */
+  private synchronized void measure() {
+    bytes =
+        ids.bytes()
+            + 2L * Long.BYTES * dates.length
+            + (long) Integer.BYTES
+                * (parentLists.backingArray().length + parentListStarts.backingArray().length);
+  }
+
+  /**
+   * Gives a commit and its ancestors their generations, and reads whatever is still unread. It does
+   * not wait for another query that is about to read the same commit.
+   */
   private void complete(int node, ObjectAccess objects, Effort effort) {
-    if (isComplete(node)) {
+    if (node < graph.size()) {
       return;
     }
     IntList path = new IntList();
     path.add(node - graph.size());
     while (!path.isEmpty()) {
+      if (completeUntilUnread(path)) {
+        IntList unread = new IntList();
+        store(path.peek(), CommitHeader.read(idOf(path.peek()), objects), unread);
+        new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
+      }
+      effort.progress().steps(path.isEmpty() ? 1 : PARENTS_PER_LOCKED_STEP);
+    }
+  }
+
+  /** Goes on for one locked step, and returns whether it stopped at an unread commit. */
+  private synchronized boolean completeUntilUnread(IntList path) {
+    for (int work = 0; work < PARENTS_PER_LOCKED_STEP && !path.isEmpty(); ) {
       int number = path.peek();
       if (parentListStarts.get(number) == UNREAD) {
-        store(number, CommitHeader.read(ids.get(number), objects), new IntList());
+        return true;
       }
-      int pending = completeOrFindPendingParent(number);
+      work += 1 + parentLists.get(parentListStarts.get(number));
+      int pending =
+          generations[number] != INCOMPLETE ? History.NONE : completeOrFindPendingParent(number);
       if (pending == History.NONE) {
         path.pop();
       } else if (path.size() < ids.size()) {
@@ -168,11 +175,11 @@ final class CommitIndex implements AncestorReader.Index {
         throw new RepositoryException(
             "grafts or replace refs make a loop in the history of " + ids.get(path.get(0)).name());
       }
-      effort.progress().step();
     }
+    return false;
   }
 
-  private int nodeOf(ObjectId id, IntList unread) {
+  private synchronized int nodeOf(ObjectId id, IntList unread) {
     int node = graph.find(id);
     if (node != History.NONE) {
       return node;
@@ -194,12 +201,15 @@ final class CommitIndex implements AncestorReader.Index {
   }
 
   @Override
-  public ObjectId idOf(int number) {
+  public synchronized ObjectId idOf(int number) {
     return ids.get(number);
   }
 
   @Override
-  public void store(int number, CommitHeader commit, IntList unread) {
+  public synchronized void store(int number, CommitHeader commit, IntList unread) {
+    if (parentListStarts.get(number) != UNREAD) {
+      return;
+    }
     List<ObjectId> parents =
         grafts.isEmpty()
             ? commit.parents()

@@ -13,6 +13,7 @@ import io.reffilter.core.refs.Refs;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -28,19 +29,27 @@ public final class DescribeTags {
   private final DescribeOptions options;
   private final ObjectAccess objects;
 
-  public DescribeTags(Refs refs, DescribeOptions options, ObjectAccess objects, Warnings warnings) {
+  public DescribeTags(
+      Refs refs,
+      DescribeOptions options,
+      ObjectAccess objects,
+      Warnings warnings,
+      Progress progress) {
     this.options = options;
     this.objects = objects;
     RefPatterns patterns =
-        RefPatterns.ofShortNames(options.patterns().stream().map(RawText::encode).toList(), false);
+        RefPatterns.ofShortNames(
+            options.patterns().stream().map(RawText::encode).toList(), false, progress);
     RefPatterns excludes =
-        RefPatterns.ofShortNames(options.excludes().stream().map(RawText::encode).toList(), false);
+        RefPatterns.ofShortNames(
+            options.excludes().stream().map(RawText::encode).toList(), false, progress);
     Iterator<RefRecord> admitted =
         refs.scan(
             RefNames.TAGS,
             "",
             name -> (patterns.isEmpty() || patterns.matches(name)) && !excludes.matches(name));
     while (admitted.hasNext()) {
+      progress.step();
       RefRecord ref = admitted.next();
       try {
         ObjectId target = objects.peel(ref);

@@ -66,6 +66,7 @@ final class Marking {
           task.step();
         } else {
           path.add(undecided);
+          task.step();
         }
       }
     }

@@ -3,6 +3,7 @@ package io.reffilter.core.graph;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -104,6 +105,7 @@ final class NearbyCounts {
       return null;
     }
     // Loading the index reports a commit that cannot be read, with its ref's name.
-    return headers.computeIfAbsent(id, absent -> CommitHeader.tryRead(absent, objects));
+    return headers.computeIfAbsent(
+        id, absent -> new EarlyReads().attempt(() -> CommitHeader.read(absent, objects)));
   }
 }

@@ -16,7 +16,10 @@ final class Sweep {
     long visit(int slot, long left, long right);
   }
 
+  private static final int RANKS_PER_CHECKPOINT = 4096;
+
   private final Region region;
+  private final Runnable checkpoint;
 
   /** The slots that were given bits, so that clearing costs no more than the sweep did. */
   private final IntList touched = new IntList();
@@ -27,7 +30,9 @@ final class Sweep {
   private int unequal;
   private int firstRank = Integer.MAX_VALUE;
 
-  Sweep(Region region) {
+  /** {@code checkpoint} is run now and then, and may end a long sweep by throwing. */
+  Sweep(Region region, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.region = region;
   }
 
@@ -57,6 +62,9 @@ final class Sweep {
   /** Visits at most {@code budget} commits, and returns the lanes that are not finished by then. */
   long run(int budget, Visitor visitor) {
     for (int rank = firstRank, visits = 0; unequal > 0 && visits < budget; rank++) {
+      if (rank % RANKS_PER_CHECKPOINT == RANKS_PER_CHECKPOINT - 1) {
+        checkpoint.run();
+      }
       int slot = region.slotAt(rank);
       if (2 * slot >= bits.length || (bits[2 * slot] | bits[2 * slot + 1]) == 0) {
         continue;

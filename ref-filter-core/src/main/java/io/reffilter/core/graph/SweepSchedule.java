@@ -52,6 +52,13 @@ final class SweepSchedule {
     }
   }
 
+  /** Only the query's own thread may ask its monitor. */
+  private void checkCancelled() {
+    if (Thread.currentThread() == caller) {
+      effort.progress().checkCancelled();
+    }
+  }
+
   /**
    * Returns the unfinished items. Once the region is complete it no longer changes, and threads can
    * share it.
@@ -61,7 +68,8 @@ final class SweepSchedule {
     AtomicInteger remaining = new AtomicInteger(unfinished.length);
     Consumer<BooleanSupplier> sweepWhile =
         condition -> {
-          Sweep sweep = requireNonNullElseGet(idle.poll(), () -> new Sweep(region));
+          Sweep sweep =
+              requireNonNullElseGet(idle.poll(), () -> new Sweep(region, this::checkCancelled));
           for (int next; condition.getAsBoolean() && (next = remaining.decrementAndGet()) >= 0; ) {
             int first = next * Sweep.LANES;
             unfinished[next] =
@@ -69,9 +77,7 @@ final class SweepSchedule {
                     sweep,
                     Arrays.copyOfRange(items, first, Math.min(first + Sweep.LANES, items.length)),
                     budget);
-            if (Thread.currentThread() == caller) {
-              effort.progress().checkCancelled();
-            }
+            checkCancelled();
           }
           idle.add(sweep);
         };

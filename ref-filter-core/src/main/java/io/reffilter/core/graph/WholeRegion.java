@@ -30,7 +30,7 @@ final class WholeRegion implements Region {
     for (int i = 0; i < marked.length; i++) {
       marks[ranks[marked[i]]] |= 1L << i;
     }
-    handDownMarks();
+    handDownMarks(task);
   }
 
   /** The parents of node {@code n} are those from {@code starts[n]} up to the next start. */
@@ -69,8 +69,9 @@ final class WholeRegion implements Region {
     }
   }
 
-  private void handDownMarks() {
+  private void handDownMarks(Progress.Task task) {
     for (int rank = 0; rank < nodes.length; rank++) {
+      task.step();
       for (int edge = firstEdges[rank]; edge < firstEdges[rank + 1]; edge++) {
         // Ranks run against generations.
         Commits.checkOrder(-rank, -edges[edge]);

@@ -1,7 +1,7 @@
 package io.reffilter.core.objects;
 
-import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.refs.RefList;
+import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -63,6 +63,7 @@ public final class ReadAhead<T> {
   private void fill(int start, ObjectAccess objects) {
     List<@Nullable T> filled =
         new ArrayList<>(Collections.nCopies(Math.min(WINDOW, refs.size() - start), null));
+    EarlyReads early = new EarlyReads();
     AtomicInteger nextChunk = new AtomicInteger();
     helpers.share(
         () -> {
@@ -72,23 +73,17 @@ public final class ReadAhead<T> {
                 from < filled.size();
                 from = nextChunk.getAndAdd(CHUNK)) {
               for (int i = from; i < Math.min(from + CHUNK, filled.size()); i++) {
-                filled.set(i, tryRead(own, refs.id(start + i)));
+                ObjectId id = refs.id(start + i);
+                filled.set(i, early.attempt(() -> read.apply(own, id)));
               }
             }
           } finally {
+            // After a cancellation the other threads take no further chunk.
+            nextChunk.set(filled.size());
             own.release();
           }
         });
     window = filled;
     windowStart = start;
-  }
-
-  private @Nullable T tryRead(ObjectAccess objects, ObjectId id) {
-    try {
-      return read.apply(objects, id);
-    } catch (RefFilterException e) {
-      // Whoever needs this object reads it again, and gets the error with its ref's name.
-      return null;
-    }
   }
 }

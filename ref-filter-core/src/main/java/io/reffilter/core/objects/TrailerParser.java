@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
+import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Message;
@@ -183,6 +184,9 @@ public final class TrailerParser {
   }
 
   private static int nextLine(GitText text, int line) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new QueryCancelledException();
+    }
     int end = text.indexOf('\n', line);
     return end < 0 ? text.length() : end + 1;
   }

@@ -1,6 +1,7 @@
 package io.reffilter.core.refs;
 
 import io.reffilter.core.text.Glob;
+import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -8,16 +9,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 
 /** A set of raw patterns, of which a name must match one. */
 public final class RefPatterns {
   private final boolean ofFullNames;
+  private final IntConsumer meter;
   private final Set<String> literals = new HashSet<>();
   private final List<Glob> globs = new ArrayList<>();
 
-  private RefPatterns(Collection<String> patterns, boolean ofFullNames, boolean ignoreCase) {
+  private RefPatterns(
+      Collection<String> patterns, boolean ofFullNames, boolean ignoreCase, Progress progress) {
+    meter = progress::steps;
     this.ofFullNames = ofFullNames;
     for (String pattern : patterns) {
+      meter.accept(1 + pattern.length());
       if (ignoreCase || !Glob.literalPrefix(pattern).equals(pattern)) {
         globs.add(
             ofFullNames ? Glob.ofPath(pattern, ignoreCase) : Glob.ofName(pattern, ignoreCase));
@@ -35,13 +41,15 @@ public final class RefPatterns {
    * As {@code for-each-ref} reads them: leading components of the full name, or a glob of all of
    * it.
    */
-  public static RefPatterns ofFullNames(Collection<String> patterns, boolean ignoreCase) {
-    return new RefPatterns(patterns, true, ignoreCase);
+  public static RefPatterns ofFullNames(
+      Collection<String> patterns, boolean ignoreCase, Progress progress) {
+    return new RefPatterns(patterns, true, ignoreCase, progress);
   }
 
   /** As {@code branch} and {@code tag} read them: a glob of the name without its kind. */
-  public static RefPatterns ofShortNames(Collection<String> patterns, boolean ignoreCase) {
-    return new RefPatterns(patterns, false, ignoreCase);
+  public static RefPatterns ofShortNames(
+      Collection<String> patterns, boolean ignoreCase, Progress progress) {
+    return new RefPatterns(patterns, false, ignoreCase, progress);
   }
 
   public boolean isEmpty() {
@@ -49,13 +57,14 @@ public final class RefPatterns {
   }
 
   public boolean matches(String fullName) {
+    meter.accept(1);
     String name = ofFullNames ? fullName : withoutKind(fullName);
     if (!literals.isEmpty()
         && (literals.contains(name) || (ofFullNames && matchesLeadingComponents(name)))) {
       return true;
     }
     for (Glob glob : globs) {
-      if (glob.matches(name)) {
+      if (glob.matches(name, meter)) {
         return true;
       }
     }
@@ -64,6 +73,7 @@ public final class RefPatterns {
 
   private boolean matchesLeadingComponents(String name) {
     for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
+      meter.accept(1 + slash / Long.SIZE);
       if (literals.contains(name.substring(0, slash))
           || literals.contains(name.substring(0, slash + 1))) {
         return true;

@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
  * version suffixes is not transitive.
  */
 public final class RowSort {
-  private static final int ROWS_PER_CHECKPOINT = 4096;
+  private static final int COMPARISONS_PER_CHECKPOINT = 1024;
 
   private final IntBinaryOperator comparison;
   private final Runnable checkpoint;
+  private int comparisons;
 
   /** {@code checkpoint} is run now and then, and may end a long sort by throwing. */
   public RowSort(IntBinaryOperator comparison, Runnable checkpoint) {
@@ -24,11 +25,10 @@ public final class RowSort {
 
   /** The first {@code limit} of {@code rows}, in no particular order. */
   public int[] best(int limit, IntStream rows) {
-    PriorityQueue<Integer> worstFirst = new PriorityQueue<>((a, b) -> comparison.applyAsInt(b, a));
+    PriorityQueue<Integer> worstFirst = new PriorityQueue<>((a, b) -> compare(b, a));
     rows.forEach(
         row -> {
-          if (worstFirst.size() < limit
-              || (limit > 0 && comparison.applyAsInt(row, worstFirst.element()) < 0)) {
+          if (worstFirst.size() < limit || (limit > 0 && compare(row, worstFirst.element()) < 0)) {
             worstFirst.add(row);
           }
           if (worstFirst.size() > limit) {
@@ -71,12 +71,15 @@ public final class RowSort {
     mergeSort(target, scratch, middle, to);
     for (int at = from, left = from, right = middle; at < to; at++) {
       boolean takeLeft =
-          right == to
-              || (left < middle && comparison.applyAsInt(scratch[left], scratch[right]) <= 0);
+          right == to || (left < middle && compare(scratch[left], scratch[right]) <= 0);
       target[at] = scratch[takeLeft ? left++ : right++];
     }
-    if (to - from > ROWS_PER_CHECKPOINT) {
+  }
+
+  private int compare(int a, int b) {
+    if (++comparisons % COMPARISONS_PER_CHECKPOINT == 0) {
       checkpoint.run();
     }
+    return comparison.applyAsInt(a, b);
   }
 }

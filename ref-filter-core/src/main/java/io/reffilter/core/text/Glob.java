@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * A pattern in git's wildmatch dialect, over raw strings.
@@ -19,6 +20,11 @@ public final class Glob {
   private static final int ANYTHING = -3;
   private static final int ANY_DIRECTORIES = -4;
   private static final int NOTHING = -5;
+
+  // The meter counts in this many bytes, and hears of several steps at once, to keep matching
+  // cheap.
+  private static final int BYTES_PER_STEP = 64;
+  private static final int STEPS_PER_METERING = 16;
 
   private final boolean pathAware;
   private final boolean ignoreCase;
@@ -101,6 +107,12 @@ public final class Glob {
   }
 
   public boolean matches(String text) {
+    return matches(text, steps -> {});
+  }
+
+  /** Tells {@code meter} of the work as it goes, so that it can end a long match by throwing. */
+  public boolean matches(String text, IntConsumer meter) {
+    meter.accept(1 + text.length() / BYTES_PER_STEP);
     int length = text.length();
     boolean[] reached = new boolean[length + 1];
     reached[0] = true;
@@ -108,6 +120,9 @@ public final class Glob {
     int high = 0;
     for (int i = 0; i < stepCount; i++) {
       int step = steps[i];
+      if (i % STEPS_PER_METERING == STEPS_PER_METERING - 1) {
+        meter.accept(1 + length / (BYTES_PER_STEP / STEPS_PER_METERING));
+      }
       if (step == ANY_NAME || step == ANYTHING || step == ANY_DIRECTORIES) {
         for (int at = low; at < length; at++) {
           boolean slash = text.charAt(at) == '/';

@@ -2,17 +2,28 @@ package io.reffilter.core.work;
 
 import com.google.common.base.Throwables;
 import com.google.common.primitives.Ints;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
-/** Shares work with an executor, without ever waiting for it to start a task. */
+/**
+ * Shares work with an executor, without ever waiting for it to start a task. Thread-safe.
+ *
+ * <p>An executor gives no way to take a task back. So a task that has not started when its job ends
+ * is emptied, and serves the next job: a stuck executor holds no result, and only a few tasks.
+ */
 public final class Helpers {
   private static final int MAX_HELPERS = 3;
 
   private final Executor executor;
+
+  /** Tasks in the executor's queue that have no job. Also the lock for each task's job. */
+  private final Deque<Task> spare = new ArrayDeque<>();
 
   public Helpers(Executor executor) {
     this.executor = executor;
@@ -23,43 +34,95 @@ public final class Helpers {
    * Workers must draw from a shared queue, so that the calling thread alone would finish the job.
    */
   public void share(Runnable worker) {
-    StampedLock door = new StampedLock();
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Runnable help =
-        () -> {
-          long stamp = door.tryReadLock();
-          if (stamp != 0) {
-            try {
-              worker.run();
-            } catch (RuntimeException | Error e) {
-              failure.set(e);
-            } finally {
-              door.unlockRead(stamp);
-            }
-          }
-        };
+    Job job = new Job(worker);
+    List<Task> offered = new ArrayList<>();
     try {
-      offer(help);
+      offer(job, offered);
       worker.run();
     } finally {
+      offered.forEach(Task::withdraw);
       // Never released, which turns latecomers away.
-      door.asWriteLock().lock();
+      job.door.asWriteLock().lock();
     }
-    Throwable thrown = failure.get();
+    Throwable thrown = job.failure;
     if (thrown != null) {
       Throwables.throwIfUnchecked(thrown);
     }
   }
 
-  private void offer(Runnable help) {
+  private void offer(Job job, List<Task> offered) {
     int wanted =
         Ints.constrainToRange(Runtime.getRuntime().availableProcessors() - 1, 0, MAX_HELPERS);
     try {
-      for (int i = 0; i < wanted; i++) {
-        executor.execute(help);
+      while (offered.size() < wanted) {
+        offered.add(taskFor(job));
       }
     } catch (RejectedExecutionException busy) {
       // The calling thread does their share.
+    }
+  }
+
+  private Task taskFor(Job job) {
+    Task task;
+    synchronized (spare) {
+      task = spare.poll();
+      if (task != null) {
+        task.job = job;
+        return task;
+      }
+      task = new Task();
+      task.job = job;
+    }
+    executor.execute(task);
+    return task;
+  }
+
+  private final class Task implements Runnable {
+    private @Nullable Job job;
+
+    @Override
+    public void run() {
+      Job taken;
+      synchronized (spare) {
+        taken = job;
+        job = null;
+        spare.remove(this);
+      }
+      if (taken != null) {
+        taken.help();
+      }
+    }
+
+    void withdraw() {
+      synchronized (spare) {
+        if (job != null) {
+          job = null;
+          spare.add(this);
+        }
+      }
+    }
+  }
+
+  private static final class Job {
+    private final StampedLock door = new StampedLock();
+    private final Runnable worker;
+    private volatile @Nullable Throwable failure;
+
+    Job(Runnable worker) {
+      this.worker = worker;
+    }
+
+    void help() {
+      long stamp = door.tryReadLock();
+      if (stamp != 0) {
+        try {
+          worker.run();
+        } catch (RuntimeException | Error e) {
+          failure = e;
+        } finally {
+          door.unlockRead(stamp);
+        }
+      }
     }
   }
 }

@@ -15,11 +15,15 @@ public final class Warnings {
     this.listener = listener;
   }
 
-  public synchronized void add(String subject, String message) {
+  public void add(String subject, String message) {
     RefWarning warning = new RefWarning(subject, message);
-    if (byMessage.putIfAbsent(message, warning) == null) {
+    if (isFirst(warning)) {
       listener.accept(warning);
     }
+  }
+
+  private synchronized boolean isFirst(RefWarning warning) {
+    return byMessage.putIfAbsent(warning.message(), warning) == null;
   }
 
   public void skipped(String subject, String reason) {

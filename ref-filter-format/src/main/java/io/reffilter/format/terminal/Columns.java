@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.google.common.primitives.Ints;
+import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.values.GitText;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -58,6 +59,7 @@ public final class Columns {
     }
     int[] widths = columnWidths(lengths, rows, columns);
     for (int row = 0; row < rows; row++) {
+      checkInterrupted();
       for (int column = 0;
           column < columns && index(row, column, rows, columns) < items.size();
           column++) {
@@ -73,6 +75,7 @@ public final class Columns {
   }
 
   private boolean fits(int[] lengths, int rows) {
+    checkInterrupted();
     return Arrays.stream(columnWidths(lengths, rows, ceilDiv(lengths.length, rows)))
             .mapToLong(column -> (long) column + padding)
             .sum()
@@ -90,6 +93,12 @@ public final class Columns {
 
   private int index(int row, int column, int rows, int columns) {
     return byRow ? row * columns + column : column * rows + row;
+  }
+
+  private static void checkInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new QueryCancelledException();
+    }
   }
 
   private static int ceilDiv(int count, int divisor) {

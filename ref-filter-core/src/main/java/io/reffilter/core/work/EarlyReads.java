@@ -1,0 +1,27 @@
+package io.reffilter.core.work;
+
+import io.reffilter.core.errors.QueryCancelledException;
+import io.reffilter.core.errors.RefFilterException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads that the query repeats if they fail, in order to report the error with its ref's name. */
+public final class EarlyReads {
+  private final Thread caller = Thread.currentThread();
+
+  /** Null if the read fails. A cancellation is passed on: a monitor may announce it only once. */
+  public <T> @Nullable T attempt(Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (QueryCancelledException e) {
+      Thread current = Thread.currentThread();
+      if (current != caller && current.isInterrupted()) {
+        // The executor is shutting down, which does not cancel the query.
+        return null;
+      }
+      throw e;
+    } catch (RefFilterException e) {
+      return null;
+    }
+  }
+}
