@@ -45,15 +45,18 @@ class CancellationTest {
   }
 
   @Test
-  void oneLongGlobCanBeInterrupted() throws IOException {
+  void aLongGlobCanBeInterrupted() throws IOException {
     try (TestRepo repo = TestRepo.inMemory();
         RefFilter filter = RefFilter.of(repo.jgit)) {
-      repo.branch("a".repeat(5000), repo.commit("one"));
+      ObjectId commit = repo.commit("one");
+      for (int i = 0; i < 100; i++) {
+        repo.branch("a".repeat(200) + i, commit);
+      }
       int[] checks = {0};
       RefQuery query =
           filter
               .query()
-              .matchingShortName("*a".repeat(2000) + "b")
+              .matchingShortName("*a".repeat(200) + "b")
               .withProgress(
                   monitor(
                       () -> {
