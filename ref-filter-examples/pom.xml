@@ -55,6 +55,7 @@
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
+    <bench.main>org.openjdk.jmh.Main -foe true</bench.main>
     <bench.git>git</bench.git>
     <bench.repo/>
     <bench.args/>
@@ -187,7 +188,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-Dbench.git=${bench.git} -Dbench.repo=${bench.repo} -cp %classpath org.openjdk.jmh.Main -foe true ${bench.args}</commandlineArgs>
+                  <commandlineArgs>-Dbench.git=${bench.git} -Dbench.repo=${bench.repo} -cp %classpath ${bench.main} ${bench.args}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

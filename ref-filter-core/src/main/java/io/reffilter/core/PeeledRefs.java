@@ -1,6 +1,7 @@
 package io.reffilter.core;
 
-import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
@@ -19,8 +20,8 @@ final class PeeledRefs {
   private final int[] indexes;
   private final RefArray array;
 
-  /** A ref whose object is missing fails when it is read, and does not spoil the others. */
-  private final Map<Integer, ObjectId> missing = new HashMap<>();
+  /** A ref whose object is missing or damaged fails when it is read, and spoils no other. */
+  private final Map<Integer, RefFilterException> failures = new HashMap<>();
 
   PeeledRefs(RefArray source) {
     Snapshot snapshot = source.run.snapshot;
@@ -40,8 +41,11 @@ final class PeeledRefs {
           indexes[i] = tags.size();
           tags.add(ref.at(target));
         }
-      } catch (ObjectMissingException e) {
-        missing.put(i, e.objectId());
+      } catch (RefFilterException e) {
+        if (!Failures.isLoss(e)) {
+          throw e;
+        }
+        failures.put(i, e);
       }
     }
     return tags.build();
@@ -53,9 +57,9 @@ final class PeeledRefs {
 
   /** Null if the ref is no annotated tag. */
   @Nullable RefItem of(RefItem ref) {
-    ObjectId absent = missing.get(ref.index);
-    if (absent != null) {
-      throw new ObjectMissingException(absent, ref.name(), null);
+    RefFilterException failure = failures.get(ref.index);
+    if (failure != null) {
+      throw failure;
     }
     return indexes[ref.index] == NO_TAG ? null : array.get(indexes[ref.index]);
   }

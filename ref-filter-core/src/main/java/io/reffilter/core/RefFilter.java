@@ -107,6 +107,8 @@ public final class RefFilter implements AutoCloseable {
     private long maxIndexBytes = 128L << 20;
     private int maxObjectBytes = 64 << 20;
 
+    private ResourceBudget budget = ResourceBudget.shared();
+
     private Builder() {}
 
     /** Sets the time and the zone for relative and local dates. The default is the system's. */
@@ -126,13 +128,36 @@ public final class RefFilter implements AutoCloseable {
     }
 
     /**
-     * Bounds the heap that the index of commits may keep between queries; the default is 128 MiB. A
-     * query that needs more still succeeds, and the next one starts afresh.
+     * Bounds the heap that this instance keeps between queries, for its index of commits and all
+     * else; the default is 128 MiB. A query that needs more still succeeds, and the next one starts
+     * afresh.
      */
     public Builder maxIndexBytes(long bytes) {
       checkArgument(bytes >= 0, "maxIndexBytes must not be negative: %s", bytes);
       maxIndexBytes = bytes;
       return this;
+    }
+
+    /**
+     * Sets the mappings and the idle heap that this instance shares with others. The default is
+     * {@link ResourceBudget#shared}.
+     *
+     * @since 0.2.0
+     */
+    public Builder budget(ResourceBudget budget) {
+      this.budget = requireNonNull(budget);
+      return this;
+    }
+
+    /**
+     * Sets whether large files are mapped into memory, in place of the setting {@code
+     * reffilter.mmap}. Without mapping no file is held between reads, so git can always delete or
+     * replace one. The default is to map, except on Windows.
+     *
+     * @since 0.2.0
+     */
+    public Builder memoryMapping(boolean enabled) {
+      return config(Settings.MAPPING, String.valueOf(enabled));
     }
 
     /** Sets the size of the largest object that a field may load; the default is 64 MiB. */
@@ -178,7 +203,13 @@ public final class RefFilter implements AutoCloseable {
 
     private Settings settings(Environment chosen) {
       return new Settings(
-          chosen, List.copyOf(overrides), clock, executor, maxIndexBytes, maxObjectBytes);
+          chosen,
+          List.copyOf(overrides),
+          clock,
+          executor,
+          maxIndexBytes,
+          maxObjectBytes,
+          budget.budget);
     }
   }
 }

@@ -161,7 +161,10 @@ public final class RefQuery {
     return with(next -> next.conditions = plus(next.conditions, List.of(condition)));
   }
 
-  /** Drops a ref whose object is missing, with a warning, where a field would otherwise throw. */
+  /**
+   * Drops a ref whose object is missing or damaged, with a warning, where a field would otherwise
+   * throw.
+   */
   public RefQuery skippingMissingObjects() {
     return with(next -> next.skipMissing = true);
   }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
 import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
@@ -151,9 +153,12 @@ final class RefSelection {
 
   private boolean lacksObject(RefRecord ref) {
     try {
-      snapshot.objects().peel(ref.id());
+      snapshot.objects().verify(ref.id());
       return false;
-    } catch (ObjectMissingException e) {
+    } catch (RefFilterException e) {
+      if (!Failures.isLoss(e)) {
+        throw e;
+      }
       snapshot.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
       return true;
     }

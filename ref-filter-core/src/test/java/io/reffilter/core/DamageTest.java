@@ -4,12 +4,18 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.reffilter.core.errors.FieldException;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitDate;
+import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.RefWarning;
+import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,13 +28,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Repository;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A damaged or unsupported repository gives git's answer, or an error that names the cause. */
 class DamageTest {
@@ -251,6 +260,73 @@ class DamageTest {
             .hasMessageContainingAll("subject of refs/heads/large", "maxObjectBytes");
       }
       repo.git("repack", "-adq", "--window=0");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aTagWhoseTargetHasAnotherTypeCannotBePeeled(boolean withGraph) throws IOException {
+    if (withGraph) {
+      repo.git("commit-graph", "write", "--reachable");
+    }
+    repo.tag("liar", "blob", repo.jgit.resolve("main"), "Liar\n");
+    RefArray tags = refs.query().matchingShortName("liar", "v1.9.0").list();
+
+    assertThat(tags.get(0).get(Fields.taggedType())).isEqualTo(ObjectType.BLOB);
+    assertThatThrownBy(() -> tags.get(0).get(Fields.subject().peeled()))
+        .isInstanceOf(FieldException.class)
+        .hasCauseInstanceOf(RepositoryException.class)
+        .hasMessageContaining("its target is a commit, not a blob");
+    assertThat(tags.get(1).get(Fields.subject().peeled())).hasToString("Second");
+    assertThatThrownBy(() -> refs.view().resolve("liar^{}")).hasMessageContaining("not a blob");
+    assertThatThrownBy(() -> refs.query().mergedInto("main").list())
+        .hasMessageContaining("not a blob");
+    assertThat(refs.query().skippingMissingObjects().mergedInto("main").list().warnings())
+        .extracting(RefWarning::subject)
+        .containsExactly("refs/tags/liar");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aDateBeyondTheCommitGraphsBitsSortsAsItIs(int generationVersion) throws IOException {
+    repo.branch("future", repo.commitAt((1L << 34) + 5, "Future"));
+    repo.git(
+        "-c",
+        "commitGraph.generationVersion=" + generationVersion,
+        "commit-graph",
+        "write",
+        "--reachable");
+    // Older gits store a corrected date that has lost the same bits.
+    assumeTrue(generationVersion == 1 || repo.git("version").compareTo("git version 2.41") >= 0);
+    for (Field<GitDate> date :
+        List.of(Fields.committerDate(), Fields.creatorDate(), Fields.targetDate())) {
+      assertThat(refs.query().branches().sortBy(date.descending()).limit(2).list().names())
+          .containsExactly("refs/heads/future", "refs/heads/main");
+    }
+  }
+
+  @Test
+  void throughJGitTheTypeOfALargeObjectIsFoundWithoutInflatingIt() throws IOException {
+    ObjectId large = repo.ref("refs/large", repo.blob("x".repeat(8 << 20)));
+    String name =
+        Programs.succeed(
+            repo.path(),
+            large.name() + "\n",
+            "git",
+            "pack-objects",
+            "-q",
+            ".git/objects/pack/pack");
+    Files.delete(repo.fileOf(large));
+    // Inflating the object would now fail.
+    String pack = ".git/objects/pack/pack-" + name.strip() + ".pack";
+    String sound = Files.readString(repo.path().resolve(pack), ISO_8859_1);
+    repo.write(pack, sound.substring(0, 100) + "damage" + sound.substring(106));
+
+    try (Repository subclass = new FileRepository(repo.jgit.getDirectory()) {};
+        RefFilter throughJGit = RefFilter.of(subclass)) {
+      RefItem ref = throughJGit.query().matching("refs/large").list().get(0);
+      assertThat(ref.get(Fields.objectType())).isEqualTo(ObjectType.BLOB);
+      assertThatThrownBy(() -> ref.get(Fields.raw())).isInstanceOf(RefFilterException.class);
     }
   }
 }

@@ -9,9 +9,7 @@ import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,7 +30,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a long-lived, shared {@link RefFilter} has to withstand. */
 class ServerTest {
-  private static final Path PROC = Path.of("/proc/self");
 
   @ParameterizedTest
   @ValueSource(strings = {"--quiet", "--ref-format=reftable"})
@@ -104,21 +101,10 @@ class ServerTest {
     assertThat(branches.warnings()).isEmpty();
   }
 
-  private static String openFiles() throws IOException {
-    assumeTrue(Files.isDirectory(PROC));
-    StringBuilder open = new StringBuilder(Files.readString(PROC.resolve("maps")));
-    for (File descriptor : PROC.resolve("fd").toFile().listFiles()) {
-      open.append(descriptor.getCanonicalPath()).append('\n');
-    }
-    return open.toString();
-  }
-
   private static void assertNothingOpenUnder(Path directory) throws Exception {
     // A mapping that the collector has just claimed is unmapped by the JDK's cleaner thread.
-    for (int attempt = 0; attempt < 100 && openFiles().contains(directory.toString()); attempt++) {
-      Thread.sleep(20);
-    }
-    assertThat(openFiles()).doesNotContain(directory.toString());
+    OpenFiles.collectUntil(() -> OpenFiles.under(directory).isEmpty());
+    assertThat(OpenFiles.under(directory)).isEmpty();
   }
 
   @Test
@@ -129,14 +115,14 @@ class ServerTest {
         "",
         "sh",
         "-c",
-        "git init -q && git commit -q --allow-empty -m One && git gc -q && echo x > .git/refs/broken");
+        "git init -q && seq 99999 > large && git add . && git commit -q -m One && git gc -q && echo x > .git/refs/broken");
     RefFilter refs = RefFilter.open(directory);
     RefItem ref = refs.query().containing("HEAD").list().get(0);
-    assertThat(openFiles()).contains(directory.toString());
+    assertThat(OpenFiles.under(directory)).isNotEmpty();
     // The listener is called in the middle of reading.
     assertThat(refs.query().containing("HEAD").onWarning(warning -> refs.close()).list())
         .hasSize(1);
-    assertThat(openFiles()).doesNotContain(directory.toString());
+    assertThat(OpenFiles.under(directory)).isEmpty();
     assertThat(ref.name()).startsWith("refs/heads/");
     assertThatIllegalStateException()
         .isThrownBy(() -> ref.get(Fields.subject()))

@@ -2,6 +2,7 @@ package io.reffilter.core.files;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
@@ -59,8 +60,19 @@ public final class Failures {
     return new RepositoryException(what + " is damaged: " + reason, new Damage(reason, cause));
   }
 
+  /** What is wrong, without the name of the file if it is damaged. */
+  public static String reason(RefFilterException failure) {
+    return String.valueOf(
+        (failure.getCause() instanceof Damage damage ? damage : failure).getMessage());
+  }
+
   public static boolean isDamage(RefFilterException failure) {
     return failure.getCause() instanceof Damage;
+  }
+
+  /** Whether an object is missing or damaged, and not just out of reach for the moment. */
+  public static boolean isLoss(RefFilterException failure) {
+    return failure instanceof ObjectMissingException || isDamage(failure);
   }
 
   public static RepositoryException changed(Path file) {

@@ -37,12 +37,12 @@ public final class FileReads {
 
   /** A call to the file system. */
   interface Access<T> {
-    T run() throws IOException;
+    @Nullable T run() throws IOException;
   }
 
   /** What to do with an open file. */
   public interface Use<T> {
-    T with(SeekableByteChannel channel) throws IOException;
+    @Nullable T with(SeekableByteChannel channel) throws IOException;
   }
 
   /** Null if {@code path} is absent. */
@@ -167,10 +167,11 @@ public final class FileReads {
       return new byte[0];
     }
     // Opening a pipe could block for ever, out of an interrupt's reach.
-    throw new RepositoryException(
-        "cannot read "
-            + file
-            + (attributes.isDirectory() ? ": it is a directory" : ": it is no regular file"));
+    throw notRegular(file);
+  }
+
+  public static RepositoryException notRegular(Path file) {
+    return new RepositoryException("cannot read " + file + ": it is no regular file");
   }
 
   /** Null if there is no such file. */

@@ -1,29 +1,94 @@
 package io.reffilter.core.files;
 
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Arrays;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Tells whether a path still names the same file. Git replaces files by renaming, and a mapping
- * pins the old inode, so the file key is reliable even within one tick of the clock.
- */
+/** What the file system says about one version of a file. */
 public final class FileStamp {
-  private FileStamp() {}
+  /** How long the file system's clock may stand still, if it has fractions of a second. */
+  private static final long FINE_TICK_MILLIS = 50;
 
-  /** A value that is equal as long as the file is the same; null if there is no such file. */
-  public static @Nullable Object of(Path file) {
-    try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      return Arrays.asList(attributes.fileKey(), attributes.size(), attributes.lastModifiedTime());
-    } catch (NoSuchFileException e) {
-      return null;
-    } catch (IOException e) {
-      throw Failures.unreadable(file, e);
-    }
+  private static final long COARSE_TICK_MILLIS = 2500;
+
+  private final @Nullable Object key;
+  private final long size;
+  private final long modifiedNanos;
+
+  /** Unix's ctime, which also moves with permissions and with a copy that keeps the old time. */
+  private final long changedNanos;
+
+  private final boolean regularFile;
+  private final boolean settled;
+
+  private FileStamp(Map<String, Object> attributes, long nowMillis) {
+    key = attributes.get("fileKey");
+    size = (Long) requireNonNull(attributes.get("size"));
+    regularFile = Boolean.TRUE.equals(attributes.get("isRegularFile"));
+    FileTime modified = (FileTime) requireNonNull(attributes.get("lastModifiedTime"));
+    modifiedNanos = modified.to(TimeUnit.NANOSECONDS);
+    changedNanos = ((FileTime) attributes.getOrDefault("ctime", modified)).to(TimeUnit.NANOSECONDS);
+    settled = isPast(modifiedNanos, nowMillis) && isPast(changedNanos, nowMillis);
+  }
+
+  /** A time far in the future is no sign of a write just now. */
+  private static boolean isPast(long nanos, long nowMillis) {
+    long tick = nanos % 1_000_000_000 == 0 ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS;
+    return Math.abs(nowMillis - TimeUnit.NANOSECONDS.toMillis(nanos)) > tick;
+  }
+
+  /** Null if there is no such file. */
+  public static @Nullable FileStamp of(Path file) {
+    String names =
+        file.getFileSystem().supportedFileAttributeViews().contains("unix")
+            ? "unix:fileKey,size,isRegularFile,lastModifiedTime,ctime"
+            : "fileKey,size,isRegularFile,lastModifiedTime";
+    long now = System.currentTimeMillis();
+    return FileReads.attempt(file, () -> new FileStamp(Files.readAttributes(file, names), now));
+  }
+
+  public long size() {
+    return size;
+  }
+
+  public boolean isRegularFile() {
+    return regularFile;
+  }
+
+  /**
+   * Whether what was read under this stamp still holds for a file stamped {@code now}. Two writes
+   * within one tick of the clock can leave equal stamps, so a very young file vouches for nothing.
+   */
+  public boolean vouchesFor(@Nullable FileStamp now) {
+    return settled && equals(now);
+  }
+
+  /** Whether no other file has been moved over this one. Only a hint where files have no keys. */
+  public boolean isSameFileAs(FileStamp other) {
+    return Objects.equals(key, other.key);
+  }
+
+  boolean wasWrittenBy(FileStamp now) {
+    return isSameFileAs(now) && (size != now.size || modifiedNanos != now.modifiedNanos);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FileStamp stamp
+        && isSameFileAs(stamp)
+        && size == stamp.size
+        && modifiedNanos == stamp.modifiedNanos
+        && changedNanos == stamp.changedNanos;
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(modifiedNanos);
   }
 }

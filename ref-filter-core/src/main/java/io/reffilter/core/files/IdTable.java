@@ -30,27 +30,38 @@ public final class IdTable {
     void copy(int index, int[] words, int offset);
   }
 
-  private final MappedFile file;
+  private final FileData file;
   private final long ids;
   private final int stride;
-  private final int[] bucketStarts = new int[BUCKETS + 1];
+  private final long fanout;
+  private final int size;
 
   /** Throws {@link IndexOutOfBoundsException} if the table does not fit the file. */
-  public IdTable(MappedFile file, long fanout, long ids, int stride) {
+  public IdTable(FileData file, long fanout, long ids, int stride) {
     this.file = file;
+    this.fanout = fanout;
     this.ids = ids;
     this.stride = stride;
-    for (int i = 0; i < BUCKETS; i++) {
-      bucketStarts[i + 1] = file.getInt(fanout + (long) i * Integer.BYTES);
-      if (bucketStarts[i + 1] < bucketStarts[i]) {
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+      if (bucketStart(bucket + 1) < bucketStart(bucket)) {
         throw new IndexOutOfBoundsException("its fan-out table is out of order");
       }
     }
-    Objects.checkFromIndexSize(ids, (long) size() * stride, file.size());
+    size = bucketStart(BUCKETS);
+    Objects.checkFromIndexSize(ids, (long) size * stride, file.size());
+  }
+
+  private int bucketStart(int bucket) {
+    return bucket == 0 ? 0 : file.getInt(fanout + (bucket - 1L) * Integer.BYTES);
   }
 
   public int size() {
-    return bucketStarts[BUCKETS];
+    return size;
+  }
+
+  /** The first eight bytes of an id. */
+  public long leadingBytes(int position) {
+    return file.getLong(ids + (long) position * stride);
   }
 
   public ObjectId get(int position) {
@@ -92,13 +103,13 @@ public final class IdTable {
 
   /** Stores the positions in a loop of their own, where waiting for memory holds up no search. */
   private void searchBucket(int bucket, int[] entries, int[] positions) {
-    int size = bucketStarts[bucket + 1] - bucketStarts[bucket];
-    int[] cells = entries.length / ENTRY_INTS > size / DENSE_SHARE ? finerFanout(bucket) : null;
+    int count = bucketStart(bucket + 1) - bucketStart(bucket);
+    int[] cells = entries.length / ENTRY_INTS > count / DENSE_SHARE ? finerFanout(bucket) : null;
     for (int entry = 0; entry < entries.length; entry += ENTRY_INTS) {
       if (cells == null) {
         entries[entry] = search(entries, entry);
       } else {
-        int cell = placeAmong(size, entries[entry]);
+        int cell = placeAmong(count, entries[entry]);
         entries[entry] = search(entries, entry, cells[cell], cells[cell], cells[cell + 1]);
       }
     }
@@ -109,11 +120,11 @@ public final class IdTable {
 
   /** Cuts a bucket into as many cells as it has ids, and returns where each starts. */
   private int[] finerFanout(int bucket) {
-    int size = bucketStarts[bucket + 1] - bucketStarts[bucket];
-    int[] starts = new int[size + 2];
-    starts[0] = bucketStarts[bucket];
-    for (int i = 0; i < size; i++) {
-      starts[placeAmong(size, file.getInt(ids + (long) (starts[0] + i) * stride)) + 1]++;
+    int count = bucketStart(bucket + 1) - bucketStart(bucket);
+    int[] starts = new int[count + 2];
+    starts[0] = bucketStart(bucket);
+    for (int i = 0; i < count; i++) {
+      starts[placeAmong(count, file.getInt(ids + (long) (starts[0] + i) * stride)) + 1]++;
     }
     for (int cell = 1; cell < starts.length; cell++) {
       starts[cell] += starts[cell - 1];
@@ -127,8 +138,8 @@ public final class IdTable {
   }
 
   private int search(int[] words, int offset) {
-    int low = bucketStarts[words[offset] >>> 24];
-    int high = bucketStarts[(words[offset] >>> 24) + 1];
+    int low = bucketStart(words[offset] >>> 24);
+    int high = bucketStart((words[offset] >>> 24) + 1);
     // Interpolating lands within a few entries, and spares most page faults.
     return search(words, offset, low, low + placeAmong(high - low, words[offset]), high);
   }

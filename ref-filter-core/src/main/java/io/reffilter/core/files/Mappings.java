@@ -1,75 +1,193 @@
 package io.reffilter.core.files;
 
+import io.reffilter.core.errors.RefFilterException;
 import java.io.IOException;
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.Set;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystem;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Maps files, and unmaps them all on {@link #close}. A file that nothing refers to any more is
- * unmapped after a garbage collection, so a result can go on reading files that git has replaced.
+ * The mappings of one repository. Thread-safe.
+ *
+ * <p>Reading a mapping that is gone crashes Java 17, so all reading happens between {@link #enter}
+ * and {@link #exit}. A mapping is first <em>retired</em>, which hides it from new reads, and is
+ * unmapped when no thread is inside. The garbage collector unmaps those that nothing refers to.
  */
 public final class Mappings {
-  private final Set<Mapping> live = new HashSet<>();
-  private final ReferenceQueue<ByteBuffer> unreachable = new ReferenceQueue<>();
+  private static final int CLOSED = Integer.MIN_VALUE;
+  private static final long MIN_NANOS_BETWEEN_CHECKS = 1_000_000;
 
-  private static final class Mapping extends WeakReference<ByteBuffer> {
-    final @Nullable AutoCloseable arena;
+  /** Checking the mapped files may take one part in this many of a query's time. */
+  private static final int CHECKING_SHARE = 100;
 
-    Mapping(ByteBuffer buffer, @Nullable AutoCloseable arena, ReferenceQueue<ByteBuffer> queue) {
-      super(buffer, queue);
-      this.arena = arena;
+  /** Weak, so that a file that nobody reads any more is let go. */
+  private static final class Mapped extends WeakReference<FileData> {
+    final List<Segment> segments;
+
+    Mapped(FileData file, List<Segment> segments) {
+      super(file);
+      this.segments = segments;
     }
   }
 
-  /** Null if there is no such file. The mapping holds no file handle. */
-  public synchronized @Nullable MappedFile map(Path file) {
-    for (Reference<?> dead = unreachable.poll(); dead != null; dead = unreachable.poll()) {
-      if (live.remove(dead)) {
-        Unmapping.release(null, ((Mapping) dead).arena);
-      }
+  private final Budget.Account account;
+  private final Queue<Mapped> live = new ConcurrentLinkedQueue<>();
+  private final Queue<Segment> retired = new ConcurrentLinkedQueue<>();
+
+  /** The number of threads inside, plus {@link #CLOSED} once closed. */
+  private final AtomicInteger users = new AtomicInteger();
+
+  private volatile long nextCheckNanos = System.nanoTime();
+  private volatile @Nullable FileSystem unmappable;
+
+  public Mappings(Budget.Account account) {
+    this.account = account;
+  }
+
+  /** Returns false once this is closed. */
+  public boolean enter() {
+    int before;
+    do {
+      before = users.get();
+    } while (before >= 0 && !users.compareAndSet(before, before + 1));
+    return before >= 0;
+  }
+
+  public void exit() {
+    int left = users.decrementAndGet();
+    if (left == CLOSED) {
+      retire(file -> true);
+    } else if (left == 0 && !retired.isEmpty()) {
+      unmapRetired();
     }
-    try (FileChannel channel = FileChannel.open(file)) {
-      long size = channel.size();
-      ByteBuffer[] segments = new ByteBuffer[(int) (size >>> MappedFile.SEGMENT_BITS) + 1];
-      for (int i = 0; i < segments.length; i++) {
-        long start = (long) i << MappedFile.SEGMENT_BITS;
-        long length = Math.min(size - start, (1L << MappedFile.SEGMENT_BITS) + MappedFile.OVERLAP);
-        AutoCloseable arena = Unmapping.newArena();
-        segments[i] = Unmapping.map(channel, start, length, arena);
-        live.add(new Mapping(segments[i], arena, unreachable));
-      }
-      return new MappedFile(file, segments, size);
-    } catch (NoSuchFileException e) {
-      return null;
-    } catch (IOException e) {
-      throw Failures.unreadable(file, e);
+  }
+
+  /** If work is under way, the last thread to leave unmaps everything. */
+  public void close() {
+    if (users.getAndUpdate(count -> count | CLOSED) == 0) {
+      retire(file -> true);
     }
   }
 
   /**
-   * Like {@link #map}, for a file that git renames over: Windows forbids that while it is mapped.
+   * Maps the file, unless the budget or the file system refuses, or {@code isUnchanged} does once
+   * it is mapped. Call it from inside.
    */
-  public @Nullable MappedFile mapReplaceable(Path file) {
-    if (!RawPaths.WINDOWS) {
-      return map(file);
+  boolean map(FileData file, BooleanSupplier isUnchanged) {
+    if (file.path().getFileSystem().equals(unmappable)) {
+      return false;
     }
-    byte[] content = FileReads.bytes(file);
-    return content == null ? null : MappedFile.of(file, content);
+    List<Segment> segments = new ArrayList<>();
+    boolean done = false;
+    try {
+      ByteBuffer[] buffers =
+          account.hasRoomToMap()
+              ? FileReads.open(file.path(), channel -> mapAll(file, channel, segments))
+              : null;
+      if (buffers != null && isUnchanged.getAsBoolean()) {
+        file.setSegments(buffers);
+        live.add(new Mapped(file, segments));
+        done = true;
+      }
+      return done;
+    } finally {
+      if (!done) {
+        segments.forEach(Segment::unmap);
+      }
+    }
   }
 
-  /** No thread may be reading a mapping, now or later: on Java 17 that would crash the JVM. */
-  public synchronized void close() {
-    for (Mapping mapping : live) {
-      Unmapping.release(mapping.get(), mapping.arena);
+  private ByteBuffer @Nullable [] mapAll(
+      FileData file, SeekableByteChannel channel, List<Segment> segments) {
+    ByteBuffer[] buffers = new ByteBuffer[(int) (file.size() >>> FileData.SEGMENT_BITS) + 1];
+    try {
+      for (int i = 0; i < buffers.length; i++) {
+        long start = (long) i << FileData.SEGMENT_BITS;
+        long length =
+            Math.min(file.size() - start, (1L << FileData.SEGMENT_BITS) + FileData.OVERLAP);
+        ByteBuffer buffer = Segment.map(channel, start, length, account.budget(), segments::add);
+        if (buffer == null) {
+          return null;
+        }
+        buffers[i] = buffer;
+      }
+      return buffers;
+    } catch (UnsupportedOperationException e) {
+      unmappable = file.path().getFileSystem();
+      return null;
+    } catch (IOException e) {
+      // Reading by position still works, or fails with the real cause.
+      return null;
     }
-    live.clear();
+  }
+
+  /** Retires the mappings that can be made again, or done without. */
+  public void retireUnpinned() {
+    retire(file -> file.retention != FileData.Retention.PINNED);
+  }
+
+  /**
+   * Retires the mappings of files that are gone, and of those that were written over in place,
+   * whose bytes can no longer be trusted.
+   */
+  public void retireStale() {
+    if (!live.isEmpty()) {
+      long start = System.nanoTime();
+      retire(Mappings::isStale);
+      long end = System.nanoTime();
+      nextCheckNanos = end + Math.max(MIN_NANOS_BETWEEN_CHECKS, (end - start) * CHECKING_SHARE);
+    }
+  }
+
+  /** Like {@link #retireStale}, but cheap enough to call before reading each value. */
+  public void retireStaleNowAndThen() {
+    if (!live.isEmpty() && System.nanoTime() - nextCheckNanos >= 0) {
+      retireStale();
+    }
+  }
+
+  private static boolean isStale(FileData file) {
+    boolean pinned = file.retention == FileData.Retention.PINNED;
+    try {
+      FileStamp now = FileStamp.of(file.path());
+      return pinned ? now != null && file.stamp().wasWrittenBy(now) : !file.stamp().equals(now);
+    } catch (RefFilterException unknown) {
+      // Whoever needs the file meets the failure again.
+      return !pinned;
+    }
+  }
+
+  private void retire(Predicate<FileData> unwanted) {
+    for (Iterator<Mapped> all = live.iterator(); all.hasNext(); ) {
+      Mapped mapped = all.next();
+      FileData file = mapped.get();
+      if (file == null || unwanted.test(file)) {
+        all.remove();
+        if (file != null) {
+          file.setSegments(null);
+        }
+        retired.addAll(mapped.segments);
+      }
+    }
+    unmapRetired();
+  }
+
+  private synchronized void unmapRetired() {
+    // Only those retired before the look at the users are safe: a later reader may hold the others.
+    List<Segment> waiting = new ArrayList<>(retired);
+    if (users.compareAndSet(0, 0) || users.get() == CLOSED) {
+      waiting.forEach(Segment::unmap);
+    }
+    retired.removeIf(Segment::isUnmapped);
   }
 }

@@ -1,4 +1,8 @@
-/** Read-only file access: mappings, change detection, and names in any encoding. */
+/**
+ * All of the library's file access, on any {@code java.nio} file system. {@link
+ * io.reffilter.core.files.FileReads} is the door; the rest keeps content between queries, keyed by
+ * the file's stamp and within a budget.
+ */
 @NullMarked
 package io.reffilter.core.files;
 

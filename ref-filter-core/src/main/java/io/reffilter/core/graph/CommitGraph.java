@@ -1,17 +1,19 @@
 package io.reffilter.core.graph;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.FileCache;
+import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.IdTable;
-import io.reffilter.core.files.MappedFile;
-import io.reffilter.core.files.Mappings;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A commit-graph file or chain, possibly empty. A commit's position in it is its node. Immutable.
@@ -33,7 +35,7 @@ final class CommitGraph {
   static List<Path> locate(List<Path> objectDirectories) {
     for (Path directory : objectDirectories) {
       Path single = directory.resolve("info/commit-graph");
-      if (Files.isRegularFile(single)) {
+      if (FileReads.exists(single)) {
         return List.of(single);
       }
       List<Path> chain = new ArrayList<>();
@@ -44,7 +46,7 @@ final class CommitGraph {
         chain.add(
             objectDirectories.stream()
                 .map(other -> other.resolve(name))
-                .filter(Files::exists)
+                .filter(FileReads::exists)
                 .findFirst()
                 .orElse(directory.resolve(name)));
       }
@@ -55,26 +57,45 @@ final class CommitGraph {
     return List.of();
   }
 
-  /** Keeps the layers below the first one that cannot be used, and says why it cannot. */
-  static CommitGraph open(List<Path> files, Mappings mappings, BiConsumer<Path, String> onDamage) {
+  /**
+   * Keeps the layers below the first one that cannot be used, and says why it cannot. {@code
+   * stamps} are those of the files, and null for one that is missing.
+   */
+  static CommitGraph open(
+      List<Path> files,
+      List<@Nullable FileStamp> stamps,
+      FileCache cache,
+      BiConsumer<Path, RepositoryException> onFailure) {
     List<GraphLayer> layers = new ArrayList<>();
     for (Path path : files) {
       try {
-        MappedFile file = mappings.map(path);
-        if (file == null) {
-          throw new DamagedGraphException("it is missing");
-        }
-        layers.add(new GraphLayer(file, layers));
-      } catch (DamagedGraphException | RepositoryException | IndexOutOfBoundsException e) {
-        onDamage.accept(
-            path,
-            e instanceof IndexOutOfBoundsException
-                ? "its tables do not fit the file"
-                : String.valueOf(e.getMessage()));
+        layers.add(openLayer(path, stamps.get(layers.size()), cache, layers));
+      } catch (RepositoryException e) {
+        onFailure.accept(path, e);
         break;
       }
     }
     return new CommitGraph(layers);
+  }
+
+  private static GraphLayer openLayer(
+      Path path, @Nullable FileStamp stamp, FileCache cache, List<GraphLayer> below) {
+    if (stamp == null) {
+      throw Failures.damaged(path, "it is missing", null);
+    }
+    try {
+      return new GraphLayer(cache.open(path, stamp, FileData.Retention.RESIDENT), below);
+    } catch (IndexOutOfBoundsException e) {
+      throw Failures.damaged(path, "its tables do not fit the file", e);
+    }
+  }
+
+  long heapBytes() {
+    long bytes = 0;
+    for (GraphLayer layer : layers) {
+      bytes += layer.file.heapBytes();
+    }
+    return bytes;
   }
 
   int size() {
@@ -122,6 +143,11 @@ final class CommitGraph {
   long date(int node) {
     GraphLayer layer = layerOf(node);
     return layer.date(node - layer.firstNode);
+  }
+
+  boolean hasWholeDate(int node) {
+    GraphLayer layer = layerOf(node);
+    return layer.hasWholeDate(node - layer.firstNode);
   }
 
   /** Corrected dates keep merged side histories near their merges, which levels do not. */

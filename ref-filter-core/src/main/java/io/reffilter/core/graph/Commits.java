@@ -61,6 +61,12 @@ final class Commits {
     return node < graphSize ? graph.date(node) : dates[node - graphSize];
   }
 
+  /** The date as the commit itself states it; -1 if only the commit can tell. */
+  long exactDate(int node) {
+    // A date that cannot be parsed is stored as zero.
+    return (node >= graphSize || graph.hasWholeDate(node)) && date(node) > 0 ? date(node) : -1;
+  }
+
   long generation(int node) {
     return node < graphSize ? graph.generation(node) : generations[node - graphSize];
   }

@@ -1,6 +1,8 @@
 package io.reffilter.core.graph;
 
 import com.google.common.collect.Lists;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
@@ -28,6 +30,7 @@ public final class History {
   /** Stands for a node where there is no commit. */
   static final int NONE = -1;
 
+  private static final int MAX_ATTEMPTS = 10;
   private static final String COUNTING = "Comparing refs";
 
   private final IndexCache cache;
@@ -62,14 +65,24 @@ public final class History {
     return new RefNodes(index, objects, progress, warnings, helpers);
   }
 
-  /** Runs {@code work}, and runs it again without the commit-graph if that turns out damaged. */
-  private <T> T run(Supplier<T> work) {
+  /** Runs {@code work}, and runs it again if the commit-graph turns out damaged or replaced. */
+  private <T extends @Nullable Object> T run(Supplier<T> work) {
     try {
-      return work.get();
-    } catch (DamagedGraphException e) {
-      cache.distrust(nodes.index, String.valueOf(e.getMessage()));
-      nodes = inCurrentIndex();
-      return work.get();
+      for (int attempt = 1; ; attempt++) {
+        try {
+          return work.get();
+        } catch (DamagedGraphException e) {
+          cache.distrust(nodes.index, String.valueOf(e.getMessage()));
+          if (attempt == MAX_ATTEMPTS) {
+            throw new RepositoryException("the history contradicts itself", e);
+          }
+        } catch (RepositoryException e) {
+          if (!Failures.isChange(e) || attempt == MAX_ATTEMPTS) {
+            throw e;
+          }
+        }
+        nodes = inCurrentIndex();
+      }
     } finally {
       cache.trim();
     }
@@ -94,7 +107,7 @@ public final class History {
    * The commit that a ref finally points to, or null. Like git, this passes over a missing object.
    */
   public @Nullable ObjectId commitOf(RefRecord ref) {
-    return nodes.commitOf(ref);
+    return run(() -> nodes.commitOf(ref));
   }
 
   private static BitSet select(int[] tips, BitSet nodes) {
@@ -249,19 +262,26 @@ public final class History {
    * to.
    */
   public long[] indexedCommitTimes(RefList refs, boolean peel) {
-    int[] found = nodes.atHand(refs);
-    Commits commits = nodes.index.commits(progress);
-    long[] times = new long[found.length];
-    for (int i = 0; i < times.length; i++) {
-      times[i] = found[i] == NONE || (!peel && refs.hasPeeled(i)) ? -1 : commits.date(found[i]);
-    }
-    return times;
+    return run(
+        () -> {
+          int[] found = nodes.atHand(refs);
+          Commits commits = nodes.index.commits(progress);
+          long[] times = new long[found.length];
+          for (int i = 0; i < times.length; i++) {
+            boolean known = found[i] != NONE && (peel || !refs.hasPeeled(i));
+            times[i] = known ? commits.exactDate(found[i]) : -1;
+          }
+          return times;
+        });
   }
 
   /** The committer's time, if the index has it without reading the object; else -1. */
   public long indexedCommitTime(ObjectId id) {
-    int node = nodes.index.find(id, progress);
-    return node == NONE ? -1 : nodes.index.commits(progress).date(node);
+    return run(
+        () -> {
+          int node = nodes.index.find(id, progress);
+          return node == NONE ? -1 : nodes.index.commits(progress).exactDate(node);
+        });
   }
 
   /** A commit's parents as grafts and a shallow clone show them. Loads no history. */

@@ -3,6 +3,7 @@ package io.reffilter.core.graph;
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
@@ -110,9 +111,10 @@ final class RefNodes {
       ObjectId target = firstGuess(ref);
       ObjectType type = objects.type(target);
       if (type == ObjectType.TAG) {
-        target = objects.readHeaders(target).taggedObject();
-        if (index.find(target, progress) != NONE) {
-          return target;
+        GitObject tag = objects.readHeaders(target);
+        if (index.find(tag.taggedObject(), progress) != NONE) {
+          tag.checkTaggedType(ObjectType.COMMIT);
+          return tag.taggedObject();
         }
         target = objects.peel(target);
         type = objects.type(target);

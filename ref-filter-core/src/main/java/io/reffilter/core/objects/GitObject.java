@@ -1,6 +1,7 @@
 package io.reffilter.core.objects;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.storage.RawObject;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Message;
@@ -118,6 +119,14 @@ public final class GitObject {
         .orElseThrow(() -> lacks("type"));
   }
 
+  /** Throws unless this tag's target has the type that the tag states. */
+  public void checkTaggedType(ObjectType actual) {
+    if (taggedType() != actual) {
+      throw Failures.damaged(
+          "tag " + id.name(), "its target is a " + actual + ", not a " + taggedType(), null);
+    }
+  }
+
   public List<ObjectId> parents() {
     List<ObjectId> parents = new ArrayList<>(2);
     String header = "parent ";
@@ -148,7 +157,6 @@ public final class GitObject {
   }
 
   private RepositoryException lacks(String header) {
-    return new RepositoryException(
-        type + " " + id.name() + " is damaged: it has no valid '" + header + "' line");
+    return Failures.damaged(type + " " + id.name(), "it has no valid '" + header + "' line", null);
   }
 }

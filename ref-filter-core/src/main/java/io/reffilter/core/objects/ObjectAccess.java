@@ -1,11 +1,13 @@
 package io.reffilter.core.objects;
 
 import com.google.common.primitives.Ints;
+import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.storage.CursorPool;
 import io.reffilter.core.storage.ObjectCursor;
+import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.storage.RawObject;
 import io.reffilter.core.values.ObjectType;
 import java.util.ArrayList;
@@ -23,33 +25,33 @@ public final class ObjectAccess {
   private static final int FIRST_HEADER_GUESS = 384;
   private static final int MAX_TAG_DEPTH = 10_000;
 
-  private final CursorPool pool;
+  private final ObjectStore store;
   private final Map<ObjectId, ObjectId> replacements;
   private final int maxObjectBytes;
   private @Nullable ObjectCursor cursor;
 
-  public ObjectAccess(CursorPool pool, Map<ObjectId, ObjectId> replacements, int maxObjectBytes) {
-    this.pool = pool;
+  public ObjectAccess(ObjectStore store, Map<ObjectId, ObjectId> replacements, int maxObjectBytes) {
+    this.store = store;
     this.replacements = replacements;
     this.maxObjectBytes = maxObjectBytes;
   }
 
   /** The same access for another thread, which must call {@link #release} when it is done. */
   public ObjectAccess fork(int maxBytes) {
-    return new ObjectAccess(pool, replacements, Math.min(maxBytes, maxObjectBytes));
+    return new ObjectAccess(store, replacements, Math.min(maxBytes, maxObjectBytes));
   }
 
-  /** Gives the cursor back; the next read takes one again. */
+  /** Closes the cursor; the next read opens one again. */
   public void release() {
     if (cursor != null) {
-      pool.giveBack(cursor);
+      cursor.close();
       cursor = null;
     }
   }
 
   private ObjectCursor cursor() {
     if (cursor == null) {
-      cursor = pool.take();
+      cursor = store.newCursor();
     }
     return cursor;
   }
@@ -138,12 +140,26 @@ public final class ObjectAccess {
   public List<ObjectId> tagChain(ObjectId id) {
     List<ObjectId> chain = new ArrayList<>(2);
     chain.add(id);
-    for (ObjectId current = id; type(current) == ObjectType.TAG; chain.add(current)) {
+    ObjectId current = id;
+    for (ObjectType type = type(id); type == ObjectType.TAG; chain.add(current)) {
       if (chain.size() > MAX_TAG_DEPTH) {
-        throw new RepositoryException("tags form a loop at " + id.name());
+        throw Failures.damaged("tag " + id.name(), "tags form a loop there", null);
       }
-      current = readHeaders(current).taggedObject();
+      GitObject tag = readHeaders(current);
+      current = tag.taggedObject();
+      type = type(current);
+      tag.checkTaggedType(type);
     }
     return chain;
+  }
+
+  /** Throws unless the object, and all on the way through its tags, is there and is sound. */
+  public void verify(ObjectId id) {
+    ObjectId target = peel(id);
+    try {
+      readHeaders(target);
+    } catch (LimitExceededException tooLargeToCheck) {
+      // It is there, and a field that needs it will say what is wrong.
+    }
   }
 }

@@ -1,92 +1,114 @@
 package io.reffilter.core.refs;
 
-import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.eclipse.jgit.lib.ObjectId;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Loose refs over packed ones. Packing writes the packed file before it deletes the loose ones, so
- * reading in the opposite order never loses a ref.
- */
+/** Loose refs over packed ones. A ref keeps the value that it had when it was first read. */
 public final class FileRefStore implements RefStore {
+  /** A scan reads loose refs in batches that grow, so that a limit costs what it needs. */
+  private static final int FIRST_BATCH = 16;
+
+  private static final int MAX_BATCH = 4096;
+
   private final Path directory;
+  private final PackedVersions packed;
   private final LooseRefs loose;
-  private final @Nullable RefFiles files;
-  private @Nullable PackedRefs packed;
-  private int packedAfterDiskReads = -1;
+  private final Progress progress;
 
-  /** {@code files} is null for a linked worktree, which has no packed refs of its own. */
-  public FileRefStore(Path directory, @Nullable RefFiles files) {
+  /**
+   * @param files null for a linked worktree, which has no packed refs of its own
+   * @param checkPresent throws if the refs are no longer kept here, which would look like having
+   *     none
+   * @param composesNames gives {@code core.precomposeUnicode}
+   */
+  public FileRefStore(
+      Path directory,
+      @Nullable RefFiles files,
+      Runnable checkPresent,
+      BooleanSupplier composesNames,
+      Progress progress) {
     this.directory = directory;
-    this.loose = new LooseRefs(directory);
-    this.files = files;
-  }
-
-  private @Nullable PackedRefs packed() {
-    if (files != null && packedAfterDiskReads != loose.diskReads()) {
-      packed = files.packedRefs(directory.resolve("packed-refs"));
-      packedAfterDiskReads = loose.diskReads();
-    }
-    return packed;
+    this.progress = progress;
+    Path packedFile = directory.resolve("packed-refs");
+    packed =
+        new PackedVersions(
+            () -> {
+              FileData content = files == null ? null : files.packedRefs(packedFile);
+              checkPresent.run();
+              return content;
+            });
+    loose = new LooseRefs(directory, packed::currentPeriod, composesNames, progress);
   }
 
   @Override
   public SortedRefs scan(String prefix, String from) {
-    SortedRefs looseRefs = SortedRefs.of(loose.readAll(prefix), from);
-    PackedRefs packedRefs = packed();
-    return packedRefs == null
-        ? looseRefs
-        : SortedRefs.overlay(looseRefs, packedRefs.scan(prefix, from));
+    LooseWalk walk = new LooseWalk(loose.root(), prefix, from);
+    return new SortedRefs() {
+      private SortedRefs batch = SortedRefs.none();
+      private @Nullable String start = from;
+      private int batchSize = FIRST_BATCH;
+
+      @Override
+      @Nullable RefRecord advance() {
+        while (!batch.hasNext() && start != null) {
+          List<RefRecord> found = walk.advance(batchSize);
+          batchSize = Math.min(2 * batchSize, MAX_BATCH);
+          String end = walk.frontier();
+          if (end == null || end.compareTo(start) > 0) {
+            batch =
+                SortedRefs.overlay(
+                    SortedRefs.of(found.iterator()),
+                    packed.scan(prefix, start, end, name -> loose.find(name).period()));
+            start = end;
+          }
+        }
+        return batch.hasNext() ? batch.next() : null;
+      }
+
+      @Override
+      void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+        batch.movePacked(out, limit, end);
+      }
+    };
   }
 
   @Override
   public @Nullable RefRecord read(String name) {
-    RefRecord ref = loose.read(name);
-    PackedRefs packedRefs = ref == null && name.startsWith(RefNames.REFS) ? packed() : null;
-    return packedRefs == null ? ref : packedRefs.read(name);
+    LooseRefs.Finding found = loose.find(name);
+    if (found.ref() != null) {
+      return found.ref();
+    }
+    PackedRefs packedRefs = packed.after(found.period());
+    return packedRefs == null || !name.startsWith(RefNames.REFS) ? null : packedRefs.read(name);
   }
 
   @Override
   public boolean mayHaveRefsIn(String prefix) {
-    if (loose.hasEntriesIn(prefix)) {
+    LooseRefs.Finding found = loose.find(RawText.withoutSuffix(prefix, "/"));
+    if (found.isDirectory()) {
       return true;
     }
-    PackedRefs packedRefs = packed();
-    return packedRefs != null && packedRefs.scan(prefix, prefix).hasNext();
+    PackedRefs packedRefs = packed.after(found.period());
+    return packedRefs != null && packedRefs.scan(prefix, prefix, null).hasNext();
   }
 
   @Override
   public Collection<String> topLevelNames() {
-    return loose.topLevelNames();
+    List<String> names = loose.root().children().stream().map(entry -> entry.name).toList();
+    packed.after(packed.currentPeriod());
+    return names;
   }
 
   @Override
-  public List<ReflogEntry> reflog(String name) {
-    Pattern shape =
-        Pattern.compile(
-            "(\\p{XDigit}{40}) (\\p{XDigit}{40}) [^>]*> (\\d{1,18}) [+-]\\d{4}\t?(.*)",
-            Pattern.DOTALL);
-    List<ReflogEntry> entries = new ArrayList<>();
-    for (String line : FileReads.lines(RawPaths.resolve(directory, "logs/" + name))) {
-      Matcher parts = shape.matcher(line);
-      if (parts.matches()) {
-        entries.add(
-            new ReflogEntry(
-                ObjectId.fromString(parts.group(1)),
-                ObjectId.fromString(parts.group(2)),
-                Long.parseLong(parts.group(3)),
-                parts.group(4)));
-      }
-    }
-    Collections.reverse(entries);
-    return entries;
+  public Iterator<ReflogEntry> reflog(String name) {
+    return new FileReflog(RawPaths.resolve(directory, "logs/" + name), progress);
   }
 }

@@ -1,13 +1,22 @@
 package io.reffilter.core.refs;
 
+import com.google.common.collect.AbstractIterator;
+import com.google.common.primitives.Ints;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.RefDatabase;
@@ -18,10 +27,25 @@ import org.jspecify.annotations.Nullable;
 public final class JGitRefStore implements RefStore {
   private static final String WHAT = "the ref database";
 
-  private final RefDatabase database;
+  private static final int FIRST_LOG_ENTRIES = 16;
 
-  public JGitRefStore(RefDatabase database) {
+  private final RefDatabase database;
+  private final Progress progress;
+
+  /** What has been read, since the database may give another value the next time. */
+  private final NavigableMap<String, Optional<RefRecord>> known = new TreeMap<>();
+
+  /** The prefixes under which {@link #known} has every ref. None starts with another. */
+  private final NavigableSet<String> scanned = new TreeSet<>();
+
+  public JGitRefStore(RefDatabase database, Progress progress) {
     this.database = database;
+    this.progress = progress;
+  }
+
+  private boolean isScanned(String name) {
+    String prefix = scanned.floor(name);
+    return prefix != null && name.startsWith(prefix);
   }
 
   private static RefRecord toRecord(Ref ref) {
@@ -39,18 +63,33 @@ public final class JGitRefStore implements RefStore {
 
   @Override
   public SortedRefs scan(String prefix, String from) {
+    String end = prefix + Character.MAX_VALUE;
+    if (!isScanned(prefix)) {
+      readAll(prefix);
+      scanned.subSet(prefix, end).clear();
+      scanned.add(prefix);
+    }
+    List<RefRecord> refs = new ArrayList<>();
+    if (from.compareTo(end) < 0) {
+      known.subMap(from, end).values().forEach(ref -> ref.ifPresent(refs::add));
+    }
+    return SortedRefs.of(refs.iterator());
+  }
+
+  private void readAll(String prefix) {
     // A byte prefix may end inside a character, so JGit is asked for whole components.
     String askable =
         RawText.isAscii(prefix)
             ? prefix
             : RawText.decode(prefix.substring(0, prefix.lastIndexOf('/') + 1));
     try {
-      List<RefRecord> refs = new ArrayList<>();
       for (Ref ref : database.getRefsByPrefix(askable)) {
-        refs.add(toRecord(ref));
+        RefRecord found = toRecord(ref);
+        if (found.name().startsWith(prefix) && !isScanned(found.name())) {
+          known.putIfAbsent(found.name(), Optional.of(found));
+        }
+        progress.step();
       }
-      refs.removeIf(ref -> !ref.name().startsWith(prefix));
-      return SortedRefs.of(refs, from);
     } catch (IOException e) {
       throw Failures.unreadable(WHAT, e);
     }
@@ -58,12 +97,15 @@ public final class JGitRefStore implements RefStore {
 
   @Override
   public @Nullable RefRecord read(String name) {
-    try {
-      Ref ref = database.exactRef(RawText.decode(name));
-      return ref == null ? null : toRecord(ref);
-    } catch (IOException e) {
-      throw Failures.unreadable(WHAT, e);
+    if (!known.containsKey(name) && !isScanned(name)) {
+      try {
+        Ref ref = database.exactRef(RawText.decode(name));
+        known.put(name, Optional.ofNullable(ref).map(JGitRefStore::toRecord));
+      } catch (IOException e) {
+        throw Failures.unreadable(WHAT, e);
+      }
     }
+    return known.getOrDefault(name, Optional.empty()).orElse(null);
   }
 
   @Override
@@ -84,12 +126,31 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
-  public List<ReflogEntry> reflog(String name) {
+  public Iterator<ReflogEntry> reflog(String name) {
+    // JGit has no iterator, so it is asked for ever more of the newest entries.
+    return new AbstractIterator<>() {
+      private List<ReflogEntry> newest = List.of();
+      private int asked;
+      private int given;
+
+      @Override
+      protected @Nullable ReflogEntry computeNext() {
+        if (given == asked) {
+          asked = Math.max(FIRST_LOG_ENTRIES, Ints.saturatedCast(asked * 16L));
+          newest = newestLogEntries(name, asked);
+        }
+        progress.step();
+        return given < newest.size() ? newest.get(given++) : endOfData();
+      }
+    };
+  }
+
+  private List<ReflogEntry> newestLogEntries(String name, int count) {
     try {
       ReflogReader log = database.getReflogReader(RawText.decode(name));
       return log == null
           ? List.of()
-          : log.getReverseEntries().stream()
+          : log.getReverseEntries(count).stream()
               .map(
                   entry ->
                       new ReflogEntry(

@@ -1,167 +1,255 @@
 package io.reffilter.core.refs;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import com.google.common.base.Ascii;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
-import java.io.IOException;
-import java.nio.file.Files;
+import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The ref files under one directory. Each directory and each file is read at most once. */
+/**
+ * The ref files under one directory. Each directory and each file is read at most once, and what
+ * was found first stands. Each finding carries its period, in the sense of {@link PackedVersions}.
+ */
 final class LooseRefs {
-  private static final int MAX_FILE_BYTES = 4096;
-  private static final int HEX_LENGTH = Constants.OBJECT_ID_STRING_LENGTH;
+  /** After this many lookups by path in one directory, listing it is cheaper. */
+  private static final int MAX_PROBES = 32;
+
+  /** What stands under a name: a ref, a directory, or neither. */
+  record Finding(@Nullable RefRecord ref, boolean isDirectory, int period) {}
 
   private final Entry root;
-  private int diskReads;
+  private final IntSupplier currentPeriod;
+  private final BooleanSupplier composesNames;
+  private final Progress progress;
 
-  LooseRefs(Path directory) {
-    root = new Entry(directory, "");
+  LooseRefs(
+      Path directory, IntSupplier currentPeriod, BooleanSupplier composesNames, Progress progress) {
+    this.currentPeriod = currentPeriod;
+    this.composesNames = composesNames;
+    this.progress = progress;
+    root = new Entry(null, directory, "");
+    root.finding = new Finding(null, true, 0);
   }
 
-  /** Grows whenever an answer came from the disk instead of the cache. */
-  int diskReads() {
-    return diskReads;
+  Entry root() {
+    return root;
   }
 
-  Collection<String> topLevelNames() {
-    return root.children().keySet();
-  }
-
-  @Nullable RefRecord read(String name) {
-    Entry entry = find(name);
-    return entry == null ? null : entry.ref();
-  }
-
-  boolean hasEntriesIn(String directory) {
-    Entry entry = find(directory);
-    return entry != null && !entry.children().isEmpty();
-  }
-
-  /** In no order. */
-  List<RefRecord> readAll(String prefix) {
-    List<RefRecord> refs = new ArrayList<>();
-    Entry exact = find(prefix.substring(0, prefix.lastIndexOf('/') + 1));
-    if (exact != null) {
-      exact.collect(prefix.substring(prefix.lastIndexOf('/') + 1), refs);
-    }
-    return refs;
-  }
-
-  private @Nullable Entry find(String path) {
+  /** As in git, the file system decides whether two spellings are one name. */
+  Finding find(String name) {
     Entry entry = root;
-    for (int start = 0; entry != null && start < path.length(); ) {
-      int slash = path.indexOf('/', start);
-      int end = slash < 0 ? path.length() : slash;
-      entry = entry.children().get(path.substring(start, end));
+    for (int start = 0; start < name.length(); ) {
+      if (!entry.finding().isDirectory()) {
+        return new Finding(null, false, entry.finding().period());
+      }
+      int slash = name.indexOf('/', start);
+      int end = slash < 0 ? name.length() : slash;
+      Entry child = entry.child(name.substring(start, end));
+      if (child == null) {
+        return new Finding(null, false, entry.listedPeriod);
+      }
+      entry = child;
       start = end + 1;
     }
-    return entry;
+    return entry.finding();
   }
 
-  /** Reads one file; null if it does not exist, or is a directory. */
-  static @Nullable RefRecord readFile(Path file, String name) {
-    String link = symbolicLinkTarget(file);
-    if (link != null && link.startsWith(RefNames.REFS)) {
-      return RefRecord.symbolic(name, link);
-    }
-    byte[] bytes = FileReads.isDirectory(file) ? null : FileReads.bytes(file, MAX_FILE_BYTES);
-    if (bytes == null) {
-      return null;
-    }
-    String content = RawText.of(bytes);
-    if (content.startsWith("ref:")) {
-      String target = RawText.trim(content.substring("ref:".length()));
-      return target.isEmpty() ? RefRecord.unreadable(name) : RefRecord.symbolic(name, target);
-    }
-    boolean startsWithId =
-        bytes.length >= HEX_LENGTH
-            && RawText.isHex(content.substring(0, HEX_LENGTH))
-            && (bytes.length == HEX_LENGTH || RawText.isSpace(bytes[HEX_LENGTH]));
-    return startsWithId
-        ? RefRecord.direct(name, ObjectId.fromString(bytes, 0))
-        : RefRecord.unreadable(name);
+  /** Equal for all the names that some file system takes for one. */
+  private static String folded(String raw) {
+    return RawText.isAscii(raw)
+        ? Ascii.toLowerCase(raw)
+        : Normalizer.normalize(
+            RawText.decode(raw).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT),
+            Normalizer.Form.NFD);
   }
 
-  private static @Nullable String symbolicLinkTarget(Path file) {
-    try {
-      return Files.isSymbolicLink(file)
-          ? RawText.encode(Files.readSymbolicLink(file).toString())
-          : null;
-    } catch (IOException replaced) {
-      return null;
-    }
-  }
-
-  /** A file or a directory. */
-  private final class Entry {
+  /** A file or a directory, or a name that was asked for. */
+  final class Entry {
+    final String name;
+    private final @Nullable Entry parent;
     private final Path path;
-    private final String name;
-    private @Nullable NavigableMap<String, Entry> children;
-    private @Nullable RefRecord ref;
-    private boolean isRead;
+    private @Nullable Finding finding;
 
-    Entry(Path path, String name) {
+    /** What the listing had, and what was asked for by path. */
+    private @Nullable Map<String, Entry> known;
+
+    private @Nullable List<Entry> listed;
+    private @Nullable Set<String> foldedNames;
+    private int listedPeriod;
+
+    private Entry(@Nullable Entry parent, Path path, String name) {
+      this.parent = parent;
       this.path = path;
       this.name = name;
     }
 
-    NavigableMap<String, Entry> children() {
-      if (children == null) {
-        diskReads++;
-        NavigableMap<String, Entry> found = new TreeMap<>();
-        for (Path child : FileReads.entries(path, () -> {})) {
-          String childName = RawPaths.rawFileName(child);
+    Finding finding() {
+      if (finding == null) {
+        progress.step();
+        BasicFileAttributes attributes = FileReads.attributes(path, NOFOLLOW_LINKS);
+        finding = attributes == null ? byOpening() : withAttributes(attributes);
+      }
+      return finding;
+    }
+
+    private Finding found(@Nullable RefRecord ref, boolean isDirectory) {
+      return new Finding(ref, isDirectory, currentPeriod.getAsInt());
+    }
+
+    private Finding withAttributes(BasicFileAttributes attributes) {
+      RefRecord ref = RefFile.read(path, attributes, name);
+      if (ref != null || !attributes.isSymbolicLink()) {
+        return found(ref, attributes.isDirectory());
+      }
+      boolean directory = FileReads.isDirectory(path);
+      return directory && leadsBackUp()
+          ? found(RefRecord.unreadable(name), false)
+          : found(null, directory);
+    }
+
+    /**
+     * Absence deletes branches, so opening has the last word: a layer that caches attributes or
+     * folds names may know less than the file system under it.
+     */
+    private Finding byOpening() {
+      if (FileReads.open(path, channel -> true) == null) {
+        return found(null, false);
+      }
+      return FileReads.entries(path, progress::step).isEmpty()
+          ? found(RefFile.readContent(path, name), false)
+          : found(null, true);
+    }
+
+    private boolean leadsBackUp() {
+      Path target = FileReads.realPath(path);
+      for (Entry above = parent; above != null; above = above.parent) {
+        if (FileReads.realPath(above.path).startsWith(target)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private Map<String, Entry> known() {
+      if (known == null) {
+        known = new HashMap<>();
+      }
+      return known;
+    }
+
+    private Entry newChild(Path file, String fileName) {
+      return new Entry(this, file, name.isEmpty() ? fileName : name + "/" + fileName);
+    }
+
+    /** Null if the listing rules the name out. */
+    private @Nullable Entry child(String fileName) {
+      Entry child = known().get(fileName);
+      if (child != null) {
+        return child;
+      }
+      if (listed == null && known().size() >= MAX_PROBES) {
+        children();
+        return child(fileName);
+      }
+      if (listed != null && !foldedNames().contains(folded(fileName))) {
+        return null;
+      }
+      try {
+        child = newChild(RawPaths.resolve(path, fileName), fileName);
+      } catch (RepositoryException cannotBeAFileName) {
+        child = newChild(path, fileName);
+        child.finding = found(null, false);
+      }
+      known().put(fileName, child);
+      return child;
+    }
+
+    private Set<String> foldedNames() {
+      if (foldedNames == null) {
+        foldedNames = foldedNamesOf(children());
+      }
+      return foldedNames;
+    }
+
+    private Set<String> foldedNamesOf(List<Entry> entries) {
+      Set<String> names = new HashSet<>();
+      entries.forEach(entry -> names.add(entry.foldedFileName()));
+      return names;
+    }
+
+    private String foldedFileName() {
+      return folded(name.substring(name.lastIndexOf('/') + 1));
+    }
+
+    /** In no order, and each under its own spelling. */
+    List<Entry> children() {
+      if (listed == null) {
+        List<Entry> found = new ArrayList<>();
+        Map<String, Entry> unseen = new HashMap<>(known());
+        Map<String, Entry> all = new HashMap<>(known());
+        for (Path file : FileReads.entries(path, progress::step)) {
+          String fileName = spelling(file);
           // A lock file is git at work, not a stray.
-          if (!childName.endsWith(".lock")) {
-            found.put(
-                childName, new Entry(child, name.isEmpty() ? childName : name + "/" + childName));
+          if (!fileName.endsWith(".lock")) {
+            unseen.remove(fileName);
+            found.add(all.computeIfAbsent(fileName, absent -> newChild(file, fileName)));
           }
         }
-        children = found;
+        addVanished(unseen.values(), found);
+        listedPeriod = currentPeriod.getAsInt();
+        known = all;
+        listed = found;
       }
-      return children;
+      return listed;
     }
 
-    @Nullable RefRecord ref() {
-      if (!isRead) {
-        diskReads++;
-        try {
-          ref = readFile(path, name);
-        } catch (RepositoryException denied) {
-          ref = RefRecord.unreadable(name);
-        }
-        isRead = true;
-      }
-      return ref;
-    }
-
-    void collect(String childPrefix, List<RefRecord> refs) {
-      for (Entry child :
-          children().subMap(childPrefix, childPrefix + Character.MAX_VALUE).values()) {
-        RefRecord found = child.ref();
-        if (found != null) {
-          refs.add(found);
-        } else if (child.isLinkToAncestor()) {
-          refs.add(RefRecord.unreadable(child.name));
-        } else {
-          child.collect("", refs);
-        }
+    /** What was read by path stays, though git has packed or deleted it since. */
+    private void addVanished(Collection<Entry> unseen, List<Entry> found) {
+      unseen.removeIf(
+          entry ->
+              entry.finding == null
+                  || (entry.finding.ref() == null && !entry.finding.isDirectory()));
+      if (!unseen.isEmpty()) {
+        Set<String> present = foldedNamesOf(found);
+        unseen.stream()
+            .filter(entry -> !present.contains(entry.foldedFileName()))
+            .forEach(found::add);
       }
     }
 
-    private boolean isLinkToAncestor() {
-      return Files.isSymbolicLink(path)
-          && FileReads.realPath(path.resolveSibling("")).startsWith(FileReads.realPath(path));
+    /** Some file systems store names decomposed, and git then composes them again. */
+    private String spelling(Path file) {
+      String stored = RawPaths.rawFileName(file);
+      if (RawText.isAscii(stored)) {
+        return stored;
+      }
+      String text = RawText.decode(stored);
+      if (Normalizer.isNormalized(text, Normalizer.Form.NFC) || !composesNames.getAsBoolean()) {
+        return stored;
+      }
+      String composed = RawText.encode(Normalizer.normalize(text, Normalizer.Form.NFC));
+      FileStamp own = FileStamp.of(file);
+      return own != null && own.equals(FileStamp.of(RawPaths.resolve(path, composed)))
+          ? composed
+          : stored;
     }
   }
 }

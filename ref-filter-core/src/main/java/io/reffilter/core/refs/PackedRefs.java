@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.MappedFile;
+import io.reffilter.core.files.FileData;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,45 +16,63 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a {@code packed-refs} file, searched in place. Immutable. */
-public final class PackedRefs {
+final class PackedRefs {
   private static final String HEADER = "# pack-refs with:";
   private static final int HEX_LENGTH = Constants.OBJECT_ID_STRING_LENGTH;
   private static final int NAME_OFFSET = HEX_LENGTH + 1;
   private static final int PEELED_LINE_LENGTH = HEX_LENGTH + 2;
   private static final int MAX_WINDOW_BYTES = 16 << 10;
 
-  private final MappedFile file;
+  private final FileData file;
   private final long firstRecord;
 
-  public PackedRefs(MappedFile content) {
+  /** {@code file} comes from {@link #inOrder}. */
+  PackedRefs(FileData file) {
+    this.file = file;
+    firstRecord = headerLength(file);
+  }
+
+  private static int headerLength(FileData file) {
+    return file.size() > 0 && file.unsignedByte(0) == '#' ? (int) lineEnd(file, 0) + 1 : 0;
+  }
+
+  /** Checks the file's first and last line, and sorts its records unless it says that they are. */
+  static FileData inOrder(FileData content, Progress progress) {
     if (content.size() > 0 && content.unsignedByte(content.size() - 1) != '\n') {
       throw new RepositoryException(content.path() + " is damaged: its last line is cut short");
     }
-    boolean hasHeader = content.size() > 0 && content.unsignedByte(0) == '#';
-    int headerLength = hasHeader ? (int) lineEnd(content, 0) + 1 : 0;
-    String traits = RawText.of(content.bytes(0, headerLength)).replace('\n', ' ');
-    if (hasHeader && !traits.startsWith(HEADER)) {
+    int start = headerLength(content);
+    String traits = RawText.of(content.bytes(0, start)).replace('\n', ' ');
+    if (start > 0 && !traits.startsWith(HEADER)) {
       throw damaged(content, 0);
     }
-    boolean sorted = traits.contains(" sorted ");
-    file = sorted ? content : sortedCopy(content, headerLength);
-    firstRecord = sorted ? headerLength : 0;
+    return traits.contains(" sorted ") ? content : sortedCopy(content, start, progress);
   }
 
-  private static MappedFile sortedCopy(MappedFile content, long start) {
+  private static FileData sortedCopy(FileData content, long start, Progress progress) {
     List<String> records = new ArrayList<>();
     for (long at = start, end; at < content.size(); at = end) {
       end = recordEnd(content, at);
-      if (lineEnd(content, at) - at <= NAME_OFFSET) {
+      if (lineEnd(content, at) - at <= NAME_OFFSET || content.unsignedByte(at) == '#') {
         throw damaged(content, at);
       }
       records.add(RawText.of(content.bytes(at, (int) (end - at))));
+      progress.step();
     }
-    records.sort(Comparator.comparing(text -> text.substring(NAME_OFFSET, text.indexOf('\n'))));
-    return MappedFile.of(content.path(), String.join("", records).getBytes(ISO_8859_1));
+    records.sort(
+        Comparator.comparing(
+            text -> {
+              progress.step();
+              return text.substring(NAME_OFFSET, text.indexOf('\n'));
+            }));
+    return content.withContent(String.join("", records).getBytes(ISO_8859_1));
   }
 
-  private static long lineEnd(MappedFile file, long from) {
+  boolean isReadFrom(FileData other) {
+    return file.equals(other) || file.isCopyOf(other);
+  }
+
+  private static long lineEnd(FileData file, long from) {
     long at = from;
     while (file.unsignedByte(at) != '\n') {
       at++;
@@ -61,12 +80,12 @@ public final class PackedRefs {
     return at;
   }
 
-  private static long recordEnd(MappedFile file, long start) {
+  private static long recordEnd(FileData file, long start) {
     long next = lineEnd(file, start) + 1;
     return next < file.size() && file.unsignedByte(next) == '^' ? lineEnd(file, next) + 1 : next;
   }
 
-  private static RepositoryException damaged(MappedFile file, long line) {
+  private static RepositoryException damaged(FileData file, long line) {
     String text = RawText.of(file.bytes(line, (int) Math.min(lineEnd(file, line) - line, 200)));
     return new RepositoryException(
         file.path() + " is damaged: unexpected line '" + RawText.decode(text) + "'");
@@ -105,12 +124,13 @@ public final class PackedRefs {
   }
 
   @Nullable RefRecord read(String name) {
-    RefRecord first = new Cursor(name, seek(name)).advance();
+    RefRecord first = new Cursor(name, seek(name), file.size()).advance();
     return first != null && first.name().length() == name.length() ? first : null;
   }
 
-  public SortedRefs scan(String prefix, String from) {
-    return new Cursor(prefix, seek(from));
+  /** The refs under {@code prefix}, from the name {@code from} up to the name {@code end}. */
+  SortedRefs scan(String prefix, String from, @Nullable String end) {
+    return new Cursor(prefix, seek(from), end == null ? file.size() : seek(end));
   }
 
   /**
@@ -118,18 +138,20 @@ public final class PackedRefs {
    */
   private final class Cursor extends SortedRefs {
     private final String prefix;
+    private final long stop;
     private byte[] window = new byte[0];
     private long windowStart;
     private int at;
 
-    Cursor(String prefix, long start) {
+    Cursor(String prefix, long start, long stop) {
+      this.stop = stop;
       this.prefix = prefix;
       this.windowStart = start;
     }
 
     @Override
     @Nullable RefRecord advance() {
-      if (windowStart + at == file.size()) {
+      if (windowStart + at >= stop) {
         return null;
       }
       // One pass finds the end of a name and checks it, unless the window ends first or it is
@@ -168,7 +190,7 @@ public final class PackedRefs {
     void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
       byte[] start = prefix.getBytes(ISO_8859_1);
       byte[] bound = end == null ? null : end.getBytes(ISO_8859_1);
-      for (int moved = 0; moved < limit; moved++) {
+      for (int moved = 0; moved < limit && windowStart + at < stop; moved++) {
         int name = at + NAME_OFFSET;
         int nameEnd = RefNames.endOfValidName(window, name);
         boolean plain =

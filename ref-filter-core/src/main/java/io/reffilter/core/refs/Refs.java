@@ -3,6 +3,7 @@ package io.reffilter.core.refs;
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +19,10 @@ public final class Refs {
 
   private final RefStore store;
   private final Warnings warnings;
+  private final Progress progress;
 
-  public Refs(RefStore store, Warnings warnings) {
+  public Refs(RefStore store, Warnings warnings, Progress progress) {
+    this.progress = progress;
     this.store = store;
     this.warnings = warnings;
   }
@@ -47,6 +50,7 @@ public final class Refs {
           if (usable != null) {
             return usable;
           }
+          progress.step();
         }
         return null;
       }

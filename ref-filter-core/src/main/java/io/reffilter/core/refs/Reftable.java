@@ -1,9 +1,11 @@
 package io.reffilter.core.refs;
 
+import com.google.common.collect.AbstractIterator;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.MappedFile;
+import io.reffilter.core.files.FileData;
 import io.reffilter.core.text.RawText;
-import java.util.SortedMap;
+import io.reffilter.core.work.Progress;
+import java.util.Iterator;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -11,22 +13,25 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One table of a reftable stack, searched in place. Immutable. JGit's reader is internal to it, and
- * cannot give a name that is not UTF-8.
+ * One table of a reftable stack, searched in place for one query. JGit's reader is internal to it,
+ * and cannot give a name that is not UTF-8.
  */
-public final class Reftable {
+final class Reftable {
   private static final int MAGIC = 0x52454654;
   private static final int FOOTER_FIELD_BYTES = 44;
   private static final int MAX_INDEX_LEVELS = 32;
 
-  private final MappedFile file;
+  private final FileData file;
   private final int headerBytes;
   private final int blockSize;
   private final long footer;
   private final long refIndex;
   private final long logs;
+  private final long logIndex;
+  private final Progress progress;
 
-  public Reftable(MappedFile file) {
+  Reftable(FileData file, Progress progress) {
+    this.progress = progress;
     this.file = file;
     int version = file.size() > Long.BYTES && file.getInt(0) == MAGIC ? file.unsignedByte(4) : 0;
     headerBytes = version == 1 ? 24 : 28;
@@ -38,9 +43,10 @@ public final class Reftable {
     blockSize = file.getInt(4) & 0xffffff;
     refIndex = file.getLong(footer + headerBytes);
     logs = file.getLong(footer + headerBytes + 3 * Long.BYTES);
+    logIndex = file.getLong(footer + headerBytes + 4 * Long.BYTES);
   }
 
-  private static boolean hasIntactFooter(MappedFile file, long footer) {
+  private static boolean hasIntactFooter(FileData file, long footer) {
     long checksum = file.size() - Integer.BYTES;
     CRC32 crc = new CRC32();
     crc.update(file.bytes(footer, (int) (checksum - footer)));
@@ -56,8 +62,14 @@ public final class Reftable {
   }
 
   private boolean isBlock(long block, char type) {
-    return block + headerStart(block) < footer
-        && file.unsignedByte(block + headerStart(block)) == type;
+    if (block + headerStart(block) >= footer) {
+      return false;
+    }
+    int found = file.unsignedByte(block + headerStart(block));
+    if ("riog".indexOf(found) < 0) {
+      throw new IndexOutOfBoundsException("unknown block type " + found);
+    }
+    return found == type;
   }
 
   private int length(long block) {
@@ -75,9 +87,9 @@ public final class Reftable {
         + (length < blockSize && file.unsignedByte(block + length) == 0 ? blockSize : length);
   }
 
-  /** The first ref block that may hold {@code name} or a later name. */
-  private long findBlock(String name) {
-    long block = refIndex;
+  /** The first block below an index that may hold {@code name} or a later name. */
+  private long findBlock(long root, String name) {
+    long block = root;
     for (int level = 0; level < MAX_INDEX_LEVELS && isBlock(block, 'i'); ) {
       ReftableBlock index = open(block);
       index.seekNear(name);
@@ -93,7 +105,7 @@ public final class Reftable {
   }
 
   /** Includes tombstones. */
-  public SortedRefs scan(String prefix, String from) {
+  SortedRefs scan(String prefix, String from) {
     return new SortedRefs() {
       private long position;
       private @Nullable ReftableBlock block;
@@ -103,7 +115,7 @@ public final class Reftable {
         try {
           while (true) {
             while (block == null || !block.nextKey()) {
-              position = block == null ? findBlock(from) : after(position);
+              position = block == null ? findBlock(refIndex, from) : after(position);
               if (!isBlock(position, 'r')) {
                 return null;
               }
@@ -111,6 +123,7 @@ public final class Reftable {
               block.seekNear(from);
             }
             RefRecord ref = readRef(block);
+            progress.step();
             if (ref.name().compareTo(from) >= 0) {
               return ref.name().startsWith(prefix) ? ref : null;
             }
@@ -133,41 +146,63 @@ public final class Reftable {
     };
   }
 
-  /**
-   * Applies this table's log records of one ref to {@code entries}, whose keys sort the newest
-   * first.
-   */
-  public void applyLog(String name, SortedMap<String, ReflogEntry> entries) {
+  /** This table's log records of one ref. */
+  Iterator<ReftableLog.Line> log(String name) {
     String prefix = name + '\0';
-    Inflater inflater = new Inflater();
-    try {
-      long position = logs;
-      while (isBlock(position, 'g')) {
-        int dataStart = headerStart(position) + ReftableBlock.HEADER_BYTES;
-        byte[] inflated = new byte[length(position)];
-        inflater.reset();
-        // Deflate's worst case is a little larger than its input; twice the size is ample.
-        inflater.setInput(
-            file.bytes(
-                position + dataStart,
-                (int) Math.min(file.size() - position - dataStart, 2L * inflated.length + 64)));
-        inflater.inflate(inflated, dataStart, inflated.length - dataStart);
-        ReftableBlock block = new ReftableBlock(inflated, headerStart(position));
-        while (block.nextKey()) {
-          ReflogEntry entry = block.valueType() == 0 ? null : readLogEntry(block);
-          if (block.key().startsWith(prefix)) {
-            entries.compute(block.key(), (key, older) -> entry);
-          } else if (block.key().compareTo(prefix) > 0) {
-            return;
+    return new AbstractIterator<>() {
+      private long position = -1;
+      private @Nullable ReftableBlock block;
+
+      @Override
+      protected ReftableLog.@Nullable Line computeNext() {
+        try {
+          while (true) {
+            while (block == null || !block.nextKey()) {
+              if (position < 0) {
+                position = logIndex == 0 ? logs : findBlock(logIndex, prefix);
+              }
+              if (!isBlock(position, 'g')) {
+                return endOfData();
+              }
+              block = inflateNext();
+            }
+            ReflogEntry entry = block.valueType() == 0 ? null : readLogEntry(block);
+            progress.step();
+            if (block.key().compareTo(prefix) >= 0) {
+              return block.key().startsWith(prefix)
+                  ? new ReftableLog.Line(block.key(), entry)
+                  : endOfData();
+            }
           }
+        } catch (DataFormatException | IndexOutOfBoundsException e) {
+          throw damaged(e);
         }
-        position += dataStart + inflater.getBytesRead();
       }
-    } catch (DataFormatException | IndexOutOfBoundsException e) {
-      throw damaged(e);
-    } finally {
-      inflater.end();
-    }
+
+      private ReftableBlock inflateNext() throws DataFormatException {
+        int header = headerStart(position);
+        int dataStart = header + ReftableBlock.HEADER_BYTES;
+        byte[] inflated = new byte[length(position)];
+        Inflater inflater = new Inflater();
+        try {
+          // Deflate's worst case is a little larger than its input; twice the size is ample.
+          inflater.setInput(
+              file.bytes(
+                  position + dataStart,
+                  (int) Math.min(file.size() - position - dataStart, 2L * inflated.length + 64)));
+          int length = inflated.length - dataStart;
+          if (inflater.inflate(inflated, dataStart, length) != length
+              || inflater.inflate(new byte[1]) != 0
+              || !inflater.finished()) {
+            throw new DataFormatException("a log block has another length than it states");
+          }
+          position += dataStart + inflater.getBytesRead();
+          return new ReftableBlock(inflated, header);
+        } finally {
+          inflater.end();
+        }
+      }
+    };
   }
 
   private static ReflogEntry readLogEntry(ReftableBlock block) {

@@ -5,18 +5,18 @@ import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.eclipse.jgit.lib.ObjectId;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A stack of reftables as it stood at one moment. */
 public final class ReftableStore implements RefStore {
   private final Path directory;
   private final List<Reftable> oldestFirst;
+  private final Map<String, Optional<RefRecord>> pseudoRefs = new HashMap<>();
 
   public ReftableStore(Path directory, RefFiles files) {
     this.directory = directory;
@@ -25,7 +25,7 @@ public final class ReftableStore implements RefStore {
 
   @Override
   public SortedRefs scan(String prefix, String from) {
-    SortedRefs refs = SortedRefs.of(Collections.emptyIterator());
+    SortedRefs refs = SortedRefs.none();
     for (Reftable table : oldestFirst) {
       refs = SortedRefs.overlay(table.scan(prefix, from), refs);
     }
@@ -35,7 +35,10 @@ public final class ReftableStore implements RefStore {
   @Override
   public @Nullable RefRecord read(String name) {
     if (RefNames.isPseudoRef(name)) {
-      return LooseRefs.readFile(directory.resolve(name), name);
+      return pseudoRefs
+          .computeIfAbsent(
+              name, absent -> Optional.ofNullable(RefFile.read(directory.resolve(name), name)))
+          .orElse(null);
     }
     for (Reftable table : Lists.reverse(oldestFirst)) {
       RefRecord ref = Iterators.getNext(table.scan(name, name), null);
@@ -61,17 +64,7 @@ public final class ReftableStore implements RefStore {
   }
 
   @Override
-  public List<ReflogEntry> reflog(String name) {
-    SortedMap<String, ReflogEntry> entries = new TreeMap<>();
-    for (Reftable table : oldestFirst) {
-      table.applyLog(name, entries);
-    }
-    // An entry between two zero ids only marks that the log exists.
-    entries
-        .values()
-        .removeIf(
-            entry ->
-                entry.newId().equals(ObjectId.zeroId()) && entry.oldId().equals(ObjectId.zeroId()));
-    return List.copyOf(entries.values());
+  public Iterator<ReflogEntry> reflog(String name) {
+    return new ReftableLog(oldestFirst, name);
   }
 }

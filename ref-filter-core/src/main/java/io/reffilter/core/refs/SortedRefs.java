@@ -1,6 +1,7 @@
 package io.reffilter.core.refs;
 
 import com.google.common.collect.Iterators;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -97,6 +98,10 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
     refs.removeIf(ref -> ref.name().compareTo(from) < 0);
     refs.sort((a, b) -> a.name().compareTo(b.name()));
     return of(refs.iterator());
+  }
+
+  static SortedRefs none() {
+    return of(Collections.emptyIterator());
   }
 
   static SortedRefs of(Iterator<RefRecord> sorted) {

@@ -1,7 +1,7 @@
 package io.reffilter.core.refs;
 
 import java.util.Collection;
-import java.util.List;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ public final class WorktreeRefStore implements RefStore {
   }
 
   @Override
-  public List<ReflogEntry> reflog(String name) {
+  public Iterator<ReflogEntry> reflog(String name) {
     return ownerOf(name).reflog(name);
   }
 }

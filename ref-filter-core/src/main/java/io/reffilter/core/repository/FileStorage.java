@@ -2,23 +2,16 @@ package io.reffilter.core.repository;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import io.reffilter.core.config.ConfigFiles;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.files.FileReads;
-import io.reffilter.core.files.Mappings;
 import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.refs.FileRefStore;
 import io.reffilter.core.refs.RefFiles;
-import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
-import io.reffilter.core.refs.ReftableStore;
-import io.reffilter.core.refs.WorktreeRefStore;
+import io.reffilter.core.storage.Alternates;
 import io.reffilter.core.storage.FallbackObjectStore;
 import io.reffilter.core.storage.ObjectDirectories;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.text.RawText;
-import io.reffilter.core.work.Warnings;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -30,65 +23,103 @@ import org.jspecify.annotations.Nullable;
 final class FileStorage implements Storage {
   private final Layout layout;
   private final Settings settings;
-  private final RefFiles refFiles;
-  private final ObjectStore objects;
-  private final ConfigFiles configFiles = new ConfigFiles();
-  private final boolean linked;
+  private final Caches caches;
+  private final Observers observers;
+  private final @Nullable ObjectStore fallback;
+  private final WorktreeStores stores;
+  private @Nullable GitConfig config;
+  private boolean readingConfig;
+  private @Nullable Refs refs;
+  private @Nullable ObjectStore objects;
 
   /** {@code fallback} is asked for objects that the directories lack. */
-  FileStorage(Layout layout, Settings settings, Mappings mappings, @Nullable ObjectStore fallback) {
+  FileStorage(
+      Layout layout,
+      Settings settings,
+      Caches caches,
+      Observers observers,
+      @Nullable ObjectStore fallback) {
     this.layout = layout;
     this.settings = settings;
-    linked = layout.isLinked();
-    refFiles = new RefFiles(mappings);
-    ObjectStore directories =
-        new ObjectDirectories(settings.environment(), layout.commonDir, mappings);
-    objects = fallback == null ? directories : new FallbackObjectStore(directories, fallback);
+    this.caches = caches;
+    this.observers = observers;
+    this.fallback = fallback;
+    stores =
+        new WorktreeStores(
+            layout,
+            new RefFiles(caches.refFiles, this::decideMapping, observers.progress()),
+            () -> config().getBoolean("core.precomposeunicode", false),
+            observers.progress());
+    if (caches.files.mayMap()) {
+      decideMapping();
+    }
+  }
+
+  /** A repository that has gone would seem to have no settings, no worktrees and no grafts. */
+  private <T> T whilePresent(T read) {
+    stores.checkWorktree();
+    return read;
+  }
+
+  /** The configuration decides, and may itself need HEAD, which is then read without mapping. */
+  private void decideMapping() {
+    if (!readingConfig) {
+      config();
+    }
   }
 
   @Override
-  public RefStore newRefStore() {
-    return linked ? linkedRefs(layout.gitDir, sharedRefs()) : sharedRefs();
-  }
-
-  private RefStore sharedRefs() {
-    Path directory = layout.sharedRefsDir();
-    return layout.reftable
-        ? new ReftableStore(directory, refFiles)
-        : new FileRefStore(directory, refFiles);
-  }
-
-  private RefStore linkedRefs(Path gitDir, RefStore shared) {
-    Path directory = layout.ownRefsDir(gitDir);
-    return new WorktreeRefStore(
-        layout.reftable
-            ? new ReftableStore(directory, refFiles)
-            : new FileRefStore(directory, null),
-        shared);
+  public GitConfig config() {
+    if (config == null) {
+      readingConfig = true;
+      try {
+        GitConfig read =
+            layout.readConfig(
+                settings.environment(),
+                settings.overrides(),
+                caches.configFiles,
+                () -> refs().currentBranch(),
+                observers.warnings());
+        caches.files.allowMapping(
+            read.getBoolean(Settings.MAPPING, !RawPaths.isWindows(layout.gitDir)));
+        config = whilePresent(read);
+      } finally {
+        readingConfig = false;
+      }
+    }
+    return config;
   }
 
   @Override
-  public @Nullable RefStore otherWorktreeRefs(String prefix) {
+  public Refs refs() {
+    if (refs == null) {
+      refs = observers.usable(stores.current());
+    }
+    return refs;
+  }
+
+  @Override
+  public @Nullable Refs otherWorktreeRefs(String prefix) {
     if (prefix.equals("main-worktree")) {
-      return sharedRefs();
+      return observers.usable(stores.shared());
     }
     Path gitDir = RawPaths.resolve(layout.commonDir, prefix);
-    return Files.isDirectory(gitDir) ? linkedRefs(gitDir, sharedRefs()) : null;
+    return FileReads.isDirectory(gitDir) ? observers.usable(stores.linked(gitDir)) : null;
   }
 
   @Override
-  public Map<String, String> worktreePaths(Refs refs, Warnings warnings) {
+  public Map<String, String> worktreePaths() {
     Map<String, String> paths = new HashMap<>();
-    RefStore shared = linked ? sharedRefs() : refs.store();
     // To git, a bare repository is its own main worktree.
-    String mainBranch = new Refs(shared, warnings).headTarget();
+    String mainBranch = observers.usable(stores.shared()).headTarget();
     if (mainBranch != null) {
       paths.put(mainBranch, RawText.withoutSuffix(RawPaths.toRaw(layout.commonDir), "/.git"));
     }
-    for (Path gitDir : FileReads.entries(layout.commonDir.resolve("worktrees"), () -> {})) {
+    for (Path gitDir :
+        FileReads.entries(layout.commonDir.resolve("worktrees"), observers.checkCancelled())) {
+      observers.checkCancelled().run();
       String dotGit = FileReads.value(gitDir.resolve("gitdir"));
-      String branch =
-          dotGit == null ? null : new Refs(linkedRefs(gitDir, shared), warnings).headTarget();
+      String branch = dotGit == null ? null : observers.usable(stores.linked(gitDir)).headTarget();
       if (dotGit != null && branch != null) {
         String path = RawText.withoutSuffix(dotGit, "/.git");
         boolean absolute = path.startsWith("/") || path.startsWith(":/", 1);
@@ -97,17 +128,11 @@ final class FileStorage implements Storage {
             absolute ? path : RawPaths.toRaw(FileReads.realPath(RawPaths.resolve(gitDir, path))));
       }
     }
-    return paths;
+    return whilePresent(paths);
   }
 
   @Override
-  public GitConfig readConfig(Refs refs, Warnings warnings) {
-    return layout.readConfig(
-        settings.environment(), settings.overrides(), configFiles, refs::currentBranch, warnings);
-  }
-
-  @Override
-  public Map<ObjectId, List<ObjectId>> readGrafts(Warnings warnings) {
+  public Map<ObjectId, List<ObjectId>> readGrafts() {
     Map<ObjectId, List<ObjectId>> grafts = new HashMap<>();
     // The shallow file comes first because it wins; its lines are grafts without parents.
     for (Path file :
@@ -117,26 +142,43 @@ final class FileStorage implements Storage {
                 .environment()
                 .path("GIT_GRAFT_FILE", layout.commonDir.resolve("info/grafts")))) {
       for (String line : FileReads.lines(file)) {
+        observers.progress().step();
         List<String> words = Splitter.on(CharMatcher.anyOf(" \t")).splitToList(line);
         if (words.stream().allMatch(ObjectId::isId)) {
           grafts.putIfAbsent(
               ObjectId.fromString(words.get(0)),
               words.stream().skip(1).map(ObjectId::fromString).toList());
         } else if (!line.startsWith("#")) {
-          warnings.add(
-              file.toString(),
-              "ignoring a line of "
-                  + file
-                  + " that is no list of object ids: "
-                  + RawText.decode(line));
+          observers
+              .warnings()
+              .add(
+                  file.toString(),
+                  "ignoring a line of "
+                      + file
+                      + " that is no list of object ids: "
+                      + RawText.decode(line));
         }
       }
     }
-    return grafts;
+    return whilePresent(grafts);
   }
 
   @Override
   public ObjectStore objects() {
+    if (objects == null) {
+      ObjectStore directories =
+          new ObjectDirectories(
+              Alternates.directories(
+                  settings.environment(), layout.commonDir, observers.warnings()),
+              config().getBoolean("core.multipackindex", true),
+              caches.packs,
+              caches.readers(),
+              observers.warnings(),
+              observers.checkCancelled());
+      objects =
+          whilePresent(
+              fallback == null ? directories : new FallbackObjectStore(directories, fallback));
+    }
     return objects;
   }
 

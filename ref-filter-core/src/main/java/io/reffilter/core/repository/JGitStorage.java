@@ -2,15 +2,14 @@ package io.reffilter.core.repository;
 
 import com.google.common.collect.Maps;
 import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.refs.JGitRefStore;
-import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.JGitObjectStore;
 import io.reffilter.core.storage.ObjectStore;
-import io.reffilter.core.work.Warnings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,23 +25,37 @@ final class JGitStorage implements Storage {
   private final Repository repository;
   private final Settings settings;
   private final ObjectStore objects;
+  private final Refs refs;
+  private @Nullable GitConfig config;
 
-  JGitStorage(Repository repository, Settings settings) {
+  JGitStorage(Repository repository, Settings settings, Observers observers) {
+    check(repository);
     this.repository = repository;
     this.settings = settings;
+    objects = new JGitObjectStore(repository.getObjectDatabase());
+    refs = observers.usable(new JGitRefStore(repository.getRefDatabase(), observers.progress()));
+  }
+
+  /** Throws if the repository has gone, or has a format that JGit would misread. */
+  static void check(Repository repository) {
+    if (!repository.getObjectDatabase().exists()) {
+      throw new RepositoryException("not a git repository: " + repository.getIdentifier());
+    }
     RepositoryFormat.check(
         GitConfig.of(repository.getConfig(), List.of()), repository.getIdentifier());
-    objects = new JGitObjectStore(repository.getObjectDatabase());
   }
 
   @Override
-  public RefStore newRefStore() {
-    return new JGitRefStore(repository.getRefDatabase());
+  public Refs refs() {
+    return refs;
   }
 
   @Override
-  public GitConfig readConfig(Refs refs, Warnings warnings) {
-    return GitConfig.of(repository.getConfig(), settings.overrides());
+  public GitConfig config() {
+    if (config == null) {
+      config = GitConfig.of(repository.getConfig(), settings.overrides());
+    }
+    return config;
   }
 
   @Override
@@ -51,7 +64,7 @@ final class JGitStorage implements Storage {
   }
 
   @Override
-  public Map<ObjectId, List<ObjectId>> readGrafts(Warnings warnings) {
+  public Map<ObjectId, List<ObjectId>> readGrafts() {
     try (ObjectReader reader = repository.newObjectReader()) {
       return Maps.toMap(reader.getShallowCommits(), commit -> List.of());
     } catch (IOException e) {
@@ -60,7 +73,7 @@ final class JGitStorage implements Storage {
   }
 
   @Override
-  public Map<String, String> worktreePaths(Refs refs, Warnings warnings) {
+  public Map<String, String> worktreePaths() {
     Path workTree = isBare() ? gitDir() : workTree();
     String branch = refs.headTarget();
     return workTree == null || branch == null
@@ -69,7 +82,7 @@ final class JGitStorage implements Storage {
   }
 
   @Override
-  public @Nullable RefStore otherWorktreeRefs(String prefix) {
+  public @Nullable Refs otherWorktreeRefs(String prefix) {
     return null;
   }
 

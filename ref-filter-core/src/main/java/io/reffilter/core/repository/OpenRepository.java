@@ -1,90 +1,105 @@
 package io.reffilter.core.repository;
 
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.files.Budget;
 import io.reffilter.core.files.Mappings;
-import io.reffilter.core.graph.IndexCache;
-import io.reffilter.core.storage.CursorPool;
-import io.reffilter.core.storage.JGitObjectStore;
-import java.util.concurrent.atomic.AtomicInteger;
+import io.reffilter.core.work.Helpers;
+import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.jgit.lib.Repository;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What lasts between queries: mapped files, idle cursors and the commit index. Thread-safe. Work
- * runs between {@link #enter} and {@link #exit}, and nothing is unmapped while any does.
+ * What lasts between queries: the way to the repository, and caches within their bounds.
+ * Thread-safe. Work runs between {@link #enter} and {@link #exit}.
  */
-public final class OpenRepository {
-  private static final String JGIT_FILE_REPOSITORY =
-      "org.eclipse.jgit.internal.storage.file.FileRepository";
-  private static final int CLOSED = Integer.MIN_VALUE;
-
+public final class OpenRepository implements Budget.Tenant {
   final Settings settings;
-  final Storage storage;
-  final CursorPool cursors;
-  final IndexCache indexes;
+  final Helpers helpers;
+  final Route route;
+  private final Budget.Account account;
   private final Mappings mappings;
+  private final AtomicReference<@Nullable Caches> kept = new AtomicReference<>();
+  private volatile boolean closed;
 
-  /** The number of threads inside, plus {@link #CLOSED} once closed. */
-  private final AtomicInteger users = new AtomicInteger();
-
-  private OpenRepository(Settings settings, Mappings mappings, Storage storage) {
+  private OpenRepository(Settings settings, Route route) {
     this.settings = settings;
-    this.mappings = mappings;
-    this.storage = storage;
-    cursors = new CursorPool(storage.objects());
-    indexes = new IndexCache(mappings, settings.maxIndexBytes());
+    this.route = route;
+    helpers = new Helpers(settings.executor());
+    account = settings.budget().open(this);
+    mappings = new Mappings(account);
   }
 
   public static OpenRepository find(Settings settings) {
-    Mappings mappings = new Mappings();
-    return new OpenRepository(
-        settings,
-        mappings,
-        new FileStorage(Discovery.find(settings.environment()), settings, mappings, null));
+    return new OpenRepository(settings, Route.byDiscovery(settings));
   }
 
   public static OpenRepository borrow(Repository repository, Settings settings) {
-    Mappings mappings = new Mappings();
-    // A subclass or a wrapper may hide refs on purpose, so only the plain class is read from disk.
-    if (!repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
-      return new OpenRepository(settings, mappings, new JGitStorage(repository, settings));
-    }
-    Layout layout =
-        new Layout(
-            repository.getDirectory().toPath().toAbsolutePath(),
-            repository.isBare() ? null : repository.getWorkTree().toPath(),
-            settings.environment());
-    return new OpenRepository(
-        settings,
-        mappings,
-        new FileStorage(
-            layout, settings, mappings, new JGitObjectStore(repository.getObjectDatabase())));
+    return new OpenRepository(settings, Route.to(repository, settings));
   }
 
   void enter() {
-    int before;
-    do {
-      before = users.get();
-      if (before < 0) {
-        throw new ClosedException();
-      }
-    } while (!users.compareAndSet(before, before + 1));
+    if (!mappings.enter()) {
+      throw new ClosedException();
+    }
+    mappings.retireStaleNowAndThen();
   }
 
-  void exit() {
-    if (users.decrementAndGet() == CLOSED) {
-      release();
+  /** The caches for a new query, without the files that have gone. Call it from inside. */
+  Caches caches() {
+    Caches caches =
+        requireNonNull(
+            kept.updateAndGet(
+                known -> known != null ? known : new Caches(mappings, settings.maxIndexBytes())));
+    account.touch();
+    mappings.retireStale();
+    caches.refFiles.dropStale();
+    return caches;
+  }
+
+  /** {@code used} are the caches that the work may have filled. */
+  void exit(@Nullable Caches used) {
+    try {
+      if (used != null && used.equals(kept.get())) {
+        keepWithinBounds(used);
+      }
+    } finally {
+      mappings.exit();
     }
+  }
+
+  private void keepWithinBounds(Caches caches) {
+    long bytes = caches.heapBytes();
+    if (bytes > settings.maxIndexBytes()) {
+      caches.dropReaders();
+      bytes = caches.heapBytes();
+    }
+    if (closed || bytes > settings.maxIndexBytes()) {
+      forget();
+    } else {
+      account.keep(bytes);
+    }
+  }
+
+  void forget() {
+    account.settle();
+    letGo();
+  }
+
+  @Override
+  public void letGo() {
+    Caches dropped = kept.getAndSet(null);
+    if (dropped != null) {
+      dropped.readers().closeIdle();
+    }
+    mappings.retireUnpinned();
   }
 
   /** If work is under way, the last thread to leave releases everything. */
   public void close() {
-    if (users.getAndUpdate(count -> count | CLOSED) == 0) {
-      release();
-    }
-  }
-
-  private void release() {
-    cursors.closeIdle();
+    closed = true;
     mappings.close();
+    forget();
   }
 
   /** A misuse by the caller, which is never reported as the failure of a field. */

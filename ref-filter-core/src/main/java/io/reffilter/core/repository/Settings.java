@@ -2,6 +2,7 @@ package io.reffilter.core.repository;
 
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
+import io.reffilter.core.files.Budget;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -13,4 +14,8 @@ public record Settings(
     Clock clock,
     Executor executor,
     long maxIndexBytes,
-    int maxObjectBytes) {}
+    int maxObjectBytes,
+    Budget budget) {
+  /** The setting that says whether large files are mapped. */
+  public static final String MAPPING = "reffilter.mmap";
+}

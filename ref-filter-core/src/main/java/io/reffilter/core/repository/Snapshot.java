@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.MappedReads;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.tracking.Remotes;
@@ -33,22 +34,23 @@ public final class Snapshot {
   private static final String REPLACE_REFS = "refs/replace/";
 
   private final OpenRepository repository;
-  private final Storage storage;
   private final Progress progress;
   private final Warnings warnings;
   private final ReentrantLock lock = new ReentrantLock();
   private final Map<Object, Object> extras = new HashMap<>();
-  private @Nullable Refs refs;
-  private @Nullable GitConfig config;
+  private @Nullable Caches caches;
+  private @Nullable Storage storage;
   private @Nullable ShortNames shortNames;
   private @Nullable Remotes remotes;
   private @Nullable ObjectAccess objects;
   private @Nullable Abbreviations abbreviations;
   private @Nullable History history;
 
+  /** Set once a mapping has failed, after which nothing that was read is trusted. */
+  private @Nullable RepositoryException fault;
+
   public Snapshot(OpenRepository repository, Progress progress, Warnings warnings) {
     this.repository = repository;
-    this.storage = repository.storage;
     this.progress = progress;
     this.warnings = warnings;
   }
@@ -61,14 +63,54 @@ public final class Snapshot {
     repository.enter();
     lock.lock();
     try {
+      if (fault != null) {
+        throw fault;
+      }
       progress.step();
-      return work.get();
+      return MappedReads.guard(work);
+    } catch (RepositoryException e) {
+      if (MappedReads.isFault(e)) {
+        fault = e;
+        repository.forget();
+      }
+      throw e;
     } finally {
+      leave();
+    }
+  }
+
+  private void leave() {
+    Caches used = caches;
+    try {
       if (objects != null) {
         objects.release();
       }
+    } finally {
       lock.unlock();
-      repository.exit();
+      repository.exit(used);
+    }
+  }
+
+  private Caches caches() {
+    if (caches == null) {
+      caches = repository.caches();
+    }
+    return caches;
+  }
+
+  private Storage storage() {
+    if (storage == null) {
+      storage =
+          repository.route.open(
+              caches(), new Storage.Observers(progress, warnings, this::checkCancelled));
+    }
+    return storage;
+  }
+
+  /** A helper thread must not call the monitor, and is stopped by the thread that it helps. */
+  private void checkCancelled() {
+    if (lock.isHeldByCurrentThread()) {
+      progress.checkCancelled();
     }
   }
 
@@ -88,7 +130,7 @@ public final class Snapshot {
   }
 
   public Helpers helpers() {
-    return new Helpers(settings().executor());
+    return repository.helpers;
   }
 
   public Progress progress() {
@@ -100,17 +142,11 @@ public final class Snapshot {
   }
 
   public Refs refs() {
-    if (refs == null) {
-      refs = new Refs(storage.newRefStore(), warnings);
-    }
-    return refs;
+    return storage().refs();
   }
 
   public GitConfig config() {
-    if (config == null) {
-      config = storage.readConfig(refs(), warnings);
-    }
-    return config;
+    return storage().config();
   }
 
   public ShortNames shortNames() {
@@ -129,9 +165,8 @@ public final class Snapshot {
 
   public ObjectAccess objects() {
     if (objects == null) {
-      storage.objects().refresh(warnings);
       objects =
-          new ObjectAccess(repository.cursors, readReplacements(), settings().maxObjectBytes());
+          new ObjectAccess(storage().objects(), readReplacements(), settings().maxObjectBytes());
     }
     return objects;
   }
@@ -142,6 +177,7 @@ public final class Snapshot {
     Map<ObjectId, ObjectId> replacements = new HashMap<>();
     for (Iterator<RefRecord> found = refs().scan(prefix); found.hasNext(); ) {
       RefRecord ref = found.next();
+      progress.step();
       String replaced = ref.name().substring(ref.name().lastIndexOf('/') + 1);
       if (ObjectId.isId(replaced)) {
         replacements.put(ObjectId.fromString(replaced), ref.id());
@@ -159,8 +195,7 @@ public final class Snapshot {
 
   public Abbreviations abbreviations() {
     if (abbreviations == null) {
-      objects();
-      abbreviations = new Abbreviations(storage.objects().newIdSearch(), config());
+      abbreviations = new Abbreviations(storage().objects().newIdSearch(), config());
     }
     return abbreviations;
   }
@@ -170,13 +205,13 @@ public final class Snapshot {
       ObjectAccess access = objects();
       List<Path> graphDirectories =
           config().getBoolean("core.commitgraph", true)
-              ? storage.objects().directories()
+              ? storage().objects().directories()
               : List.of();
       history =
           new History(
-              repository.indexes,
+              caches().indexes,
               graphDirectories,
-              storage.readGrafts(warnings),
+              storage().readGrafts(),
               access,
               progress,
               warnings,
@@ -187,24 +222,23 @@ public final class Snapshot {
 
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
   public Map<String, String> worktreePaths() {
-    return once("worktrees", () -> storage.worktreePaths(refs(), warnings));
+    return once("worktrees", () -> storage().worktreePaths());
   }
 
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
   public @Nullable Refs otherWorktreeRefs(String prefix) {
-    RefStore store = storage.otherWorktreeRefs(prefix);
-    return store == null ? null : new Refs(store, warnings);
+    return storage().otherWorktreeRefs(prefix);
   }
 
   public @Nullable Path gitDir() {
-    return storage.gitDir();
+    return storage().gitDir();
   }
 
   public @Nullable Path workTree() {
-    return storage.workTree();
+    return storage().workTree();
   }
 
   public boolean isBare() {
-    return storage.isBare();
+    return storage().isBare();
   }
 }

@@ -4,6 +4,7 @@ import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.ObjectStore;
+import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,22 +12,29 @@ import java.util.Map;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** Where a repository keeps its data. Thread-safe; every call gives the current state. */
+/** Where a repository keeps its data, as one query sees it. Not thread-safe. */
 interface Storage {
-  RefStore newRefStore();
+  /** Who hears of the query's work. {@code checkCancelled} may be run on any thread. */
+  record Observers(Progress progress, Warnings warnings, Runnable checkCancelled) {
+    Refs usable(RefStore store) {
+      return new Refs(store, warnings, progress);
+    }
+  }
 
-  GitConfig readConfig(Refs refs, Warnings warnings);
+  Refs refs();
+
+  GitConfig config();
 
   ObjectStore objects();
 
   /** The commits whose parents are overridden, by a graft or by the edge of a shallow clone. */
-  Map<ObjectId, List<ObjectId>> readGrafts(Warnings warnings);
+  Map<ObjectId, List<ObjectId>> readGrafts();
 
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
-  Map<String, String> worktreePaths(Refs refs, Warnings warnings);
+  Map<String, String> worktreePaths();
 
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
-  @Nullable RefStore otherWorktreeRefs(String prefix);
+  @Nullable Refs otherWorktreeRefs(String prefix);
 
   /** Null if the repository has none on disk. */
   @Nullable Path gitDir();

@@ -1,10 +1,10 @@
 package io.reffilter.core.revisions;
 
+import com.google.common.collect.Iterators;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.refs.Refs;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Iterator;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** A checkout in HEAD's reflog. The names are raw, and as the user gave them. */
@@ -12,19 +12,24 @@ record Checkout(String from, String to, ObjectId commit) {
   private static final String PREFIX = "checkout: moving from ";
   private static final String TO = " to ";
 
-  static List<Checkout> newestFirst(Refs refs) {
-    List<Checkout> checkouts = new ArrayList<>();
-    for (ReflogEntry entry : refs.store().reflog(RefNames.HEAD)) {
-      String message = entry.message();
-      int to = message.startsWith(PREFIX) ? message.indexOf(TO, PREFIX.length()) : -1;
-      if (to >= 0) {
-        checkouts.add(
-            new Checkout(
-                message.substring(PREFIX.length(), to),
-                message.substring(to + TO.length()),
-                entry.newId()));
-      }
-    }
-    return checkouts;
+  /** Reads the log only as far as it is asked to. */
+  static Iterator<Checkout> newestFirst(Refs refs) {
+    return Iterators.transform(
+        Iterators.filter(refs.store().reflog(RefNames.HEAD), entry -> endOfFrom(entry) >= 0),
+        Checkout::of);
+  }
+
+  /** -1 for an entry of another kind. */
+  private static int endOfFrom(ReflogEntry entry) {
+    return entry.message().startsWith(PREFIX) ? entry.message().indexOf(TO, PREFIX.length()) : -1;
+  }
+
+  private static Checkout of(ReflogEntry entry) {
+    int end = endOfFrom(entry);
+    String message = entry.message();
+    return new Checkout(
+        message.substring(PREFIX.length(), end),
+        message.substring(end + TO.length()),
+        entry.newId());
   }
 }

@@ -1,6 +1,6 @@
 package io.reffilter.core.revisions;
 
-import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
@@ -8,7 +8,6 @@ import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DetachedHead;
 import io.reffilter.core.values.GitText;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -24,14 +23,14 @@ public final class DetachedHeads {
     }
     Path rebase =
         gitDir.resolve(
-            Files.exists(gitDir.resolve("rebase-apply")) ? "rebase-apply" : "rebase-merge");
-    if (Files.exists(rebase) && !Files.exists(rebase.resolve("applying"))) {
+            FileReads.exists(gitDir.resolve("rebase-apply")) ? "rebase-apply" : "rebase-merge");
+    if (FileReads.exists(rebase) && !FileReads.exists(rebase.resolve("applying"))) {
       GitText branch = nameIn(snapshot, rebase.resolve("head-name"));
       return branch.isEmpty()
           ? new DetachedHead(DetachedHead.Reason.REBASING_DETACHED, checkout.name())
           : new DetachedHead(DetachedHead.Reason.REBASING, branch);
     }
-    if (Files.exists(gitDir.resolve("BISECT_LOG"))) {
+    if (FileReads.exists(gitDir.resolve("BISECT_LOG"))) {
       return new DetachedHead(
           DetachedHead.Reason.BISECTING, nameIn(snapshot, gitDir.resolve("BISECT_START")));
     }
@@ -50,7 +49,7 @@ public final class DetachedHeads {
   }
 
   private static DetachedHead lastCheckout(Snapshot snapshot, ObjectId head) {
-    Checkout checkout = Iterables.getFirst(Checkout.newestFirst(snapshot.refs()), null);
+    Checkout checkout = Iterators.getNext(Checkout.newestFirst(snapshot.refs()), null);
     if (checkout == null) {
       return new DetachedHead(DetachedHead.Reason.UNKNOWN, GitText.EMPTY);
     }

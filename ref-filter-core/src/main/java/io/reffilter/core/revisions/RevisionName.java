@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterators;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefNames;
@@ -14,6 +15,7 @@ import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectType;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.jgit.lib.Constants;
@@ -154,11 +156,15 @@ final class RevisionName {
   }
 
   private String previousCheckout(int number) {
-    List<Checkout> checkouts = Checkout.newestFirst(snapshot.refs());
-    if (number < 1 || number > checkouts.size()) {
-      throw revision.failure("HEAD's log has " + checkouts.size() + " checkouts");
+    if (number < 1) {
+      throw revision.failure("checkouts are counted from 1");
     }
-    return checkouts.get(number - 1).from();
+    Iterator<Checkout> checkouts = Checkout.newestFirst(snapshot.refs());
+    int skipped = Iterators.advance(checkouts, number - 1);
+    if (!checkouts.hasNext()) {
+      throw revision.failure("HEAD's log has " + skipped + " checkouts");
+    }
+    return checkouts.next().from();
   }
 
   private ObjectId fromReflog(String name, String mark) {
@@ -167,43 +173,58 @@ final class RevisionName {
             name.isEmpty()
                 ? requireNonNullElse(snapshot.refs().headTarget(), RefNames.HEAD)
                 : name);
-    List<ReflogEntry> log = snapshot.refs().store().reflog(ref.name());
-    if (log.isEmpty() && ref.target() != null) {
+    Iterator<ReflogEntry> log = snapshot.refs().store().reflog(ref.name());
+    if (!log.hasNext() && ref.target() != null) {
       log = snapshot.refs().store().reflog(ref.target());
     }
-    if (log.isEmpty()) {
+    if (!log.hasNext()) {
       throw revision.failure(ref.displayName() + " has no reflog");
     }
-    ReflogEntry oldest = log.get(log.size() - 1);
-    ObjectId beforeLog = oldest.oldId().equals(ObjectId.zeroId()) ? null : oldest.oldId();
     // Git reads a number of nine digits or more as a time.
-    if (mark.matches("\\d{1,8}")) {
-      int back = Integer.parseInt(mark);
-      ObjectId id =
-          back == 0
-              ? ref.id()
-              : back < log.size() ? log.get(back).newId() : back == log.size() ? beforeLog : null;
-      if (id == null) {
-        throw revision.failure(
-            "the log of " + ref.displayName() + " has only " + log.size() + " entries");
-      }
-      return id;
+    return mark.matches("\\d{1,8}")
+        ? movesAgo(ref, log, Integer.parseInt(mark))
+        : asOf(ref, log, mark);
+  }
+
+  private ObjectId movesAgo(RefRecord ref, Iterator<ReflogEntry> log, int moves) {
+    if (moves == 0) {
+      return ref.id();
     }
-    Instant time = ReflogDates.parse(mark, snapshot.settings().clock());
+    ReflogEntry undone = log.next();
+    int count = 1;
+    for (; count < moves && log.hasNext(); count++) {
+      undone = log.next();
+    }
+    if (log.hasNext()) {
+      return log.next().newId();
+    }
+    if (count < moves || undone.oldId().equals(ObjectId.zeroId())) {
+      throw revision.failure("the log of " + ref.displayName() + " has only " + count + " entries");
+    }
+    return undone.oldId();
+  }
+
+  private ObjectId asOf(RefRecord ref, Iterator<ReflogEntry> log, String date) {
+    Instant time = ReflogDates.parse(date, snapshot.settings().clock());
     if (time == null) {
       throw revision.failure(
           "'"
-              + RawText.decode(mark)
+              + RawText.decode(date)
               + "' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago");
     }
-    for (int i = 0; i < log.size(); i++) {
-      if (log.get(i).epochSecond() <= time.getEpochSecond()) {
-        return i == 0 ? ref.id() : log.get(i).newId();
+    ReflogEntry entry = log.next();
+    if (entry.epochSecond() <= time.getEpochSecond()) {
+      return ref.id();
+    }
+    while (log.hasNext()) {
+      entry = log.next();
+      if (entry.epochSecond() <= time.getEpochSecond()) {
+        return entry.newId();
       }
     }
     snapshot
         .warnings()
         .add(ref.displayName(), "the log of " + ref.displayName() + " does not go back to " + time);
-    return requireNonNullElse(beforeLog, oldest.newId());
+    return entry.oldId().equals(ObjectId.zeroId()) ? entry.newId() : entry.oldId();
   }
 }

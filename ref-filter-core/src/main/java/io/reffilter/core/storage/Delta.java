@@ -10,12 +10,13 @@ final class Delta {
   private static final int DEFAULT_COPY_LENGTH = 0x10000;
 
   private final byte[] delta;
+  private final long baseSize;
   private final long resultSize;
   private int at;
 
   Delta(byte[] delta) {
     this.delta = delta;
-    readSize(); // The base's size; every copy is checked against the base itself.
+    baseSize = readSize();
     resultSize = Objects.checkIndex(readSize(), Long.MAX_VALUE);
   }
 
@@ -45,6 +46,9 @@ final class Delta {
   }
 
   byte[] applyTo(byte[] base, int limit) {
+    if (base.length != baseSize) {
+      throw new IndexOutOfBoundsException("a delta is for another base");
+    }
     byte[] result = new byte[RawObject.checkedLength(resultSize, Integer.MAX_VALUE, limit)];
     int filled = 0;
     while (at < delta.length) {

@@ -1,7 +1,11 @@
 package io.reffilter.core.storage;
 
 import com.google.common.base.Strings;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.IdTable;
+import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,20 +13,21 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Searches pack indexes in place, and lists each directory of loose objects once. */
 final class DirectoryIdSearch implements IdSearch {
-  private final List<Path> directories;
-  private final List<Pack> packs;
+  private final ObjectDirectories store;
+  private final Warnings warnings;
   private final List<@Nullable List<ObjectId>> looseByFirstByte =
       new ArrayList<>(Collections.nCopies(256, null));
 
-  DirectoryIdSearch(List<Path> directories, List<Pack> packs) {
-    this.directories = directories;
-    this.packs = packs;
+  DirectoryIdSearch(ObjectDirectories store, Warnings warnings) {
+    this.store = store;
+    this.warnings = warnings;
   }
 
   @Override
@@ -31,46 +36,104 @@ final class DirectoryIdSearch implements IdSearch {
         ObjectId.fromString(Strings.padEnd(hex, Constants.OBJECT_ID_STRING_LENGTH, '0'));
     Set<ObjectId> matches = new HashSet<>(loose(lowest.getFirstByte()));
     matches.removeIf(id -> sharedDigits(id, lowest) < hex.length());
-    for (Pack pack : packs) {
-      int found = pack.ids.search(lowest);
-      for (int at = found < 0 ? ~found : found;
-          at < pack.ids.size() && sharedDigits(pack.ids.get(at), lowest) >= hex.length();
-          at++) {
-        matches.add(pack.ids.get(at));
-      }
-    }
-    return matches;
+    return inPacks(
+        packs -> {
+          for (IdTable ids : tablesNear(packs, lowest, hex.length())) {
+            int found = ids.search(lowest);
+            for (int at = found < 0 ? ~found : found;
+                at < ids.size() && sharedDigits(ids.get(at), lowest) >= hex.length();
+                at++) {
+              matches.add(ids.get(at));
+            }
+          }
+          return matches;
+        });
   }
 
   @Override
   public int uniqueDigits(ObjectId id, int minimum) {
     int shared = 0;
-    for (Pack pack : packs) {
-      int found = pack.ids.search(id);
-      int before = (found < 0 ? ~found : found) - 1;
-      int after = found < 0 ? ~found : found + 1;
-      if (before >= 0) {
-        shared = Math.max(shared, sharedDigits(id, pack.ids.get(before)));
-      }
-      if (after < pack.ids.size()) {
-        shared = Math.max(shared, sharedDigits(id, pack.ids.get(after)));
-      }
-    }
     for (ObjectId other : loose(id.getFirstByte())) {
       if (!other.equals(id)) {
         shared = Math.max(shared, sharedDigits(id, other));
       }
     }
-    return Math.max(minimum, shared + 1);
+    int packed = inPacks(packs -> mostSharedDigits(id, tablesNear(packs, id, minimum)));
+    return Math.max(minimum, Math.max(shared, packed) + 1);
   }
 
+  private static int mostSharedDigits(ObjectId id, List<IdTable> tables) {
+    int shared = 0;
+    for (IdTable ids : tables) {
+      int found = ids.search(id);
+      int before = (found < 0 ? ~found : found) - 1;
+      int after = found < 0 ? ~found : found + 1;
+      if (before >= 0) {
+        shared = Math.max(shared, sharedDigits(id, ids.get(before)));
+      }
+      if (after < ids.size()) {
+        shared = Math.max(shared, sharedDigits(id, ids.get(after)));
+      }
+    }
+    return shared;
+  }
+
+  /** As in git, an object counts once in a multi-pack-index, and else once for each pack. */
   @Override
   public long approximateCount() {
-    long count = 0;
-    for (Pack pack : packs) {
-      count += pack.ids.size();
+    return inPacks(
+        packs ->
+            packs.layers.stream().mapToLong(layer -> layer.index().ids.size()).sum()
+                + packs.uncovered.count(
+                    pack -> {
+                      IdTable ids = soundIds(pack);
+                      return ids == null ? 0 : ids.size();
+                    },
+                    store.checkCancelled));
+  }
+
+  /** Runs a search that needs every index, and runs it again if the packs change under it. */
+  private <T> T inPacks(Function<PackSet, T> search) {
+    PackSet packs = store.packs();
+    for (int rescans = 0; ; rescans++) {
+      try {
+        if (!packs.blindSpots.isEmpty()) {
+          throw packs.blindSpots.get(0);
+        }
+        return search.apply(packs);
+      } catch (RepositoryException e) {
+        packs = rescans < ObjectDirectories.MAX_RESCANS ? store.rescan(packs, e) : null;
+        if (packs == null) {
+          throw e;
+        }
+      }
     }
-    return count;
+  }
+
+  private List<IdTable> tablesNear(PackSet packs, ObjectId id, int digits) {
+    List<IdTable> tables = new ArrayList<>();
+    packs.layers.forEach(layer -> tables.add(layer.index().ids));
+    for (Pack pack : packs.uncovered.near(id, digits, store.checkCancelled)) {
+      IdTable ids = soundIds(pack);
+      if (ids != null) {
+        tables.add(ids);
+      }
+    }
+    return tables;
+  }
+
+  /** Like git, this passes over a damaged index. */
+  private @Nullable IdTable soundIds(Pack pack) {
+    try {
+      return pack.ids();
+    } catch (RepositoryException e) {
+      if (!Failures.isDamage(e)) {
+        throw e;
+      }
+      warnings.skipped(
+          pack.index.path().toString(), "this pack index is damaged: " + Failures.reason(e));
+      return null;
+    }
   }
 
   private static int sharedDigits(ObjectId a, ObjectId b) {
@@ -88,8 +151,8 @@ final class DirectoryIdSearch implements IdSearch {
     if (ids == null) {
       ids = new ArrayList<>();
       String folder = HexFormat.of().toHexDigits((byte) firstByte);
-      for (Path directory : directories) {
-        for (Path file : FileReads.entries(directory.resolve(folder), () -> {})) {
+      for (Path directory : store.directories()) {
+        for (Path file : FileReads.entries(directory.resolve(folder), store.checkCancelled)) {
           String hex = folder + file.getFileName();
           if (ObjectId.isId(hex)) {
             ids.add(ObjectId.fromString(hex));

@@ -1,9 +1,9 @@
 package io.reffilter.core.storage;
 
 import io.reffilter.core.values.ObjectType;
-import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record FallbackObjectStore(ObjectStore first, ObjectStore second) implements ObjectStore {
   @Override
   public ObjectCursor newCursor() {
-    return new Cursor(first.newCursor(), second.newCursor());
+    return new Cursor(first.newCursor(), second);
   }
 
   @Override
@@ -23,50 +23,50 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
   }
 
   @Override
-  public void refresh(Warnings warnings) {
-    first.refresh(warnings);
-  }
-
-  @Override
   public List<Path> directories() {
     return first.directories();
   }
 
-  private record Cursor(ObjectCursor first, ObjectCursor second) implements ObjectCursor {
+  private record Cursor(ObjectCursor first, ObjectStore second) implements ObjectCursor {
+    private <T extends @Nullable Object> T inSecond(Function<ObjectCursor, T> read) {
+      try (ObjectCursor cursor = second.newCursor()) {
+        return read.apply(cursor);
+      }
+    }
+
     @Override
     public @Nullable ObjectType type(ObjectId id) {
       ObjectType type = first.type(id);
-      return type != null ? type : second.type(id);
+      return type != null ? type : inSecond(cursor -> cursor.type(id));
     }
 
     @Override
     public long size(ObjectId id) {
       long size = first.size(id);
-      return size >= 0 ? size : second.size(id);
+      return size >= 0 ? size : inSecond(cursor -> cursor.size(id));
     }
 
     @Override
     public @Nullable RawObject read(ObjectId id, int wanted, int limit) {
       RawObject object = first.read(id, wanted, limit);
-      return object != null ? object : second.read(id, wanted, limit);
+      return object != null ? object : inSecond(cursor -> cursor.read(id, wanted, limit));
     }
 
     @Override
     public long diskSize(ObjectId id) {
       long size = first.diskSize(id);
-      return size >= 0 ? size : second.diskSize(id);
+      return size >= 0 ? size : inSecond(cursor -> cursor.diskSize(id));
     }
 
     @Override
     public @Nullable ObjectId deltaBase(ObjectId id) {
       ObjectId base = first.deltaBase(id);
-      return base != null ? base : second.deltaBase(id);
+      return base != null ? base : inSecond(cursor -> cursor.deltaBase(id));
     }
 
     @Override
     public void close() {
       first.close();
-      second.close();
     }
   }
 }

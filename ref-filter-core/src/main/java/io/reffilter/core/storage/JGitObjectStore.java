@@ -3,12 +3,16 @@ package io.reffilter.core.storage;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.ByteStreams;
+import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.values.ObjectType;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.zip.ZipException;
+import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.lib.AbbreviatedObjectId;
 import org.eclipse.jgit.lib.ObjectDatabase;
 import org.eclipse.jgit.lib.ObjectId;
@@ -59,15 +63,35 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     return database.getApproximateObjectCount();
   }
 
+  private static RefFilterException failure(ObjectId id, IOException cause) {
+    String object = "object " + id.name();
+    return cause instanceof CorruptObjectException
+            || cause instanceof ZipException
+            || cause instanceof EOFException
+        ? Failures.damaged(object, String.valueOf(cause.getMessage()), cause)
+        : Failures.unreadable(object, cause);
+  }
+
   private record Cursor(ObjectReader reader) implements ObjectCursor {
+    /** JGit inflates an object as it opens it, unless that is over the reader's threshold. */
+    private ObjectLoader open(ObjectId id, int maxLoadedBytes) throws IOException {
+      int usual = reader.getStreamFileThreshold();
+      reader.setStreamFileThreshold(usual > 0 ? Math.min(usual, maxLoadedBytes) : maxLoadedBytes);
+      try {
+        return reader.open(id);
+      } finally {
+        reader.setStreamFileThreshold(usual);
+      }
+    }
+
     @Override
     public @Nullable ObjectType type(ObjectId id) {
       try {
-        return RawObject.typeOf(reader.open(id).getType());
+        return RawObject.typeOf(open(id, RawObject.SMALL_BYTES).getType());
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return null;
       } catch (IOException e) {
-        throw Failures.unreadable("object " + id.name(), e);
+        throw failure(id, e);
       }
     }
 
@@ -78,14 +102,14 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return -1;
       } catch (IOException e) {
-        throw Failures.unreadable("object " + id.name(), e);
+        throw failure(id, e);
       }
     }
 
     @Override
     public @Nullable RawObject read(ObjectId id, int wanted, int limit) {
       try {
-        ObjectLoader loader = reader.open(id);
+        ObjectLoader loader = open(id, Math.max(Math.min(wanted, limit), RawObject.SMALL_BYTES));
         ObjectType type = requireNonNull(RawObject.typeOf(loader.getType()));
         int length = RawObject.checkedLength(loader.getSize(), wanted, limit);
         if (!loader.isLarge()) {
@@ -94,12 +118,16 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
         byte[] content = new byte[length];
         try (InputStream in = loader.openStream()) {
           ByteStreams.readFully(in, content);
+          // Only the end of the stream tells that the bytes before it were right.
+          if (length + ByteStreams.exhaust(in) != loader.getSize()) {
+            throw new EOFException("the data has another length than its header states");
+          }
         }
         return new RawObject(type, content);
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return null;
       } catch (IOException e) {
-        throw Failures.unreadable("object " + id.name(), e);
+        throw failure(id, e);
       }
     }
 

@@ -1,17 +1,12 @@
 package io.reffilter.core.storage;
 
-import io.reffilter.core.config.Environment;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
-import io.reffilter.core.files.MappedFile;
-import io.reffilter.core.files.Mappings;
-import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,17 +14,35 @@ import org.jspecify.annotations.Nullable;
  * index before its first lookup, which alone takes longer than git takes for most queries.
  */
 public final class ObjectDirectories implements ObjectStore {
-  private final Environment environment;
-  private final Path commonDir;
-  private final Mappings mappings;
-  private Map<Path, Pack> packsByIndexFile = Map.of();
-  private volatile List<Path> directories = List.of();
-  private volatile List<Pack> packs = List.of();
+  /** How often a search starts again because git has moved the packs under it. */
+  static final int MAX_RESCANS = 20;
 
-  public ObjectDirectories(Environment environment, Path commonDir, Mappings mappings) {
-    this.environment = environment;
-    this.commonDir = commonDir;
-    this.mappings = mappings;
+  final ReaderPool readers;
+
+  /** Safe to run on any thread. */
+  final Runnable checkCancelled;
+
+  private final List<Path> directories;
+  private final boolean useMultiPackIndex;
+  private final PackCache cache;
+  private final Warnings warnings;
+  private volatile PackSet packs;
+
+  public ObjectDirectories(
+      List<Path> directories,
+      boolean useMultiPackIndex,
+      PackCache cache,
+      ReaderPool readers,
+      Warnings warnings,
+      Runnable checkCancelled) {
+    this.directories = directories;
+    this.useMultiPackIndex = useMultiPackIndex;
+    this.cache = cache;
+    this.readers = readers;
+    this.warnings = warnings;
+    this.checkCancelled = checkCancelled;
+    packs = cache.scan(directories, useMultiPackIndex, checkCancelled);
+    packs.ignored.forEach((file, reason) -> warnings.skipped(file.toString(), reason));
   }
 
   @Override
@@ -39,7 +52,7 @@ public final class ObjectDirectories implements ObjectStore {
 
   @Override
   public IdSearch newIdSearch() {
-    return new DirectoryIdSearch(directories, packs);
+    return new DirectoryIdSearch(this, warnings);
   }
 
   @Override
@@ -47,48 +60,28 @@ public final class ObjectDirectories implements ObjectStore {
     return directories;
   }
 
-  List<Pack> packs() {
+  PackSet packs() {
     return packs;
   }
 
-  @Override
-  public synchronized void refresh(Warnings warnings) {
-    directories = Alternates.directories(environment, commonDir, warnings);
-    rescanPacks(warnings);
-  }
-
-  /** The largest pack comes first, as the likeliest to hold an object. */
-  synchronized List<Pack> rescanPacks(Warnings warnings) {
-    Map<Path, Pack> current = new HashMap<>();
-    for (Path directory : directories) {
-      for (Path file : FileReads.entries(directory.resolve("pack"), () -> {})) {
-        Pack pack = packsByIndexFile.get(file);
-        if (pack == null && file.toString().endsWith(".idx")) {
-          pack = open(file, warnings);
-        }
-        if (pack != null) {
-          current.put(file, pack);
-        }
-      }
-    }
-    if (!current.equals(packsByIndexFile)) {
-      List<Pack> sorted = new ArrayList<>(current.values());
-      sorted.sort((a, b) -> Integer.compare(b.ids.size(), a.ids.size()));
-      packsByIndexFile = current;
-      packs = sorted;
-    }
-    return packs;
-  }
-
-  private @Nullable Pack open(Path indexFile, Warnings warnings) {
-    String name = RawText.withoutSuffix(RawPaths.rawFileName(indexFile), ".idx");
-    MappedFile data = mappings.map(RawPaths.resolve(indexFile.resolveSibling(""), name + ".pack"));
-    MappedFile index = data == null ? null : mappings.map(indexFile);
-    try {
-      return data == null || index == null ? null : new Pack(index, data);
-    } catch (IndexOutOfBoundsException e) {
-      warnings.skipped(indexFile.toString(), "the pack or its index is damaged");
+  /**
+   * The packs to search after {@code searched} has given no answer; null if that would be in vain.
+   * {@code failure} is what stood in the way, if anything did.
+   */
+  @Nullable PackSet rescan(PackSet searched, @Nullable RefFilterException failure) {
+    boolean changed = failure != null && Failures.isChange(failure);
+    if (!changed && searched.blindSpots.isEmpty() && !searched.mayBeOutdated()) {
       return null;
     }
+    if (!FileReads.isDirectory(directories.get(0))) {
+      throw new RepositoryException("the object directory " + directories.get(0) + " has gone");
+    }
+    PackSet current = cache.scan(directories, useMultiPackIndex, checkCancelled);
+    packs = current;
+    return changed
+            || !current.hasSameFilesAs(searched)
+            || current.blindSpots.size() < searched.blindSpots.size()
+        ? current
+        : null;
   }
 }

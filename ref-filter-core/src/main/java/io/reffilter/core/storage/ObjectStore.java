@@ -1,18 +1,15 @@
 package io.reffilter.core.storage;
 
-import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A repository's objects. Thread-safe. */
+/** One query's view of a repository's objects. Thread-safe. */
 public interface ObjectStore {
+  /** To be closed before the library returns to its caller, so that it holds no file. */
   ObjectCursor newCursor();
 
-  /** A search for one query, which may remember directory listings. */
+  /** A search that may remember directory listings. */
   IdSearch newIdSearch();
-
-  /** Lets go of packs that are gone, and picks up new ones. */
-  default void refresh(Warnings warnings) {}
 
   /** The directories that may hold a commit-graph, the repository's own first. */
   default List<Path> directories() {

@@ -1,6 +1,6 @@
 package io.reffilter.core.storage;
 
-import io.reffilter.core.files.MappedFile;
+import io.reffilter.core.files.FileData;
 import io.reffilter.core.values.ObjectType;
 import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ record PackEntry(
     long baseOffset) {
 
   static PackEntry at(Pack pack, long offset) {
-    MappedFile data = pack.data;
+    FileData data = pack.data;
     long at = offset;
     int b = data.unsignedByte(at++);
     int code = b >> 4 & 7;
@@ -51,7 +51,7 @@ record PackEntry(
 
   /** The base of this delta, which stands {@code depth} steps down a chain. */
   PackEntry base(int depth) {
-    if (depth > pack.ids.size()) {
+    if (depth > pack.ids().size()) {
       throw new IndexOutOfBoundsException("deltas form a loop at offset " + offset);
     }
     return at(pack, baseOffset);

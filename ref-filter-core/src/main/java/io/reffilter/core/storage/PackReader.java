@@ -1,119 +1,188 @@
 package io.reffilter.core.storage;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.MappedFile;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.values.ObjectType;
+import java.io.IOException;
+import java.security.MessageDigest;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Inflates pack entries and resolves their deltas, on one thread at a time. */
 final class PackReader {
   private static final int CACHE_BITS = 12;
   private static final int MAX_CACHE_BYTES = 4 << 20;
-  private static final int MAX_CACHED_OBJECT_BYTES = 64 << 10;
+  private static final int CACHE_ENTRY_BYTES = 80;
+  private static final int FIXED_BYTES = 32 << 10;
+
+  /** What reading needs of the query that it serves. */
+  interface Context {
+    void checkCancelled();
+
+    /** Another copy of the delta base at {@code offset}; null if there is none. */
+    @Nullable RawObject findElsewhere(Pack pack, long offset, int limit);
+  }
 
   private record Cached(Object packIdentity, long offset, RawObject object) {}
 
-  private final Inflater inflater = new Inflater();
-  private final byte[] input = new byte[4096];
+  final ZlibStream zlib = new ZlibStream();
   private final @Nullable Cached[] bases = new Cached[1 << CACHE_BITS];
+  private @Nullable MessageDigest digest;
   private int cachedBytes;
 
-  long objectSize(PackEntry entry) {
-    return entry.type() != null
-        ? entry.size()
-        : new Delta(inflate(entry, Delta.MAX_HEADER_BYTES, Integer.MAX_VALUE)).resultSize();
+  long heapBytes() {
+    return (long) FIXED_BYTES + cachedBytes;
   }
 
-  RawObject read(PackEntry entry, int wanted, int limit) {
+  /** What the entry says of itself. */
+  long statedSize(PackEntry entry, Context context) {
+    return entry.type() != null
+        ? entry.size()
+        : new Delta(inflate(entry, Delta.MAX_HEADER_BYTES, Integer.MAX_VALUE, context))
+            .resultSize();
+  }
+
+  /**
+   * An entry's header has no checksum, nor has the offset that led to it. So an object that is read
+   * whole, as any small one is, must also have the id that was asked for.
+   */
+  RawObject read(ObjectId id, PackEntry entry, int wanted, int limit, Context context) {
     ObjectType type = entry.type();
     RawObject object = cached(entry, limit);
-    if (object != null) {
-      return object;
-    }
-    if (type != null) {
-      return new RawObject(type, inflate(entry, wanted, limit));
-    }
-    Deque<PackEntry> deltas = new ArrayDeque<>();
-    for (PackEntry link = entry; object == null; ) {
-      deltas.push(link);
-      link = link.base(deltas.size());
-      object = cached(link, limit);
-      ObjectType baseType = link.type();
-      if (object == null && baseType != null) {
-        object = remember(link, new RawObject(baseType, inflate(link, Integer.MAX_VALUE, limit)));
+    if (object == null && type != null) {
+      boolean small = entry.size() <= Math.min(RawObject.SMALL_BYTES, limit);
+      object = new RawObject(type, inflate(entry, small ? limit : wanted, limit, context));
+      if (object.bytes().length < entry.size()) {
+        return object;
       }
+    } else if (object == null) {
+      object = applyDeltas(entry, limit, context);
     }
-    for (PackEntry link : deltas) {
-      Delta delta = new Delta(inflate(link, Integer.MAX_VALUE, limit));
-      object = remember(link, new RawObject(object.type(), delta.applyTo(object.bytes(), limit)));
+    if (!idOf(object).equals(id)) {
+      // A wrong base may have been cached on the way.
+      forgetAll();
+      throw damaged(entry, "it is not object " + id.name(), null);
     }
     return object;
   }
 
+  private ObjectId idOf(RawObject object) {
+    if (digest == null) {
+      digest = Constants.newMessageDigest();
+    }
+    digest.update((object.type() + " " + object.bytes().length + "\0").getBytes(US_ASCII));
+    return ObjectId.fromRaw(digest.digest(object.bytes()));
+  }
+
+  private RawObject applyDeltas(PackEntry entry, int limit, Context context) {
+    Deque<PackEntry> deltas = new ArrayDeque<>();
+    RawObject object = null;
+    for (PackEntry link = entry; object == null; ) {
+      deltas.push(link);
+      long baseOffset = link.baseOffset();
+      try {
+        link = link.base(deltas.size());
+        object = cached(link, limit);
+        ObjectType type = link.type();
+        if (object == null && type != null) {
+          object =
+              remember(link, new RawObject(type, inflate(link, Integer.MAX_VALUE, limit, context)));
+        }
+      } catch (RepositoryException | IndexOutOfBoundsException e) {
+        object = rescue(entry.pack(), baseOffset, limit, context, e);
+      }
+    }
+    for (PackEntry link : deltas) {
+      try {
+        Delta delta = new Delta(inflate(link, Integer.MAX_VALUE, limit, context));
+        object = remember(link, new RawObject(object.type(), delta.applyTo(object.bytes(), limit)));
+      } catch (RepositoryException | IndexOutOfBoundsException e) {
+        if (link.offset() == entry.offset()) {
+          throw e;
+        }
+        object = rescue(entry.pack(), link.offset(), limit, context, e);
+      }
+      if (object.bytes().length > RawObject.SMALL_BYTES) {
+        context.checkCancelled();
+      }
+    }
+    return object;
+  }
+
+  private static RawObject rescue(
+      Pack pack, long offset, int limit, Context context, RuntimeException failure) {
+    boolean damage = !(failure instanceof RepositoryException known) || Failures.isDamage(known);
+    RawObject copy = damage ? context.findElsewhere(pack, offset, limit) : null;
+    if (copy == null) {
+      throw failure;
+    }
+    return copy;
+  }
+
   private static int slot(PackEntry entry) {
-    return (int) ((entry.offset() * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - CACHE_BITS));
+    long key = entry.offset() + entry.pack().identity.hashCode();
+    return (int) ((key * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - CACHE_BITS));
   }
 
   private @Nullable RawObject cached(PackEntry entry, int limit) {
     Cached cached = bases[slot(entry)];
-    boolean hit =
-        cached != null
+    return cached != null
             && cached.offset() == entry.offset()
-            && cached.packIdentity() == entry.pack().identity;
-    return cached != null && hit && cached.object().bytes().length <= limit
+            && cached.packIdentity() == entry.pack().identity
+            && cached.object().bytes().length <= limit
         ? cached.object()
         : null;
   }
 
   private RawObject remember(PackEntry entry, RawObject object) {
-    if (object.bytes().length <= MAX_CACHED_OBJECT_BYTES) {
+    if (object.bytes().length <= RawObject.SMALL_BYTES) {
+      if (cachedBytes > MAX_CACHE_BYTES) {
+        forgetAll();
+      }
       Cached evicted = bases[slot(entry)];
       cachedBytes +=
-          object.bytes().length - (evicted == null ? 0 : evicted.object().bytes().length);
-      if (cachedBytes > MAX_CACHE_BYTES) {
-        Arrays.fill(bases, null);
-        cachedBytes = object.bytes().length;
-      }
+          object.bytes().length
+              + (evicted == null ? CACHE_ENTRY_BYTES : -evicted.object().bytes().length);
       bases[slot(entry)] = new Cached(entry.pack().identity, entry.offset(), object);
     }
     return object;
   }
 
-  private byte[] inflate(PackEntry entry, int wanted, int limit) {
-    byte[] output = new byte[RawObject.checkedLength(entry.size(), wanted, limit)];
-    MappedFile data = entry.pack().data;
-    long position = entry.dataOffset();
-    inflater.reset();
+  private void forgetAll() {
+    Arrays.fill(bases, null);
+    cachedBytes = 0;
+  }
+
+  private byte[] inflate(PackEntry entry, int wanted, int limit, Context context) {
+    int kept = RawObject.checkedLength(entry.size(), wanted, limit);
+    Pack pack = entry.pack();
+    zlib.reset();
     try {
-      for (int filled = 0; filled < output.length; ) {
-        if (inflater.finished() || inflater.needsDictionary() || position >= data.size()) {
-          throw new DataFormatException("the data ends early");
-        }
-        if (inflater.needsInput()) {
-          int length =
-              (int)
-                  Math.min(
-                      Math.min(input.length, output.length - filled + 128L),
-                      data.size() - position);
-          data.copy(position, input, length);
-          position += length;
-          inflater.setInput(input, 0, length);
-        }
-        filled += inflater.inflate(output, filled, output.length - filled);
-      }
-      return output;
-    } catch (DataFormatException e) {
-      throw new RepositoryException(
-          data.path() + " is damaged at offset " + entry.offset() + ": " + e.getMessage(), e);
+      return zlib.finish(
+          (buffer, length) -> {
+            long position = entry.dataOffset() + zlib.bytesRead();
+            int count = (int) Math.min(length, pack.dataEnd() - position);
+            pack.data.copy(position, buffer, count);
+            return count;
+          },
+          entry.size(),
+          kept,
+          context::checkCancelled);
+    } catch (DataFormatException | IOException e) {
+      throw damaged(entry, String.valueOf(e.getMessage()), e);
     }
   }
 
-  void close() {
-    inflater.end();
+  private static RepositoryException damaged(
+      PackEntry entry, String reason, @Nullable Exception cause) {
+    return Failures.damaged(
+        entry.pack().data.path(), "at offset " + entry.offset() + ", " + reason, cause);
   }
 }

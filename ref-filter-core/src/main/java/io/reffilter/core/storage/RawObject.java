@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An object's content, or the start of it. The array may be shared, and must not be changed. */
 public final class RawObject {
+  /** Reading all of an object up to this size costs too little to do without its checks. */
+  static final int SMALL_BYTES = 64 << 10;
+
   private final ObjectType type;
   private final byte[] bytes;
 

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 final class Repositories {
   static final int TRACKING_BRANCHES = 300;
 
-  private static final Path HOME = Path.of("target/bench").toAbsolutePath();
+  static final Path HOME = Path.of("target/bench").toAbsolutePath();
   private static final int DEFAULT_COMMITS = 100_000;
 
   private Repositories() {}

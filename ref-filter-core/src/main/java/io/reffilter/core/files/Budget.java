@@ -1,0 +1,164 @@
+package io.reffilter.core.files;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares out mappings and idle heap between repositories. When either runs short, those that were
+ * used longest ago let go of what they keep. Thread-safe.
+ */
+public final class Budget {
+  /** A pinned mapping outlives its eviction, so asking everybody might gain nothing. */
+  private static final int MAX_EVICTIONS_PER_MAPPING = 4;
+
+  /** A repository that keeps things between queries. */
+  public interface Tenant {
+    /** Drops all that can be read again. Called under no lock, on any thread. */
+    void letGo();
+  }
+
+  private final int maxMappings;
+  private final long maxIdleBytes;
+  private final AtomicInteger mappings = new AtomicInteger();
+  private final ReferenceQueue<Tenant> abandoned = new ReferenceQueue<>();
+
+  // The least recently used first.
+  private final Set<Account> keepingHeap = new LinkedHashSet<>();
+  private final Set<Account> keepingMappings = new LinkedHashSet<>();
+
+  private long idleBytes;
+  private @Nullable Cleaner cleaner;
+
+  public Budget(int maxMappings, long maxIdleBytes) {
+    this.maxMappings = maxMappings;
+    this.maxIdleBytes = maxIdleBytes;
+  }
+
+  public int mappings() {
+    return mappings.get();
+  }
+
+  public synchronized long idleBytes() {
+    closeAbandoned();
+    return idleBytes;
+  }
+
+  /** The budget does not keep {@code tenant} alive. */
+  public Account open(Tenant tenant) {
+    return new Account(tenant);
+  }
+
+  boolean takeMapping() {
+    return mappings.getAndUpdate(count -> Math.min(count + 1, maxMappings)) < maxMappings;
+  }
+
+  void returnMapping() {
+    mappings.decrementAndGet();
+  }
+
+  /** Its thread starts with the first mapping, and ends once this budget is garbage. */
+  synchronized Cleaner cleaner() {
+    if (cleaner == null) {
+      cleaner = Cleaner.create();
+    }
+    return cleaner;
+  }
+
+  private synchronized void closeAbandoned() {
+    for (Reference<?> gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
+      ((Account) gone).settle();
+    }
+  }
+
+  /** What one tenant has taken. */
+  public final class Account extends WeakReference<Tenant> {
+    private volatile long heapBytes;
+
+    private Account(Tenant tenant) {
+      super(tenant, abandoned);
+    }
+
+    Budget budget() {
+      return Budget.this;
+    }
+
+    /** Puts the tenant last in the line for eviction. */
+    public void touch() {
+      synchronized (Budget.this) {
+        moveToEnd(keepingHeap);
+        moveToEnd(keepingMappings);
+      }
+    }
+
+    private void moveToEnd(Set<Account> line) {
+      if (line.remove(this)) {
+        line.add(this);
+      }
+    }
+
+    /** Records that the tenant keeps nothing. */
+    public void settle() {
+      synchronized (Budget.this) {
+        idleBytes -= heapBytes;
+        heapBytes = 0;
+        keepingHeap.remove(this);
+        keepingMappings.remove(this);
+      }
+    }
+
+    /** Books an eighth too much, so that most changes need not take the lock that all share. */
+    public void keep(long bytes) {
+      if (bytes <= heapBytes && bytes >= heapBytes / 2) {
+        return;
+      }
+      List<Account> evicted = new ArrayList<>();
+      synchronized (Budget.this) {
+        closeAbandoned();
+        idleBytes += bytes + bytes / 8 - heapBytes;
+        heapBytes = bytes + bytes / 8;
+        keepingHeap.add(this);
+        while (idleBytes > maxIdleBytes) {
+          Account victim = heapBytes > maxIdleBytes ? this : keepingHeap.iterator().next();
+          victim.settle();
+          evicted.add(victim);
+        }
+      }
+      evicted.forEach(Account::evict);
+    }
+
+    /** Makes room at the cost of others, if there is none. */
+    boolean hasRoomToMap() {
+      for (int i = 0; i < MAX_EVICTIONS_PER_MAPPING && mappings.get() >= maxMappings; i++) {
+        Account victim;
+        synchronized (Budget.this) {
+          victim = keepingMappings.isEmpty() ? this : keepingMappings.iterator().next();
+          if (equals(victim)) {
+            break;
+          }
+          victim.settle();
+        }
+        victim.evict();
+      }
+      synchronized (Budget.this) {
+        keepingMappings.remove(this);
+        keepingMappings.add(this);
+      }
+      return mappings.get() < maxMappings;
+    }
+
+    private void evict() {
+      Tenant tenant = get();
+      if (tenant != null) {
+        tenant.letGo();
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.reffilter.core.files;
+
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.errors.RepositoryException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the fault of reading a mapped file that has shrunk into an ordinary exception. */
+public final class MappedReads {
+  /** In an array, so that the compiler cannot know it. */
+  private static final int[] ZERO = {0};
+
+  private MappedReads() {}
+
+  /**
+   * Runs {@code work}, which may read mappings. After a fault the JVM carries on with garbage, and
+   * throws its error at some later point. So no result leaves here before that error has.
+   */
+  public static <T extends @Nullable Object> T guard(Supplier<T> work) {
+    try {
+      try {
+        return work.get();
+      } finally {
+        raisePendingFault();
+      }
+    } catch (InternalError e) {
+      if (!String.valueOf(e.getMessage()).contains("unsafe memory access")) {
+        throw e;
+      }
+      throw new RepositoryException(
+          "a mapped file of the repository shrank or became unreadable while it was being read", e);
+    }
+  }
+
+  /** Whether {@link #guard} made this failure, after which nothing that was read can be trusted. */
+  public static boolean isFault(RefFilterException failure) {
+    return failure.getCause() instanceof InternalError;
+  }
+
+  /** Making an array of arrays calls into the JVM, which throws a pending error on the way back. */
+  private static void raisePendingFault() {
+    byte[][] unused = new byte[ZERO[0]][ZERO[0]];
+  }
+}

@@ -1,0 +1,132 @@
+package io.reffilter.core.files;
+
+import java.io.IOException;
+import java.lang.ref.Cleaner;
+import java.lang.ref.WeakReference;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One mapping of the kernel's, which can be released at a chosen time: through an arena from Java
+ * 22 on, and through the buffer's cleaner before that. Reflection keeps one jar good for both. It
+ * is also released, and given back to the budget, once its buffer is garbage.
+ */
+final class Segment {
+  private static final boolean HAS_ARENAS = Runtime.version().feature() >= 22;
+
+  private final WeakReference<ByteBuffer> buffer;
+  private final Cleaner.Cleanable release;
+
+  private Segment(ByteBuffer buffer, @Nullable AutoCloseable arena, Budget budget) {
+    this.buffer = new WeakReference<>(buffer);
+    release =
+        budget
+            .cleaner()
+            .register(
+                buffer,
+                () -> {
+                  close(arena);
+                  budget.returnMapping();
+                });
+  }
+
+  /** Null if the budget is used up. {@code owner} is given the means to unmap the result. */
+  static @Nullable ByteBuffer map(
+      SeekableByteChannel channel, long start, long length, Budget budget, Consumer<Segment> owner)
+      throws IOException {
+    if (!(channel instanceof FileChannel mappable)) {
+      throw new UnsupportedOperationException();
+    }
+    if (!budget.takeMapping()) {
+      return null;
+    }
+    AutoCloseable arena = null;
+    ByteBuffer buffer = null;
+    try {
+      arena = HAS_ARENAS ? newArena() : null;
+      buffer =
+          arena == null
+              ? mappable.map(FileChannel.MapMode.READ_ONLY, start, length)
+              : mapInArena(mappable, start, length, arena);
+      owner.accept(new Segment(buffer, arena, budget));
+      return buffer;
+    } finally {
+      if (buffer == null) {
+        close(arena);
+        budget.returnMapping();
+      }
+    }
+  }
+
+  private static AutoCloseable newArena() {
+    try {
+      return (AutoCloseable)
+          Class.forName("java.lang.foreign.Arena").getMethod("ofShared").invoke(null);
+    } catch (ReflectiveOperationException e) {
+      throw new UnsupportedOperationException("this Java has no usable arena", e);
+    }
+  }
+
+  private static ByteBuffer mapInArena(
+      FileChannel channel, long start, long length, AutoCloseable arena) throws IOException {
+    try {
+      Object segment =
+          FileChannel.class
+              .getMethod(
+                  "map",
+                  FileChannel.MapMode.class,
+                  long.class,
+                  long.class,
+                  Class.forName("java.lang.foreign.Arena"))
+              .invoke(channel, FileChannel.MapMode.READ_ONLY, start, length, arena);
+      return (ByteBuffer)
+          Class.forName("java.lang.foreign.MemorySegment")
+              .getMethod("asByteBuffer")
+              .invoke(segment);
+    } catch (ReflectiveOperationException e) {
+      if (e.getCause() instanceof UnsupportedOperationException unsupported) {
+        throw unsupported;
+      }
+      throw new IOException(e);
+    }
+  }
+
+  private static void close(@Nullable AutoCloseable arena) {
+    try {
+      if (arena != null) {
+        arena.close();
+      }
+    } catch (Exception e) {
+      throw new IllegalStateException("cannot unmap a file", e);
+    }
+  }
+
+  boolean isUnmapped() {
+    return buffer.refersTo(null);
+  }
+
+  /** No thread may be reading the buffer, now or later. */
+  void unmap() {
+    ByteBuffer mapped = buffer.get();
+    buffer.clear();
+    if (mapped != null && (HAS_ARENAS || invokeCleaner(mapped))) {
+      release.clean();
+    }
+  }
+
+  private static boolean invokeCleaner(ByteBuffer buffer) {
+    try {
+      Class<?> unsafe = Class.forName("sun.misc.Unsafe");
+      java.lang.reflect.Field instance = unsafe.getDeclaredField("theUnsafe");
+      instance.setAccessible(true);
+      unsafe.getMethod("invokeCleaner", ByteBuffer.class).invoke(instance.get(null), buffer);
+      return true;
+    } catch (ReflectiveOperationException | RuntimeException forbidden) {
+      // The garbage collector unmaps a buffer that we may not.
+      return false;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package io.reffilter.core.refs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the loose refs under a prefix in byte order, no further than it is asked to. */
+final class LooseWalk {
+  /**
+   * An entry that waits. A listing does not say which are directories, so each first waits under
+   * its name, and a directory then again with a slash, after names such as {@code name-2}.
+   */
+  private record Waiting(String key, LooseRefs.Entry entry, boolean opening) {}
+
+  private final String prefix;
+  private final String from;
+  private final Queue<Waiting> queue = new PriorityQueue<>((a, b) -> a.key().compareTo(b.key()));
+
+  LooseWalk(LooseRefs.Entry root, String prefix, String from) {
+    this.prefix = prefix;
+    this.from = from;
+    queue.add(new Waiting("", root, true));
+  }
+
+  /** Every loose ref before this name has been read; null once all have. */
+  @Nullable String frontier() {
+    return queue.isEmpty() ? null : queue.element().key();
+  }
+
+  /** The refs that the next {@code steps} files and directories bring. */
+  List<RefRecord> advance(int steps) {
+    List<RefRecord> refs = new ArrayList<>();
+    for (int i = 0; i < steps && !queue.isEmpty(); i++) {
+      Waiting next = queue.remove();
+      if (next.opening()) {
+        for (LooseRefs.Entry child : next.entry().children()) {
+          if (isWanted(child.name) || mayHoldWanted(child.name + "/")) {
+            queue.add(new Waiting(child.name, child, false));
+          }
+        }
+        continue;
+      }
+      LooseRefs.Finding found = next.entry().finding();
+      if (found.ref() != null && isWanted(next.key())) {
+        refs.add(found.ref());
+      } else if (found.isDirectory() && mayHoldWanted(next.key() + "/")) {
+        queue.add(new Waiting(next.key() + "/", next.entry(), true));
+      }
+    }
+    return refs;
+  }
+
+  private boolean isWanted(String name) {
+    return name.startsWith(prefix) && name.compareTo(from) >= 0;
+  }
+
+  private boolean mayHoldWanted(String directory) {
+    return isWanted(directory)
+        || (from.startsWith(directory)
+            && (directory.startsWith(prefix) || prefix.startsWith(directory)));
+  }
+}

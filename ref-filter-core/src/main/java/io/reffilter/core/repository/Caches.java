@@ -1,0 +1,53 @@
+package io.reffilter.core.repository;
+
+import com.google.common.primitives.Longs;
+import io.reffilter.core.config.ConfigFiles;
+import io.reffilter.core.files.FileCache;
+import io.reffilter.core.files.Mappings;
+import io.reffilter.core.files.PinnedFiles;
+import io.reffilter.core.graph.IndexCache;
+import io.reffilter.core.storage.PackCache;
+import io.reffilter.core.storage.ReaderPool;
+
+/**
+ * All that a repository keeps between queries. Thread-safe. To let go of it is to drop this object:
+ * the results that are still in use hold on to it, and the next query starts a new one.
+ */
+final class Caches {
+  private static final long MIN_BLOCK_BYTES = 1 << 20;
+  private static final long MAX_BLOCK_BYTES = 32 << 20;
+
+  final FileCache files;
+  final PinnedFiles refFiles;
+  final PackCache packs;
+  final IndexCache indexes;
+  final ConfigFiles configFiles = new ConfigFiles();
+  private volatile ReaderPool readers = new ReaderPool();
+
+  Caches(Mappings mappings, long maxBytes) {
+    files =
+        new FileCache(
+            mappings, Longs.constrainToRange(maxBytes / 4, MIN_BLOCK_BYTES, MAX_BLOCK_BYTES));
+    refFiles = new PinnedFiles(files);
+    packs = new PackCache(files);
+    indexes = new IndexCache(files, maxBytes);
+  }
+
+  ReaderPool readers() {
+    return readers;
+  }
+
+  /** Their delta bases are the cheapest part to do without. */
+  void dropReaders() {
+    readers = new ReaderPool();
+  }
+
+  long heapBytes() {
+    return files.heapBytes()
+        + refFiles.heapBytes()
+        + packs.heapBytes()
+        + indexes.heapBytes()
+        + configFiles.heapBytes()
+        + readers.heapBytes();
+  }
+}

@@ -1,0 +1,51 @@
+package io.reffilter.core.repository;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.storage.JGitObjectStore;
+import java.nio.file.Path;
+import org.eclipse.jgit.lib.Repository;
+
+/**
+ * The way to a repository, which each query takes anew: the ref storage, the extensions and the
+ * directory itself can all change. Making a route checks that it leads somewhere.
+ */
+interface Route {
+  String JGIT_FILE_REPOSITORY = "org.eclipse.jgit.internal.storage.file.FileRepository";
+
+  Storage open(Caches caches, Storage.Observers observers);
+
+  static Route byDiscovery(Settings settings) {
+    Path first = Discovery.find(settings.environment()).foundIn();
+    return (caches, observers) -> {
+      Layout layout = Discovery.find(settings.environment());
+      // The search goes on upwards, but the repository around a deleted one must not stand in.
+      if (first.startsWith(layout.foundIn()) && !first.equals(layout.foundIn())) {
+        throw new RepositoryException("the repository in " + first + " has gone");
+      }
+      return new FileStorage(layout, settings, caches, observers, null);
+    };
+  }
+
+  static Route to(Repository repository, Settings settings) {
+    // A subclass or a wrapper may hide refs on purpose, so only the plain class is read from disk.
+    if (!repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
+      JGitStorage.check(repository);
+      return (caches, observers) -> new JGitStorage(repository, settings, observers);
+    }
+    layoutOf(repository, settings);
+    return (caches, observers) ->
+        new FileStorage(
+            layoutOf(repository, settings),
+            settings,
+            caches,
+            observers,
+            new JGitObjectStore(repository.getObjectDatabase()));
+  }
+
+  private static Layout layoutOf(Repository repository, Settings settings) {
+    return new Layout(
+        repository.getDirectory().toPath().toAbsolutePath(),
+        repository.isBare() ? null : repository.getWorkTree().toPath(),
+        settings.environment());
+  }
+}
