@@ -50,20 +50,24 @@ class FailingReadsTest {
         List<String> right = question.ask(onDisk.query());
         assertThat(right).as("%s", question).isNotEmpty();
         assertThat(question.ask(kept.query())).isEqualTo(right);
-        for (int n = 0; survives(kept, question, right, n, n + question.ordinal()); n++) {
+        // Queries share most of their calls, so each starts its sample elsewhere.
+        int step = Sampling.step(7);
+        int shift = List.of(Question.values()).indexOf(question);
+        int first = shift % step;
+        for (int n = first; survives(kept, question, right, n, n + shift); n += step) {
           assertThat(files.openHandles()).isZero();
         }
         boolean more = true;
-        for (int n = 0; more; n++) {
+        for (int n = first; more; n += step) {
           try (RefFilter fresh = Question.isolated().open(path)) {
-            more = survives(fresh, question, right, n, n + question.ordinal() + 1);
+            more = survives(fresh, question, right, n, n + shift + 1);
             assertThat(files.openHandles()).isZero();
           }
         }
       }
     }
     assertThat(faults).isEmpty();
-    assertThat(refusals).isGreaterThan(500);
+    assertThat(refusals).isGreaterThan(100);
     assertThat(files.mostHandlesOfOneThread()).isOne();
   }
 

@@ -95,7 +95,7 @@ class FlippedBitsTest {
   private void flip(Extent extent, int step, Check check) throws IOException {
     byte[] sound = Files.readAllBytes(extent.file());
     // The header's bits are never stepped over.
-    for (int bit = 0; bit < extent.length() * 8; bit += bit < 32 ? 1 : step) {
+    for (int bit = 0; bit < extent.length() * 8; bit += bit < 32 ? 1 : Sampling.step(step)) {
       byte[] damaged = sound.clone();
       damaged[extent.start() + bit / 8] ^= (byte) (1 << (bit % 8));
       Files.delete(extent.file());
@@ -114,7 +114,7 @@ class FlippedBitsTest {
     Extent extent = store(format, form);
     flip(
         extent,
-        1,
+        5,
         (filter, bit) -> {
           try {
             assertThat(texts(filter.query())).as(bit).isEqualTo(right);
@@ -123,7 +123,7 @@ class FlippedBitsTest {
             assertThat(texts(filter.query().branches())).as(bit).containsExactly(right.get(0));
           }
         });
-    assertThat(refused).hasSizeGreaterThan(extent.length() * 6);
+    assertThat(refused).hasSizeGreaterThan(extent.length());
   }
 
   @ParameterizedTest

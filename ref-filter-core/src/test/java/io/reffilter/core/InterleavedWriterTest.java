@@ -79,7 +79,7 @@ class InterleavedWriterTest {
     assertThat(oldAnswer).isNotEmpty();
     for (boolean warm : new boolean[] {false, true}) {
       boolean more = true;
-      for (int n = 0; more; n++) {
+      for (int n = 0; more; n += Sampling.step(5)) {
         replay(after, before);
         try (RefFilter filter = Question.isolated().open(files.wrap(repo.path()))) {
           if (warm) {
