@@ -152,6 +152,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <!-- Tests must not read, and JGit must not write, the developer's own configuration. -->
             <environmentVariables>
               <HOME>${project.build.directory}/home</HOME>

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * closing of its own.
  */
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
+  private static final int REFS_BETWEEN_CHECKS = 256;
+
   final QueryRun run;
   final RefList records;
   private final Map<Object, Once> shared = new ConcurrentHashMap<>();
@@ -59,6 +61,9 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     FieldReader<T> reader = field.bind(this);
     return ref -> {
       checkArgument(owns(ref), "%s belongs to another array", ref);
+      if (ref.index % REFS_BETWEEN_CHECKS == REFS_BETWEEN_CHECKS - 1) {
+        run.snapshot.checkCancelledOutside();
+      }
       return reader.read(ref);
     };
   }

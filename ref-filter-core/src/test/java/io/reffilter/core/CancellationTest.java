@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitText;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.eclipse.jgit.lib.EmptyProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
@@ -99,6 +101,23 @@ class CancellationTest {
       RefArray refs = filter.query().relatedTo("tip").withProgress(waitsForAnother).list();
       assertThat(others[0]).isPositive();
       assertThat(refs.get(1).get(Fields.aheadBehind("root"))).isEqualTo(new AheadBehind(3000, 0));
+    }
+  }
+
+  @Test
+  void readingAFieldThatNeedsNoRepositoryCanBeCancelled() throws IOException {
+    try (TestRepo repo = TestRepo.inMemory();
+        RefFilter filter = RefFilter.of(repo.jgit)) {
+      ObjectId commit = repo.commit("one");
+      for (int i = 0; i < 300; i++) {
+        repo.branch("b" + i, commit);
+      }
+      AtomicBoolean cancelled = new AtomicBoolean();
+      RefArray all = filter.query().withProgress(monitor(cancelled::get)).list();
+      FieldReader<GitText> names = all.reader(Fields.name());
+      cancelled.set(true);
+      assertThatThrownBy(() -> all.forEach(names::read))
+          .isInstanceOf(QueryCancelledException.class);
     }
   }
 }

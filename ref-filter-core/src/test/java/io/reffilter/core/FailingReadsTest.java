@@ -50,15 +50,12 @@ class FailingReadsTest {
         List<String> right = question.ask(onDisk.query());
         assertThat(right).as("%s", question).isNotEmpty();
         assertThat(question.ask(kept.query())).isEqualTo(right);
-        // Queries share most of their calls, so each starts its sample elsewhere.
-        int step = Sampling.step(7);
         int shift = List.of(Question.values()).indexOf(question);
-        int first = shift % step;
-        for (int n = first; survives(kept, question, right, n, n + shift); n += step) {
+        for (int n = 0; survives(kept, question, right, n, n + shift); n++) {
           assertThat(files.openHandles()).isZero();
         }
         boolean more = true;
-        for (int n = first; more; n += step) {
+        for (int n = 0; more; n++) {
           try (RefFilter fresh = Question.isolated().open(path)) {
             more = survives(fresh, question, right, n, n + shift + 1);
             assertThat(files.openHandles()).isZero();

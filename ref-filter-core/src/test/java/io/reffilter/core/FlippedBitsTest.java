@@ -114,7 +114,7 @@ class FlippedBitsTest {
     Extent extent = store(format, form);
     flip(
         extent,
-        5,
+        1,
         (filter, bit) -> {
           try {
             assertThat(texts(filter.query())).as(bit).isEqualTo(right);

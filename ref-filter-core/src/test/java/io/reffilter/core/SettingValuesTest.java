@@ -9,6 +9,7 @@ import io.reffilter.core.config.ConfiguredPaths;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
+import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.storage.Alternates;
 import io.reffilter.core.work.Warnings;
 import java.io.IOException;
@@ -17,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jgit.lib.EmptyProgressMonitor;
+import org.eclipse.jgit.lib.ProgressMonitor;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,5 +170,40 @@ class SettingValuesTest {
         .map(Path::toString)
         .containsExactly("/r/objects", "/c:d", "/a", "/b ");
     assertThat(warnings.toList()).isEmpty();
+  }
+
+  @Test
+  void readsSyntaxAtItsEdges() throws IOException {
+    repository("/r");
+    write("/r/.git/config", "[a]\nb = cut\0here\n[includeIf \"gitdir:\"]\npath = more\n");
+    write("/r/.git/more", "[a] b = any\n");
+    write("/r/.git/global", "[a] b = global\n");
+    Files.createDirectories(files.getPath("/r/sub"));
+    assertThat(values("/r/sub", Map.of("GIT_CONFIG_GLOBAL", ".git/global")))
+        .containsExactly("global", "cut", "any");
+  }
+
+  @Test
+  void includesThatMultiplyCanBeCancelled() throws IOException {
+    repository("/r");
+    for (int level = 0; level < 9; level++) {
+      write(
+          level == 0 ? "/r/.git/config" : "/r/.git/" + level,
+          "[include]\n" + ("path = " + (level + 1) + "\n").repeat(20));
+    }
+    ProgressMonitor impatient =
+        new EmptyProgressMonitor() {
+          private int asked;
+
+          @Override
+          public boolean isCancelled() {
+            return ++asked > 100;
+          }
+        };
+    try (RefFilter refs = RefFilter.open(files.getPath("/r"))) {
+      assertThatThrownBy(
+              () -> refs.query().withProgress(impatient).list().repository().config("a.b"))
+          .isInstanceOf(QueryCancelledException.class);
+    }
   }
 }

@@ -2,12 +2,14 @@ package io.reffilter.core.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.Glob;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads all of a repository's configuration files in git's order, and follows their includes. */
 public final class ConfigLoader {
   private static final int MAX_INCLUDE_DEPTH = 10;
+  private static final int MAX_SETTINGS = 4_000_000;
   private static final String HAS_REMOTE_URL = "hasconfig:remote.*.url:";
 
   private final Environment environment;
   private final Path gitDir;
+  private final @Nullable Path workTree;
   private final Supplier<String> spelledGitDir;
   private final Warnings warnings;
+  private final Progress progress;
   private final ConfiguredPaths paths;
   private final Supplier<@Nullable String> currentBranch;
   private final ConfigFiles parsed;
@@ -35,18 +40,22 @@ public final class ConfigLoader {
   public ConfigLoader(
       Environment environment,
       Path gitDir,
+      @Nullable Path workTree,
       Supplier<String> spelledGitDir,
       Supplier<@Nullable String> currentBranch,
       ConfigFiles parsed,
       List<Path> repositoryFiles,
       List<Setting> overrides,
-      Warnings warnings) {
+      Warnings warnings,
+      Progress progress) {
+    this.progress = progress;
     this.spelledGitDir = spelledGitDir;
     this.warnings = warnings;
     this.paths = new ConfiguredPaths(environment, warnings);
     this.parsed = parsed;
     this.environment = environment;
     this.gitDir = gitDir;
+    this.workTree = workTree;
     this.currentBranch = currentBranch;
     this.repositoryFiles = repositoryFiles;
     this.overrides = overrides;
@@ -54,7 +63,7 @@ public final class ConfigLoader {
 
   public List<Setting> load() {
     List<Setting> all = new ArrayList<>();
-    for (Path file : environment.userConfigFiles()) {
+    for (Path file : environment.userConfigFiles(workTree)) {
       add(readIfPermitted(file), file.resolveSibling(""), 0, all);
     }
     for (Path file : repositoryFiles) {
@@ -82,8 +91,15 @@ public final class ConfigLoader {
   private void add(List<Setting> settings, @Nullable Path directory, int depth, List<Setting> all) {
     for (Setting setting : settings) {
       all.add(setting);
+      progress.step();
+      if (all.size() > MAX_SETTINGS) {
+        throw new LimitExceededException(
+            "the configuration and its includes have more than " + MAX_SETTINGS + " settings",
+            null);
+      }
       if (setting.key().startsWith("include") && isIncluded(setting, directory)) {
         int first = all.size();
+        progress.checkCancelled();
         include(setting.requiredValue(), directory, depth, all);
         if (collectingUrls
             && setting.key().startsWith("includeif.")
@@ -122,10 +138,15 @@ public final class ConfigLoader {
     if (condition.startsWith(HAS_REMOTE_URL)) {
       return collectingUrls
           || remoteUrls().stream()
-              .anyMatch(Glob.ofPath(condition.substring(HAS_REMOTE_URL.length()), false)::matches);
+              .anyMatch(
+                  url ->
+                      Glob.ofPath(condition.substring(HAS_REMOTE_URL.length()), false)
+                          .matches(url, progress::steps));
     }
     int colon = condition.indexOf(':');
-    String pattern = condition.substring(colon + 1) + (condition.endsWith("/") ? "**" : "");
+    String pattern =
+        condition.substring(colon + 1)
+            + (condition.endsWith("/") || condition.equals("gitdir:") ? "**" : "");
     return switch (condition.substring(0, colon + 1)) {
       case "gitdir:" -> matchesGitDir(pattern, directory, false);
       case "gitdir/i:" -> matchesGitDir(pattern, directory, true);

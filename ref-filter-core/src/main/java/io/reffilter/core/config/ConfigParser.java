@@ -173,7 +173,9 @@ public final class ConfigParser {
     if (quoted) {
       throw error("a quote is not closed");
     }
-    return value.substring(0, keptLength);
+    // Git keeps a value as a C string.
+    int nul = value.indexOf("\0");
+    return value.substring(0, nul < 0 ? keptLength : nul);
   }
 
   private String escaped() {

@@ -1,7 +1,5 @@
 package io.reffilter.core.config;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
@@ -34,8 +32,7 @@ public final class ConfiguredPaths {
     boolean optional = value.startsWith(OPTIONAL);
     Path path =
         expand(
-            optional ? value.substring(OPTIONAL.length()) : value,
-            requireNonNullElse(workTree, environment.directory()));
+            optional ? value.substring(OPTIONAL.length()) : value, environment.runningIn(workTree));
     return path != null && optional && !FileReads.exists(path) ? null : path;
   }
 

@@ -112,6 +112,14 @@ public final class Environment {
     return directory;
   }
 
+  /** Git moves to the top of the work tree, but only if it was started inside. */
+  public Path runningIn(@Nullable Path workTree) {
+    return workTree != null
+            && FileReads.realPath(directory).startsWith(FileReads.realPath(workTree))
+        ? workTree
+        : directory;
+  }
+
   public @Nullable String get(String name) {
     String value = variables.get(name);
     return value == null ? null : RawText.encode(value);
@@ -193,14 +201,16 @@ public final class Environment {
   }
 
   /** The system's and the user's configuration files, the weakest first. */
-  List<Path> userConfigFiles() {
+  List<Path> userConfigFiles(@Nullable Path workTree) {
     List<Path> files = new ArrayList<>();
     if (!isTrue("GIT_CONFIG_NOSYSTEM")) {
       files.addAll(
-          get("GIT_CONFIG_SYSTEM") != null ? namedConfig("GIT_CONFIG_SYSTEM") : systemConfig());
+          get("GIT_CONFIG_SYSTEM") != null
+              ? namedConfig("GIT_CONFIG_SYSTEM", workTree)
+              : systemConfig());
     }
     if (get("GIT_CONFIG_GLOBAL") != null) {
-      files.addAll(namedConfig("GIT_CONFIG_GLOBAL"));
+      files.addAll(namedConfig("GIT_CONFIG_GLOBAL", workTree));
       return files;
     }
     Path home = home();
@@ -216,13 +226,19 @@ public final class Environment {
     return files;
   }
 
-  private List<Path> namedConfig(String variable) {
+  private List<Path> namedConfig(String variable, @Nullable Path workTree) {
     String value = requireNonNullElse(get(variable), "");
     boolean nothing =
         value.isEmpty()
             || value.equals("/dev/null")
             || (isWindows() && value.equalsIgnoreCase("nul"));
-    return nothing ? List.of() : List.of(resolveForUser(value));
+    if (nothing) {
+      return List.of();
+    }
+    return List.of(
+        userBase.equals(directory) && !value.startsWith("/")
+            ? RawPaths.resolve(runningIn(workTree), value)
+            : resolveForUser(value));
   }
 
   private List<Path> systemConfig() {

@@ -171,7 +171,10 @@ public final class FileReads {
   }
 
   public static RepositoryException notRegular(Path file) {
-    return new RepositoryException("cannot read " + file + ": it is no regular file");
+    return new RepositoryException(
+        "cannot read "
+            + file
+            + (isDirectory(file) ? ": it is a directory" : ": it is no regular file"));
   }
 
   /** Null if there is no such file. */

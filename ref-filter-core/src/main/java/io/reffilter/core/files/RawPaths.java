@@ -10,6 +10,7 @@ import java.net.URLDecoder;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts between paths and raw strings. Under {@code LC_ALL=C} the JVM cannot spell a non-ASCII
@@ -46,6 +47,15 @@ public final class RawPaths {
       return Path.of(URI.create(uri.toString()));
     } catch (IllegalArgumentException e) {
       throw new RepositoryException("not a valid path: " + RawText.decode(raw), e);
+    }
+  }
+
+  /** Null for a name that no file can have there, such as one with a quote on Windows. */
+  public static @Nullable Path tryResolve(Path base, String raw) {
+    try {
+      return resolve(base, raw);
+    } catch (RepositoryException invalid) {
+      return null;
     }
   }
 

@@ -1,13 +1,11 @@
 package io.reffilter.core.graph;
 
-import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.ObjectType;
 import java.util.List;
 import org.eclipse.jgit.lib.ObjectId;
-import org.jspecify.annotations.Nullable;
 
 /** What the index needs of a commit. */
 record CommitHeader(List<ObjectId> parents, long time) {
@@ -18,14 +16,5 @@ record CommitHeader(List<ObjectId> parents, long time) {
           "object " + id.name() + " is used as a parent, but is a " + commit.type());
     }
     return new CommitHeader(commit.parents(), commit.creationTime());
-  }
-
-  /** Null if it cannot be read. */
-  static @Nullable CommitHeader tryRead(ObjectId id, ObjectAccess objects) {
-    try {
-      return read(id, objects);
-    } catch (RefFilterException e) {
-      return null;
-    }
   }
 }

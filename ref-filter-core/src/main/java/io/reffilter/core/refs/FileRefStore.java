@@ -6,6 +6,7 @@ import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -109,6 +110,7 @@ public final class FileRefStore implements RefStore {
 
   @Override
   public Iterator<ReflogEntry> reflog(String name) {
-    return new FileReflog(RawPaths.resolve(directory, "logs/" + name), progress);
+    Path file = RawPaths.tryResolve(directory, "logs/" + name);
+    return file == null ? Collections.emptyIterator() : new FileReflog(file, progress);
   }
 }

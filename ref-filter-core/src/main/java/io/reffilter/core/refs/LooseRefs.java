@@ -1,9 +1,9 @@
 package io.reffilter.core.refs;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
-import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
@@ -172,10 +172,9 @@ final class LooseRefs {
       if (listed != null && !foldedNames().contains(folded(fileName))) {
         return null;
       }
-      try {
-        child = newChild(RawPaths.resolve(path, fileName), fileName);
-      } catch (RepositoryException cannotBeAFileName) {
-        child = newChild(path, fileName);
+      Path file = RawPaths.tryResolve(path, fileName);
+      child = newChild(requireNonNullElse(file, path), fileName);
+      if (file == null) {
         child.finding = found(null, false);
       }
       known().put(fileName, child);

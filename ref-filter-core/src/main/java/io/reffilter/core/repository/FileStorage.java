@@ -79,7 +79,7 @@ final class FileStorage implements Storage {
                 settings.overrides(),
                 caches.configFiles,
                 () -> refs().currentBranch(),
-                observers.warnings());
+                observers);
         caches.files.allowMapping(
             read.getBoolean(Settings.MAPPING, !RawPaths.isWindows(layout.gitDir)));
         config = whilePresent(read);
@@ -185,6 +185,11 @@ final class FileStorage implements Storage {
   @Override
   public Path gitDir() {
     return layout.gitDir;
+  }
+
+  @Override
+  public Path commonDir() {
+    return layout.commonDir;
   }
 
   @Override

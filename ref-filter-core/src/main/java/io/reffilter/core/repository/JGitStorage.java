@@ -93,6 +93,11 @@ final class JGitStorage implements Storage {
   }
 
   @Override
+  public @Nullable Path commonDir() {
+    return null;
+  }
+
+  @Override
   public @Nullable Path workTree() {
     return isBare() ? null : repository.getWorkTree().toPath();
   }

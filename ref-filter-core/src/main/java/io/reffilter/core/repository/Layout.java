@@ -12,7 +12,6 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
-import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,17 +89,19 @@ public final class Layout {
       List<Setting> overrides,
       ConfigFiles files,
       Supplier<@Nullable String> currentBranch,
-      Warnings warnings) {
+      Storage.Observers observers) {
     return new GitConfig(
         new ConfigLoader(
                 environment,
                 gitDir,
+                workTree,
                 () -> spelledGitDir(environment),
                 currentBranch,
                 files,
                 ownConfigFiles(),
                 overrides,
-                warnings)
+                observers.warnings(),
+                observers.progress())
             .load());
   }
 

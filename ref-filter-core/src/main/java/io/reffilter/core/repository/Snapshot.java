@@ -107,6 +107,17 @@ public final class Snapshot {
     return storage;
   }
 
+  /** For work outside {@link #call}, which goes on even after the repository is closed. */
+  public void checkCancelledOutside() {
+    if (lock.tryLock()) {
+      try {
+        progress.checkCancelled();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
   /** A helper thread must not call the monitor, and is stopped by the thread that it helps. */
   private void checkCancelled() {
     if (lock.isHeldByCurrentThread()) {
@@ -158,7 +169,7 @@ public final class Snapshot {
 
   public Remotes remotes() {
     if (remotes == null) {
-      remotes = new Remotes(config(), shortNames());
+      remotes = new Remotes(config(), shortNames(), storage().commonDir());
     }
     return remotes;
   }
@@ -205,6 +216,7 @@ public final class Snapshot {
       ObjectAccess access = objects();
       List<Path> graphDirectories =
           config().getBoolean("core.commitgraph", true)
+                  && !settings().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
               ? storage().objects().directories()
               : List.of();
       history =

@@ -39,6 +39,9 @@ interface Storage {
   /** Null if the repository has none on disk. */
   @Nullable Path gitDir();
 
+  /** What the worktrees share; null unless the repository is read from disk. */
+  @Nullable Path commonDir();
+
   @Nullable Path workTree();
 
   boolean isBare();

@@ -25,7 +25,7 @@ public final class MailmapLoader {
     Mailmap mailmap = new Mailmap();
     Path workTree = snapshot.workTree();
     if (workTree != null) {
-      Path file = workTree.resolve(".mailmap");
+      Path file = snapshot.settings().environment().runningIn(workTree).resolve(".mailmap");
       orWarn(
           file.toString(),
           snapshot,

@@ -43,6 +43,12 @@ final class PackReader {
 
   /** What the entry says of itself. */
   long statedSize(PackEntry entry, Context context) {
+    // One flipped bit can make the size run on into the data, which then starts with no zlib
+    // header.
+    int header = entry.pack().data.getInt(entry.dataOffset()) >>> Short.SIZE;
+    if ((header & 0x0f00) != 0x0800 || header % 31 != 0) {
+      throw damaged(entry, "the header is malformed", null);
+    }
     return entry.type() != null
         ? entry.size()
         : new Delta(inflate(entry, Delta.MAX_HEADER_BYTES, Integer.MAX_VALUE, context))

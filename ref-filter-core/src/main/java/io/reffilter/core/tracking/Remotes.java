@@ -6,6 +6,7 @@ import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.ShortNames;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,10 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class Remotes {
   private final GitConfig config;
   private final ShortNames shortNames;
+  private final @Nullable Path commonDir;
   private final Map<String, List<Refspec>> refspecsByKey = new HashMap<>();
   private @Nullable String defaultRemote;
 
-  public Remotes(GitConfig config, ShortNames shortNames) {
+  /** {@code commonDir} is null for a repository that is not read from disk. */
+  public Remotes(GitConfig config, ShortNames shortNames, @Nullable Path commonDir) {
+    this.commonDir = commonDir;
     this.config = config;
     this.shortNames = shortNames;
   }
@@ -46,7 +50,13 @@ public final class Remotes {
   private List<Refspec> refspecs(String remote, String direction) {
     return refspecsByKey.computeIfAbsent(
         "remote." + remote + "." + direction,
-        key -> config.getAll(key).stream().map(Refspec::parse).toList());
+        key -> {
+          List<String> written = config.getAll(key);
+          if (commonDir != null && config.last("remote." + remote + ".url") == null) {
+            written.addAll(LegacyRemotes.refspecs(commonDir, remote, direction, config));
+          }
+          return written.stream().map(Refspec::parse).toList();
+        });
   }
 
   /** The local ref that stands for the branch's upstream, whether or not it exists. */

@@ -2,6 +2,7 @@ package io.reffilter.core.work;
 
 import com.google.common.base.Throwables;
 import com.google.common.primitives.Ints;
+import io.reffilter.core.files.MappedReads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -116,7 +117,11 @@ public final class Helpers {
       long stamp = door.tryReadLock();
       if (stamp != 0) {
         try {
-          worker.run();
+          MappedReads.guard(
+              () -> {
+                worker.run();
+                return true;
+              });
         } catch (RuntimeException | Error e) {
           failure = e;
         } finally {
