@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fields {
   private static final Field<GitText> NAME =
-      Field.of("refname", ref -> GitText.wrap(ref.array().records.nameBytes(ref.index)));
+      Field.of("refname", ref -> ref.array().records.nameText(ref.index));
 
   private Fields() {}
 

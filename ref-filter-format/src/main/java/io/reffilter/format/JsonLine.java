@@ -1,5 +1,6 @@
 package io.reffilter.format;
 
+import io.reffilter.core.RefItem;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitText;
 import io.reffilter.format.atoms.AtomValue;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class JsonLine {
   private JsonLine() {}
 
-  static void write(List<Program.Slot> slots, Piece.Row row, Output out) throws IOException {
+  static void write(List<Program.Slot> slots, RefItem ref, Piece.Readers readers, Output out)
+      throws IOException {
     out.write('{');
     String separator = "";
     for (int i = 0; i < slots.size(); i++) {
@@ -22,7 +24,7 @@ final class JsonLine {
         out.writeAscii(separator);
         writeString(GitText.of(slots.get(i).call().text()), out);
         out.write(':');
-        writeValue(row.readers().get(i).read(row.ref()), out);
+        writeValue(readers.bySlot().get(i).read(ref), out);
         separator = ",";
       }
     }

@@ -10,18 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A compiled part of a format. */
 sealed interface Piece {
-  /** One ref, and how to read the format's atoms for it. */
-  record Row(RefItem ref, List<FieldReader<?>> readers, boolean color) {}
+  /** How to read the format's atoms for the refs of one array. */
+  record Readers(List<FieldReader<?>> bySlot, boolean color) {}
 
   /**
    * Only what stands at the top level is quoted, so a block passes {@link Quoting#NONE} inwards.
    */
-  void write(Row row, Quoting quoting, Output out) throws IOException;
+  void write(RefItem ref, Readers readers, Quoting quoting, Output out) throws IOException;
 
-  static void writeAll(List<Piece> pieces, Row row, Quoting quoting, Output out)
+  static void writeAll(
+      List<Piece> pieces, RefItem ref, Readers readers, Quoting quoting, Output out)
       throws IOException {
     for (int i = 0; i < pieces.size(); i++) {
-      pieces.get(i).write(row, quoting, out);
+      pieces.get(i).write(ref, readers, quoting, out);
     }
   }
 
@@ -40,7 +41,8 @@ sealed interface Piece {
 
   record Text(GitText text) implements Piece {
     @Override
-    public void write(Row row, Quoting quoting, Output out) throws IOException {
+    public void write(RefItem ref, Readers readers, Quoting quoting, Output out)
+        throws IOException {
       text.writeTo(out);
     }
   }
@@ -48,11 +50,12 @@ sealed interface Piece {
   /** The atom whose reader is at {@code index}. */
   record Value(int index, boolean isColor) implements Piece {
     @Override
-    public void write(Row row, Quoting quoting, Output out) throws IOException {
+    public void write(RefItem ref, Readers readers, Quoting quoting, Output out)
+        throws IOException {
       quoting.write(
-          isColor && !row.color()
+          isColor && !readers.color()
               ? GitText.EMPTY
-              : Values.text(row.readers().get(index).read(row.ref())),
+              : Values.text(readers.bySlot().get(index).read(ref)),
           out);
     }
   }
@@ -62,16 +65,17 @@ sealed interface Piece {
       List<Piece> test, @Nullable GitText comparedWith, List<Piece> whenTrue, List<Piece> whenFalse)
       implements Piece {
     @Override
-    public void write(Row row, Quoting quoting, Output out) throws IOException {
+    public void write(RefItem ref, Readers readers, Quoting quoting, Output out)
+        throws IOException {
       int mark = out.hold();
-      Piece.writeAll(test, row, Quoting.NONE, out);
+      Piece.writeAll(test, ref, readers, Quoting.NONE, out);
       boolean holds =
           comparedWith == null ? !out.held(mark).isBlank() : out.held(mark).equals(comparedWith);
       out.discard(mark);
       if (quoting == Quoting.NONE) {
         out.release();
       }
-      Piece.writeAll(holds ? whenTrue : whenFalse, row, Quoting.NONE, out);
+      Piece.writeAll(holds ? whenTrue : whenFalse, ref, readers, Quoting.NONE, out);
       if (quoting != Quoting.NONE) {
         quoteHeld(mark, quoting, out);
       }
@@ -81,9 +85,10 @@ sealed interface Piece {
   /** {@code halvesBefore} is how many halves of the padding go in front: 0, 1 or 2. */
   record Padded(List<Piece> content, int width, int halvesBefore) implements Piece {
     @Override
-    public void write(Row row, Quoting quoting, Output out) throws IOException {
+    public void write(RefItem ref, Readers readers, Quoting quoting, Output out)
+        throws IOException {
       int mark = out.hold();
-      Piece.writeAll(content, row, Quoting.NONE, out);
+      Piece.writeAll(content, ref, readers, Quoting.NONE, out);
       out.discardFromNul(mark);
       int missing = Math.max(0, width - DisplayWidth.countingColorCodes(out.held(mark)));
       int before = (int) ((long) missing * halvesBefore / 2);

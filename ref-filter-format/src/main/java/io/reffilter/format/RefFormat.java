@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.Field;
-import io.reffilter.core.FieldReader;
 import io.reffilter.core.RefArray;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
@@ -128,17 +127,21 @@ public final class RefFormat {
     return Field.batch(
         program.source,
         array -> {
-          List<FieldReader<?>> readers = program.bind(array);
+          Piece.Readers readers = bind(array);
           return ref -> render(ref, readers);
         });
   }
 
   /** One ref's line, without a line end. */
   public GitText render(RefItem ref) {
-    return render(ref, program.bind(ref.array()));
+    return render(ref, bind(ref.array()));
   }
 
-  private GitText render(RefItem ref, List<FieldReader<?>> readers) {
+  private Piece.Readers bind(RefArray array) {
+    return new Piece.Readers(program.bind(array), color);
+  }
+
+  private GitText render(RefItem ref, Piece.Readers readers) {
     Output out = new Output(OutputStream.nullOutputStream(), program.limits.maxHeldBytes);
     int mark = out.hold();
     try {
@@ -151,7 +154,7 @@ public final class RefFormat {
 
   /** A line for each ref, decoded as {@link GitText#toString} does. */
   public List<String> lines(RefArray refs) {
-    List<FieldReader<?>> readers = program.bind(refs);
+    Piece.Readers readers = bind(refs);
     return refs.stream()
         .map(ref -> render(ref, readers))
         .filter(line -> !omitEmpty || !line.isEmpty())
@@ -181,14 +184,14 @@ public final class RefFormat {
       throws IOException {
     Output out = new Output(destination, program.limits.maxHeldBytes);
     RefArray bound = known;
-    List<FieldReader<?>> readers = known == null ? List.of() : program.bind(known);
+    Piece.Readers readers = known == null ? new Piece.Readers(List.of(), color) : bind(known);
     long linesEnd = 0;
     try {
       while (refs.hasNext()) {
         RefItem ref = refs.next();
         if (ref.array() != bound) {
           bound = ref.array();
-          readers = program.bind(bound);
+          readers = bind(bound);
         }
         writeLine(ref, readers, out);
         if (!omitEmpty || out.position() > linesEnd) {
@@ -203,20 +206,19 @@ public final class RefFormat {
     out.flushUpTo(linesEnd);
   }
 
-  private void writeLine(RefItem ref, List<FieldReader<?>> readers, Output out) throws IOException {
+  private void writeLine(RefItem ref, Piece.Readers readers, Output out) throws IOException {
     if (Thread.currentThread().isInterrupted()) {
       throw new QueryCancelledException();
     }
-    Piece.Row row = new Piece.Row(ref, readers, color);
     if (json) {
-      JsonLine.write(program.slots, row, out);
+      JsonLine.write(program.slots, ref, readers, out);
       return;
     }
-    Piece.writeAll(program.pieces, row, quoting, out);
+    Piece.writeAll(program.pieces, ref, readers, quoting, out);
     Piece.Value lastColor = program.lastColor;
     if (color
         && lastColor != null
-        && !RESET.equals(Values.text(readers.get(lastColor.index()).read(ref)))) {
+        && !RESET.equals(Values.text(readers.bySlot().get(lastColor.index()).read(ref)))) {
       quoting.write(RESET, out);
     }
   }

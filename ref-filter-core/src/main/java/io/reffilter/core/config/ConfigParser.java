@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Bytes;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.text.RawText;
@@ -37,18 +38,22 @@ public final class ConfigParser {
    */
   public static List<Setting> parseRepositoryFormat(Path file) {
     byte[] text = normalized(requireNonNullElse(FileReads.bytes(file), new byte[0]));
-    String searchable = RawText.of(text);
-    int lastWanted = -1;
-    for (int at = searchable.indexOf('['); at >= 0; at = searchable.indexOf('[', at + 1)) {
-      int initial = text[at + 1] | ('a' - 'A');
-      lastWanted = initial == 'c' || initial == 'e' ? at : lastWanted;
+    int lastWanted = text.length - 2;
+    while (lastWanted >= 0
+        && !(text[lastWanted] == '[' && "ceCE".indexOf(text[lastWanted + 1]) >= 0)) {
+      lastWanted--;
     }
     return new ConfigParser(text, file).parseFile(lastWanted);
   }
 
   private static byte[] normalized(byte[] content) {
+    // A byte-order mark starts with a zero or a high bit.
+    boolean plain =
+        (content.length == 0 || content[0] > 0) && !Bytes.contains(content, (byte) '\r');
+    byte[] text =
+        plain ? content : RawText.ofTextFile(content).replace("\r\n", "\n").getBytes(ISO_8859_1);
     // The second line end is for a backslash at the very end to continue onto.
-    return RawText.ofTextFile(content).replace("\r\n", "\n").concat("\n\n").getBytes(ISO_8859_1);
+    return Bytes.concat(text, new byte[] {'\n', '\n'});
   }
 
   /** Stops at the first section that starts after {@code lastSection}. */

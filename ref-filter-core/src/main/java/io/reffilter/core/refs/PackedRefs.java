@@ -130,7 +130,7 @@ final class PackedRefs {
 
   /** The refs under {@code prefix}, from the name {@code from} up to the name {@code end}. */
   SortedRefs scan(String prefix, String from, @Nullable String end) {
-    return new Cursor(prefix, seek(from), end == null ? file.size() : seek(end));
+    return new Cursor(prefix, seek(from), seek(end == null ? prefix + Character.MAX_VALUE : end));
   }
 
   /**
@@ -201,6 +201,10 @@ final class PackedRefs {
                 && Arrays.equals(window, name, name + start.length, start, 0, start.length)
                 && (bound == null
                     || Arrays.compareUnsigned(window, name, nameEnd, bound, 0, bound.length) < 0);
+        if (plain && moved == 0 && end == null) {
+          out.expect(
+              (int) Math.min(limit, (stop - windowStart - at) / (nameEnd - at)), nameEnd - name);
+        }
         if (!plain || !out.addPackedLine(window, at, name, nameEnd)) {
           return;
         }

@@ -3,10 +3,12 @@ package io.reffilter.core.refs;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.files.IdTable;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitText;
 import java.util.Arrays;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.util.NB;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Up to {@link #CAPACITY} refs in one array, which is filled once and then only read. An entry has
@@ -36,6 +38,9 @@ final class RefBlock {
   private int[] starts;
 
   private int size;
+
+  /** A view of the finished entries. It is immutable, so threads may race to make it. */
+  private @Nullable GitText text;
 
   private RefBlock(byte[] entries, int[] starts, int size) {
     this.entries = entries;
@@ -158,6 +163,18 @@ final class RefBlock {
     return true;
   }
 
+  /** Makes room for about this many more refs at once, which spares the copies of growing. */
+  void expect(int count, int nameLength) {
+    int refs = Math.min(count, CAPACITY - size);
+    if (size + refs >= starts.length) {
+      starts = Arrays.copyOf(starts, Math.min(Math.max(size + refs, 2 * size), CAPACITY) + 1);
+      long bytes =
+          starts[size] + (starts.length - size) * (1L + ID_BYTES + Math.min(nameLength, 100));
+      entries =
+          Arrays.copyOf(entries, Math.max(entries.length, Ints.saturatedCast(bytes + bytes / 8)));
+    }
+  }
+
   /** Makes room for one more entry, and counts it. */
   private void append(int length) {
     int end = Math.addExact(starts[size], length);
@@ -190,8 +207,13 @@ final class RefBlock {
     return RawText.of(entries, nameStart(row), starts[row + 1]);
   }
 
-  byte[] nameBytes(int row) {
-    return Arrays.copyOfRange(entries, nameStart(row), starts[row + 1]);
+  GitText nameText(int row) {
+    GitText all = text;
+    if (all == null) {
+      all = GitText.wrap(entries);
+      text = all;
+    }
+    return all.slice(nameStart(row), starts[row + 1]);
   }
 
   ObjectId id(int row) {

@@ -2,6 +2,7 @@ package io.reffilter.core.refs;
 
 import com.google.common.collect.ObjectArrays;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.values.GitText;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,6 +67,10 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
       return added;
     }
 
+    void expect(int count, int nameLength) {
+      last.expect(count, nameLength);
+    }
+
     private RefBlock withRoom() {
       if (last.isFull()) {
         blocks.add(last);
@@ -123,9 +128,9 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return blockOf(index).name(RefBlock.rowOf(index));
   }
 
-  /** A copy of the name's bytes. */
-  public byte[] nameBytes(int index) {
-    return blockOf(index).nameBytes(RefBlock.rowOf(index));
+  /** A view of the name, which keeps its block of refs alive. */
+  public GitText nameText(int index) {
+    return blockOf(index).nameText(RefBlock.rowOf(index));
   }
 
   public ObjectId id(int index) {
