@@ -390,6 +390,10 @@
                   <include>io.reffilter.format.listings</include>
                   <include>io.reffilter.format.terminal</include>
                 </includes>
+                <excludes>
+                  <!-- The members of an interface count as public, even where the interface is not. -->
+                  <exclude>io.reffilter.format.Piece*</exclude>
+                </excludes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

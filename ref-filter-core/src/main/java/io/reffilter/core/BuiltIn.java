@@ -1,14 +1,15 @@
 package io.reffilter.core;
 
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import java.util.List;
 import java.util.function.Supplier;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,8 +83,20 @@ final class BuiltIn {
     return ref -> array.once(key, compute)[ref.index];
   }
 
+  /** The field for a released member that gives JGit's ids, and so must refuse any longer ones. */
+  static <T> Field<T> onSha1(Field<T> field, String counterpart) {
+    return new Field<>(
+        field.toString(),
+        field.isBatch(),
+        array -> {
+          Ids.requireSha1(array.records.format(), counterpart);
+          return field.bind(array);
+        },
+        null);
+  }
+
   /** The commit that a revision names, the same throughout a query. */
-  static ObjectId commit(RefArray array, String revision) {
+  static GitId commit(RefArray array, String revision) {
     Snapshot snapshot = array.run.snapshot;
     return snapshot.call(
         () ->

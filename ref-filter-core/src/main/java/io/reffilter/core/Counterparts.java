@@ -38,7 +38,7 @@ final class Counterparts {
       RefList refs, Map<Integer, GitText> names, Snapshot snapshot) {
     @Nullable Tracking[] tracking = new Tracking[refs.size()];
     List<Integer> paired = new ArrayList<>();
-    RefList.Builder others = new RefList.Builder();
+    RefList.Builder others = new RefList.Builder(refs.format());
     names.forEach(
         (index, name) -> {
           snapshot.progress().step();

@@ -184,8 +184,7 @@ public final class Field<T> {
       return failure;
     }
     if (failure instanceof ObjectMissingException missing) {
-      return new ObjectMissingException(
-          missing.objectId(), missing.refName().orElse(refName), name);
+      return new ObjectMissingException(missing.id(), missing.refName().orElse(refName), name);
     }
     Throwable original = requireNonNullElse(failure.getCause(), failure);
     if (failure instanceof LimitExceededException) {

@@ -18,6 +18,7 @@ import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.DetachedHead;
 import io.reffilter.core.values.GitDate;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Message;
 import io.reffilter.core.values.ObjectType;
@@ -83,7 +84,7 @@ public final class Fields {
             "detached HEAD",
             (snapshot, ref) ->
                 snapshot.once(
-                    DetachedHead.class, () -> DetachedHeads.describe(snapshot, ref.objectId())));
+                    DetachedHead.class, () -> DetachedHeads.describe(snapshot, ref.id())));
     return Field.of(
         "detached HEAD",
         ref ->
@@ -183,14 +184,23 @@ public final class Fields {
         null);
   }
 
-  /** The object that the ref points to. */
-  public static Field<ObjectId> objectId() {
-    return Field.of("objectname", RefItem::objectId);
+  /**
+   * The object that the ref points to.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitId> id() {
+    return Field.of("objectname", RefItem::id);
   }
 
-  /** The object's id as {@link RepositoryView#abbreviate(ObjectId)} shortens it. */
+  /** Like {@link #id}, in JGit's type. It fails in a SHA-256 repository. */
+  public static Field<ObjectId> objectId() {
+    return BuiltIn.onSha1(id(), "Fields.id").map(GitId::toObjectId);
+  }
+
+  /** The object's id as {@link RepositoryView#abbreviate(GitId)} shortens it. */
   public static Field<String> shortObjectId() {
-    return Field.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.objectId()));
+    return Field.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.id()));
   }
 
   /** The object's type. */
@@ -200,7 +210,7 @@ public final class Fields {
 
   /** The object's size in bytes, found without loading it. */
   public static Field<Long> objectSize() {
-    return BuiltIn.lookup("objectsize", (snapshot, ref) -> snapshot.objects().size(ref.objectId()));
+    return BuiltIn.lookup("objectsize", (snapshot, ref) -> snapshot.objects().size(ref.id()));
   }
 
   /**
@@ -208,13 +218,21 @@ public final class Fields {
    */
   public static Field<Long> diskSize() {
     return BuiltIn.lookup(
-        "objectsize:disk", (snapshot, ref) -> snapshot.objects().diskSize(ref.objectId()));
+        "objectsize:disk", (snapshot, ref) -> snapshot.objects().diskSize(ref.id()));
   }
 
-  /** The object's delta base; the zero id if it is stored whole, or the storage does not tell. */
+  /**
+   * The object's delta base; the zero id if it is stored whole, or the storage does not tell.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitId> deltaBaseId() {
+    return BuiltIn.lookup("deltabase", (snapshot, ref) -> snapshot.objects().deltaBase(ref.id()));
+  }
+
+  /** Like {@link #deltaBaseId}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> deltaBase() {
-    return BuiltIn.lookup(
-        "deltabase", (snapshot, ref) -> snapshot.objects().deltaBase(ref.objectId()));
+    return BuiltIn.onSha1(deltaBaseId(), "Fields.deltaBaseId").map(GitId::toObjectId);
   }
 
   /** The object's content. */
@@ -222,27 +240,55 @@ public final class Fields {
     return BuiltIn.lookup("raw", (snapshot, ref) -> ref.array().object(ref.index).content());
   }
 
-  /** A commit's tree. */
-  public static Field<ObjectId> tree() {
+  /**
+   * A commit's tree.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitId> treeId() {
     return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree);
   }
 
-  /** A commit's parents, as grafts and a shallow clone show them. */
-  public static Field<List<ObjectId>> parents() {
+  /** Like {@link #treeId}, in JGit's type. It fails in a SHA-256 repository. */
+  public static Field<ObjectId> tree() {
+    return BuiltIn.onSha1(treeId(), "Fields.treeId").map(GitId::toObjectId);
+  }
+
+  /**
+   * A commit's parents, as grafts and a shallow clone show them.
+   *
+   * @since 0.2.0
+   */
+  public static Field<List<GitId>> parentIds() {
     return BuiltIn.lookup(
         "parent",
         (snapshot, ref) ->
             ref.array().objectType(ref.index) == ObjectType.COMMIT
-                ? List.copyOf(snapshot.history().parents(ref.objectId()))
+                ? List.copyOf(snapshot.history().parents(ref.id()))
                 : null);
   }
 
-  /** The object that an annotated tag points to directly. */
-  public static Field<ObjectId> taggedObject() {
+  /** Like {@link #parentIds}, in JGit's type. It fails in a SHA-256 repository. */
+  public static Field<List<ObjectId>> parents() {
+    return BuiltIn.onSha1(parentIds(), "Fields.parentIds")
+        .map(ids -> ids.stream().map(GitId::toObjectId).toList());
+  }
+
+  /**
+   * The object that an annotated tag points to directly.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitId> taggedId() {
     return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject);
   }
 
-  /** The type of {@link #taggedObject}, as the tag states it. */
+  /** Like {@link #taggedId}, in JGit's type. It fails in a SHA-256 repository. */
+  public static Field<ObjectId> taggedObject() {
+    return BuiltIn.onSha1(taggedId(), "Fields.taggedId").map(GitId::toObjectId);
+  }
+
+  /** The type of {@link #taggedId}, as the tag states it. */
   public static Field<ObjectType> taggedType() {
     return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType);
   }
@@ -306,7 +352,7 @@ public final class Fields {
         BuiltIn.lookup(
                 "targetdate",
                 (snapshot, ref) -> {
-                  ObjectId target = snapshot.objects().peel(ref.record());
+                  GitId target = snapshot.objects().peel(ref.record());
                   return snapshot.objects().type(target) == ObjectType.COMMIT
                       ? snapshot.objects().readHeaders(target).person("committer")
                       : null;
@@ -363,7 +409,7 @@ public final class Fields {
             ref.array().objectType(ref.index) != ObjectType.COMMIT
                 ? null
                 : snapshot.once(
-                    List.of("signature", ref.objectId()),
+                    List.of("signature", ref.id()),
                     () ->
                         snapshot
                             .once(
@@ -388,18 +434,25 @@ public final class Fields {
 
   /**
    * The best common ancestor with {@code other}, of several the latest; absent if there is none.
+   *
+   * @since 0.2.0
    */
-  public static Field<ObjectId> mergeBase(String other) {
+  public static Field<GitId> mergeBaseId(String other) {
     String name = "merge-base:" + requireNonNull(other);
     return new Field<>(
         name,
         true,
         array -> {
-          ObjectId commit = BuiltIn.commit(array, other);
+          GitId commit = BuiltIn.commit(array, other);
           return BuiltIn.columnReader(
               array, name, (snapshot, refs) -> snapshot.history().mergeBases(refs, commit));
         },
         null);
+  }
+
+  /** Like {@link #mergeBaseId}, in JGit's type. It fails in a SHA-256 repository. */
+  public static Field<ObjectId> mergeBase(String other) {
+    return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId").map(GitId::toObjectId);
   }
 
   /**
@@ -412,7 +465,7 @@ public final class Fields {
         name,
         true,
         array -> {
-          ObjectId commit = BuiltIn.commit(array, tip);
+          GitId commit = BuiltIn.commit(array, tip);
           Snapshot snapshot = array.run.snapshot;
           String base =
               snapshot.call(

@@ -7,20 +7,20 @@ import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A place in a sort order: the last ref of a page and its plain sort values.
  *
  * <p>Clients hold cursors across upgrades, so the encoding starts with a version. Version 1 is
- * base64url of: the version, the order's signature, the ref's name and id, and a tagged value per
- * key.
+ * base64url of: the version, the order's signature, the ref's name, its id in hex of either width,
+ * and a tagged value per key.
  */
 record PageCursor(RefRecord ref, List<@Nullable Object> values) {
   static final String DAMAGED = "the cursor is damaged";
@@ -64,7 +64,7 @@ record PageCursor(RefRecord ref, List<@Nullable Object> values) {
       ByteBuffer in = ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor));
       checkArgument(in.get() == VERSION);
       signature = in.getInt();
-      RefRecord ref = RefRecord.direct(readText(in), ObjectId.fromString(readText(in)));
+      RefRecord ref = RefRecord.direct(readText(in), GitId.parse(readText(in)));
       List<@Nullable Object> values = new ArrayList<>();
       while (in.hasRemaining()) {
         values.add(readValue(in));

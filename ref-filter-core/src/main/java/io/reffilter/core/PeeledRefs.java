@@ -5,10 +5,10 @@ import io.reffilter.core.files.Failures;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.values.GitId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +30,13 @@ final class PeeledRefs {
   }
 
   private RefList peel(RefList refs, Snapshot snapshot) {
-    RefList.Builder tags = new RefList.Builder();
+    RefList.Builder tags = new RefList.Builder(refs.format());
     Arrays.fill(indexes, NO_TAG);
     for (int i = 0; i < indexes.length; i++) {
       RefRecord ref = refs.get(i);
       snapshot.progress().step();
       try {
-        ObjectId target = snapshot.objects().peel(ref);
+        GitId target = snapshot.objects().peel(ref);
         if (!target.equals(ref.id())) {
           indexes[i] = tags.size();
           tags.add(ref.at(target));

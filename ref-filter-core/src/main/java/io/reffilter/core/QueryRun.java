@@ -7,6 +7,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -27,6 +28,7 @@ final class QueryRun {
 
   final RepositoryView view;
   final Snapshot snapshot;
+  private final ObjectFormat format;
   private final Criteria criteria;
   private final RefSelection selection;
   private @Nullable RefList candidates;
@@ -41,6 +43,7 @@ final class QueryRun {
               snapshot.progress().checkCancelled();
               return new RefSelection(snapshot, criteria);
             });
+    format = snapshot.call(snapshot::format);
   }
 
   boolean isDetachedHead(RefList refs, int index) {
@@ -86,10 +89,10 @@ final class QueryRun {
       RefList all = all();
       int start =
           after == null ? 0 : Iterables.indexOf(all, ref -> ref.name().compareTo(after) > 0);
-      return start < 0 ? RefList.EMPTY : all.slice(start, limit);
+      return start < 0 ? RefList.empty(format) : all.slice(start, limit);
     }
     RefSelection.Source source = snapshot.call(() -> selection.byName(after));
-    RefList.Builder found = new RefList.Builder();
+    RefList.Builder found = new RefList.Builder(format);
     for (int size = limit;
         found.size() < limit && snapshot.call(source::hasMore);
         size = Ints.saturatedCast(size * 8L)) {
@@ -130,7 +133,7 @@ final class QueryRun {
     RefSelection.Source source = snapshot.call(() -> selection.byName(null));
     Iterator<RefItem> refs =
         new Iterator<>() {
-          private RefArray chunk = new RefArray(QueryRun.this, RefList.EMPTY);
+          private RefArray chunk = new RefArray(QueryRun.this, RefList.empty(format));
           private int chunkSize = FIRST_STREAMED_CHUNK;
           private int index;
 
@@ -160,6 +163,9 @@ final class QueryRun {
     checkArgument(size > 0, "the page size must be positive: %s", size);
     RefOrder order = order();
     PageCursor after = cursor == null ? null : PageCursor.decode(cursor, order.signature());
+    checkArgument(
+        after == null || after.ref().id().format().equals(format),
+        "the cursor was made for a repository with ids of another format");
     int withLookahead = Ints.saturatedCast(size + 1L);
     RefList found =
         criteria.isInNameOrder()

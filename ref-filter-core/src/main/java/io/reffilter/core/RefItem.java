@@ -1,8 +1,11 @@
 package io.reffilter.core;
 
 import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +36,22 @@ public final class RefItem {
     return RawText.decode(rawName());
   }
 
-  /** The object that the ref points to, symbolic refs followed and tags not peeled. */
-  public ObjectId objectId() {
+  /**
+   * The object that the ref points to, symbolic refs followed and tags not peeled.
+   *
+   * @since 0.2.0
+   */
+  public GitId id() {
     return array.records.id(index);
+  }
+
+  /**
+   * Like {@link #id}, in JGit's type.
+   *
+   * @throws RepositoryException in a SHA-256 repository
+   */
+  public ObjectId objectId() {
+    return Ids.forJGit(id(), "RefItem.id()");
   }
 
   /**
@@ -66,7 +82,7 @@ public final class RefItem {
   public boolean equals(@Nullable Object other) {
     return other instanceof RefItem item
         && rawName().equals(item.rawName())
-        && objectId().equals(item.objectId());
+        && id().equals(item.id());
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.SortedRefs;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 final class RefSelection {
   private final Snapshot snapshot;
   private final Criteria criteria;
-  private final Set<ObjectId> pointsAt = new HashSet<>();
-  private final Map<Criteria.Reach, List<ObjectId>> reach = new EnumMap<>(Criteria.Reach.class);
+  private final Set<GitId> pointsAt = new HashSet<>();
+  private final Map<Criteria.Reach, List<GitId>> reach = new EnumMap<>(Criteria.Reach.class);
 
   /** Like every method here, to be called inside {@link Snapshot#call}. */
   RefSelection(Snapshot snapshot, Criteria criteria) {
@@ -97,7 +97,7 @@ final class RefSelection {
 
     /** Reads up to {@code count} refs, and returns those that pass the other filters. */
     RefList read(int count) {
-      RefList.Builder refs = new RefList.Builder();
+      RefList.Builder refs = new RefList.Builder(snapshot.format());
       while (refs.size() < count && hasMore()) {
         current.moveSome(refs, count - refs.size());
         snapshot.progress().step();
@@ -140,7 +140,7 @@ final class RefSelection {
     if (criteria.skipMissing || !pointsAt.isEmpty()) {
       kept = refs.filter(i -> passesByObject(refs.get(i)));
     }
-    for (Map.Entry<Criteria.Reach, List<ObjectId>> filter : reach.entrySet()) {
+    for (Map.Entry<Criteria.Reach, List<GitId>> filter : reach.entrySet()) {
       kept = byHistory(kept, filter.getKey(), filter.getValue());
     }
     return kept;
@@ -169,11 +169,11 @@ final class RefSelection {
       return pointsAt.contains(ref.id())
           || !Collections.disjoint(pointsAt, snapshot.objects().tagChain(ref.id()));
     } catch (ObjectMissingException e) {
-      throw new ObjectMissingException(e.objectId(), ref.displayName(), null);
+      throw new ObjectMissingException(e.id(), ref.displayName(), null);
     }
   }
 
-  private RefList byHistory(RefList refs, Criteria.Reach test, List<ObjectId> commits) {
+  private RefList byHistory(RefList refs, Criteria.Reach test, List<GitId> commits) {
     History history = snapshot.history();
     BitSet found =
         switch (test) {

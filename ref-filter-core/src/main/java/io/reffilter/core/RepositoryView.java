@@ -1,17 +1,22 @@
 package io.reffilter.core;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Iterables;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Mailmap;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.MailmapLoader;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.Person;
 import java.time.Clock;
 import java.util.List;
@@ -43,11 +48,21 @@ public final class RepositoryView {
   }
 
   /**
+   * The hash function of the repository's ids.
+   *
+   * @since 0.2.0
+   */
+  public ObjectFormat objectFormat() {
+    return snapshot.call(snapshot::format);
+  }
+
+  /**
    * The object that a revision names, as {@code git rev-parse} finds it.
    *
    * @throws UnknownRevisionException if it names none
+   * @since 0.2.0
    */
-  public ObjectId resolve(String revision) {
+  public GitId resolveId(String revision) {
     return snapshot.call(() -> Revision.object(snapshot, revision));
   }
 
@@ -56,19 +71,65 @@ public final class RepositoryView {
    *
    * @throws ObjectMissingException if the repository lacks it
    * @throws LimitExceededException if it is larger than {@link RefFilter.Builder#maxObjectBytes}
+   * @since 0.2.0
    */
+  public GitText read(GitId id) {
+    return snapshot.call(() -> snapshot.objects().read(own(id)).content());
+  }
+
+  /**
+   * The id in as many digits as {@code core.abbrev} asks for, and as make it unique.
+   *
+   * @since 0.2.0
+   */
+  public String abbreviate(GitId id) {
+    return snapshot.call(() -> snapshot.abbreviations().abbreviate(own(id)));
+  }
+
+  /**
+   * The id in at least {@code digits} digits, and at least four, and as many as make it unique.
+   *
+   * @since 0.2.0
+   */
+  public String abbreviate(GitId id, int digits) {
+    return snapshot.call(() -> snapshot.abbreviations().abbreviate(own(id), digits));
+  }
+
+  private GitId own(GitId id) {
+    checkArgument(
+        id.format().equals(objectFormat()),
+        "%s is no id of this %s repository",
+        id,
+        objectFormat());
+    return id;
+  }
+
+  /**
+   * Like {@link #resolveId}, in JGit's type.
+   *
+   * @throws UnknownRevisionException if it names no object
+   * @throws RepositoryException in a SHA-256 repository
+   */
+  public ObjectId resolve(String revision) {
+    return Ids.forJGit(resolveId(revision), "RepositoryView.resolveId");
+  }
+
+  /** Like {@link #read(GitId)}, for a SHA-1 repository alone. */
   public GitText read(ObjectId id) {
-    return snapshot.call(() -> snapshot.objects().read(id).content());
+    Ids.requireSha1(objectFormat(), "RepositoryView.read(GitId)");
+    return read(GitId.of(id));
   }
 
-  /** The id in as many digits as {@code core.abbrev} asks for, and as make it unique. */
+  /** Like {@link #abbreviate(GitId)}, for a SHA-1 repository alone. */
   public String abbreviate(ObjectId id) {
-    return snapshot.call(() -> snapshot.abbreviations().abbreviate(id));
+    Ids.requireSha1(objectFormat(), "RepositoryView.abbreviate(GitId)");
+    return abbreviate(GitId.of(id));
   }
 
-  /** The id in at least {@code digits} digits, and at least four, and as many as make it unique. */
+  /** Like {@link #abbreviate(GitId, int)}, for a SHA-1 repository alone. */
   public String abbreviate(ObjectId id, int digits) {
-    return snapshot.call(() -> snapshot.abbreviations().abbreviate(id, digits));
+    Ids.requireSha1(objectFormat(), "RepositoryView.abbreviate(GitId, int)");
+    return abbreviate(GitId.of(id), digits);
   }
 
   /** The shortest name that means the ref with this full name, and no other. */

@@ -3,6 +3,7 @@ package io.reffilter.core;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitDate;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ final class SortValues {
     }
     if (value instanceof GitText text) {
       return text.toLatin1();
+    }
+    if (value instanceof GitId id) {
+      return id.name();
     }
     if (value instanceof AnyObjectId id) {
       return id.name();

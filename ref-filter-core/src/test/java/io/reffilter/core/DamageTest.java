@@ -226,7 +226,7 @@ class DamageTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, objectFormat = sha256, SHA-256",
+    "1, objectFormat = sha3, sha3",
     "1, future = yes, 'future'",
     "1, refStorage = postgres://x, postgres",
     "0, refStorage = reftable, needs 1",

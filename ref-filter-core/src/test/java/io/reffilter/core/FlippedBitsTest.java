@@ -62,7 +62,7 @@ class FlippedBitsTest {
       repo.git("tag", "victim", repo.feed(text, "commit-tree", "main^{tree}"));
     }
     id = repo.git("rev-parse", VICTIM);
-    looseFile = repo.path().resolve(".git/objects/" + id.substring(0, 2) + "/" + id.substring(2));
+    looseFile = repo.fileOf(id);
     looseBytes = Files.readAllBytes(looseFile);
     try (RefFilter filter = Question.isolated().open(repo.path())) {
       right = texts(filter.query());

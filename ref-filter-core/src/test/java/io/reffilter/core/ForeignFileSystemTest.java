@@ -190,7 +190,7 @@ class ForeignFileSystemTest {
                           .mergedInto("origin/a<b>/c|d"),
                       Fields.shortName()))
               .containsExactly("refs/remotes/origin/a<b>/c|d origin/a<b>/c|d");
-          assertThatThrownBy(() -> filter.view().resolve("no|such"))
+          assertThatThrownBy(() -> filter.view().resolveId("no|such"))
               .isInstanceOf(UnknownRevisionException.class);
         });
   }
@@ -203,7 +203,7 @@ class ForeignFileSystemTest {
         rules,
         filter -> {
           assertThat(filter.query().matching("refs/remotes/origin\\feature/").list()).isEmpty();
-          assertThatThrownBy(() -> filter.view().resolve("origin\\feature\\x"))
+          assertThatThrownBy(() -> filter.view().resolveId("origin\\feature\\x"))
               .isInstanceOf(UnknownRevisionException.class);
         });
   }

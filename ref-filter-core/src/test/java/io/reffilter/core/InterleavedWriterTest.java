@@ -26,8 +26,7 @@ class InterleavedWriterTest {
   @TempDir Path root;
 
   private static List<String> table(RefFilter filter) {
-    return Question.rows(
-        filter.query(), Fields.objectId(), Fields.subject(), Fields.upstreamTracking());
+    return Question.rows(filter.query(), Fields.id(), Fields.subject(), Fields.upstreamTracking());
   }
 
   @ParameterizedTest
@@ -63,7 +62,7 @@ class InterleavedWriterTest {
         filter ->
             Question.rows(
                 filter.query().matching("refs/remotes").mergedInto("origin/main"),
-                Fields.objectId(),
+                Fields.id(),
                 Fields.subject(),
                 Fields.aheadBehind("origin/main")));
   }

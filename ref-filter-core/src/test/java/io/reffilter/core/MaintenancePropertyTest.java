@@ -76,7 +76,7 @@ class MaintenancePropertyTest {
             assertThat(
                     Question.rows(
                         filter.query().matching("refs/heads", "refs/tags", "refs/many/77"),
-                        Fields.objectId(),
+                        Fields.id(),
                         Fields.shortObjectId(),
                         Fields.objectSize(),
                         Fields.upstream(),

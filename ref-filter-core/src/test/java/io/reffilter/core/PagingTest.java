@@ -103,4 +103,20 @@ class PagingTest {
           .containsExactly("refs/heads/topic", "refs/heads/done");
     }
   }
+
+  @Test
+  void readsACursorOfVersion1InAnOrderById() throws IOException {
+    String cursor =
+        "Acr_F44AAAAPcmVmcy9oZWFkcy9tYWluAAAAKDgwMTU5MDM5ODU4OTBlNDk5ODUyN2E1NmM1NjU2ZjMxNjdjYzhkMWV0AAAAKDgwMTU5MDM5ODU4OTBlNDk5ODUyN2E1NmM1NjU2ZjMxNjdjYzhkMWV0AAAAKDRiODI1ZGM2NDJjYjZlYjlhMDYwZTU0YmY4ZDY5Mjg4ZmJlZTQ5MDQ";
+    try (TestRepo repo = TestRepo.inMemory().withEverydayHistory();
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      for (List<SortKey> order :
+          List.of(
+              List.of(Fields.objectId().ascending(), Fields.tree().descending()),
+              List.of(Fields.id().ascending(), Fields.treeId().descending()))) {
+        assertThat(refs.query().branches().sortBy(order).pageAfter(cursor, 5).refs().names())
+            .containsExactly("refs/heads/done", "refs/heads/topic");
+      }
+    }
+  }
 }

@@ -6,16 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** One of each sort of query, for a repository from {@code GitRepo.storedAs}. */
 enum Question {
-  NAMES(query -> query, Fields.objectId(), Fields.symbolicTarget()),
+  NAMES(query -> query, Fields.id(), Fields.symbolicTarget()),
   LIMIT(query -> query.limit(2)),
   SHORT_NAMES(RefQuery::branches, Fields.shortName()),
   GONE(query -> query.branches().where(Conditions.upstreamGone())),
   TRACKING(RefQuery::branches, Fields.upstream(), Fields.upstreamTracking()),
-  SUBJECTS(query -> query, Fields.subject(), Fields.objectId().peeled()),
+  SUBJECTS(query -> query, Fields.subject(), Fields.id().peeled()),
   SIZES(query -> query, Fields.objectType(), Fields.objectSize(), Fields.diskSize()),
   SHORT_IDS(RefQuery::branches, Fields.shortObjectId()),
   MERGED(query -> query.mergedInto("origin/main")),
@@ -45,15 +44,11 @@ enum Question {
     for (RefItem ref : query.list()) {
       StringBuilder row = new StringBuilder(ref.name());
       for (Field<?> field : fields) {
-        row.append(' ').append(ref.find(field).map(Question::text).orElse(""));
+        row.append(' ').append(ref.find(field).map(Object::toString).orElse(""));
       }
       rows.add(row.toString());
     }
     return rows;
-  }
-
-  private static String text(Object value) {
-    return value instanceof ObjectId id ? id.name() : value.toString();
   }
 
   /** A builder that reads no configuration from outside the repository. */

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Maps;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.fixtures.TestRepo;
+import io.reffilter.fixtures.Twin;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,37 +45,51 @@ class ReachabilityPropertyTest {
   private final Map<String, Integer> upstreams = new HashMap<>();
   private int oldestUsed;
 
+  /** Where the questions go, unless they go to the history's own storage. */
+  private Twin twin;
+
   static Stream<Arguments> seeds() {
     return Stream.of(Storage.values())
         .flatMap(
-            storage -> IntStream.rangeClosed(1, 3).mapToObj(seed -> Arguments.of(storage, seed)));
+            storage ->
+                IntStream.rangeClosed(1, 4)
+                    .mapToObj(
+                        seed -> Arguments.of(storage, seed % 2 == 0 ? "sha256" : "sha1", seed)));
+  }
+
+  private RefFilter open(RefFilter.Builder builder, TestRepo repo) {
+    return twin == null ? builder.of(repo.jgit) : builder.open(twin.repo.path());
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void agreesWithAncestorSetsWhileHistoryGrows(Storage storage, int seed, @TempDir Path directory)
-      throws IOException {
+  void agreesWithAncestorSetsWhileHistoryGrows(
+      Storage storage, String format, int seed, @TempDir Path directory) throws IOException {
     Random random = new Random(seed);
-    try (TestRepo repo =
-            storage == Storage.MEMORY ? TestRepo.inMemory() : TestRepo.onDisk(directory);
-        RefFilter kept = RefFilter.of(repo.jgit)) {
+    TestRepo repo = TestRepo.inMemory();
+    twin = storage == Storage.MEMORY ? null : new Twin(repo, directory, format);
+    try (repo;
+        RefFilter kept = open(RefFilter.builder(), repo)) {
       for (int round = 0; round < 3; round++) {
         history.grow(repo, random, 90, 4 * seed);
         addBranches(repo, random, 35, round == 0);
+        if (twin != null) {
+          twin.update();
+        }
         if (storage == Storage.GRAPH || storage == Storage.GRAPH_OF_LEVELS) {
-          repo.git(
+          twin.repo.git(
               "-c",
               "commitGraph.generationVersion=" + (storage == Storage.GRAPH ? 2 : 1),
               "commit-graph",
               "write",
               "--reachable");
         } else if (storage == Storage.SPLIT_AND_STALE_GRAPH && round < 2) {
-          repo.git("commit-graph", "write", "--reachable", "--split=no-merge");
+          twin.repo.git("commit-graph", "write", "--reachable", "--split=no-merge");
         }
         checkEverything(kept, random, 3);
       }
       try (RefFilter fresh =
-          RefFilter.builder().maxIndexBytes(0).executor(Runnable::run).of(repo.jgit)) {
+          open(RefFilter.builder().maxIndexBytes(0).executor(Runnable::run), repo)) {
         checkEverything(fresh, random, 66);
       }
     }
@@ -164,7 +181,15 @@ class ReachabilityPropertyTest {
   }
 
   private String id(int commit) {
-    return history.ids.get(commit).name();
+    return id(history.ids.get(commit));
+  }
+
+  private String id(ObjectId original) {
+    try {
+      return twin == null ? original.name() : twin.id(original);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private List<String> where(IntPredicate test) {
@@ -191,8 +216,9 @@ class ReachabilityPropertyTest {
           .isEqualTo(upstream == null ? null : new Tracking(history.aheadBehind(tip, upstream)));
     }
     for (RefItem ref : all) {
-      List<ObjectId> mergeBases = history.latestMergeBases(tips.get(ref.name()), bases[0]);
-      assertThat(ref.get(Fields.mergeBase(id(bases[0]))))
+      List<String> mergeBases =
+          history.latestMergeBases(tips.get(ref.name()), bases[0]).stream().map(this::id).toList();
+      assertThat(ref.get(Fields.mergeBaseId(id(bases[0])).map(GitId::name)))
           .isIn(mergeBases.isEmpty() ? Collections.singletonList(null) : mergeBases);
     }
     assertThat(refs.query().where(Fields.isBase(id(bases[0]))).list().names())

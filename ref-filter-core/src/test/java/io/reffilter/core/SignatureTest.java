@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Signs with keys made here, and holds the verdicts against git's. */
 class SignatureTest {
@@ -55,11 +55,13 @@ class SignatureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ed25519", "ecdsa", "rsa"})
-  void ssh(String keyType) {
+  @CsvSource({"ed25519, sha1", "ecdsa, sha1", "rsa, sha1", "ed25519, sha256"})
+  void ssh(String keyType, String objectFormat) {
     Programs.assumeInstalled("ssh-keygen");
     sh(
-        "git init -q; git config gpg.format ssh; for key in known stranger; do ssh-keygen -q -N '' -t "
+        "git init -q --object-format="
+            + objectFormat
+            + "; git config gpg.format ssh; for key in known stranger; do ssh-keygen -q -N '' -t "
             + keyType
             + " -f $key; git commit -q --allow-empty -m Signed -S$PWD/$key; git branch $key; done; echo \"signer@example.org $(cat known.pub)\" > allowed");
     alter("known");

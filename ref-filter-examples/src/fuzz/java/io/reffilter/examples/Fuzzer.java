@@ -20,9 +20,11 @@ public final class Fuzzer {
     List<String> failed = new ArrayList<>();
     for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : Parsers.NAMES) {
       Path corpus = Files.createDirectories(Path.of("corpus", name));
-      Files.write(
-          corpus.resolve("sample"),
-          Parsers.named(name, Files.createTempDirectory(Path.of(""), name)).sample());
+      List<byte[]> samples =
+          Parsers.named(name, Files.createTempDirectory(Path.of(""), name)).samples();
+      for (int i = 0; i < samples.size(); i++) {
+        Files.write(corpus.resolve("sample-" + i), samples.get(i));
+      }
       Process jazzer =
           new ProcessBuilder(
                   Path.of(System.getProperty("java.home"), "bin", "java").toString(),

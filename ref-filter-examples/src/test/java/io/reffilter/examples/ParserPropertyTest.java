@@ -23,7 +23,8 @@ class ParserPropertyTest {
     Parsers.Parser parser = Parsers.named(name, directory);
     Random random = new Random(name.hashCode());
     for (int round = 0; round < 150; round++) {
-      byte[] input = round == 0 ? parser.sample() : mutate(parser.sample(), random);
+      byte[] sample = parser.samples().get(round % parser.samples().size());
+      byte[] input = round < parser.samples().size() ? sample : mutate(sample, random);
       org.assertj.core.api.Assertions.assertThatCode(() -> parser.feed(input))
           .as(() -> HexFormat.of().formatHex(input))
           .doesNotThrowAnyException();

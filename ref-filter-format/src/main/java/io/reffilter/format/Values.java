@@ -1,13 +1,13 @@
 package io.reffilter.format;
 
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.format.atoms.AtomValue;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.AnyObjectId;
-import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** Prints an atom's value, by the rules that {@link AtomValue} states. */
@@ -21,10 +21,11 @@ final class Values {
     if (value == null || Boolean.FALSE.equals(value)) {
       return GitText.EMPTY;
     }
+    if (value instanceof GitId id) {
+      return id.toText();
+    }
     if (value instanceof AnyObjectId id) {
-      byte[] hex = new byte[Constants.OBJECT_ID_STRING_LENGTH];
-      id.copyTo(hex, 0);
-      return GitText.wrap(hex);
+      return GitId.of(id).toText();
     }
     if (value instanceof AheadBehind counts) {
       return GitText.ofLatin1(counts.ahead() + " " + counts.behind());

@@ -1,5 +1,7 @@
 package io.reffilter.core.errors;
 
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -8,27 +10,53 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectMissingException extends RefFilterException {
   private static final long serialVersionUID = 1L;
 
-  private final ObjectId objectId;
+  /** In hex, which can be serialized. */
+  private final String id;
+
   private final @Nullable String refName;
 
   /**
    * Creates the failure, with the ref and the field that needed the object where they are known.
+   *
+   * @since 0.2.0
    */
-  public ObjectMissingException(
-      ObjectId objectId, @Nullable String refName, @Nullable String fieldName) {
+  public ObjectMissingException(GitId id, @Nullable String refName, @Nullable String fieldName) {
     super(
         "missing object "
-            + objectId.name()
+            + id
             + (refName == null ? "" : " for " + refName)
             + (fieldName == null ? "" : ", needed by " + fieldName),
         null);
-    this.objectId = objectId;
+    this.id = id.name();
     this.refName = refName;
   }
 
-  /** The object that is missing. */
+  /** Creates the failure from JGit's type of id. */
+  public ObjectMissingException(
+      ObjectId objectId, @Nullable String refName, @Nullable String fieldName) {
+    this(GitId.of(objectId), refName, fieldName);
+  }
+
+  /**
+   * The object that is missing.
+   *
+   * @since 0.2.0
+   */
+  public GitId id() {
+    return GitId.parse(id);
+  }
+
+  /**
+   * Like {@link #id}, in JGit's type.
+   *
+   * @throws RepositoryException for a SHA-256 id
+   */
   public ObjectId objectId() {
-    return objectId;
+    if (!id().format().equals(ObjectFormat.SHA1)) {
+      throw new RepositoryException(
+          "JGit's ObjectId cannot hold a SHA-256 id; use ObjectMissingException.id()", this);
+    }
+    return id().toObjectId();
   }
 
   /** The ref that led to the object; empty if a revision did. */

@@ -1,11 +1,12 @@
 package io.reffilter.core.files;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.HashMap;
 import java.util.Map;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * The table of contents of a commit-graph or a multi-pack-index, as gitformat-chunk(5) defines it.
@@ -13,7 +14,6 @@ import org.eclipse.jgit.lib.ObjectId;
  */
 public final class ChunkFile {
   private static final int ENTRY_BYTES = 12;
-  private static final int ID_BYTES = Constants.OBJECT_ID_LENGTH;
 
   /** Hashing a larger file would cost more than most queries; it is checked as it is read. */
   private static final int MAX_HASHED_BYTES = 256 << 10;
@@ -21,31 +21,34 @@ public final class ChunkFile {
   /** Where a chunk lies in the file. */
   public record Chunk(long start, long length) {}
 
+  private final ObjectFormat format;
   private final FileData file;
   private final Map<String, Chunk> chunks = new HashMap<>();
 
   /** Both formats start with a signature, a version, a hash function and the count of chunks. */
-  public ChunkFile(FileData file, String signature, int newestVersion, int headerBytes) {
+  public ChunkFile(
+      FileData file, ObjectFormat format, String signature, int newestVersion, int headerBytes) {
     this.file = file;
+    this.format = format;
     int version = file.unsignedByte(4);
     if (!RawText.of(file.bytes(0, 4)).equals(signature) || version < 1 || version > newestVersion) {
       throw damaged("its signature or version is unknown");
     }
-    if (file.unsignedByte(5) != 1) {
+    if (file.unsignedByte(5) != (format.equals(ObjectFormat.SHA1) ? 1 : 2)) {
       throw damaged("it is for another hash function");
     }
     for (int i = 0; i < file.unsignedByte(6); i++) {
       long entry = headerBytes + (long) i * ENTRY_BYTES;
       long start = file.getLong(entry + Integer.BYTES);
       long end = file.getLong(entry + ENTRY_BYTES + Integer.BYTES);
-      if (start < 0 || end < start || end > file.size() - ID_BYTES) {
+      if (start < 0 || end < start || end > file.size() - format.byteLength()) {
         throw damaged("it is cut short");
       }
       chunks.put(RawText.of(file.bytes(entry, Integer.BYTES)), new Chunk(start, end - start));
     }
     if (file.size() <= MAX_HASHED_BYTES) {
-      byte[] content = file.bytes(0, (int) file.size() - ID_BYTES);
-      if (!ObjectId.fromRaw(Constants.newMessageDigest().digest(content)).equals(checksum())) {
+      byte[] content = file.bytes(0, (int) file.size() - format.byteLength());
+      if (!GitId.of(format, Ids.newDigest(format).digest(content), 0).equals(checksum())) {
         throw damaged("its checksum is wrong");
       }
     }
@@ -55,8 +58,8 @@ public final class ChunkFile {
     return Failures.damaged(file.path(), reason, null);
   }
 
-  public ObjectId checksum() {
-    return file.objectId(file.size() - ID_BYTES);
+  public GitId checksum() {
+    return file.id(format, file.size() - format.byteLength());
   }
 
   public boolean has(String name) {
@@ -78,8 +81,13 @@ public final class ChunkFile {
 
   public IdTable ids() {
     IdTable ids =
-        new IdTable(file, startOf("OIDF", IdTable.FANOUT_BYTES), get("OIDL").start(), ID_BYTES);
-    startOf("OIDL", (long) ids.size() * ID_BYTES);
+        new IdTable(
+            file,
+            format,
+            startOf("OIDF", IdTable.FANOUT_BYTES),
+            get("OIDL").start(),
+            format.byteLength());
+    startOf("OIDL", (long) ids.size() * format.byteLength());
     return ids;
   }
 }

@@ -1,11 +1,12 @@
 package io.reffilter.core.files;
 
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
@@ -171,13 +172,8 @@ public final class FileData {
         : NB.decodeInt32(bytes(position, Integer.BYTES), 0);
   }
 
-  public ObjectId objectId(long position) {
-    return new ObjectId(
-        getInt(position),
-        getInt(position + 4),
-        getInt(position + 8),
-        getInt(position + 12),
-        getInt(position + 16));
+  public GitId id(ObjectFormat format, long position) {
+    return GitId.of(format, bytes(position, format.byteLength()), 0);
   }
 
   public byte[] bytes(long position, int length) {

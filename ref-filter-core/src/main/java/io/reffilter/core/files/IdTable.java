@@ -1,9 +1,10 @@
 package io.reffilter.core.files;
 
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Arrays;
 import java.util.Objects;
-import org.eclipse.jgit.lib.AnyObjectId;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** The sorted object ids of a pack index or a commit-graph, with their 256-entry fan-out table. */
 public final class IdTable {
@@ -11,25 +12,21 @@ public final class IdTable {
 
   public static final int FANOUT_BYTES = BUCKETS * Integer.BYTES;
 
-  /** The ints that an id takes. */
-  public static final int WORDS = 5;
-
-  /** An id that is searched for, then its index in the list. */
-  private static final int ENTRY_INTS = WORDS + 1;
-
   /** Looking for this share of a bucket's ids touches most of its memory anyway. */
   private static final int DENSE_SHARE = 16;
 
   /** Ids to search for, without an object for each. */
-  public interface Ids {
+  public interface Wanted {
     int count();
 
     int firstByte(int index);
 
-    /** Writes {@link #WORDS} ints. */
+    /** Writes the id's words. */
     void copy(int index, int[] words, int offset);
   }
 
+  private final ObjectFormat format;
+  private final int wordCount;
   private final FileData file;
   private final long ids;
   private final int stride;
@@ -37,8 +34,10 @@ public final class IdTable {
   private final int size;
 
   /** Throws {@link IndexOutOfBoundsException} if the table does not fit the file. */
-  public IdTable(FileData file, long fanout, long ids, int stride) {
+  public IdTable(FileData file, ObjectFormat format, long fanout, long ids, int stride) {
     this.file = file;
+    this.format = format;
+    wordCount = Ids.wordCount(format);
     this.fanout = fanout;
     this.ids = ids;
     this.stride = stride;
@@ -64,35 +63,37 @@ public final class IdTable {
     return file.getLong(ids + (long) position * stride);
   }
 
-  public ObjectId get(int position) {
-    return file.objectId(ids + (long) position * stride);
+  public GitId get(int position) {
+    return file.id(format, ids + (long) position * stride);
   }
 
   /** The position of {@code id}, or the complement of where it would stand. */
-  public int search(AnyObjectId id) {
-    int[] words = new int[WORDS];
-    id.copyRawTo(words, 0);
+  public int search(GitId id) {
+    int[] words = new int[wordCount];
+    Ids.copyWords(id, words, 0);
     return search(words, 0);
   }
 
   /**
-   * Like {@link #search(AnyObjectId)} for many ids. Going through the table from front to back
-   * keeps it in the cache.
+   * Like {@link #search(GitId)} for many ids. Going through the table from front to back keeps it
+   * in the cache.
    */
-  public int[] searchAll(Ids wanted) {
+  public int[] searchAll(Wanted wanted) {
+    // An entry is an id that is searched for, then its index in the list.
+    int entryInts = wordCount + 1;
     int[] sizes = new int[BUCKETS];
     for (int i = 0; i < wanted.count(); i++) {
       sizes[wanted.firstByte(i)]++;
     }
 
     int[][] entries = new int[BUCKETS][];
-    Arrays.setAll(entries, bucket -> new int[sizes[bucket] * ENTRY_INTS]);
+    Arrays.setAll(entries, bucket -> new int[sizes[bucket] * entryInts]);
     int[] filled = new int[BUCKETS];
     for (int i = 0; i < wanted.count(); i++) {
       int bucket = wanted.firstByte(i);
-      int entry = filled[bucket]++ * ENTRY_INTS;
+      int entry = filled[bucket]++ * entryInts;
       wanted.copy(i, entries[bucket], entry);
-      entries[bucket][entry + WORDS] = i;
+      entries[bucket][entry + wordCount] = i;
     }
     int[] positions = new int[wanted.count()];
     for (int bucket = 0; bucket < BUCKETS; bucket++) {
@@ -103,9 +104,10 @@ public final class IdTable {
 
   /** Stores the positions in a loop of their own, where waiting for memory holds up no search. */
   private void searchBucket(int bucket, int[] entries, int[] positions) {
+    int entryInts = wordCount + 1;
     int count = bucketStart(bucket + 1) - bucketStart(bucket);
-    int[] cells = entries.length / ENTRY_INTS > count / DENSE_SHARE ? finerFanout(bucket) : null;
-    for (int entry = 0; entry < entries.length; entry += ENTRY_INTS) {
+    int[] cells = entries.length / entryInts > count / DENSE_SHARE ? finerFanout(bucket) : null;
+    for (int entry = 0; entry < entries.length; entry += entryInts) {
       if (cells == null) {
         entries[entry] = search(entries, entry);
       } else {
@@ -113,8 +115,8 @@ public final class IdTable {
         entries[entry] = search(entries, entry, cells[cell], cells[cell], cells[cell + 1]);
       }
     }
-    for (int entry = 0; entry < entries.length; entry += ENTRY_INTS) {
-      positions[entries[entry + WORDS]] = entries[entry];
+    for (int entry = 0; entry < entries.length; entry += entryInts) {
+      positions[entries[entry + wordCount]] = entries[entry];
     }
   }
 
@@ -165,7 +167,7 @@ public final class IdTable {
   }
 
   private int compare(int[] words, int offset, long position) {
-    for (int i = 0; i < WORDS; i++) {
+    for (int i = 0; i < wordCount; i++) {
       int word = file.getInt(position + (long) i * Integer.BYTES);
       if (words[offset + i] != word) {
         return Integer.compareUnsigned(words[offset + i], word);

@@ -1,10 +1,10 @@
 package io.reffilter.core.graph;
 
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ final class AncestorReader {
 
   /** Where commits go. Other queries may be filling it too. */
   interface Index {
-    ObjectId idOf(int number);
+    GitId idOf(int number);
 
     /** Adds the numbers of parents that are new to {@code unread}. */
     void store(int number, CommitHeader commit, IntList unread);
@@ -67,13 +67,13 @@ final class AncestorReader {
 
   private boolean readBatch(ObjectAccess own, Progress.Task task) {
     int[] numbers;
-    ObjectId[] ids;
+    GitId[] ids;
     synchronized (this) {
       if (!awaitWork()) {
         return false;
       }
       numbers = new int[Math.min(MAX_BATCH, (unread.size() + 1) / 2)];
-      ids = new ObjectId[numbers.length];
+      ids = new GitId[numbers.length];
       for (int i = 0; i < numbers.length; i++) {
         numbers[i] = unread.pop();
         ids[i] = index.idOf(numbers[i]);
@@ -82,7 +82,7 @@ final class AncestorReader {
     }
     @Nullable CommitHeader[] commits = new CommitHeader[ids.length];
     for (int i = 0; i < ids.length; i++) {
-      ObjectId id = ids[i];
+      GitId id = ids[i];
       commits[i] = early.attempt(() -> CommitHeader.read(id, own));
       if (isCaller()) {
         task.step();

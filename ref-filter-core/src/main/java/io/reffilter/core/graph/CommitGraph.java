@@ -7,12 +7,14 @@ import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,7 @@ final class CommitGraph {
       for (String hash :
           FileReads.lines(directory.resolve("info/commit-graphs/commit-graph-chain"))) {
         String name =
-            "info/commit-graphs/graph-" + (ObjectId.isId(hash) ? hash : "invalid") + ".graph";
+            "info/commit-graphs/graph-" + (RawText.isHex(hash) ? hash : "invalid") + ".graph";
         chain.add(
             objectDirectories.stream()
                 .map(other -> other.resolve(name))
@@ -64,12 +66,13 @@ final class CommitGraph {
   static CommitGraph open(
       List<Path> files,
       List<@Nullable FileStamp> stamps,
+      ObjectFormat format,
       FileCache cache,
       BiConsumer<Path, RepositoryException> onFailure) {
     List<GraphLayer> layers = new ArrayList<>();
     for (Path path : files) {
       try {
-        layers.add(openLayer(path, stamps.get(layers.size()), cache, layers));
+        layers.add(openLayer(path, stamps.get(layers.size()), format, cache, layers));
       } catch (RepositoryException e) {
         onFailure.accept(path, e);
         break;
@@ -79,12 +82,16 @@ final class CommitGraph {
   }
 
   private static GraphLayer openLayer(
-      Path path, @Nullable FileStamp stamp, FileCache cache, List<GraphLayer> below) {
+      Path path,
+      @Nullable FileStamp stamp,
+      ObjectFormat format,
+      FileCache cache,
+      List<GraphLayer> below) {
     if (stamp == null) {
       throw Failures.damaged(path, "it is missing", null);
     }
     try {
-      return new GraphLayer(cache.open(path, stamp, FileData.Retention.RESIDENT), below);
+      return new GraphLayer(cache.open(path, stamp, FileData.Retention.RESIDENT), format, below);
     } catch (IndexOutOfBoundsException e) {
       throw Failures.damaged(path, "its tables do not fit the file", e);
     }
@@ -102,7 +109,7 @@ final class CommitGraph {
     return size;
   }
 
-  int find(ObjectId id) {
+  int find(GitId id) {
     for (GraphLayer layer : layers) {
       int position = layer.ids.search(id);
       if (position >= 0) {
@@ -112,7 +119,7 @@ final class CommitGraph {
     return History.NONE;
   }
 
-  int[] findAll(IdTable.Ids ids) {
+  int[] findAll(IdTable.Wanted ids) {
     int[] nodes = new int[ids.count()];
     Arrays.fill(nodes, History.NONE);
     for (GraphLayer layer : layers) {
@@ -130,7 +137,7 @@ final class CommitGraph {
     return layers[index];
   }
 
-  ObjectId id(int node) {
+  GitId id(int node) {
     GraphLayer layer = layerOf(node);
     return layer.ids.get(node - layer.firstNode);
   }

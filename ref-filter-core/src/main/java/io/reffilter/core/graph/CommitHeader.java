@@ -3,13 +3,13 @@ package io.reffilter.core.graph;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.util.List;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** What the index needs of a commit. */
-record CommitHeader(List<ObjectId> parents, long time) {
-  static CommitHeader read(ObjectId id, ObjectAccess objects) {
+record CommitHeader(List<GitId> parents, long time) {
+  static CommitHeader read(GitId id, ObjectAccess objects) {
     GitObject commit = objects.readHeaders(id);
     if (commit.type() != ObjectType.COMMIT) {
       throw new RepositoryException(

@@ -4,13 +4,14 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +32,8 @@ final class CommitIndex implements AncestorReader.Index {
   private static final int PARENTS_PER_LOCKED_STEP = 1024;
 
   private final CommitGraph graph;
-  private final Map<ObjectId, List<ObjectId>> grafts;
-  private final IdNumbering ids = new IdNumbering();
+  private final Map<GitId, List<GitId>> grafts;
+  private final IdNumbering ids;
   private final IntList parentLists = new IntList();
   private final IntList parentListStarts = new IntList();
   private long[] dates = new long[16];
@@ -41,7 +42,8 @@ final class CommitIndex implements AncestorReader.Index {
   private int completeCount;
   private volatile long bytes;
 
-  CommitIndex(CommitGraph graph, Map<ObjectId, List<ObjectId>> grafts) {
+  CommitIndex(ObjectFormat format, CommitGraph graph, Map<GitId, List<GitId>> grafts) {
+    ids = new IdNumbering(format);
     this.graph = graph;
     this.grafts = grafts;
   }
@@ -62,7 +64,7 @@ final class CommitIndex implements AncestorReader.Index {
   }
 
   /** The commit's node if it is known with all its ancestors, else {@link History#NONE}. */
-  int find(ObjectId id, Progress progress) {
+  int find(GitId id, Progress progress) {
     int node = graph.find(id);
     return node != History.NONE ? node : findLoaded(id, progress);
   }
@@ -73,7 +75,7 @@ final class CommitIndex implements AncestorReader.Index {
   }
 
   /** Like {@link #find}, for a commit that the commit-graph lacks. */
-  int findLoaded(ObjectId id, Progress progress) {
+  int findLoaded(GitId id, Progress progress) {
     if (bytes == 0) {
       return History.NONE;
     }
@@ -91,6 +93,7 @@ final class CommitIndex implements AncestorReader.Index {
     progress.step();
     synchronized (this) {
       return new Commits(
+          ids.format,
           graph,
           ids.size(),
           completeCount == ids.size(),
@@ -104,7 +107,7 @@ final class CommitIndex implements AncestorReader.Index {
 
   /** Reads commits and whichever of their ancestors are new. {@code refNames} is for errors. */
   int[] load(
-      List<ObjectId> commits,
+      List<GitId> commits,
       IntFunction<@Nullable String> refNames,
       ObjectAccess objects,
       Effort effort) {
@@ -120,7 +123,7 @@ final class CommitIndex implements AncestorReader.Index {
         try {
           complete(nodes[i], objects, effort);
         } catch (ObjectMissingException e) {
-          throw new ObjectMissingException(e.objectId(), refNames.apply(i), null);
+          throw new ObjectMissingException(e.id(), refNames.apply(i), null);
         }
       }
       return nodes;
@@ -179,7 +182,7 @@ final class CommitIndex implements AncestorReader.Index {
     return false;
   }
 
-  private synchronized int nodeOf(ObjectId id, IntList unread) {
+  private synchronized int nodeOf(GitId id, IntList unread) {
     int node = graph.find(id);
     if (node != History.NONE) {
       return node;
@@ -201,7 +204,7 @@ final class CommitIndex implements AncestorReader.Index {
   }
 
   @Override
-  public synchronized ObjectId idOf(int number) {
+  public synchronized GitId idOf(int number) {
     return ids.get(number);
   }
 
@@ -210,13 +213,13 @@ final class CommitIndex implements AncestorReader.Index {
     if (parentListStarts.get(number) != UNREAD) {
       return;
     }
-    List<ObjectId> parents =
+    List<GitId> parents =
         grafts.isEmpty()
             ? commit.parents()
             : grafts.getOrDefault(ids.get(number), commit.parents());
     int start = parentLists.size();
     parentLists.add(parents.size());
-    for (ObjectId parent : parents) {
+    for (GitId parent : parents) {
       parentLists.add(nodeOf(parent, unread));
     }
     dates[number] = commit.time();

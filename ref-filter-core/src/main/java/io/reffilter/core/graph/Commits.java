@@ -1,7 +1,8 @@
 package io.reffilter.core.graph;
 
-import io.reffilter.core.files.IdTable;
-import org.eclipse.jgit.lib.ObjectId;
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 
 /**
  * The commits of an index at one moment, as numbered nodes: first those of the commit-graph, then
@@ -10,6 +11,7 @@ import org.eclipse.jgit.lib.ObjectId;
  * <p>A commit's generation is greater than that of each of its parents.
  */
 final class Commits {
+  private final ObjectFormat format;
   private final CommitGraph graph;
   private final int graphSize;
   private final int loadedCount;
@@ -22,6 +24,7 @@ final class Commits {
 
   /** At each start, {@code parentLists} has a count, and then that many nodes. */
   Commits(
+      ObjectFormat format,
       CommitGraph graph,
       int loadedCount,
       boolean allRead,
@@ -30,6 +33,7 @@ final class Commits {
       int[] parentListStarts,
       long[] dates,
       long[] generations) {
+    this.format = format;
     this.graph = graph;
     this.graphSize = graph.size();
     this.loadedCount = loadedCount;
@@ -51,10 +55,10 @@ final class Commits {
     return allRead;
   }
 
-  ObjectId id(int node) {
+  GitId id(int node) {
     return node < graphSize
         ? graph.id(node)
-        : ObjectId.fromRaw(idWords, (node - graphSize) * IdTable.WORDS);
+        : Ids.ofWords(format, idWords, (node - graphSize) * Ids.wordCount(format));
   }
 
   long date(int node) {

@@ -12,20 +12,20 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** The tags that one set of describe options admits, at most one for each tagged object. */
 public final class DescribeTags {
   /** A ref under {@code refs/tags/}, and whether it points to a tag object. */
   record Tag(RefRecord ref, boolean annotated) {}
 
-  private final Map<ObjectId, Tag> byTarget = new LinkedHashMap<>();
+  private final Map<GitId, Tag> byTarget = new LinkedHashMap<>();
   private final DescribeOptions options;
   private final ObjectAccess objects;
 
@@ -52,7 +52,7 @@ public final class DescribeTags {
       progress.step();
       RefRecord ref = admitted.next();
       try {
-        ObjectId target = objects.peel(ref);
+        GitId target = objects.peel(ref);
         byTarget.merge(target, new Tag(ref, !target.equals(ref.id())), this::preferred);
       } catch (ObjectMissingException e) {
         warnings.skipped(ref.displayName(), String.valueOf(e.getMessage()));
@@ -69,7 +69,7 @@ public final class DescribeTags {
     return objects.readHeaders(tag.ref().id()).creationTime();
   }
 
-  Map<ObjectId, Tag> byTarget() {
+  Map<GitId, Tag> byTarget() {
     return byTarget;
   }
 
@@ -80,7 +80,7 @@ public final class DescribeTags {
   /**
    * The raw description of {@code commit}, which lies {@code depth} commits beyond {@code tagged}.
    */
-  String describe(ObjectId commit, ObjectId tagged, int depth, Abbreviations abbreviations) {
+  String describe(GitId commit, GitId tagged, int depth, Abbreviations abbreviations) {
     Tag tag = requireNonNull(byTarget.get(tagged));
     String refName = tag.ref().name().substring(RefNames.TAGS.length());
     GitObject object = tag.annotated() ? objects.readHeaders(tag.ref().id()) : null;
@@ -91,7 +91,7 @@ public final class DescribeTags {
     if (name.equals(refName) && (commit.equals(tagged) || digits == 0)) {
       return name;
     }
-    ObjectId shown = object != null && commit.equals(tagged) ? object.taggedObject() : commit;
+    GitId shown = object != null && commit.equals(tagged) ? object.taggedObject() : commit;
     return name
         + "-"
         + depth

@@ -5,17 +5,19 @@ import io.reffilter.core.files.ChunkFile.Chunk;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.List;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** One commit-graph file, read in place. Positions are local to it, but parents are global. */
 final class GraphLayer {
   static final int NO_PARENT = 0x70000000;
 
   private static final int HEADER_BYTES = 8;
-  private static final int ID_BYTES = Constants.OBJECT_ID_LENGTH;
-  private static final int COMMIT_BYTES = ID_BYTES + 16;
+
+  /** After a commit's tree come two parents, and its level and date. */
+  private static final int FIELD_BYTES = 16;
+
   private static final long DATE_MASK = (1L << 34) - 1;
 
   final IdTable ids;
@@ -24,7 +26,8 @@ final class GraphLayer {
   /** The number of commits in the layers below. */
   final int firstNode;
 
-  private final ObjectId checksum;
+  private final int idBytes;
+  private final GitId checksum;
   private final long commits;
 
   /** Negative if the file has none. */
@@ -33,21 +36,22 @@ final class GraphLayer {
   private final Chunk largeDateOffsets;
   private final Chunk extraEdges;
 
-  GraphLayer(FileData file, List<GraphLayer> below) {
+  GraphLayer(FileData file, ObjectFormat format, List<GraphLayer> below) {
+    idBytes = format.byteLength();
     this.file = file;
-    ChunkFile chunks = new ChunkFile(file, "CGPH", 1, HEADER_BYTES);
+    ChunkFile chunks = new ChunkFile(file, format, "CGPH", 1, HEADER_BYTES);
     checksum = chunks.checksum();
     ids = chunks.ids();
-    commits = chunks.startOf("CDAT", (long) ids.size() * COMMIT_BYTES);
+    commits = chunks.startOf("CDAT", (long) ids.size() * (idBytes + FIELD_BYTES));
     dateOffsets =
         chunks.has("GDA2") ? chunks.startOf("GDA2", (long) ids.size() * Integer.BYTES) : -1;
     largeDateOffsets = chunks.get("GDO2");
     extraEdges = chunks.get("EDGE");
-    long bases = chunks.startOf("BASE", (long) below.size() * ID_BYTES);
+    long bases = chunks.startOf("BASE", (long) below.size() * idBytes);
     int commitsBelow = 0;
     for (int i = 0; i < below.size(); i++) {
       commitsBelow += below.get(i).ids.size();
-      if (!file.objectId(bases + (long) i * ID_BYTES).equals(below.get(i).checksum)) {
+      if (!file.id(format, bases + (long) i * idBytes).equals(below.get(i).checksum)) {
         throw Failures.damaged(file.path(), "it belongs to another chain", null);
       }
     }
@@ -55,7 +59,7 @@ final class GraphLayer {
   }
 
   private long field(int position, int offset) {
-    return commits + (long) position * COMMIT_BYTES + ID_BYTES + offset;
+    return commits + (long) position * (idBytes + FIELD_BYTES) + idBytes + offset;
   }
 
   /** Appends the parents to {@code out}. */

@@ -7,6 +7,7 @@ import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ public final class History {
 
   private final IndexCache cache;
   private final List<Path> graphDirectories;
-  private final Map<ObjectId, List<ObjectId>> grafts;
+  private final Map<GitId, List<GitId>> grafts;
   private final ObjectAccess objects;
   private final Progress progress;
   private final Warnings warnings;
@@ -45,7 +45,7 @@ public final class History {
   public History(
       IndexCache cache,
       List<Path> graphDirectories,
-      Map<ObjectId, List<ObjectId>> grafts,
+      Map<GitId, List<GitId>> grafts,
       ObjectAccess objects,
       Progress progress,
       Warnings warnings,
@@ -61,7 +61,8 @@ public final class History {
   }
 
   private RefNodes inCurrentIndex() {
-    CommitIndex index = cache.current(graphDirectories, grafts, objects.replacements(), warnings);
+    CommitIndex index =
+        cache.current(objects.format(), graphDirectories, grafts, objects.replacements(), warnings);
     return new RefNodes(index, objects, progress, warnings, helpers);
   }
 
@@ -106,7 +107,7 @@ public final class History {
   /**
    * The commit that a ref finally points to, or null. Like git, this passes over a missing object.
    */
-  public @Nullable ObjectId commitOf(RefRecord ref) {
+  public @Nullable GitId commitOf(RefRecord ref) {
     return run(() -> nodes.commitOf(ref));
   }
 
@@ -124,7 +125,7 @@ public final class History {
    * The refs that any of the commits reaches. Only those commits are loaded: a ref that is then
    * still not indexed cannot be reached.
    */
-  public BitSet mergedInto(RefList refs, List<ObjectId> bases) {
+  public BitSet mergedInto(RefList refs, List<GitId> bases) {
     return nearbyOrRun(
         nearby -> nearby.select(refs, bases, counts -> counts.ahead() == 0),
         () -> {
@@ -139,18 +140,18 @@ public final class History {
   }
 
   /** The refs that reach any of the commits. */
-  public BitSet containing(RefList refs, List<ObjectId> wanted) {
+  public BitSet containing(RefList refs, List<GitId> wanted) {
     return nearbyOrRun(
         nearby -> nearby.select(refs, wanted, counts -> counts.behind() == 0),
         () -> reaching(refs, wanted, false));
   }
 
   /** The refs that share an ancestor with any of the commits. */
-  public BitSet relatedTo(RefList refs, List<ObjectId> others) {
+  public BitSet relatedTo(RefList refs, List<GitId> others) {
     return run(() -> reaching(refs, others, true));
   }
 
-  private BitSet reaching(RefList refs, List<ObjectId> targets, boolean orTheirAncestors) {
+  private BitSet reaching(RefList refs, List<GitId> targets, boolean orTheirAncestors) {
     int[] starts = nodes.ofCommits(targets);
     int[] tips = nodes.loaded(refs);
     return counting(
@@ -169,13 +170,13 @@ public final class History {
   }
 
   /** The counts against each base. */
-  public List<Counts> aheadBehind(RefList refs, List<ObjectId> bases) {
+  public List<Counts> aheadBehind(RefList refs, List<GitId> bases) {
     return nearbyOrRun(
         nearby -> nearby.against(refs, bases),
         () -> {
           int[] tips = nodes.loaded(refs);
           List<Counts> counts = new ArrayList<>();
-          for (List<ObjectId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
+          for (List<GitId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
             int[] marked = nodes.ofCommits(group);
             counts.addAll(
                 counting((commits, task) -> BaseCounts.of(commits, tips, marked, effort(task))));
@@ -195,7 +196,7 @@ public final class History {
         });
   }
 
-  public @Nullable ObjectId[] mergeBases(RefList refs, ObjectId base) {
+  public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     return run(
         () -> {
           int node = nodes.ofCommits(List.of(base))[0];
@@ -204,12 +205,12 @@ public final class History {
               (commits, task) ->
                   Arrays.stream(MergeBases.of(commits, tips, node, effort(task)))
                       .mapToObj(best -> best == NONE ? null : commits.id(best))
-                      .toArray(ObjectId[]::new));
+                      .toArray(GitId[]::new));
         });
   }
 
   /** The ref that {@code commit} most likely branched from, or null. */
-  public @Nullable RefRecord likeliestBase(RefList refs, ObjectId commit) {
+  public @Nullable RefRecord likeliestBase(RefList refs, GitId commit) {
     int found =
         run(
             () -> {
@@ -276,7 +277,7 @@ public final class History {
   }
 
   /** The committer's time, if the index has it without reading the object; else -1. */
-  public long indexedCommitTime(ObjectId id) {
+  public long indexedCommitTime(GitId id) {
     return run(
         () -> {
           int node = nodes.index.find(id, progress);
@@ -285,7 +286,7 @@ public final class History {
   }
 
   /** A commit's parents as grafts and a shallow clone show them. Loads no history. */
-  public List<ObjectId> parents(ObjectId commit) {
+  public List<GitId> parents(GitId commit) {
     return run(
         () -> {
           int node = nodes.index.find(commit, progress);

@@ -1,16 +1,17 @@
 package io.reffilter.core.graph;
 
-import io.reffilter.core.files.IdTable;
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** Numbers object ids from 0 in the order they are added, in flat arrays. */
 final class IdNumbering {
-  private static final int WORDS = IdTable.WORDS;
-
+  final ObjectFormat format;
+  private final int wordCount;
   private final IntList words = new IntList();
-  private final int[] wanted = new int[WORDS];
+  private final int[] wanted;
 
   /** Open addressing; an entry is a number plus one. */
   private int[] table = new int[32];
@@ -18,27 +19,33 @@ final class IdNumbering {
   /** Keeps ids that were made to share their first bytes from piling up in one place. */
   private final int seed = ThreadLocalRandom.current().nextInt() | 1;
 
+  IdNumbering(ObjectFormat format) {
+    this.format = format;
+    wordCount = Ids.wordCount(format);
+    wanted = new int[wordCount];
+  }
+
   int size() {
-    return words.size() / WORDS;
+    return words.size() / wordCount;
   }
 
   int[] words() {
     return words.backingArray();
   }
 
-  ObjectId get(int number) {
-    return ObjectId.fromRaw(words(), number * WORDS);
+  GitId get(int number) {
+    return Ids.ofWords(format, words(), number * wordCount);
   }
 
   /** -1 if the id was never added. */
-  int find(ObjectId id) {
-    id.copyRawTo(wanted, 0);
+  int find(GitId id) {
+    Ids.copyWords(id, wanted, 0);
     return table[slotOf(wanted, 0)] - 1;
   }
 
   /** The id's number, old or new. */
-  int add(ObjectId id) {
-    id.copyRawTo(wanted, 0);
+  int add(GitId id) {
+    Ids.copyWords(id, wanted, 0);
     int slot = slotOf(wanted, 0);
     if (table[slot] != 0) {
       return table[slot] - 1;
@@ -50,7 +57,7 @@ final class IdNumbering {
     if (size() * 2 > table.length) {
       table = new int[table.length * 4];
       for (int number = 0; number < size(); number++) {
-        table[slotOf(words(), number * WORDS)] = number + 1;
+        table[slotOf(words(), number * wordCount)] = number + 1;
       }
     }
     return size() - 1;
@@ -60,8 +67,8 @@ final class IdNumbering {
     int mask = table.length - 1;
     int slot = ((id[offset] + id[offset + 1]) * seed) >>> Integer.numberOfLeadingZeros(mask);
     while (table[slot] != 0) {
-      int start = (table[slot] - 1) * WORDS;
-      if (Arrays.equals(words(), start, start + WORDS, id, offset, offset + WORDS)) {
+      int start = (table[slot] - 1) * wordCount;
+      if (Arrays.equals(words(), start, start + wordCount, id, offset, offset + wordCount)) {
         break;
       }
       slot = (slot + 1) & mask;

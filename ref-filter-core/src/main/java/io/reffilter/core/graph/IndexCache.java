@@ -8,13 +8,14 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileStamp;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,19 +56,22 @@ public final class IndexCache {
 
   /** A commit-graph records true parents, so it is of no use once any are overridden. */
   CommitIndex current(
+      ObjectFormat format,
       List<Path> graphDirectories,
-      Map<ObjectId, List<ObjectId>> grafts,
-      Map<ObjectId, ObjectId> replacements,
+      Map<GitId, List<GitId>> grafts,
+      Map<GitId, GitId> replacements,
       Warnings warnings) {
     CommitIndex found;
     Map<Path, String> reasons;
     synchronized (this) {
-      if (!overrides.equals(List.of(grafts, replacements))) {
-        overrides = List.of(grafts, replacements);
+      if (!overrides.equals(List.of(format, grafts, replacements))) {
+        overrides = List.of(format, grafts, replacements);
         index = null;
+        graphStamps = null;
       }
-      refreshGraph(grafts.isEmpty() && replacements.isEmpty() ? graphDirectories : List.of());
-      found = requireNonNullElseGet(index, () -> new CommitIndex(graph, grafts));
+      refreshGraph(
+          format, grafts.isEmpty() && replacements.isEmpty() ? graphDirectories : List.of());
+      found = requireNonNullElseGet(index, () -> new CommitIndex(format, graph, grafts));
       index = found;
       reasons = new LinkedHashMap<>(ignored);
     }
@@ -75,7 +79,7 @@ public final class IndexCache {
     return found;
   }
 
-  private void refreshGraph(List<Path> directories) {
+  private void refreshGraph(ObjectFormat format, List<Path> directories) {
     // Git may replace the files while they are being opened, which is no damage: look again.
     for (int attempt = 0;
         attempt == 0 || (attempt < MAX_ATTEMPTS && !ignored.isEmpty());
@@ -91,7 +95,7 @@ public final class IndexCache {
         distrusted = false;
         graphFiles = located;
         graphStamps = stamps;
-        use(CommitGraph.open(located, stamps, files, this::ignore));
+        use(CommitGraph.open(located, stamps, format, files, this::ignore));
       } catch (RepositoryException e) {
         ignored.clear();
         ignore(directories.get(0).resolve("info/commit-graph"), e);

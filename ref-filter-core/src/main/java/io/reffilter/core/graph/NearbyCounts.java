@@ -3,6 +3,7 @@ package io.reffilter.core.graph;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ final class NearbyCounts {
   private final RefNodes nodes;
   private final ObjectAccess objects;
   private final Progress progress;
-  private final Map<ObjectId, CommitHeader> headers = new HashMap<>();
+  private final Map<GitId, CommitHeader> headers = new HashMap<>();
 
   NearbyCounts(RefNodes nodes, ObjectAccess objects, Progress progress) {
     this.nodes = nodes;
@@ -35,12 +35,12 @@ final class NearbyCounts {
   }
 
   /** The counts against each base; null if the index has to give them. */
-  @Nullable List<Counts> against(RefList refs, List<ObjectId> bases) {
+  @Nullable List<Counts> against(RefList refs, List<GitId> bases) {
     if (!isWorthTrying((long) refs.size() * bases.size())) {
       return null;
     }
     List<Counts> all = new ArrayList<>();
-    for (ObjectId base : bases) {
+    for (GitId base : bases) {
       Counts counts = count(refs, index -> base);
       if (counts == null) {
         return null;
@@ -58,7 +58,7 @@ final class NearbyCounts {
   }
 
   /** The refs whose counts against any base pass {@code test}; null as above. */
-  @Nullable BitSet select(RefList refs, List<ObjectId> bases, Predicate<AheadBehind> test) {
+  @Nullable BitSet select(RefList refs, List<GitId> bases, Predicate<AheadBehind> test) {
     List<Counts> all = against(refs, bases);
     if (all == null) {
       return null;
@@ -80,12 +80,12 @@ final class NearbyCounts {
     return pairs <= MAX_PAIRS && objects.replacements().isEmpty() && nodes.index.allowsWalking();
   }
 
-  private @Nullable Counts count(RefList refs, IntFunction<@Nullable ObjectId> otherAt) {
+  private @Nullable Counts count(RefList refs, IntFunction<@Nullable GitId> otherAt) {
     Counts counts = new Counts(refs.size());
     try (Progress.Task task = progress.begin(RefNodes.READING)) {
       for (int i = 0; i < refs.size(); i++) {
-        ObjectId commit = nodes.commitOf(refs.get(i));
-        ObjectId other = otherAt.apply(i);
+        GitId commit = nodes.commitOf(refs.get(i));
+        GitId other = otherAt.apply(i);
         if (commit != null && other != null) {
           AheadBehind found = NearbyWalk.count(commit, other, id -> visit(id, task));
           if (found == null) {
@@ -99,7 +99,7 @@ final class NearbyCounts {
     return counts;
   }
 
-  private @Nullable CommitHeader visit(ObjectId id, Progress.Task task) {
+  private @Nullable CommitHeader visit(GitId id, Progress.Task task) {
     task.step();
     if (!nodes.index.countVisit()) {
       return null;

@@ -2,6 +2,7 @@ package io.reffilter.core.graph;
 
 import com.google.common.collect.Lists;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitId;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ final class NearbyWalk {
 
   /** Gives a commit's header, or null to end the walk without an answer. */
   interface Source {
-    @Nullable CommitHeader read(ObjectId id);
+    @Nullable CommitHeader read(GitId id);
   }
 
   private static final class Commit {
@@ -49,7 +49,7 @@ final class NearbyWalk {
   }
 
   private final Source source;
-  private final Map<ObjectId, Commit> seen = new HashMap<>();
+  private final Map<GitId, Commit> seen = new HashMap<>();
   private final Deque<Commit> changed = new ArrayDeque<>();
   private final PriorityQueue<Commit> waiting =
       new PriorityQueue<>((a, b) -> Long.compare(b.header.time(), a.header.time()));
@@ -59,7 +59,7 @@ final class NearbyWalk {
   }
 
   /** Null if the source gave up. History must have no loop. */
-  static @Nullable AheadBehind count(ObjectId left, ObjectId right, Source source) {
+  static @Nullable AheadBehind count(GitId left, GitId right, Source source) {
     if (left.equals(right)) {
       return new AheadBehind(0, 0);
     }
@@ -95,7 +95,7 @@ final class NearbyWalk {
   private boolean untilWaitingHave(long bits) {
     while (anyWaitingLacks(bits)) {
       Commit commit = waiting.remove();
-      for (ObjectId id : commit.header.parents()) {
+      for (GitId id : commit.header.parents()) {
         Commit parent = reach(id, commit.reachedBy);
         if (parent == null) {
           return false;
@@ -115,7 +115,7 @@ final class NearbyWalk {
     return false;
   }
 
-  private @Nullable Commit reach(ObjectId id, long bits) {
+  private @Nullable Commit reach(GitId id, long bits) {
     Commit commit = seen.get(id);
     if (commit == null) {
       CommitHeader header = source.read(id);

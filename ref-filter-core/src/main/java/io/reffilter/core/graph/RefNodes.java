@@ -7,6 +7,7 @@ import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
@@ -14,7 +15,6 @@ import io.reffilter.core.work.Warnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the commits that refs lead to in an index, and loads those that it lacks. */
@@ -66,9 +66,9 @@ final class RefNodes {
   private int[] find(RefList refs, boolean load) {
     int[] nodes = atHand(refs);
     IntList unindexed = new IntList();
-    List<ObjectId> commits = new ArrayList<>();
+    List<GitId> commits = new ArrayList<>();
     for (int i = 0; i < nodes.length; i++) {
-      ObjectId commit = nodes[i] == NONE ? readCommitOf(refs.get(i)) : null;
+      GitId commit = nodes[i] == NONE ? readCommitOf(refs.get(i)) : null;
       if (commit != null) {
         nodes[i] = index.find(commit, progress);
       }
@@ -85,11 +85,11 @@ final class RefNodes {
     return nodes;
   }
 
-  int[] ofCommits(List<ObjectId> commits) {
+  int[] ofCommits(List<GitId> commits) {
     return load(commits, i -> null);
   }
 
-  private int[] load(List<ObjectId> commits, IntFunction<@Nullable String> refNames) {
+  private int[] load(List<GitId> commits, IntFunction<@Nullable String> refNames) {
     try (Progress.Task task = progress.begin(READING)) {
       return commits.isEmpty()
           ? new int[0]
@@ -97,18 +97,18 @@ final class RefNodes {
     }
   }
 
-  @Nullable ObjectId commitOf(RefRecord ref) {
-    ObjectId target = firstGuess(ref);
+  @Nullable GitId commitOf(RefRecord ref) {
+    GitId target = firstGuess(ref);
     return index.find(target, progress) != NONE ? target : readCommitOf(ref);
   }
 
-  private ObjectId firstGuess(RefRecord ref) {
+  private GitId firstGuess(RefRecord ref) {
     return requireNonNullElse(objects.knownPeeled(ref), ref.id());
   }
 
-  private @Nullable ObjectId readCommitOf(RefRecord ref) {
+  private @Nullable GitId readCommitOf(RefRecord ref) {
     try {
-      ObjectId target = firstGuess(ref);
+      GitId target = firstGuess(ref);
       ObjectType type = objects.type(target);
       if (type == ObjectType.TAG) {
         GitObject tag = objects.readHeaders(target);

@@ -5,42 +5,43 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Ascii;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.storage.IdSearch;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Set;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** Short object ids, as long as {@code core.abbrev} and uniqueness demand. */
 public final class Abbreviations {
   public static final int MIN_DIGITS = 4;
   private static final int MIN_AUTOMATIC_DIGITS = 7;
-  private static final int ALL_DIGITS = Constants.OBJECT_ID_STRING_LENGTH;
 
   private final IdSearch search;
   private final GitConfig config;
+  private final int allDigits;
   private int defaultDigits;
 
-  public Abbreviations(IdSearch search, GitConfig config) {
+  public Abbreviations(IdSearch search, GitConfig config, ObjectFormat format) {
+    allDigits = format.hexLength();
     this.search = search;
     this.config = config;
   }
 
-  public Set<ObjectId> expand(String hex) {
+  public Set<GitId> expand(String hex) {
     return search.startingWith(Ascii.toLowerCase(hex));
   }
 
-  public String abbreviate(ObjectId id) {
+  public String abbreviate(GitId id) {
     if (defaultDigits == 0) {
       defaultDigits = configuredDigits();
     }
     return abbreviate(id, defaultDigits);
   }
 
-  public String abbreviate(ObjectId id, int minimum) {
+  public String abbreviate(GitId id, int minimum) {
     return id.name()
         .substring(
             0,
-            minimum >= ALL_DIGITS
-                ? ALL_DIGITS
+            minimum >= allDigits
+                ? allDigits
                 : search.uniqueDigits(id, Math.max(minimum, MIN_DIGITS)));
   }
 
@@ -53,7 +54,7 @@ public final class Abbreviations {
     }
     Integer digits =
         Set.of("no", "false", "off", "").contains(value)
-            ? Integer.valueOf(ALL_DIGITS)
+            ? Integer.valueOf(allDigits)
             : GitConfig.toInteger(value);
     if (digits == null || digits < MIN_DIGITS) {
       throw GitConfig.invalid(

@@ -2,7 +2,9 @@ package io.reffilter.core.objects;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.storage.RawObject;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Message;
 import io.reffilter.core.values.ObjectType;
@@ -11,24 +13,25 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** An object's content, and what its headers say if it is a commit or a tag. Immutable. */
 public final class GitObject {
-  private static final int HEX_LENGTH = Constants.OBJECT_ID_STRING_LENGTH;
 
-  private final ObjectId id;
+  private final GitId id;
   private final ObjectType type;
   private final GitText content;
   private final byte[] bytes;
 
-  GitObject(ObjectId id, RawObject raw) {
+  GitObject(GitId id, RawObject raw) {
     this.id = id;
     this.type = raw.type();
     this.bytes = raw.bytes();
     this.content = GitText.wrap(bytes);
+  }
+
+  public GitId id() {
+    return id;
   }
 
   public ObjectType type() {
@@ -103,11 +106,11 @@ public final class GitObject {
         : null;
   }
 
-  public ObjectId tree() {
+  public GitId tree() {
     return idAfter("tree ", 0);
   }
 
-  public ObjectId taggedObject() {
+  public GitId taggedObject() {
     return idAfter("object ", 0);
   }
 
@@ -127,12 +130,12 @@ public final class GitObject {
     }
   }
 
-  public List<ObjectId> parents() {
-    List<ObjectId> parents = new ArrayList<>(2);
+  public List<GitId> parents() {
+    List<GitId> parents = new ArrayList<>(2);
     String header = "parent ";
-    for (int line = "tree ".length() + HEX_LENGTH + 1;
+    for (int line = "tree ".length() + id.format().hexLength() + 1;
         content.startsWith(header, line);
-        line += header.length() + HEX_LENGTH + 1) {
+        line += header.length() + id.format().hexLength() + 1) {
       parents.add(idAfter(header, line));
     }
     return parents;
@@ -144,16 +147,17 @@ public final class GitObject {
     return line == null ? 0 : PersonLines.epochSecond(line);
   }
 
-  private ObjectId idAfter(String header, int line) {
-    if (content.startsWith(header, line)
-        && content.startsWith("\n", line + header.length() + HEX_LENGTH)) {
-      try {
-        return ObjectId.fromString(bytes, line + header.length());
-      } catch (IllegalArgumentException notHex) {
-        // Reported below.
-      }
+  private GitId idAfter(String header, int line) {
+    int start = line + header.length();
+    GitId found =
+        content.startsWith(header, line)
+                && content.startsWith("\n", start + id.format().hexLength())
+            ? Ids.tryParse(id.format(), bytes, start)
+            : null;
+    if (found == null) {
+      throw lacks(header.trim());
     }
-    throw lacks(header.trim());
+    return found;
   }
 
   private RepositoryException lacks(String header) {

@@ -9,11 +9,12 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.storage.ObjectCursor;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.storage.RawObject;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.ObjectType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +26,15 @@ public final class ObjectAccess {
   private static final int FIRST_HEADER_GUESS = 384;
   private static final int MAX_TAG_DEPTH = 10_000;
 
+  private final ObjectFormat format;
   private final ObjectStore store;
-  private final Map<ObjectId, ObjectId> replacements;
+  private final Map<GitId, GitId> replacements;
   private final int maxObjectBytes;
   private @Nullable ObjectCursor cursor;
 
-  public ObjectAccess(ObjectStore store, Map<ObjectId, ObjectId> replacements, int maxObjectBytes) {
+  public ObjectAccess(
+      ObjectFormat format, ObjectStore store, Map<GitId, GitId> replacements, int maxObjectBytes) {
+    this.format = format;
     this.store = store;
     this.replacements = replacements;
     this.maxObjectBytes = maxObjectBytes;
@@ -38,7 +42,7 @@ public final class ObjectAccess {
 
   /** The same access for another thread, which must call {@link #release} when it is done. */
   public ObjectAccess fork(int maxBytes) {
-    return new ObjectAccess(store, replacements, Math.min(maxBytes, maxObjectBytes));
+    return new ObjectAccess(format, store, replacements, Math.min(maxBytes, maxObjectBytes));
   }
 
   /** Closes the cursor; the next read opens one again. */
@@ -56,14 +60,18 @@ public final class ObjectAccess {
     return cursor;
   }
 
-  public Map<ObjectId, ObjectId> replacements() {
+  public ObjectFormat format() {
+    return format;
+  }
+
+  public Map<GitId, GitId> replacements() {
     return replacements;
   }
 
-  private ObjectId replaced(ObjectId id) {
-    ObjectId current = id;
+  private GitId replaced(GitId id) {
+    GitId current = id;
     for (int depth = 0; depth < MAX_REPLACEMENT_DEPTH; depth++) {
-      ObjectId replacement = replacements.get(current);
+      GitId replacement = replacements.get(current);
       if (replacement == null) {
         return current;
       }
@@ -72,42 +80,42 @@ public final class ObjectAccess {
     throw new RepositoryException("replace refs nest too deeply for object " + id.name());
   }
 
-  private static <T> T present(ObjectId id, @Nullable T value) {
+  private static <T> T present(GitId id, @Nullable T value) {
     if (value == null) {
       throw new ObjectMissingException(id, null, null);
     }
     return value;
   }
 
-  public @Nullable ObjectType findType(ObjectId id) {
+  public @Nullable ObjectType findType(GitId id) {
     return cursor().type(replaced(id));
   }
 
-  public ObjectType type(ObjectId id) {
+  public ObjectType type(GitId id) {
     return present(id, findType(id));
   }
 
-  public long size(ObjectId id) {
+  public long size(GitId id) {
     long size = cursor().size(replaced(id));
     return present(id, size < 0 ? null : size);
   }
 
-  public long diskSize(ObjectId id) {
+  public long diskSize(GitId id) {
     long size = cursor().diskSize(replaced(id));
     return present(id, size < 0 ? null : size);
   }
 
-  public ObjectId deltaBase(ObjectId id) {
+  public GitId deltaBase(GitId id) {
     return present(id, cursor().deltaBase(replaced(id)));
   }
 
-  public GitObject read(ObjectId id) {
+  public GitObject read(GitId id) {
     return new GitObject(
         id, present(id, cursor().read(replaced(id), Integer.MAX_VALUE, maxObjectBytes)));
   }
 
   /** Enough of an object for {@link GitObject#hasLeadingHeaders}, however long its message is. */
-  public GitObject readHeaders(ObjectId id) {
+  public GitObject readHeaders(GitId id) {
     for (int wanted = FIRST_HEADER_GUESS; ; wanted = Ints.saturatedCast(wanted * 8L)) {
       RawObject raw =
           present(
@@ -121,26 +129,26 @@ public final class ObjectAccess {
   }
 
   /** What the ref's storage knows its object to peel to, unless a replace ref may say otherwise. */
-  public @Nullable ObjectId knownPeeled(RefRecord ref) {
+  public @Nullable GitId knownPeeled(RefRecord ref) {
     return replacements.isEmpty() ? ref.peeled() : null;
   }
 
   /** The first object that is no tag, on the way from the ref. */
-  public ObjectId peel(RefRecord ref) {
-    ObjectId known = knownPeeled(ref);
+  public GitId peel(RefRecord ref) {
+    GitId known = knownPeeled(ref);
     return known != null ? known : peel(ref.id());
   }
 
-  public ObjectId peel(ObjectId id) {
-    List<ObjectId> chain = tagChain(id);
+  public GitId peel(GitId id) {
+    List<GitId> chain = tagChain(id);
     return chain.get(chain.size() - 1);
   }
 
   /** The object, then whatever each tag on the way points to. */
-  public List<ObjectId> tagChain(ObjectId id) {
-    List<ObjectId> chain = new ArrayList<>(2);
+  public List<GitId> tagChain(GitId id) {
+    List<GitId> chain = new ArrayList<>(2);
     chain.add(id);
-    ObjectId current = id;
+    GitId current = id;
     for (ObjectType type = type(id); type == ObjectType.TAG; chain.add(current)) {
       if (chain.size() > MAX_TAG_DEPTH) {
         throw Failures.damaged("tag " + id.name(), "tags form a loop there", null);
@@ -154,8 +162,8 @@ public final class ObjectAccess {
   }
 
   /** Throws unless the object, and all on the way through its tags, is there and is sound. */
-  public void verify(ObjectId id) {
-    ObjectId target = peel(id);
+  public void verify(GitId id) {
+    GitId target = peel(id);
     try {
       readHeaders(target);
     } catch (LimitExceededException tooLargeToCheck) {

@@ -1,6 +1,7 @@
 package io.reffilter.core.objects;
 
 import io.reffilter.core.refs.RefList;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
 import java.util.ArrayList;
@@ -8,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +26,13 @@ public final class ReadAhead<T> {
 
   private final RefList refs;
   private final Helpers helpers;
-  private final BiFunction<ObjectAccess, ObjectId, T> read;
+  private final BiFunction<ObjectAccess, GitId, T> read;
   private List<@Nullable T> window = List.of();
   private int windowStart;
   private int lastIndex = -2;
   private @Nullable T last;
 
-  public ReadAhead(RefList refs, Helpers helpers, BiFunction<ObjectAccess, ObjectId, T> read) {
+  public ReadAhead(RefList refs, Helpers helpers, BiFunction<ObjectAccess, GitId, T> read) {
     this.refs = refs;
     this.helpers = helpers;
     this.read = read;
@@ -73,7 +73,7 @@ public final class ReadAhead<T> {
                 from < filled.size();
                 from = nextChunk.getAndAdd(CHUNK)) {
               for (int i = from; i < Math.min(from + CHUNK, filled.size()); i++) {
-                ObjectId id = refs.id(start + i);
+                GitId id = refs.id(start + i);
                 filled.set(i, early.attempt(() -> read.apply(own, id)));
               }
             }

@@ -3,6 +3,7 @@ package io.reffilter.core.refs;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -20,6 +21,7 @@ public final class FileRefStore implements RefStore {
   private static final int MAX_BATCH = 4096;
 
   private final Path directory;
+  private final ObjectFormat format;
   private final PackedVersions packed;
   private final LooseRefs loose;
   private final Progress progress;
@@ -32,21 +34,24 @@ public final class FileRefStore implements RefStore {
    */
   public FileRefStore(
       Path directory,
+      ObjectFormat format,
       @Nullable RefFiles files,
       Runnable checkPresent,
       BooleanSupplier composesNames,
       Progress progress) {
     this.directory = directory;
+    this.format = format;
     this.progress = progress;
     Path packedFile = directory.resolve("packed-refs");
     packed =
         new PackedVersions(
+            format,
             () -> {
               FileData content = files == null ? null : files.packedRefs(packedFile);
               checkPresent.run();
               return content;
             });
-    loose = new LooseRefs(directory, packed::currentPeriod, composesNames, progress);
+    loose = new LooseRefs(directory, format, packed::currentPeriod, composesNames, progress);
   }
 
   @Override
@@ -111,6 +116,6 @@ public final class FileRefStore implements RefStore {
   @Override
   public Iterator<ReflogEntry> reflog(String name) {
     Path file = RawPaths.tryResolve(directory, "logs/" + name);
-    return file == null ? Collections.emptyIterator() : new FileReflog(file, progress);
+    return file == null ? Collections.emptyIterator() : new FileReflog(file, format, progress);
   }
 }

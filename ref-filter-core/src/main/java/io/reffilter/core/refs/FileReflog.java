@@ -8,11 +8,12 @@ import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a reflog file, read from its end. As in git, malformed lines are passed over. */
@@ -21,10 +22,10 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
   private static final int MAX_LINE_BYTES = 16 << 20;
   private static final Pattern SHAPE =
       Pattern.compile(
-          "(\\p{XDigit}{40}) (\\p{XDigit}{40}) [^>]*> (\\d{1,18}) [+-]\\d{4}\t?(.*)",
-          Pattern.DOTALL);
+          "(\\p{XDigit}++) (\\p{XDigit}++) [^>]*> (\\d{1,18}) [+-]\\d{4}\t?(.*)", Pattern.DOTALL);
 
   private final Path file;
+  private final ObjectFormat format;
   private final Progress progress;
   private final @Nullable FileStamp stamp;
 
@@ -34,7 +35,8 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
   private String text = "";
   private int unparsedEnd;
 
-  FileReflog(Path file, Progress progress) {
+  FileReflog(Path file, ObjectFormat format, Progress progress) {
+    this.format = format;
     this.file = file;
     this.progress = progress;
     stamp = FileStamp.of(file);
@@ -53,10 +55,12 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
       Matcher parts = SHAPE.matcher(RawText.trim(text.substring(previousEnd + 1, unparsedEnd)));
       unparsedEnd = Math.max(previousEnd, 0);
       progress.step();
-      if (parts.matches()) {
+      if (parts.matches()
+          && parts.end(1) == format.hexLength()
+          && parts.group(2).length() == format.hexLength()) {
         return new ReflogEntry(
-            ObjectId.fromString(parts.group(1)),
-            ObjectId.fromString(parts.group(2)),
+            GitId.parse(parts.group(1)),
+            GitId.parse(parts.group(2)),
             Long.parseLong(parts.group(3)),
             parts.group(4));
       }

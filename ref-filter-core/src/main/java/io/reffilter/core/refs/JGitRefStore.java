@@ -4,6 +4,7 @@ import com.google.common.collect.AbstractIterator;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -58,7 +59,7 @@ public final class JGitRefStore implements RefStore {
 
     return id == null
         ? RefRecord.unreadable(name)
-        : new RefRecord(name, id.copy(), null, peeled == null ? null : peeled.copy(), false);
+        : new RefRecord(name, GitId.of(id), null, peeled == null ? null : GitId.of(peeled), false);
   }
 
   @Override
@@ -154,8 +155,8 @@ public final class JGitRefStore implements RefStore {
               .map(
                   entry ->
                       new ReflogEntry(
-                          entry.getOldId(),
-                          entry.getNewId(),
+                          GitId.of(entry.getOldId()),
+                          GitId.of(entry.getNewId()),
                           entry.getWho().getWhenAsInstant().getEpochSecond(),
                           RawText.encode(entry.getComment())))
               .toList();

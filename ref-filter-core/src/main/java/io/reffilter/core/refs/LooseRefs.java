@@ -8,6 +8,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -36,12 +37,18 @@ final class LooseRefs {
   record Finding(@Nullable RefRecord ref, boolean isDirectory, int period) {}
 
   private final Entry root;
+  private final ObjectFormat format;
   private final IntSupplier currentPeriod;
   private final BooleanSupplier composesNames;
   private final Progress progress;
 
   LooseRefs(
-      Path directory, IntSupplier currentPeriod, BooleanSupplier composesNames, Progress progress) {
+      Path directory,
+      ObjectFormat format,
+      IntSupplier currentPeriod,
+      BooleanSupplier composesNames,
+      Progress progress) {
+    this.format = format;
     this.currentPeriod = currentPeriod;
     this.composesNames = composesNames;
     this.progress = progress;
@@ -115,7 +122,7 @@ final class LooseRefs {
     }
 
     private Finding withAttributes(BasicFileAttributes attributes) {
-      RefRecord ref = RefFile.read(path, attributes, name);
+      RefRecord ref = RefFile.read(path, attributes, name, format);
       if (ref != null || !attributes.isSymbolicLink()) {
         return found(ref, attributes.isDirectory());
       }
@@ -134,7 +141,7 @@ final class LooseRefs {
         return found(null, false);
       }
       return FileReads.entries(path, progress::step).isEmpty()
-          ? found(RefFile.readContent(path, name), false)
+          ? found(RefFile.readContent(path, name, format), false)
           : found(null, true);
     }
 

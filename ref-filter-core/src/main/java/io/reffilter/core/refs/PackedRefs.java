@@ -5,29 +5,34 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileData;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a {@code packed-refs} file, searched in place. Immutable. */
 final class PackedRefs {
   private static final String HEADER = "# pack-refs with:";
-  private static final int HEX_LENGTH = Constants.OBJECT_ID_STRING_LENGTH;
-  private static final int NAME_OFFSET = HEX_LENGTH + 1;
-  private static final int PEELED_LINE_LENGTH = HEX_LENGTH + 2;
   private static final int MAX_WINDOW_BYTES = 16 << 10;
 
   private final FileData file;
+  private final ObjectFormat format;
+
+  /** A line has an id, a space and a name. */
+  private final int nameOffset;
+
   private final long firstRecord;
 
   /** {@code file} comes from {@link #inOrder}. */
-  PackedRefs(FileData file) {
+  PackedRefs(FileData file, ObjectFormat format) {
+    this.format = format;
+    nameOffset = format.hexLength() + 1;
     this.file = file;
     firstRecord = headerLength(file);
   }
@@ -37,7 +42,7 @@ final class PackedRefs {
   }
 
   /** Checks the file's first and last line, and sorts its records unless it says that they are. */
-  static FileData inOrder(FileData content, Progress progress) {
+  static FileData inOrder(FileData content, ObjectFormat format, Progress progress) {
     if (content.size() > 0 && content.unsignedByte(content.size() - 1) != '\n') {
       throw new RepositoryException(content.path() + " is damaged: its last line is cut short");
     }
@@ -46,14 +51,17 @@ final class PackedRefs {
     if (start > 0 && !traits.startsWith(HEADER)) {
       throw damaged(content, 0);
     }
-    return traits.contains(" sorted ") ? content : sortedCopy(content, start, progress);
+    return traits.contains(" sorted ")
+        ? content
+        : sortedCopy(content, start, format.hexLength() + 1, progress);
   }
 
-  private static FileData sortedCopy(FileData content, long start, Progress progress) {
+  private static FileData sortedCopy(
+      FileData content, long start, int nameOffset, Progress progress) {
     List<String> records = new ArrayList<>();
     for (long at = start, end; at < content.size(); at = end) {
       end = recordEnd(content, at);
-      if (lineEnd(content, at) - at <= NAME_OFFSET || content.unsignedByte(at) == '#') {
+      if (lineEnd(content, at) - at <= nameOffset || content.unsignedByte(at) == '#') {
         throw damaged(content, at);
       }
       records.add(RawText.of(content.bytes(at, (int) (end - at))));
@@ -63,7 +71,7 @@ final class PackedRefs {
         Comparator.comparing(
             text -> {
               progress.step();
-              return text.substring(NAME_OFFSET, text.indexOf('\n'));
+              return text.substring(nameOffset, text.indexOf('\n'));
             }));
     return content.withContent(String.join("", records).getBytes(ISO_8859_1));
   }
@@ -111,11 +119,11 @@ final class PackedRefs {
   }
 
   private boolean isBefore(long start, String name) {
-    if (start + NAME_OFFSET >= file.size()) {
+    if (start + nameOffset >= file.size()) {
       throw damaged(file, start);
     }
     for (int i = 0; i < name.length(); i++) {
-      int c = file.unsignedByte(start + NAME_OFFSET + i);
+      int c = file.unsignedByte(start + nameOffset + i);
       if (c == '\n' || c != name.charAt(i)) {
         return c == '\n' || c < name.charAt(i);
       }
@@ -156,28 +164,28 @@ final class PackedRefs {
       }
       // One pass finds the end of a name and checks it, unless the window ends first or it is
       // invalid.
-      int end = RefNames.endOfValidName(window, at + NAME_OFFSET);
+      int end = RefNames.endOfValidName(window, at + nameOffset);
       boolean valid = end >= 0;
       if (!valid) {
         end = findLineEnd();
-        valid = RefNames.endOfValidName(window, at + NAME_OFFSET) == end;
+        valid = RefNames.endOfValidName(window, at + nameOffset) == end;
       }
-      if (end - at <= NAME_OFFSET || window[at + HEX_LENGTH] != ' ') {
+      if (end - at <= nameOffset || window[at + nameOffset - 1] != ' ') {
         throw damaged(file, windowStart + at);
       }
-      String name = RawText.of(window, at + NAME_OFFSET, end);
+      String name = RawText.of(window, at + nameOffset, end);
       if (!name.startsWith(prefix)) {
         return null;
       }
-      ObjectId id = idAt(at);
+      GitId id = idAt(at);
       at = end + 1;
       // A missing peeled line proves nothing: git 2.55 can write "fully-peeled" and leave them out.
-      ObjectId peeled = null;
+      GitId peeled = null;
       if (at < window.length
           ? window[at] == '^'
           : windowStart + at < file.size() && file.unsignedByte(windowStart + at) == '^') {
         end = findLineEnd();
-        if (end + 1 - at != PEELED_LINE_LENGTH) {
+        if (end - at != "^".length() + format.hexLength()) {
           throw damaged(file, windowStart + at);
         }
         peeled = idAt(at + 1);
@@ -191,13 +199,13 @@ final class PackedRefs {
       byte[] start = prefix.getBytes(ISO_8859_1);
       byte[] bound = end == null ? null : end.getBytes(ISO_8859_1);
       for (int moved = 0; moved < limit && windowStart + at < stop; moved++) {
-        int name = at + NAME_OFFSET;
+        int name = at + nameOffset;
         int nameEnd = RefNames.endOfValidName(window, name);
         boolean plain =
             nameEnd >= name + start.length
                 && nameEnd + 1 < window.length
                 && window[nameEnd + 1] != '^'
-                && window[at + HEX_LENGTH] == ' '
+                && window[at + nameOffset - 1] == ' '
                 && Arrays.equals(window, name, name + start.length, start, 0, start.length)
                 && (bound == null
                     || Arrays.compareUnsigned(window, name, nameEnd, bound, 0, bound.length) < 0);
@@ -231,12 +239,12 @@ final class PackedRefs {
       }
     }
 
-    private ObjectId idAt(int offset) {
-      try {
-        return ObjectId.fromString(window, offset);
-      } catch (IllegalArgumentException notHex) {
+    private GitId idAt(int offset) {
+      GitId id = Ids.tryParse(format, window, offset);
+      if (id == null) {
         throw damaged(file, windowStart + at);
       }
+      return id;
     }
   }
 }

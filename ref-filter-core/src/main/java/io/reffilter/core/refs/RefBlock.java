@@ -1,12 +1,12 @@
 package io.reffilter.core.refs;
 
 import com.google.common.primitives.Ints;
-import io.reffilter.core.files.IdTable;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Arrays;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
@@ -21,17 +21,9 @@ final class RefBlock {
   private static final int PACKED = 1;
   private static final int PEELED = 2;
   private static final int SYMBOLIC = 4;
-  private static final int ID_BYTES = Constants.OBJECT_ID_LENGTH;
 
-  /** By byte; -1 for one that is no hex digit. */
-  private static final byte[] HEX_VALUES = new byte[256];
-
-  static {
-    for (int c = 0; c < HEX_VALUES.length; c++) {
-      HEX_VALUES[c] = (byte) Character.digit(c, 16);
-    }
-  }
-
+  final ObjectFormat format;
+  private final int idBytes;
   private byte[] entries;
 
   /** Where each entry starts, and then where the last one ends. */
@@ -42,19 +34,22 @@ final class RefBlock {
   /** A view of the finished entries. It is immutable, so threads may race to make it. */
   private @Nullable GitText text;
 
-  private RefBlock(byte[] entries, int[] starts, int size) {
+  private RefBlock(ObjectFormat format, byte[] entries, int[] starts, int size) {
+    this.format = format;
+    idBytes = format.byteLength();
     this.entries = entries;
     this.starts = starts;
     this.size = size;
   }
 
-  static RefBlock first() {
-    return new RefBlock(new byte[0], new int[1], 0);
+  static RefBlock first(ObjectFormat format) {
+    return new RefBlock(format, new byte[0], new int[1], 0);
   }
 
   /** An empty block with room for refs like these. */
   RefBlock next() {
-    return new RefBlock(new byte[starts[size] + starts[size] / 16], new int[CAPACITY + 1], 0);
+    return new RefBlock(
+        format, new byte[starts[size] + starts[size] / 16], new int[CAPACITY + 1], 0);
   }
 
   /** The block that has the ref at {@code index}, where all but the last are full. */
@@ -83,7 +78,7 @@ final class RefBlock {
       }
     }
     RefBlock[] copies = new RefBlock[(indexes.length + CAPACITY - 1) / CAPACITY];
-    Arrays.setAll(copies, i -> blank(lengths, i * CAPACITY));
+    Arrays.setAll(copies, i -> blank(blocks[0].format, lengths, i * CAPACITY));
     int[] offsets = new int[size];
     for (int place = 0; place < indexes.length; place++) {
       offsets[indexes[place]] = holding(copies, place).starts[rowOf(place)];
@@ -103,13 +98,13 @@ final class RefBlock {
     return copies;
   }
 
-  private static RefBlock blank(int[] lengths, int first) {
+  private static RefBlock blank(ObjectFormat format, int[] lengths, int first) {
     int size = Math.min(CAPACITY, lengths.length - first);
     int[] starts = new int[size + 1];
     for (int row = 0; row < size; row++) {
       starts[row + 1] = Math.addExact(starts[row], lengths[first + row]);
     }
-    return new RefBlock(new byte[starts[size]], starts, size);
+    return new RefBlock(format, new byte[starts[size]], starts, size);
   }
 
   private int length(int row) {
@@ -121,11 +116,11 @@ final class RefBlock {
   }
 
   void add(RefRecord ref) {
-    ObjectId peeled = ref.peeled();
+    GitId peeled = ref.peeled();
     String target = ref.target();
     int start = starts[size];
-    int id = start + 1 + (peeled == null ? 0 : ID_BYTES);
-    int name = id + ID_BYTES + (target == null ? 0 : Integer.BYTES + target.length());
+    int id = start + 1 + (peeled == null ? 0 : idBytes);
+    int name = id + idBytes + (target == null ? 0 : Integer.BYTES + target.length());
     append(name - start + ref.name().length());
     entries[start] =
         (byte)
@@ -133,33 +128,26 @@ final class RefBlock {
                 | (peeled == null ? 0 : PEELED)
                 | (target == null ? 0 : SYMBOLIC));
     if (peeled != null) {
-      peeled.copyRawTo(entries, start + 1);
+      write(peeled, start + 1);
     }
-    ref.id().copyRawTo(entries, id);
+    write(ref.id(), id);
     if (target != null) {
-      NB.encodeInt32(entries, id + ID_BYTES, target.length());
-      write(target, id + ID_BYTES + Integer.BYTES);
+      NB.encodeInt32(entries, id + idBytes, target.length());
+      write(target, id + idBytes + Integer.BYTES);
     }
     write(ref.name(), name);
   }
 
   boolean addPackedLine(byte[] text, int id, int name, int end) {
     int start = starts[size];
-    append(1 + ID_BYTES + end - name);
+    append(1 + idBytes + end - name);
     byte[] target = entries;
-    int allBits = 0;
-    for (int i = 0; i < ID_BYTES; i++) {
-      int value =
-          HEX_VALUES[text[id + 2 * i] & 0xff] << 4 | HEX_VALUES[text[id + 2 * i + 1] & 0xff];
-      target[start + 1 + i] = (byte) value;
-      allBits |= value;
-    }
-    if (allBits <= 0) {
+    if (Ids.decodeHex(text, id, target, start + 1, idBytes) <= 0) {
       size--;
       return false;
     }
     target[start] = PACKED;
-    System.arraycopy(text, name, target, start + 1 + ID_BYTES, end - name);
+    System.arraycopy(text, name, target, start + 1 + idBytes, end - name);
     return true;
   }
 
@@ -169,7 +157,7 @@ final class RefBlock {
     if (size + refs >= starts.length) {
       starts = Arrays.copyOf(starts, Math.min(Math.max(size + refs, 2 * size), CAPACITY) + 1);
       long bytes =
-          starts[size] + (starts.length - size) * (1L + ID_BYTES + Math.min(nameLength, 100));
+          starts[size] + (starts.length - size) * (1L + idBytes + Math.min(nameLength, 100));
       entries =
           Arrays.copyOf(entries, Math.max(entries.length, Ints.saturatedCast(bytes + bytes / 8)));
     }
@@ -192,14 +180,20 @@ final class RefBlock {
     raw.getBytes(0, raw.length(), entries, at);
   }
 
+  private void write(GitId id, int at) {
+    for (int word = 0; word < idBytes / Integer.BYTES; word++) {
+      NB.encodeInt32(entries, at + word * Integer.BYTES, id.intAt(word));
+    }
+  }
+
   RefRecord get(int row) {
     return new RefRecord(
         name(row),
         id(row),
         has(row, SYMBOLIC)
-            ? RawText.of(entries, idStart(row) + ID_BYTES + Integer.BYTES, nameStart(row))
+            ? RawText.of(entries, idStart(row) + idBytes + Integer.BYTES, nameStart(row))
             : null,
-        hasPeeled(row) ? ObjectId.fromRaw(entries, starts[row] + 1) : null,
+        hasPeeled(row) ? GitId.of(format, entries, starts[row] + 1) : null,
         has(row, PACKED));
   }
 
@@ -216,8 +210,8 @@ final class RefBlock {
     return all.slice(nameStart(row), starts[row + 1]);
   }
 
-  ObjectId id(int row) {
-    return ObjectId.fromRaw(entries, idStart(row));
+  GitId id(int row) {
+    return GitId.of(format, entries, idStart(row));
   }
 
   boolean hasPeeled(int row) {
@@ -226,7 +220,7 @@ final class RefBlock {
 
   /** Copies the peeled id if one is known, and else the id. */
   void copyPeeledId(int row, int[] words, int offset) {
-    for (int word = 0; word < IdTable.WORDS; word++) {
+    for (int word = 0; word < idBytes / Integer.BYTES; word++) {
       words[offset + word] = NB.decodeInt32(entries, starts[row] + 1 + word * Integer.BYTES);
     }
   }
@@ -240,11 +234,11 @@ final class RefBlock {
   }
 
   private int idStart(int row) {
-    return starts[row] + 1 + (hasPeeled(row) ? ID_BYTES : 0);
+    return starts[row] + 1 + (hasPeeled(row) ? idBytes : 0);
   }
 
   private int nameStart(int row) {
-    int idEnd = idStart(row) + ID_BYTES;
+    int idEnd = idStart(row) + idBytes;
     return has(row, SYMBOLIC) ? idEnd + Integer.BYTES + NB.decodeInt32(entries, idEnd) : idEnd;
   }
 }

@@ -6,6 +6,7 @@ import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.PinnedFiles;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 public final class RefFiles {
   private static final int MAX_ATTEMPTS = 100;
 
+  final ObjectFormat format;
   private final PinnedFiles files;
   private final Runnable decideMapping;
   private final Progress progress;
 
   /** {@code decideMapping} is for {@link FileCache#pin}. */
-  public RefFiles(PinnedFiles files, Runnable decideMapping, Progress progress) {
+  public RefFiles(
+      ObjectFormat format, PinnedFiles files, Runnable decideMapping, Progress progress) {
+    this.format = format;
     this.files = files;
     this.decideMapping = decideMapping;
     this.progress = progress;
@@ -29,7 +33,8 @@ public final class RefFiles {
 
   /** A {@code packed-refs} file with its records in order; null if there is none. */
   @Nullable FileData packedRefs(Path file) {
-    return files.current(file, decideMapping, content -> PackedRefs.inOrder(content, progress));
+    return files.current(
+        file, decideMapping, content -> PackedRefs.inOrder(content, format, progress));
   }
 
   /** The current tables of a {@code reftable} directory, the oldest first. */
@@ -60,7 +65,7 @@ public final class RefFiles {
       if (content == null) {
         break;
       }
-      tables.add(new Reftable(content, progress));
+      tables.add(new Reftable(content, format, progress));
       progress.step();
     }
     return tables;

@@ -2,7 +2,9 @@ package io.reffilter.core.refs;
 
 import com.google.common.collect.ObjectArrays;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +13,6 @@ import java.util.RandomAccess;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * million refs would take three times the memory, and the collector would copy each of them.
  */
 public final class RefList extends AbstractList<RefRecord> implements RandomAccess {
-  public static final RefList EMPTY = new Builder().build();
 
   /** Where {@code table} has each ref's commit. */
   private static final class Positions {
@@ -32,17 +32,23 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     }
   }
 
+  private final ObjectFormat format;
   private final RefBlock[] blocks;
   private final int size;
   private volatile @Nullable Positions positions;
 
-  private RefList(RefBlock[] blocks, int size) {
+  private RefList(ObjectFormat format, RefBlock[] blocks, int size) {
+    this.format = format;
     this.blocks = blocks;
     this.size = size;
   }
 
+  public static RefList empty(ObjectFormat format) {
+    return new Builder(format).build();
+  }
+
   public static RefList of(RefRecord ref) {
-    Builder builder = new Builder();
+    Builder builder = new Builder(ref.id().format());
     builder.add(ref);
     return builder.build();
   }
@@ -50,8 +56,12 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
   /** Collects refs for one list. */
   public static final class Builder {
     private final List<RefBlock> blocks = new ArrayList<>();
-    private RefBlock last = RefBlock.first();
+    private RefBlock last;
     private int size;
+
+    public Builder(ObjectFormat format) {
+      last = RefBlock.first(format);
+    }
 
     public void add(RefRecord ref) {
       withRoom().add(ref);
@@ -84,13 +94,14 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     }
 
     public RefList build() {
-      return new RefList(ObjectArrays.concat(blocks.toArray(new RefBlock[0]), last), size);
+      return new RefList(
+          last.format, ObjectArrays.concat(blocks.toArray(new RefBlock[0]), last), size);
     }
   }
 
   /** A copy of the refs at these distinct indexes, in that order. */
   public RefList select(int[] indexes) {
-    RefList selected = new RefList(RefBlock.select(blocks, size, indexes), indexes.length);
+    RefList selected = new RefList(format, RefBlock.select(blocks, size, indexes), indexes.length);
     Positions known = positions;
     if (known != null) {
       int[] carried = new int[indexes.length];
@@ -123,6 +134,10 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return blockOf(index).get(RefBlock.rowOf(index));
   }
 
+  public ObjectFormat format() {
+    return format;
+  }
+
   /** The raw name. */
   public String name(int index) {
     return blockOf(index).name(RefBlock.rowOf(index));
@@ -133,7 +148,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return blockOf(index).nameText(RefBlock.rowOf(index));
   }
 
-  public ObjectId id(int index) {
+  public GitId id(int index) {
     return blockOf(index).id(RefBlock.rowOf(index));
   }
 
@@ -148,7 +163,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
    * caller must not change it.
    */
   @SuppressWarnings("ReferenceEquality")
-  public int[] positionsIn(Object table, Function<IdTable.Ids, int[]> search) {
+  public int[] positionsIn(Object table, Function<IdTable.Wanted, int[]> search) {
     Positions known = positions;
     if (known == null || known.table != table) {
       known = new Positions(table, search.apply(new PeeledIds()));
@@ -157,7 +172,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return known.byIndex;
   }
 
-  private final class PeeledIds implements IdTable.Ids {
+  private final class PeeledIds implements IdTable.Wanted {
     @Override
     public int count() {
       return size;

@@ -1,7 +1,8 @@
 package io.reffilter.core.refs;
 
 import io.reffilter.core.text.RawText;
-import org.eclipse.jgit.lib.ObjectId;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,18 +14,21 @@ import org.jspecify.annotations.Nullable;
  * @param peeled what {@code id} peels to, if it is a tag and the storage records that
  */
 public record RefRecord(
-    String name, ObjectId id, @Nullable String target, @Nullable ObjectId peeled, boolean packed) {
+    String name, GitId id, @Nullable String target, @Nullable GitId peeled, boolean packed) {
 
-  public static RefRecord direct(String name, ObjectId id) {
+  /** Never leaves this package, so its width does not matter. */
+  private static final GitId NO_ID = GitId.zero(ObjectFormat.SHA1);
+
+  public static RefRecord direct(String name, GitId id) {
     return new RefRecord(name, id, null, null, false);
   }
 
   static RefRecord symbolic(String name, String target) {
-    return new RefRecord(name, ObjectId.zeroId(), target, null, false);
+    return new RefRecord(name, NO_ID, target, null, false);
   }
 
   static RefRecord unreadable(String name) {
-    return direct(name, ObjectId.zeroId());
+    return direct(name, NO_ID);
   }
 
   /** A reftable's tombstone, which hides the ref in older tables. */
@@ -37,7 +41,7 @@ public record RefRecord(
   }
 
   boolean hasId() {
-    return !id.equals(ObjectId.zeroId());
+    return !id.isZero();
   }
 
   public String displayName() {
@@ -45,7 +49,7 @@ public record RefRecord(
   }
 
   /** The same ref on another object. */
-  public RefRecord at(ObjectId object) {
+  public RefRecord at(GitId object) {
     return new RefRecord(name, object, target, null, packed);
   }
 }

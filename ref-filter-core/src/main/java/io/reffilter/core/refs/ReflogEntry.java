@@ -1,6 +1,6 @@
 package io.reffilter.core.refs;
 
-import org.eclipse.jgit.lib.ObjectId;
+import io.reffilter.core.values.GitId;
 
 /** One move of a ref. The message is raw. */
-public record ReflogEntry(ObjectId oldId, ObjectId newId, long epochSecond, String message) {}
+public record ReflogEntry(GitId oldId, GitId newId, long epochSecond, String message) {}

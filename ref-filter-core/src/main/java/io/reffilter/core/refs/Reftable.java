@@ -4,12 +4,13 @@ import com.google.common.collect.AbstractIterator;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.util.Iterator;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ final class Reftable {
   private static final int MAX_INDEX_LEVELS = 32;
 
   private final FileData file;
+  private final ObjectFormat format;
   private final int headerBytes;
   private final int blockSize;
   private final long footer;
@@ -30,7 +32,8 @@ final class Reftable {
   private final long logIndex;
   private final Progress progress;
 
-  Reftable(FileData file, Progress progress) {
+  Reftable(FileData file, ObjectFormat format, Progress progress) {
+    this.format = format;
     this.progress = progress;
     this.file = file;
     int version = file.size() > Long.BYTES && file.getInt(0) == MAGIC ? file.unsignedByte(4) : 0;
@@ -39,6 +42,12 @@ final class Reftable {
     if ((version != 1 && version != 2) || footer < headerBytes || !hasIntactFooter(file, footer)) {
       throw new RepositoryException(
           file.path() + " is damaged, or is no reftable of version 1 or 2");
+    }
+    // Version 2 adds the hash function to the header.
+    String hash = version == 1 ? "sha1" : RawText.of(file.bytes(headerBytes - 4, 4));
+    if (!hash.equals(format.equals(ObjectFormat.SHA1) ? "sha1" : "s256")) {
+      throw new RepositoryException(
+          file.path() + " does not hold the " + format + " ids of its repository");
     }
     blockSize = file.getInt(4) & 0xffffff;
     refIndex = file.getLong(footer + headerBytes);
@@ -135,12 +144,12 @@ final class Reftable {
     };
   }
 
-  private static RefRecord readRef(ReftableBlock block) {
+  private RefRecord readRef(ReftableBlock block) {
     block.varint(); // The update index: the order of the stack already says which record is newer.
     return switch (block.valueType()) {
       case 0 -> RefRecord.deleted(block.key());
-      case 1 -> RefRecord.direct(block.key(), block.objectId());
-      case 2 -> new RefRecord(block.key(), block.objectId(), null, block.objectId(), false);
+      case 1 -> RefRecord.direct(block.key(), block.id(format));
+      case 2 -> new RefRecord(block.key(), block.id(format), null, block.id(format), false);
       case 3 -> RefRecord.symbolic(block.key(), block.countedText());
       default -> throw new IndexOutOfBoundsException("unknown value type " + block.valueType());
     };
@@ -205,9 +214,9 @@ final class Reftable {
     };
   }
 
-  private static ReflogEntry readLogEntry(ReftableBlock block) {
-    ObjectId oldId = block.objectId();
-    ObjectId newId = block.objectId();
+  private ReflogEntry readLogEntry(ReftableBlock block) {
+    GitId oldId = block.id(format);
+    GitId newId = block.id(format);
     block.countedText(); // name
     block.countedText(); // email
     long time = block.varint();

@@ -1,9 +1,9 @@
 package io.reffilter.core.refs;
 
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Objects;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * A cursor over the prefix-compressed records of one reftable block. Damage surfaces as {@link
@@ -82,9 +82,9 @@ final class ReftableBlock {
     return value;
   }
 
-  ObjectId objectId() {
-    at += Constants.OBJECT_ID_LENGTH;
-    return ObjectId.fromRaw(block, at - Constants.OBJECT_ID_LENGTH);
+  GitId id(ObjectFormat format) {
+    at += format.byteLength();
+    return GitId.of(format, block, at - format.byteLength());
   }
 
   String countedText() {

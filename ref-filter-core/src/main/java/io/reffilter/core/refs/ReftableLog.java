@@ -6,7 +6,6 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.PeekingIterator;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** One ref's reflog in a stack of reftables, the newest entry first, read as it is asked for. */
@@ -27,9 +26,7 @@ final class ReftableLog extends AbstractIterator<ReflogEntry> {
     for (Line line = nextLine(); line != null; line = nextLine()) {
       ReflogEntry entry = line.entry();
       // An entry between two zero ids only marks that the log exists.
-      if (entry != null
-          && !(entry.newId().equals(ObjectId.zeroId())
-              && entry.oldId().equals(ObjectId.zeroId()))) {
+      if (entry != null && !(entry.newId().isZero() && entry.oldId().isZero())) {
         return entry;
       }
     }

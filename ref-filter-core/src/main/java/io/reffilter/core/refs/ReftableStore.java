@@ -2,6 +2,7 @@ package io.reffilter.core.refs;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** A stack of reftables as it stood at one moment. */
 public final class ReftableStore implements RefStore {
   private final Path directory;
+  private final ObjectFormat format;
   private final List<Reftable> oldestFirst;
   private final Map<String, Optional<RefRecord>> pseudoRefs = new HashMap<>();
 
   public ReftableStore(Path directory, RefFiles files) {
     this.directory = directory;
+    this.format = files.format;
     this.oldestFirst = files.reftables(directory.resolve("reftable"));
   }
 
@@ -37,7 +40,8 @@ public final class ReftableStore implements RefStore {
     if (RefNames.isPseudoRef(name)) {
       return pseudoRefs
           .computeIfAbsent(
-              name, absent -> Optional.ofNullable(RefFile.read(directory.resolve(name), name)))
+              name,
+              absent -> Optional.ofNullable(RefFile.read(directory.resolve(name), name, format)))
           .orElse(null);
     }
     for (Reftable table : Lists.reverse(oldestFirst)) {

@@ -7,11 +7,10 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a repository from a directory and git's environment variables. */
@@ -92,10 +91,11 @@ final class Discovery {
             ? null
             : FileReads.bytes(file, HEAD_BYTES);
     String text = start == null ? "" : RawText.of(start);
-    int digits = Constants.OBJECT_ID_STRING_LENGTH;
+    // A longer id starts like a shorter one.
+    int digits = ObjectFormat.SHA1.hexLength();
     return text.startsWith("ref:")
         ? RawText.trim(text.substring("ref:".length())).startsWith("refs/")
-        : text.length() >= digits && ObjectId.isId(text.substring(0, digits));
+        : text.length() >= digits && RawText.isHex(text.substring(0, digits));
   }
 
   /** Follows a {@code .git} file. */

@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefFiles;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.Alternates;
@@ -12,11 +13,12 @@ import io.reffilter.core.storage.FallbackObjectStore;
 import io.reffilter.core.storage.ObjectDirectories;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** A repository on disk, read without JGit; docs/architecture.md gives the reasons. */
@@ -32,7 +34,9 @@ final class FileStorage implements Storage {
   private @Nullable Refs refs;
   private @Nullable ObjectStore objects;
 
-  /** {@code fallback} is asked for objects that the directories lack. */
+  /**
+   * {@code fallback} is asked for objects that the directories lack, if JGit can hold their ids.
+   */
   FileStorage(
       Layout layout,
       Settings settings,
@@ -43,11 +47,11 @@ final class FileStorage implements Storage {
     this.settings = settings;
     this.caches = caches;
     this.observers = observers;
-    this.fallback = fallback;
+    this.fallback = layout.format.equals(ObjectFormat.SHA1) ? fallback : null;
     stores =
         new WorktreeStores(
             layout,
-            new RefFiles(caches.refFiles, this::decideMapping, observers.progress()),
+            new RefFiles(layout.format, caches.refFiles, this::decideMapping, observers.progress()),
             () -> config().getBoolean("core.precomposeunicode", false),
             observers.progress());
     if (caches.files.mayMap()) {
@@ -88,6 +92,11 @@ final class FileStorage implements Storage {
       }
     }
     return config;
+  }
+
+  @Override
+  public ObjectFormat format() {
+    return layout.format;
   }
 
   @Override
@@ -132,8 +141,8 @@ final class FileStorage implements Storage {
   }
 
   @Override
-  public Map<ObjectId, List<ObjectId>> readGrafts() {
-    Map<ObjectId, List<ObjectId>> grafts = new HashMap<>();
+  public Map<GitId, List<GitId>> readGrafts() {
+    Map<GitId, List<GitId>> grafts = new HashMap<>();
     // The shallow file comes first because it wins; its lines are grafts without parents.
     for (Path file :
         List.of(
@@ -144,10 +153,9 @@ final class FileStorage implements Storage {
       for (String line : FileReads.lines(file)) {
         observers.progress().step();
         List<String> words = Splitter.on(CharMatcher.anyOf(" \t")).splitToList(line);
-        if (words.stream().allMatch(ObjectId::isId)) {
+        if (words.stream().allMatch(word -> Ids.tryParse(layout.format, word) != null)) {
           grafts.putIfAbsent(
-              ObjectId.fromString(words.get(0)),
-              words.stream().skip(1).map(ObjectId::fromString).toList());
+              GitId.parse(words.get(0)), words.stream().skip(1).map(GitId::parse).toList());
         } else if (!line.startsWith("#")) {
           observers
               .warnings()
@@ -170,6 +178,7 @@ final class FileStorage implements Storage {
           new ObjectDirectories(
               Alternates.directories(
                   settings.environment(), layout.commonDir, observers.warnings()),
+              layout.format,
               config().getBoolean("core.multipackindex", true),
               caches.packs,
               caches.readers(),

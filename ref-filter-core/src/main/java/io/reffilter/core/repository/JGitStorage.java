@@ -10,12 +10,13 @@ import io.reffilter.core.refs.JGitRefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.JGitObjectStore;
 import io.reffilter.core.storage.ObjectStore;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +42,19 @@ final class JGitStorage implements Storage {
     if (!repository.getObjectDatabase().exists()) {
       throw new RepositoryException("not a git repository: " + repository.getIdentifier());
     }
-    RepositoryFormat.check(
-        GitConfig.of(repository.getConfig(), List.of()), repository.getIdentifier());
+    GitConfig config = GitConfig.of(repository.getConfig(), List.of());
+    if (!RepositoryFormat.check(config, repository.getIdentifier()).equals(ObjectFormat.SHA1)) {
+      throw RepositoryFormat.unsupported(
+          repository.getIdentifier(),
+          "it has SHA-256 ids, which JGit cannot read, and only JGit can read a "
+              + repository.getClass().getName()
+              + "; use RefFilter.open on its directory");
+    }
+  }
+
+  @Override
+  public ObjectFormat format() {
+    return ObjectFormat.SHA1;
   }
 
   @Override
@@ -64,9 +76,10 @@ final class JGitStorage implements Storage {
   }
 
   @Override
-  public Map<ObjectId, List<ObjectId>> readGrafts() {
+  public Map<GitId, List<GitId>> readGrafts() {
     try (ObjectReader reader = repository.newObjectReader()) {
-      return Maps.toMap(reader.getShallowCommits(), commit -> List.of());
+      return Maps.toMap(
+          reader.getShallowCommits().stream().map(GitId::of).toList(), commit -> List.of());
     } catch (IOException e) {
       throw Failures.unreadable("the list of shallow commits", e);
     }

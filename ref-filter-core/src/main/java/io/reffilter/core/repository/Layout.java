@@ -12,6 +12,7 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class Layout {
   final Path gitDir;
   final Path commonDir;
   final @Nullable Path workTree;
+  final ObjectFormat format;
   final boolean bare;
   final boolean reftable;
 
@@ -46,7 +48,7 @@ public final class Layout {
     List<Setting> settings =
         new ArrayList<>(ConfigParser.parseRepositoryFormat(commonDir.resolve("config")));
     GitConfig shared = new GitConfig(settings);
-    RepositoryFormat.check(shared, gitDir);
+    format = RepositoryFormat.check(shared, gitDir);
     worktreeConfig = shared.getBoolean("extensions.worktreeconfig", false);
     GitConfig own = isLinked() ? new GitConfig(List.of()) : shared;
     if (worktreeConfig) {
@@ -67,11 +69,11 @@ public final class Layout {
             environment.get("GIT_REFERENCE_BACKEND"),
             requireNonNullElse(shared.get("extensions.refstorage"), "files"));
     int scheme = storage.indexOf("://");
-    String format = scheme < 0 ? storage : storage.substring(0, scheme);
-    reftable = format.equals("reftable");
-    if (!reftable && !format.equals("files")) {
+    String backend = scheme < 0 ? storage : storage.substring(0, scheme);
+    reftable = backend.equals("reftable");
+    if (!reftable && !backend.equals("files")) {
       throw RepositoryFormat.unsupported(
-          gitDir, "its ref storage '" + RawText.decode(format) + "' is unknown");
+          gitDir, "its ref storage '" + RawText.decode(backend) + "' is unknown");
     }
     sharedRefsDir =
         scheme < 0

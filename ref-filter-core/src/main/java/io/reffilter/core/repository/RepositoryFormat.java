@@ -6,6 +6,7 @@ import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Set;
 
 /** Refuses a repository that cannot be read correctly, by the name of what stands in the way. */
@@ -24,7 +25,8 @@ final class RepositoryFormat {
 
   private RepositoryFormat() {}
 
-  static void check(GitConfig config, Object repository) {
+  /** Returns the format of the ids. */
+  static ObjectFormat check(GitConfig config, Object repository) {
     String written = requireNonNullElse(config.get("core.repositoryformatversion"), "0");
     Integer version = GitConfig.toInteger(written);
     if (version == null) {
@@ -33,14 +35,6 @@ final class RepositoryFormat {
     if (version > 1) {
       throw unsupported(
           repository, "its format version is " + version + ", and only 0 and 1 are known");
-    }
-    String objectFormat = requireNonNullElse(config.get("extensions.objectformat"), "sha1");
-    if (!objectFormat.equals("sha1")) {
-      throw unsupported(
-          repository,
-          "it uses "
-              + objectFormat.replace("sha256", "SHA-256")
-              + " object ids, and only SHA-1 is supported");
     }
     for (Setting setting : config.settings()) {
       String name =
@@ -61,6 +55,14 @@ final class RepositoryFormat {
             repository, "its format version is 0, but the extension '" + name + "' needs 1");
       }
     }
+    String objectFormat = requireNonNullElse(config.get("extensions.objectformat"), "sha1");
+    return switch (objectFormat) {
+      case "sha1" -> ObjectFormat.SHA1;
+      case "sha256" -> ObjectFormat.SHA256;
+      default ->
+          throw unsupported(
+              repository, "its object format '" + RawText.decode(objectFormat) + "' is unknown");
+    };
   }
 
   static RepositoryException unsupported(Object repository, String reason) {

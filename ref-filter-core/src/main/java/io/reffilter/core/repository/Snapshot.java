@@ -7,12 +7,15 @@ import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.MappedReads;
 import io.reffilter.core.graph.History;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.tracking.Remotes;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
@@ -23,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,6 +154,10 @@ public final class Snapshot {
     return warnings;
   }
 
+  public ObjectFormat format() {
+    return storage().format();
+  }
+
   public Refs refs() {
     return storage().refs();
   }
@@ -177,21 +183,23 @@ public final class Snapshot {
   public ObjectAccess objects() {
     if (objects == null) {
       objects =
-          new ObjectAccess(storage().objects(), readReplacements(), settings().maxObjectBytes());
+          new ObjectAccess(
+              format(), storage().objects(), readReplacements(), settings().maxObjectBytes());
     }
     return objects;
   }
 
-  private Map<ObjectId, ObjectId> readReplacements() {
+  private Map<GitId, GitId> readReplacements() {
     Environment environment = settings().environment();
     String prefix = requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), REPLACE_REFS);
-    Map<ObjectId, ObjectId> replacements = new HashMap<>();
+    Map<GitId, GitId> replacements = new HashMap<>();
     for (Iterator<RefRecord> found = refs().scan(prefix); found.hasNext(); ) {
       RefRecord ref = found.next();
       progress.step();
-      String replaced = ref.name().substring(ref.name().lastIndexOf('/') + 1);
-      if (ObjectId.isId(replaced)) {
-        replacements.put(ObjectId.fromString(replaced), ref.id());
+      GitId replaced =
+          Ids.tryParse(format(), ref.name().substring(ref.name().lastIndexOf('/') + 1));
+      if (replaced != null) {
+        replacements.put(replaced, ref.id());
       } else {
         warnings.add(
             ref.displayName(), ref.displayName() + " replaces nothing: its name is no object id");
@@ -206,7 +214,7 @@ public final class Snapshot {
 
   public Abbreviations abbreviations() {
     if (abbreviations == null) {
-      abbreviations = new Abbreviations(storage().objects().newIdSearch(), config());
+      abbreviations = new Abbreviations(storage().objects().newIdSearch(), config(), format());
     }
     return abbreviations;
   }

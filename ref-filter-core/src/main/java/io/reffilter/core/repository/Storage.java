@@ -4,12 +4,13 @@ import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.ObjectStore;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Where a repository keeps its data, as one query sees it. Not thread-safe. */
@@ -21,6 +22,8 @@ interface Storage {
     }
   }
 
+  ObjectFormat format();
+
   Refs refs();
 
   GitConfig config();
@@ -28,7 +31,7 @@ interface Storage {
   ObjectStore objects();
 
   /** The commits whose parents are overridden, by a graft or by the edge of a shallow clone. */
-  Map<ObjectId, List<ObjectId>> readGrafts();
+  Map<GitId, List<GitId>> readGrafts();
 
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
   Map<String, String> worktreePaths();

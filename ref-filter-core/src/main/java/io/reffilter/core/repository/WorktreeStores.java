@@ -63,7 +63,8 @@ final class WorktreeStores {
 
   private RefStore open(Path directory, @Nullable RefFiles packed, Runnable checkPresent) {
     if (!layout.reftable) {
-      return new FileRefStore(directory, packed, checkPresent, composesNames, progress);
+      return new FileRefStore(
+          directory, layout.format, packed, checkPresent, composesNames, progress);
     }
     RefStore store = new ReftableStore(directory, files);
     checkPresent.run();

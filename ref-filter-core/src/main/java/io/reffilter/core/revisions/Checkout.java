@@ -4,11 +4,11 @@ import com.google.common.collect.Iterators;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.refs.Refs;
+import io.reffilter.core.values.GitId;
 import java.util.Iterator;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** A checkout in HEAD's reflog. The names are raw, and as the user gave them. */
-record Checkout(String from, String to, ObjectId commit) {
+record Checkout(String from, String to, GitId commit) {
   private static final String PREFIX = "checkout: moving from ";
   private static final String TO = " to ";
 

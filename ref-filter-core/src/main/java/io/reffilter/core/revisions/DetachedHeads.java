@@ -2,20 +2,21 @@ package io.reffilter.core.revisions;
 
 import com.google.common.collect.Iterators;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DetachedHead;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import java.nio.file.Path;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** Works out why HEAD is detached, from the traces of a rebase, a bisection or a checkout. */
 public final class DetachedHeads {
   private DetachedHeads() {}
 
-  public static DetachedHead describe(Snapshot snapshot, ObjectId head) {
+  public static DetachedHead describe(Snapshot snapshot, GitId head) {
     DetachedHead checkout = lastCheckout(snapshot, head);
     Path gitDir = snapshot.gitDir();
     if (gitDir == null) {
@@ -42,13 +43,14 @@ public final class DetachedHeads {
     if (name == null || name.equals("detached HEAD")) {
       return GitText.EMPTY;
     }
+    GitId id = Ids.tryParse(snapshot.format(), name);
     return GitText.ofLatin1(
-        ObjectId.isId(name)
-            ? snapshot.abbreviations().abbreviate(ObjectId.fromString(name))
+        id != null
+            ? snapshot.abbreviations().abbreviate(id)
             : RawText.withoutPrefix(name, RefNames.BRANCHES));
   }
 
-  private static DetachedHead lastCheckout(Snapshot snapshot, ObjectId head) {
+  private static DetachedHead lastCheckout(Snapshot snapshot, GitId head) {
     Checkout checkout = Iterators.getNext(Checkout.newestFirst(snapshot.refs()), null);
     if (checkout == null) {
       return new DetachedHead(DetachedHead.Reason.UNKNOWN, GitText.EMPTY);

@@ -5,6 +5,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,11 +16,10 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.PatternSyntaxException;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** Finds the youngest commit whose message matches, for {@code :/text} and {@code ^{/text}}. */
 final class MessageSearch {
-  private record Queued(ObjectId id, long time, int sequence) {}
+  private record Queued(GitId id, long time, int sequence) {}
 
   private final Snapshot snapshot;
   private final Revision revision;
@@ -46,7 +46,7 @@ final class MessageSearch {
   /**
    * Of equally young commits git meets HEAD first, then the refs from the last name to the first.
    */
-  ObjectId fromAllRefs() {
+  GitId fromAllRefs() {
     List<RefRecord> refs = Lists.newArrayList(snapshot.refs().scan(RefNames.REFS));
     RefRecord head = snapshot.refs().find(RefNames.HEAD);
     if (head != null) {
@@ -63,12 +63,12 @@ final class MessageSearch {
             .toList());
   }
 
-  ObjectId from(List<ObjectId> starts) {
+  GitId from(List<GitId> starts) {
     Queue<Queued> queue =
         new PriorityQueue<>(
             Comparator.comparingLong(Queued::time).reversed().thenComparingInt(Queued::sequence));
-    Set<ObjectId> seen = new HashSet<>();
-    Consumer<ObjectId> enqueue =
+    Set<GitId> seen = new HashSet<>();
+    Consumer<GitId> enqueue =
         id -> {
           snapshot.progress().step();
           if (seen.add(id)) {

@@ -11,14 +11,13 @@ import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves one revision. Use it inside {@link Snapshot#call}. */
@@ -32,11 +31,11 @@ public final class Revision {
   }
 
   /** The object that {@code text} names; a tag is not peeled. */
-  public static ObjectId object(Snapshot snapshot, String text) {
+  public static GitId object(Snapshot snapshot, String text) {
     return new Revision(snapshot, text).resolve(false);
   }
 
-  public static ObjectId commit(Snapshot snapshot, String text) {
+  public static GitId commit(Snapshot snapshot, String text) {
     return new Revision(snapshot, text).resolve(true);
   }
 
@@ -44,18 +43,18 @@ public final class Revision {
     return new UnknownRevisionException(asWritten, reason);
   }
 
-  private ObjectId resolve(boolean needCommit) {
+  private GitId resolve(boolean needCommit) {
     try {
-      ObjectId id = withPath(RawText.encode(asWritten), needCommit);
+      GitId id = withPath(RawText.encode(asWritten), needCommit);
       return needCommit ? peelTo(id, ObjectType.COMMIT) : id;
     } catch (ObjectMissingException e) {
-      UnknownRevisionException unknown = failure("object " + e.objectId().name() + " is missing");
+      UnknownRevisionException unknown = failure("object " + e.id().name() + " is missing");
       unknown.addSuppressed(e);
       throw unknown;
     }
   }
 
-  private ObjectId withPath(String text, boolean needCommit) {
+  private GitId withPath(String text, boolean needCommit) {
     if (text.startsWith(":/") && text.length() > 2) {
       return new MessageSearch(snapshot, this, text.substring(2)).fromAllRefs();
     }
@@ -78,7 +77,7 @@ public final class Revision {
     return withSuffixes(text, needCommit);
   }
 
-  private ObjectId withSuffixes(String text, boolean needCommit) {
+  private GitId withSuffixes(String text, boolean needCommit) {
     // Suffixes are cut from the right, since a search text may hold any character.
     Deque<String> suffixes = new ArrayDeque<>();
     int end = text.length();
@@ -86,7 +85,7 @@ public final class Revision {
       suffixes.push(text.substring(start, end));
       end = start;
     }
-    ObjectId id =
+    GitId id =
         new RevisionName(snapshot, this)
             .resolve(text.substring(0, end), needCommit || !suffixes.isEmpty());
     for (String suffix : suffixes) {
@@ -109,16 +108,16 @@ public final class Revision {
     return text.startsWith("^", at) || text.startsWith("~", at) ? at : -1;
   }
 
-  private ObjectId ancestor(ObjectId start, String suffix) {
+  private GitId ancestor(GitId start, String suffix) {
     Integer number = suffix.length() == 1 ? Integer.valueOf(1) : Ints.tryParse(suffix.substring(1));
     if (number == null) {
       throw failure("the number in " + suffix + " is too large");
     }
-    ObjectId commit = peelTo(start, ObjectType.COMMIT);
+    GitId commit = peelTo(start, ObjectType.COMMIT);
     boolean generations = suffix.startsWith("~");
     int parent = generations ? 1 : number;
     for (int step = generations ? number : Math.min(number, 1); step > 0; step--) {
-      List<ObjectId> parents = snapshot.history().parents(commit);
+      List<GitId> parents = snapshot.history().parents(commit);
       if (parents.size() < parent) {
         throw failure(
             "commit " + commit.name() + " has no parent" + (parent > 1 ? " " + parent : ""));
@@ -129,7 +128,7 @@ public final class Revision {
     return commit;
   }
 
-  private ObjectId braced(ObjectId id, String content) {
+  private GitId braced(GitId id, String content) {
     if (content.startsWith("/")) {
       return new MessageSearch(snapshot, this, content.substring(1))
           .from(List.of(peelTo(id, ObjectType.COMMIT)));
@@ -143,9 +142,9 @@ public final class Revision {
     };
   }
 
-  private ObjectId peelTo(ObjectId start, ObjectType wanted) {
+  private GitId peelTo(GitId start, ObjectType wanted) {
     ObjectAccess objects = snapshot.objects();
-    ObjectId id = wanted == ObjectType.TAG ? start : objects.peel(start);
+    GitId id = wanted == ObjectType.TAG ? start : objects.peel(start);
     ObjectType type = objects.type(id);
     if (type == ObjectType.COMMIT && wanted == ObjectType.TREE) {
       return objects.readHeaders(id).tree();
@@ -156,11 +155,11 @@ public final class Revision {
     return id;
   }
 
-  private ObjectId entryAt(ObjectId root, String path) {
-    ObjectId id = root;
+  private GitId entryAt(GitId root, String path) {
+    GitId id = root;
     for (String name : Splitter.on('/').omitEmptyStrings().split(fromWorkTreeRoot(path))) {
       GitObject tree = snapshot.objects().read(id);
-      ObjectId entry = tree.type() == ObjectType.TREE ? entryNamed(tree.content(), name) : null;
+      GitId entry = tree.type() == ObjectType.TREE ? entryNamed(tree.content(), name) : null;
       if (entry == null) {
         throw failure("the path does not exist");
       }
@@ -184,17 +183,17 @@ public final class Revision {
   }
 
   /** A tree is a run of {@code <mode> <name>\0<id>}. */
-  private static @Nullable ObjectId entryNamed(GitText tree, String name) {
+  private @Nullable GitId entryNamed(GitText tree, String name) {
     GitText wanted = GitText.ofLatin1(name);
     for (int at = 0; ; ) {
       int space = tree.indexOf(' ', at);
       int nul = space < 0 ? -1 : tree.indexOf(0, space);
-      at = nul + 1 + Constants.OBJECT_ID_LENGTH;
+      at = nul + 1 + snapshot.format().byteLength();
       if (nul < 0 || at > tree.length()) {
         return null;
       }
       if (tree.slice(space + 1, nul).equals(wanted)) {
-        return ObjectId.fromRaw(tree.slice(nul + 1, at).toByteArray());
+        return GitId.of(snapshot.format(), tree.slice(nul + 1, at).toByteArray(), 0);
       }
     }
   }

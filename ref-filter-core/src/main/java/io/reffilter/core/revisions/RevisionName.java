@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterators;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefNames;
@@ -13,13 +14,12 @@ import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +37,10 @@ final class RevisionName {
     this.revision = revision;
   }
 
-  ObjectId resolve(String text, boolean preferCommit) {
-    if (ObjectId.isId(text)) {
-      return ObjectId.fromString(text);
+  GitId resolve(String text, boolean preferCommit) {
+    GitId whole = Ids.tryParse(snapshot.format(), text);
+    if (whole != null) {
+      return whole;
     }
     int firstMark = text.indexOf("@{");
     if (firstMark >= 0 && text.endsWith("}")) {
@@ -82,17 +83,17 @@ final class RevisionName {
     return matches.isEmpty() ? null : matches.get(0);
   }
 
-  private ObjectId fromShortId(String hex, boolean preferCommit) {
+  private GitId fromShortId(String hex, boolean preferCommit) {
     boolean plausible =
         hex.length() >= Abbreviations.MIN_DIGITS
-            && hex.length() <= Constants.OBJECT_ID_STRING_LENGTH
+            && hex.length() <= snapshot.format().hexLength()
             && RawText.isHex(hex);
-    Set<ObjectId> matches = plausible ? snapshot.abbreviations().expand(hex) : Set.of();
+    Set<GitId> matches = plausible ? snapshot.abbreviations().expand(hex) : Set.of();
     if (matches.isEmpty()) {
       throw revision.failure("no ref or object has this name");
     }
     ObjectAccess objects = snapshot.objects();
-    List<ObjectId> fitting =
+    List<GitId> fitting =
         matches.stream()
             .filter(
                 id ->
@@ -107,7 +108,7 @@ final class RevisionName {
     return fitting.get(0);
   }
 
-  private ObjectId withMarks(String start, List<String> marks) {
+  private GitId withMarks(String start, List<String> marks) {
     if (marks.size() > MAX_MARKS) {
       throw revision.failure("it has too many @{...} marks");
     }
@@ -124,7 +125,8 @@ final class RevisionName {
         throw revision.failure("@{" + RawText.decode(mark) + "} cannot stand there");
       }
     }
-    return ObjectId.isId(name) ? ObjectId.fromString(name) : requireRef(name).id();
+    GitId detached = Ids.tryParse(snapshot.format(), name);
+    return detached != null ? detached : requireRef(name).id();
   }
 
   private RefRecord requireRef(String name) {
@@ -167,7 +169,7 @@ final class RevisionName {
     return checkouts.next().from();
   }
 
-  private ObjectId fromReflog(String name, String mark) {
+  private GitId fromReflog(String name, String mark) {
     RefRecord ref =
         requireRef(
             name.isEmpty()
@@ -186,7 +188,7 @@ final class RevisionName {
         : asOf(ref, log, mark);
   }
 
-  private ObjectId movesAgo(RefRecord ref, Iterator<ReflogEntry> log, int moves) {
+  private GitId movesAgo(RefRecord ref, Iterator<ReflogEntry> log, int moves) {
     if (moves == 0) {
       return ref.id();
     }
@@ -198,13 +200,13 @@ final class RevisionName {
     if (log.hasNext()) {
       return log.next().newId();
     }
-    if (count < moves || undone.oldId().equals(ObjectId.zeroId())) {
+    if (count < moves || undone.oldId().isZero()) {
       throw revision.failure("the log of " + ref.displayName() + " has only " + count + " entries");
     }
     return undone.oldId();
   }
 
-  private ObjectId asOf(RefRecord ref, Iterator<ReflogEntry> log, String date) {
+  private GitId asOf(RefRecord ref, Iterator<ReflogEntry> log, String date) {
     Instant time = ReflogDates.parse(date, snapshot.settings().clock());
     if (time == null) {
       throw revision.failure(
@@ -225,6 +227,6 @@ final class RevisionName {
     snapshot
         .warnings()
         .add(ref.displayName(), "the log of " + ref.displayName() + " does not go back to " + time);
-    return entry.oldId().equals(ObjectId.zeroId()) ? entry.newId() : entry.oldId();
+    return entry.oldId().isZero() ? entry.newId() : entry.oldId();
   }
 }

@@ -1,15 +1,16 @@
 package io.reffilter.core.signatures;
 
 import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.values.ObjectFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A commit divided into its armoured signature and the bytes that were signed. Both are raw. */
 record SignedCommit(String signature, String payload) {
-  private static final String HEADER = "gpgsig ";
 
   /** Null if the commit is not signed. */
   static @Nullable SignedCommit of(GitObject commit) {
-    if (commit.header("gpgsig") == null) {
+    String header = commit.id().format().equals(ObjectFormat.SHA1) ? "gpgsig" : "gpgsig-sha256";
+    if (commit.header(header) == null) {
       return null;
     }
     String content = commit.content().toLatin1();
@@ -23,7 +24,7 @@ record SignedCommit(String signature, String payload) {
       if (content.charAt(line) != ' ') {
         // A signature for another hash function is neither ours nor signed.
         destination =
-            content.startsWith(HEADER, line)
+            content.startsWith(header + " ", line)
                 ? signature
                 : content.startsWith("gpgsig", line) ? new StringBuilder() : payload;
       }

@@ -6,12 +6,12 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   }
 
   @Override
-  public @Nullable ObjectType type(ObjectId id) {
+  public @Nullable ObjectType type(GitId id) {
     return new Search<>(id, entry -> packedType(id, entry), 0, 0, loose -> loose.start().type())
         .run();
   }
@@ -45,7 +45,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
    * One flipped bit turns a commit into a blob, which every filter of history would drop. Refs to
    * blobs and trees are rare, so those are worth checking.
    */
-  private ObjectType packedType(ObjectId id, PackEntry entry) {
+  private ObjectType packedType(GitId id, PackEntry entry) {
     ObjectType stated;
     try {
       stated = entry.objectType();
@@ -59,7 +59,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   }
 
   /** A small object is read, to be sure of what its header says. */
-  private long checkedSize(ObjectId id, PackEntry entry) {
+  private long checkedSize(GitId id, PackEntry entry) {
     long size = reader.statedSize(entry, this);
     try {
       return size > RawObject.SMALL_BYTES
@@ -71,13 +71,13 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   }
 
   @Override
-  public long size(ObjectId id) {
+  public long size(GitId id) {
     return requireNonNullElse(
         new Search<>(id, entry -> checkedSize(id, entry), 0, 0, LooseObject::size).run(), -1L);
   }
 
   @Override
-  public @Nullable RawObject read(ObjectId id, int wanted, int limit) {
+  public @Nullable RawObject read(GitId id, int wanted, int limit) {
     return new Search<>(
             id,
             entry -> reader.read(id, entry, wanted, limit, this),
@@ -88,19 +88,19 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   }
 
   @Override
-  public long diskSize(ObjectId id) {
+  public long diskSize(GitId id) {
     Function<PackEntry, Long> ofPacked = entry -> reverse(entry.pack()).entryLength(entry.offset());
     return requireNonNullElse(new Search<>(id, ofPacked, 0, 0, LooseObject::diskSize).run(), -1L);
   }
 
   @Override
-  public @Nullable ObjectId deltaBase(ObjectId id) {
-    Function<PackEntry, ObjectId> ofPacked =
+  public @Nullable GitId deltaBase(GitId id) {
+    Function<PackEntry, GitId> ofPacked =
         entry ->
             entry.type() == null
                 ? reverse(entry.pack()).idAt(entry.baseOffset())
-                : ObjectId.zeroId();
-    return new Search<>(id, ofPacked, 0, 0, loose -> ObjectId.zeroId()).run();
+                : GitId.zero(id.format());
+    return new Search<>(id, ofPacked, 0, 0, loose -> GitId.zero(id.format())).run();
   }
 
   private ReverseIndex reverse(Pack pack) {
@@ -132,7 +132,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   /** One search for a value of one object. */
   private final class Search<T> {
-    private final ObjectId id;
+    private final GitId id;
     private final Function<PackEntry, T> ofPacked;
     private final int wanted;
     private final int limit;
@@ -140,7 +140,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
     private @Nullable RefFilterException failure;
 
     Search(
-        ObjectId id,
+        GitId id,
         Function<PackEntry, T> ofPacked,
         int wanted,
         int limit,

@@ -5,6 +5,8 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,15 +16,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Searches pack indexes in place, and lists each directory of loose objects once. */
 final class DirectoryIdSearch implements IdSearch {
   private final ObjectDirectories store;
   private final Warnings warnings;
-  private final List<@Nullable List<ObjectId>> looseByFirstByte =
+  private final List<@Nullable List<GitId>> looseByFirstByte =
       new ArrayList<>(Collections.nCopies(256, null));
 
   DirectoryIdSearch(ObjectDirectories store, Warnings warnings) {
@@ -31,17 +31,16 @@ final class DirectoryIdSearch implements IdSearch {
   }
 
   @Override
-  public Set<ObjectId> startingWith(String hex) {
-    ObjectId lowest =
-        ObjectId.fromString(Strings.padEnd(hex, Constants.OBJECT_ID_STRING_LENGTH, '0'));
-    Set<ObjectId> matches = new HashSet<>(loose(lowest.getFirstByte()));
-    matches.removeIf(id -> sharedDigits(id, lowest) < hex.length());
+  public Set<GitId> startingWith(String hex) {
+    GitId lowest = GitId.parse(Strings.padEnd(hex, store.packs().format.hexLength(), '0'));
+    Set<GitId> matches = new HashSet<>(loose(Ids.firstByte(lowest)));
+    matches.removeIf(id -> Ids.sharedDigits(id, lowest) < hex.length());
     return inPacks(
         packs -> {
           for (IdTable ids : tablesNear(packs, lowest, hex.length())) {
             int found = ids.search(lowest);
             for (int at = found < 0 ? ~found : found;
-                at < ids.size() && sharedDigits(ids.get(at), lowest) >= hex.length();
+                at < ids.size() && Ids.sharedDigits(ids.get(at), lowest) >= hex.length();
                 at++) {
               matches.add(ids.get(at));
             }
@@ -51,28 +50,28 @@ final class DirectoryIdSearch implements IdSearch {
   }
 
   @Override
-  public int uniqueDigits(ObjectId id, int minimum) {
+  public int uniqueDigits(GitId id, int minimum) {
     int shared = 0;
-    for (ObjectId other : loose(id.getFirstByte())) {
+    for (GitId other : loose(Ids.firstByte(id))) {
       if (!other.equals(id)) {
-        shared = Math.max(shared, sharedDigits(id, other));
+        shared = Math.max(shared, Ids.sharedDigits(id, other));
       }
     }
     int packed = inPacks(packs -> mostSharedDigits(id, tablesNear(packs, id, minimum)));
     return Math.max(minimum, Math.max(shared, packed) + 1);
   }
 
-  private static int mostSharedDigits(ObjectId id, List<IdTable> tables) {
+  private static int mostSharedDigits(GitId id, List<IdTable> tables) {
     int shared = 0;
     for (IdTable ids : tables) {
       int found = ids.search(id);
       int before = (found < 0 ? ~found : found) - 1;
       int after = found < 0 ? ~found : found + 1;
       if (before >= 0) {
-        shared = Math.max(shared, sharedDigits(id, ids.get(before)));
+        shared = Math.max(shared, Ids.sharedDigits(id, ids.get(before)));
       }
       if (after < ids.size()) {
-        shared = Math.max(shared, sharedDigits(id, ids.get(after)));
+        shared = Math.max(shared, Ids.sharedDigits(id, ids.get(after)));
       }
     }
     return shared;
@@ -110,7 +109,7 @@ final class DirectoryIdSearch implements IdSearch {
     }
   }
 
-  private List<IdTable> tablesNear(PackSet packs, ObjectId id, int digits) {
+  private List<IdTable> tablesNear(PackSet packs, GitId id, int digits) {
     List<IdTable> tables = new ArrayList<>();
     packs.layers.forEach(layer -> tables.add(layer.index().ids));
     for (Pack pack : packs.uncovered.near(id, digits, store.checkCancelled)) {
@@ -136,26 +135,16 @@ final class DirectoryIdSearch implements IdSearch {
     }
   }
 
-  private static int sharedDigits(ObjectId a, ObjectId b) {
-    for (int i = 0; i < Constants.OBJECT_ID_LENGTH; i++) {
-      int difference = a.getByte(i) ^ b.getByte(i);
-      if (difference != 0) {
-        return 2 * i + (difference < 0x10 ? 1 : 0);
-      }
-    }
-    return Constants.OBJECT_ID_STRING_LENGTH;
-  }
-
-  private List<ObjectId> loose(int firstByte) {
-    List<ObjectId> ids = looseByFirstByte.get(firstByte);
+  private List<GitId> loose(int firstByte) {
+    List<GitId> ids = looseByFirstByte.get(firstByte);
     if (ids == null) {
       ids = new ArrayList<>();
       String folder = HexFormat.of().toHexDigits((byte) firstByte);
       for (Path directory : store.directories()) {
         for (Path file : FileReads.entries(directory.resolve(folder), store.checkCancelled)) {
-          String hex = folder + file.getFileName();
-          if (ObjectId.isId(hex)) {
-            ids.add(ObjectId.fromString(hex));
+          GitId id = Ids.tryParse(store.packs().format, folder + file.getFileName());
+          if (id != null) {
+            ids.add(id);
           }
         }
       }

@@ -1,10 +1,10 @@
 package io.reffilter.core.storage;
 
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,32 +35,32 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
     }
 
     @Override
-    public @Nullable ObjectType type(ObjectId id) {
+    public @Nullable ObjectType type(GitId id) {
       ObjectType type = first.type(id);
       return type != null ? type : inSecond(cursor -> cursor.type(id));
     }
 
     @Override
-    public long size(ObjectId id) {
+    public long size(GitId id) {
       long size = first.size(id);
       return size >= 0 ? size : inSecond(cursor -> cursor.size(id));
     }
 
     @Override
-    public @Nullable RawObject read(ObjectId id, int wanted, int limit) {
+    public @Nullable RawObject read(GitId id, int wanted, int limit) {
       RawObject object = first.read(id, wanted, limit);
       return object != null ? object : inSecond(cursor -> cursor.read(id, wanted, limit));
     }
 
     @Override
-    public long diskSize(ObjectId id) {
+    public long diskSize(GitId id) {
       long size = first.diskSize(id);
       return size >= 0 ? size : inSecond(cursor -> cursor.diskSize(id));
     }
 
     @Override
-    public @Nullable ObjectId deltaBase(ObjectId id) {
-      ObjectId base = first.deltaBase(id);
+    public @Nullable GitId deltaBase(GitId id) {
+      GitId base = first.deltaBase(id);
       return base != null ? base : inSecond(cursor -> cursor.deltaBase(id));
     }
 

@@ -1,15 +1,15 @@
 package io.reffilter.core.storage;
 
+import io.reffilter.core.values.GitId;
 import java.util.Set;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** Searches all object ids by their leading digits. */
 public interface IdSearch {
   /** The ids that start with {@code hex}, which has at least two digits, in lower case. */
-  Set<ObjectId> startingWith(String hex);
+  Set<GitId> startingWith(String hex);
 
   /** How many digits, at least {@code minimum}, set {@code id} apart from every other object. */
-  int uniqueDigits(ObjectId id, int minimum);
+  int uniqueDigits(GitId id, int minimum);
 
   long approximateCount();
 }

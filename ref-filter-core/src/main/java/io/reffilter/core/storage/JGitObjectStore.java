@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.io.ByteStreams;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.zip.ZipException;
 import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.lib.AbbreviatedObjectId;
 import org.eclipse.jgit.lib.ObjectDatabase;
-import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectLoader;
 import org.eclipse.jgit.lib.ObjectReader;
 import org.jspecify.annotations.Nullable;
@@ -41,18 +41,20 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
   }
 
   @Override
-  public Set<ObjectId> startingWith(String hex) {
+  public Set<GitId> startingWith(String hex) {
     try (ObjectReader reader = database.newReader()) {
-      return new HashSet<>(reader.resolve(AbbreviatedObjectId.fromString(hex)));
+      return reader.resolve(AbbreviatedObjectId.fromString(hex)).stream()
+          .map(GitId::of)
+          .collect(Collectors.toSet());
     } catch (IOException e) {
       throw Failures.unreadable(WHAT, e);
     }
   }
 
   @Override
-  public int uniqueDigits(ObjectId id, int minimum) {
+  public int uniqueDigits(GitId id, int minimum) {
     try (ObjectReader reader = database.newReader()) {
-      return reader.abbreviate(id, minimum).length();
+      return reader.abbreviate(id.toObjectId(), minimum).length();
     } catch (IOException e) {
       throw Failures.unreadable(WHAT, e);
     }
@@ -63,7 +65,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     return database.getApproximateObjectCount();
   }
 
-  private static RefFilterException failure(ObjectId id, IOException cause) {
+  private static RefFilterException failure(GitId id, IOException cause) {
     String object = "object " + id.name();
     return cause instanceof CorruptObjectException
             || cause instanceof ZipException
@@ -74,18 +76,18 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
 
   private record Cursor(ObjectReader reader) implements ObjectCursor {
     /** JGit inflates an object as it opens it, unless that is over the reader's threshold. */
-    private ObjectLoader open(ObjectId id, int maxLoadedBytes) throws IOException {
+    private ObjectLoader open(GitId id, int maxLoadedBytes) throws IOException {
       int usual = reader.getStreamFileThreshold();
       reader.setStreamFileThreshold(usual > 0 ? Math.min(usual, maxLoadedBytes) : maxLoadedBytes);
       try {
-        return reader.open(id);
+        return reader.open(id.toObjectId());
       } finally {
         reader.setStreamFileThreshold(usual);
       }
     }
 
     @Override
-    public @Nullable ObjectType type(ObjectId id) {
+    public @Nullable ObjectType type(GitId id) {
       try {
         return RawObject.typeOf(open(id, RawObject.SMALL_BYTES).getType());
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
@@ -96,9 +98,9 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     }
 
     @Override
-    public long size(ObjectId id) {
+    public long size(GitId id) {
       try {
-        return reader.getObjectSize(id, ObjectReader.OBJ_ANY);
+        return reader.getObjectSize(id.toObjectId(), ObjectReader.OBJ_ANY);
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return -1;
       } catch (IOException e) {
@@ -107,7 +109,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     }
 
     @Override
-    public @Nullable RawObject read(ObjectId id, int wanted, int limit) {
+    public @Nullable RawObject read(GitId id, int wanted, int limit) {
       try {
         ObjectLoader loader = open(id, Math.max(Math.min(wanted, limit), RawObject.SMALL_BYTES));
         ObjectType type = requireNonNull(RawObject.typeOf(loader.getType()));

@@ -8,10 +8,11 @@ import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.IdTable;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * A multi-pack-index, or one layer of a chain of them. Immutable. It only says which pack to ask:
@@ -30,10 +31,10 @@ final class MultiPackIndex {
 
   private final long locations;
 
-  MultiPackIndex(FileData file) {
+  MultiPackIndex(FileData file, ObjectFormat format) {
     this.file = file;
     try {
-      ChunkFile chunks = new ChunkFile(file, "MIDX", 2, HEADER_BYTES);
+      ChunkFile chunks = new ChunkFile(file, format, "MIDX", 2, HEADER_BYTES);
       ids = chunks.ids();
       locations = chunks.startOf("OOFF", (long) ids.size() * LOCATION_BYTES);
       ChunkFile.Chunk names = chunks.get("PNAM");
@@ -66,7 +67,7 @@ final class MultiPackIndex {
   }
 
   /** The place in {@link #packNames} of a pack that has the object, or -1. */
-  int packOf(ObjectId id) {
+  int packOf(GitId id) {
     int position = ids.search(id);
     int pack = position < 0 ? -1 : file.getInt(locations + (long) position * LOCATION_BYTES);
     return pack >= 0 && pack < packNames.size() ? pack : -1;

@@ -4,6 +4,7 @@ import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class ObjectDirectories implements ObjectStore {
 
   public ObjectDirectories(
       List<Path> directories,
+      ObjectFormat format,
       boolean useMultiPackIndex,
       PackCache cache,
       ReaderPool readers,
@@ -41,7 +43,7 @@ public final class ObjectDirectories implements ObjectStore {
     this.readers = readers;
     this.warnings = warnings;
     this.checkCancelled = checkCancelled;
-    packs = cache.scan(directories, useMultiPackIndex, checkCancelled);
+    packs = cache.scan(directories, format, useMultiPackIndex, checkCancelled);
     packs.ignored.forEach((file, reason) -> warnings.skipped(file.toString(), reason));
   }
 
@@ -76,7 +78,7 @@ public final class ObjectDirectories implements ObjectStore {
     if (!FileReads.isDirectory(directories.get(0))) {
       throw new RepositoryException("the object directory " + directories.get(0) + " has gone");
     }
-    PackSet current = cache.scan(directories, useMultiPackIndex, checkCancelled);
+    PackSet current = cache.scan(directories, searched.format, useMultiPackIndex, checkCancelled);
     packs = current;
     return changed
             || !current.hasSameFilesAs(searched)

@@ -4,9 +4,9 @@ import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import java.util.Objects;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +17,6 @@ final class Pack {
   private static final int INDEX_MAGIC = 0xff744f63;
   private static final int PACK_MAGIC = 0x5041434b;
   private static final int INDEX_HEADER_BYTES = 8;
-  private static final int ID_BYTES = Constants.OBJECT_ID_LENGTH;
-  private static final int VERSION_1_ENTRY_BYTES = Integer.BYTES + ID_BYTES;
 
   /** Where the index has its ids and their offsets. */
   private record Tables(IdTable ids, boolean version1, long offsets) {}
@@ -26,14 +24,18 @@ final class Pack {
   /** Stands for this pack where holding on to it would keep its files mapped. */
   final Object identity = new Object();
 
+  final ObjectFormat format;
   final FileData data;
   final FileData index;
+  private final int idBytes;
   private final FileCache files;
   private volatile @Nullable Tables tables;
   private volatile boolean matchesIndex;
   private volatile @Nullable ReverseIndex reverse;
 
-  Pack(FileData index, FileData data, FileCache files) {
+  Pack(FileData index, FileData data, ObjectFormat format, FileCache files) {
+    this.format = format;
+    idBytes = format.byteLength();
     this.index = index;
     this.data = data;
     this.files = files;
@@ -56,16 +58,18 @@ final class Pack {
     if (index.getInt(0) != INDEX_MAGIC) {
       long offsets = IdTable.FANOUT_BYTES;
       return new Tables(
-          new IdTable(index, 0, offsets + Integer.BYTES, VERSION_1_ENTRY_BYTES), true, offsets);
+          new IdTable(index, format, 0, offsets + Integer.BYTES, Integer.BYTES + idBytes),
+          true,
+          offsets);
     }
     if (index.getInt(4) != 2) {
       throw Failures.damaged(index.path(), "its version is unknown", null);
     }
     long idStart = INDEX_HEADER_BYTES + IdTable.FANOUT_BYTES;
-    IdTable ids = new IdTable(index, INDEX_HEADER_BYTES, idStart, ID_BYTES);
-    long offsets = idStart + (long) ids.size() * (ID_BYTES + Integer.BYTES);
+    IdTable ids = new IdTable(index, format, INDEX_HEADER_BYTES, idStart, idBytes);
+    long offsets = idStart + (long) ids.size() * (idBytes + Integer.BYTES);
     Objects.checkFromIndexSize(
-        offsets, (long) ids.size() * Integer.BYTES + 2 * ID_BYTES, index.size());
+        offsets, (long) ids.size() * Integer.BYTES + 2L * idBytes, index.size());
     return new Tables(ids, false, offsets);
   }
 
@@ -74,11 +78,11 @@ final class Pack {
   }
 
   long dataEnd() {
-    return data.size() - ID_BYTES;
+    return data.size() - idBytes;
   }
 
   /** Where the object starts in the pack, or -1. */
-  long find(ObjectId id) {
+  long find(GitId id) {
     int position = ids().search(id);
     if (position < 0) {
       return -1;
@@ -86,7 +90,7 @@ final class Pack {
     if (!matchesIndex) {
       if (dataEnd() < Integer.BYTES
           || data.getInt(0) != PACK_MAGIC
-          || !data.objectId(dataEnd()).equals(index.objectId(index.size() - 2L * ID_BYTES))) {
+          || !data.id(format, dataEnd()).equals(index.id(format, index.size() - 2L * idBytes))) {
         throw Failures.damaged(data.path(), "it does not match its index", null);
       }
       matchesIndex = true;
@@ -98,7 +102,7 @@ final class Pack {
     Tables at = tables();
     if (at.version1()) {
       return Integer.toUnsignedLong(
-          index.getInt(at.offsets() + (long) position * VERSION_1_ENTRY_BYTES));
+          index.getInt(at.offsets() + (long) position * (Integer.BYTES + idBytes)));
     }
     int small = index.getInt(at.offsets() + (long) position * Integer.BYTES);
     long largeOffsets = at.offsets() + (long) at.ids().size() * Integer.BYTES;

@@ -1,6 +1,7 @@
 package io.reffilter.core.storage;
 
 import io.reffilter.core.files.FileCache;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,20 @@ public final class PackCache {
     this.files = files;
   }
 
-  PackSet scan(List<Path> directories, boolean useMultiPackIndex, Runnable checkCancelled) {
-    PackSet found = new PackSet(directories, useMultiPackIndex, files, latest, checkCancelled);
+  PackSet scan(
+      List<Path> directories,
+      ObjectFormat format,
+      boolean useMultiPackIndex,
+      Runnable checkCancelled) {
+    PackSet earlier = latest;
+    PackSet found =
+        new PackSet(
+            directories,
+            format,
+            useMultiPackIndex,
+            files,
+            earlier != null && earlier.format.equals(format) ? earlier : null,
+            checkCancelled);
     latest = found;
     return found;
   }

@@ -39,8 +39,8 @@ record PackEntry(
       } while (b >= 0x80);
       base = offset - distance;
     } else if (code == Constants.OBJ_REF_DELTA) {
-      base = pack.find(data.objectId(at));
-      at += Constants.OBJECT_ID_LENGTH;
+      base = pack.find(data.id(pack.format, at));
+      at += pack.format.byteLength();
     }
     ObjectType type = RawObject.typeOf(code);
     if (size < 0 || (type == null && base < 0)) {

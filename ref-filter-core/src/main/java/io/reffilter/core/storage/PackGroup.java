@@ -3,15 +3,13 @@ package io.reffilter.core.storage;
 import com.google.common.primitives.Longs;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,16 +100,14 @@ final class PackGroup {
   }
 
   /** At least the packs that have an id with the same first {@code digits} digits as this one. */
-  List<Pack> near(ObjectId id, int digits, Runnable checkCancelled) {
+  List<Pack> near(GitId id, int digits, Runnable checkCancelled) {
     Table known = table(checkCancelled);
     long[] entries = known.entries();
     if (entries.length == 0) {
       return known.inTurn();
     }
-    byte[] raw = new byte[Constants.OBJECT_ID_LENGTH];
-    id.copyRawTo(raw, 0);
     int compared = Math.min(digits, TABLED_DIGITS);
-    long lowest = lowestEntry(NB.decodeInt64(raw, 0), compared);
+    long lowest = lowestEntry(Longs.fromByteArray(id.toByteArray()), compared);
     long end = lowest + (1L << (4 * (TABLED_DIGITS - compared) + PACK_BITS));
     // No entry is one below the lowest, since no pack has the highest number.
     List<Pack> near = new ArrayList<>();

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.ObjectType;
 import java.io.IOException;
 import java.security.MessageDigest;
@@ -11,8 +14,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.zip.DataFormatException;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** Inflates pack entries and resolves their deltas, on one thread at a time. */
@@ -59,7 +60,7 @@ final class PackReader {
    * An entry's header has no checksum, nor has the offset that led to it. So an object that is read
    * whole, as any small one is, must also have the id that was asked for.
    */
-  RawObject read(ObjectId id, PackEntry entry, int wanted, int limit, Context context) {
+  RawObject read(GitId id, PackEntry entry, int wanted, int limit, Context context) {
     ObjectType type = entry.type();
     RawObject object = cached(entry, limit);
     if (object == null && type != null) {
@@ -71,7 +72,7 @@ final class PackReader {
     } else if (object == null) {
       object = applyDeltas(entry, limit, context);
     }
-    if (!idOf(object).equals(id)) {
+    if (!idOf(object, id.format()).equals(id)) {
       // A wrong base may have been cached on the way.
       forgetAll();
       throw damaged(entry, "it is not object " + id.name(), null);
@@ -79,12 +80,12 @@ final class PackReader {
     return object;
   }
 
-  private ObjectId idOf(RawObject object) {
-    if (digest == null) {
-      digest = Constants.newMessageDigest();
+  private GitId idOf(RawObject object, ObjectFormat format) {
+    if (digest == null || digest.getDigestLength() != format.byteLength()) {
+      digest = Ids.newDigest(format);
     }
     digest.update((object.type() + " " + object.bytes().length + "\0").getBytes(US_ASCII));
-    return ObjectId.fromRaw(digest.digest(object.bytes()));
+    return GitId.of(format, digest.digest(object.bytes()), 0);
   }
 
   private RawObject applyDeltas(PackEntry entry, int limit, Context context) {

@@ -8,6 +8,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ final class PackSet {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Layer(MultiPackIndex index, @Nullable Pack[] packs) {}
 
+  final ObjectFormat format;
   final List<Layer> layers = new ArrayList<>();
 
   /** The packs that no multi-pack-index names. */
@@ -49,11 +51,13 @@ final class PackSet {
 
   PackSet(
       List<Path> objectDirectories,
+      ObjectFormat format,
       boolean useMultiPackIndex,
       FileCache files,
       @Nullable PackSet earlier,
       Runnable checkCancelled) {
     this.files = files;
+    this.format = format;
     List<Pack> named = new ArrayList<>();
     List<Pack> others = new ArrayList<>();
     for (Path objects : objectDirectories) {
@@ -101,6 +105,7 @@ final class PackSet {
             new Pack(
                 files.open(indexFile, index, FileData.Retention.PASSING),
                 files.open(dataFile, data, FileData.Retention.PASSING),
+                format,
                 files);
       }
       byIndexFile.put(pack.index.path(), pack);
@@ -136,7 +141,7 @@ final class PackSet {
       }
     }
     try {
-      return new MultiPackIndex(files.open(file, stamp, FileData.Retention.PASSING));
+      return new MultiPackIndex(files.open(file, stamp, FileData.Retention.PASSING), format);
     } catch (RepositoryException e) {
       if (!Failures.isDamage(e)) {
         throw e;

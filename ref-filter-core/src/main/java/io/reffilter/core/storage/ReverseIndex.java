@@ -7,9 +7,9 @@ import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.sorting.RadixSort;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** A pack's objects in the order of their offsets. Immutable. */
@@ -70,7 +70,7 @@ final class ReverseIndex {
     }
   }
 
-  ObjectId idAt(long offset) {
+  GitId idAt(long offset) {
     return pack.ids().get(positions[rank(offset)]);
   }
 

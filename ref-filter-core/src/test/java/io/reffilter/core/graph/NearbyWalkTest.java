@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,8 +20,8 @@ class NearbyWalkTest {
   private final List<BitSet> ancestors = new ArrayList<>();
   private int reads;
 
-  private static ObjectId id(int commit) {
-    return new ObjectId(0, commit, 0, 0, 0);
+  private static GitId id(int commit) {
+    return GitId.of(new ObjectId(0, commit, 0, 0, 0));
   }
 
   private int commit(long time, int... parents) {
@@ -55,7 +56,7 @@ class NearbyWalkTest {
             id(right),
             id -> {
               reads++;
-              return commits.get(id.hashCode());
+              return commits.get(id.intAt(1));
             });
     assertThat(counts)
         .isEqualTo(new AheadBehind(countOnlyIn(left, right), countOnlyIn(right, left)));

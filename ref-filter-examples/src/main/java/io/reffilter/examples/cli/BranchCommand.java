@@ -19,7 +19,7 @@ import java.util.Optional;
 
 /** The listing forms of {@code git branch}. */
 final class BranchCommand implements Subcommand {
-  private static final int ALL_DIGITS = 40;
+  private static final int ALL_DIGITS = Integer.MAX_VALUE;
   private static final int COLUMN_PADDING = 1;
   private static final String JSON_FORMAT =
       "%(refname)%(objectname)%(HEAD)%(upstream)%(upstream:track,nobracket)%(worktreepath)%(subject)";

@@ -2,13 +2,13 @@ package io.reffilter.examples.embedding;
 
 import io.reffilter.core.Field;
 import io.reffilter.core.RefItem;
+import io.reffilter.core.values.GitId;
 import io.reffilter.format.atoms.Atom;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomValue;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * An atom with arguments and a batch phase. {@code %(aliases)} names the other listed refs on the
@@ -19,10 +19,10 @@ public final class AliasesAtom implements Atom {
       Field.batch(
           "aliases",
           refs -> {
-            Map<ObjectId, List<RefItem>> byObject =
-                refs.stream().collect(Collectors.groupingBy(RefItem::objectId));
+            Map<GitId, List<RefItem>> byObject =
+                refs.stream().collect(Collectors.groupingBy(RefItem::id));
             return ref ->
-                byObject.getOrDefault(ref.objectId(), List.of()).stream()
+                byObject.getOrDefault(ref.id(), List.of()).stream()
                     .filter(other -> !other.equals(ref))
                     .map(RefItem::name)
                     .toList();

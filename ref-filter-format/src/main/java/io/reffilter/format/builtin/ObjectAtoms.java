@@ -7,34 +7,34 @@ import io.reffilter.core.Fields;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.core.values.GitId;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.eclipse.jgit.lib.ObjectId;
 
 /** The atoms with options that describe an object as a whole. */
 final class ObjectAtoms {
   private ObjectAtoms() {}
 
-  static AtomValue id(AtomArguments arguments, Field<ObjectId> id) {
+  static AtomValue id(AtomArguments arguments, Field<GitId> id) {
     return AtomValue.of(arguments.isEmpty() ? id : id.mapWithRef(shortener(arguments)));
   }
 
   static AtomValue parents(AtomArguments arguments) {
     if (arguments.isEmpty()) {
-      return AtomValue.of(Fields.parents()).sortedAsText();
+      return AtomValue.of(Fields.parentIds()).sortedAsText();
     }
-    BiFunction<ObjectId, RefItem, String> shorten = shortener(arguments);
+    BiFunction<GitId, RefItem, String> shorten = shortener(arguments);
     return AtomValue.of(
-            Fields.parents()
+            Fields.parentIds()
                 .mapWithRef((ids, ref) -> ids.stream().map(id -> shorten.apply(id, ref)).toList()))
         .sortedAsText();
   }
 
-  private static BiFunction<ObjectId, RefItem, String> shortener(AtomArguments arguments) {
+  private static BiFunction<GitId, RefItem, String> shortener(AtomArguments arguments) {
     if (!arguments.key().equals("short")) {
       throw arguments.unknown("short");
     }

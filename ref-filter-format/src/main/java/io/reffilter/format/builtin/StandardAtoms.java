@@ -81,15 +81,15 @@ public final class StandardAtoms {
       case "description" -> ofRef(plain(arguments, Fields.description()));
       case "upstream" -> ofRef(RemoteAtom.upstream(wording).parse(arguments));
       case "push" -> ofRef(RemoteAtom.push(wording).parse(arguments));
-      case "objectname" -> ObjectAtoms.id(arguments, Fields.objectId());
+      case "objectname" -> ObjectAtoms.id(arguments, Fields.id());
       case "objecttype" -> plain(arguments, Fields.objectType());
       case "objectsize" -> ObjectAtoms.size(arguments);
-      case "deltabase" -> plain(arguments, Fields.deltaBase());
+      case "deltabase" -> plain(arguments, Fields.deltaBaseId());
       case "raw" -> ObjectAtoms.raw(arguments);
-      case "tree" -> ObjectAtoms.id(arguments, Fields.tree());
+      case "tree" -> ObjectAtoms.id(arguments, Fields.treeId());
       case "parent" -> ObjectAtoms.parents(arguments);
-      case "numparent" -> plain(arguments, Fields.parents().map(List::size));
-      case "object" -> plain(arguments, Fields.taggedObject());
+      case "numparent" -> plain(arguments, Fields.parentIds().map(List::size));
+      case "object" -> plain(arguments, Fields.taggedId());
       case "type" -> plain(arguments, Fields.taggedType());
       case "tag" -> plain(arguments, Fields.tagName());
       case "author" -> plain(arguments, Fields.author().map(Person::line));
@@ -118,7 +118,7 @@ public final class StandardAtoms {
           ofRef(AtomValue.of(Fields.aheadBehind(revision(arguments)).map(AheadBehind::ahead)));
       case "behind" ->
           ofRef(AtomValue.of(Fields.aheadBehind(revision(arguments)).map(AheadBehind::behind)));
-      case "merge-base" -> ofRef(AtomValue.of(Fields.mergeBase(revision(arguments))));
+      case "merge-base" -> ofRef(AtomValue.of(Fields.mergeBaseId(revision(arguments))));
       case "is-base" ->
           ofRef(
               AtomValue.of(
