@@ -22,9 +22,9 @@ public final class Conditions {
   public static Field<Boolean> upstreamGone() {
     return BuiltIn.lookup(
         "upstream gone",
-        (snapshot, ref) -> {
-          String upstream = snapshot.remotes().upstream(ref.rawName());
-          return upstream != null && snapshot.refs().find(upstream) == null;
+        (contents, ref) -> {
+          String upstream = contents.remotes().upstream(ref.rawName());
+          return upstream != null && contents.refs().find(upstream) == null;
         });
   }
 

@@ -8,7 +8,10 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.query.PeeledRefs;
 import io.reffilter.core.repository.OpenRepository;
+import io.reffilter.core.sorting.OrderKey;
+import io.reffilter.core.work.Key;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 public final class Field<T> {
+  private static final Key<PeeledRefs> PEELED = new Key<>();
+  private static final Key<RefArray> TARGETS = new Key<>();
+
   private final String name;
   private final boolean batch;
   private final Function<RefArray, FieldReader<T>> binder;
@@ -56,12 +62,12 @@ public final class Field<T> {
    */
   public static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> prepare) {
     requireNonNull(prepare);
-    Object identity = new Object();
+    Key<FieldReader<T>> identity = new Key<>();
     return new Field<>(
         name,
         true,
         array ->
-            array.once(
+            array.batch.once(
                 identity,
                 () -> requireNonNull(prepare.apply(array), "the batch phase returned no reader")),
         null);
@@ -109,11 +115,12 @@ public final class Field<T> {
         "*" + name,
         batch,
         array -> {
-          PeeledRefs peeled = array.once(PeeledRefs.class, () -> new PeeledRefs(array));
-          FieldReader<T> reader = binder.apply(peeled.array());
+          PeeledRefs peeled = array.batch.column(PEELED, PeeledRefs::new);
+          RefArray targets = array.batch.once(TARGETS, () -> array.of(peeled.targets()));
+          FieldReader<T> reader = binder.apply(targets);
           return ref -> {
-            RefItem target = peeled.of(ref);
-            return target == null ? null : reader.read(target);
+            int place = peeled.placeOf(ref.index);
+            return place < 0 ? null : reader.read(targets.get(place));
           };
         },
         sortField == null ? null : sortField.peeled());
@@ -130,11 +137,12 @@ public final class Field<T> {
   }
 
   /**
-   * Sorts by this field. Text and ids compare as bytes, dates by their instant, and any other value
-   * must be {@link Comparable}. As in git, an absent value sorts like zero or the empty text.
+   * Sorts by this field. Text and ids compare as bytes, dates by their instant, collections as
+   * their elements' text, and any other value must be {@link Comparable}. As in git, an absent
+   * value sorts like zero or the empty text.
    */
   public SortKey ascending() {
-    return new SortKey(this, SortKey.Order.NATURAL, false);
+    return new SortKey(this, OrderKey.Order.NATURAL, false);
   }
 
   /** The reverse of {@link #ascending}. */

@@ -4,12 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
-import io.reffilter.core.graph.DescribeTags;
+import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.TrailerParser;
 import io.reffilter.core.refs.RefNames;
-import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.DetachedHeads;
 import io.reffilter.core.signatures.SignatureChecker;
 import io.reffilter.core.tracking.Remotes;
@@ -25,6 +23,7 @@ import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.Person;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.values.Trailers;
+import io.reffilter.core.work.Key;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.eclipse.jgit.lib.ObjectId;
@@ -39,6 +38,12 @@ public final class Fields {
   private static final Field<GitText> NAME =
       Field.of("refname", ref -> ref.array().records.nameText(ref.index));
 
+  private static final Key<String> HEAD = new Key<>();
+  private static final Key<DetachedHead> DETACHED_HEAD = new Key<>();
+  private static final Key<TrailerParser> TRAILER_PARSER = new Key<>();
+  private static final Key<SignatureChecker> SIGNATURE_CHECKER = new Key<>();
+  private static final Key<CommitSignature> SIGNATURES = new Key<>();
+
   private Fields() {}
 
   /** The full name. */
@@ -49,7 +54,7 @@ public final class Fields {
   /** The shortest name that means this ref and no other. */
   public static Field<GitText> shortName() {
     return BuiltIn.rawText(
-        "refname:short", (snapshot, ref) -> snapshot.shortNames().shorten(ref.rawName()));
+        "refname:short", (contents, ref) -> contents.shortNames().shorten(ref.rawName()));
   }
 
   /** The ref that a symbolic ref finally points to. */
@@ -66,12 +71,12 @@ public final class Fields {
   public static Field<Boolean> isHead() {
     return BuiltIn.lookup(
         "HEAD",
-        (snapshot, ref) ->
+        (contents, ref) ->
             ref.rawName()
                 .equals(
-                    snapshot.once(
-                        RefNames.HEAD,
-                        () -> requireNonNullElse(snapshot.refs().headTarget(), RefNames.HEAD))));
+                    contents.once(
+                        HEAD,
+                        () -> requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD))));
   }
 
   /**
@@ -82,13 +87,12 @@ public final class Fields {
     Field<DetachedHead> described =
         BuiltIn.lookup(
             "detached HEAD",
-            (snapshot, ref) ->
-                snapshot.once(
-                    DetachedHead.class, () -> DetachedHeads.describe(snapshot, ref.id())));
+            (contents, ref) ->
+                contents.once(DETACHED_HEAD, () -> DetachedHeads.describe(contents, ref.id())));
     return Field.of(
         "detached HEAD",
         ref ->
-            ref.array().run.isDetachedHead(ref.array().records, ref.index)
+            ref.array().batch.run.isDetachedHead(ref.array().records, ref.index)
                 ? ref.get(described)
                 : null);
   }
@@ -97,9 +101,9 @@ public final class Fields {
   public static Field<GitText> worktreePath() {
     return BuiltIn.rawText(
         "worktreepath",
-        (snapshot, ref) ->
+        (contents, ref) ->
             ref.rawName().startsWith(RefNames.BRANCHES)
-                ? snapshot.worktreePaths().get(ref.rawName())
+                ? contents.worktreePaths().get(ref.rawName())
                 : null);
   }
 
@@ -109,8 +113,8 @@ public final class Fields {
   public static Field<GitText> description() {
     return BuiltIn.rawText(
         "description",
-        (snapshot, ref) -> {
-          String description = snapshot.remotes().setting(ref.rawName(), "description");
+        (contents, ref) -> {
+          String description = contents.remotes().setting(ref.rawName(), "description");
           return description == null
               ? null
               : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
@@ -120,7 +124,7 @@ public final class Fields {
   private static Field<GitText> remoteText(
       String name, BiFunction<Remotes, String, @Nullable String> answer) {
     return BuiltIn.rawText(
-        name, (snapshot, ref) -> answer.apply(snapshot.remotes(), ref.rawName()));
+        name, (contents, ref) -> answer.apply(contents.remotes(), ref.rawName()));
   }
 
   /**
@@ -142,7 +146,7 @@ public final class Fields {
 
   /** How a branch stands against its upstream. */
   public static Field<Tracking> upstreamTracking() {
-    return tracking("upstream:track", "upstream:track", upstream());
+    return EngineFields.tracking("upstream:track", "upstream:track", upstream(), true);
   }
 
   /** The full name of the local ref that stands for where {@code git push} would send a branch. */
@@ -162,26 +166,17 @@ public final class Fields {
 
   /** How a branch stands against {@link #push}. */
   public static Field<Tracking> pushTracking() {
-    return tracking("push:track", "push:track", push());
+    return EngineFields.tracking("push:track", "push:track", push(), true);
   }
 
   /**
-   * How each ref stands against a ref of its own, whose full name {@code counterpart} gives. Keep
-   * the field in a variable, as with {@link Field#batch}.
+   * How each ref stands against a ref of its own, which {@code counterpart} names. A full name that
+   * does not exist is gone. Any other text is a revision, and throws {@link
+   * UnknownRevisionException} for its ref if it names nothing. Keep the field in a variable, as
+   * with {@link Field#batch}.
    */
   public static Field<Tracking> tracking(Field<GitText> counterpart) {
-    return tracking("tracking of " + counterpart, counterpart, counterpart);
-  }
-
-  private static Field<Tracking> tracking(String name, Object key, Field<GitText> counterpart) {
-    return new Field<>(
-        name,
-        true,
-        array -> {
-          FieldReader<GitText> names = counterpart.bind(array);
-          return ref -> array.once(key, () -> Counterparts.compare(array, names))[ref.index];
-        },
-        null);
+    return EngineFields.tracking("tracking of " + counterpart, counterpart, counterpart, true);
   }
 
   /**
@@ -205,12 +200,13 @@ public final class Fields {
 
   /** The object's type. */
   public static Field<ObjectType> objectType() {
-    return BuiltIn.lookup("objecttype", (snapshot, ref) -> ref.array().objectType(ref.index));
+    return BuiltIn.lookup(
+        "objecttype", (contents, ref) -> ref.array().batch.objectType(contents, ref.index));
   }
 
   /** The object's size in bytes, found without loading it. */
   public static Field<Long> objectSize() {
-    return BuiltIn.lookup("objectsize", (snapshot, ref) -> snapshot.objects().size(ref.id()));
+    return BuiltIn.lookup("objectsize", (contents, ref) -> contents.objects().size(ref.id()));
   }
 
   /**
@@ -218,7 +214,7 @@ public final class Fields {
    */
   public static Field<Long> diskSize() {
     return BuiltIn.lookup(
-        "objectsize:disk", (snapshot, ref) -> snapshot.objects().diskSize(ref.id()));
+        "objectsize:disk", (contents, ref) -> contents.objects().diskSize(ref.id()));
   }
 
   /**
@@ -227,7 +223,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> deltaBaseId() {
-    return BuiltIn.lookup("deltabase", (snapshot, ref) -> snapshot.objects().deltaBase(ref.id()));
+    return BuiltIn.lookup("deltabase", (contents, ref) -> contents.objects().deltaBase(ref.id()));
   }
 
   /** Like {@link #deltaBaseId}, in JGit's type. It fails in a SHA-256 repository. */
@@ -237,7 +233,8 @@ public final class Fields {
 
   /** The object's content. */
   public static Field<GitText> raw() {
-    return BuiltIn.lookup("raw", (snapshot, ref) -> ref.array().object(ref.index).content());
+    return BuiltIn.lookup(
+        "raw", (contents, ref) -> ref.array().batch.object(contents, ref.index).content());
   }
 
   /**
@@ -262,9 +259,9 @@ public final class Fields {
   public static Field<List<GitId>> parentIds() {
     return BuiltIn.lookup(
         "parent",
-        (snapshot, ref) ->
-            ref.array().objectType(ref.index) == ObjectType.COMMIT
-                ? List.copyOf(snapshot.history().parents(ref.id()))
+        (contents, ref) ->
+            ref.array().batch.objectType(contents, ref.index) == ObjectType.COMMIT
+                ? List.copyOf(contents.history().parents(ref.id()))
                 : null);
   }
 
@@ -351,10 +348,10 @@ public final class Fields {
     Field<GitDate> date =
         BuiltIn.lookup(
                 "targetdate",
-                (snapshot, ref) -> {
-                  GitId target = snapshot.objects().peel(ref.record());
-                  return snapshot.objects().type(target) == ObjectType.COMMIT
-                      ? snapshot.objects().readHeaders(target).person("committer")
+                (contents, ref) -> {
+                  GitId target = contents.objects().peel(ref.record());
+                  return contents.objects().type(target) == ObjectType.COMMIT
+                      ? contents.objects().readHeaders(target).person("committer")
                       : null;
                 })
             .map(Person::date);
@@ -368,9 +365,9 @@ public final class Fields {
             date.toString(),
             true,
             array -> {
-              Snapshot snapshot = array.run.snapshot;
               long[] times =
-                  snapshot.call(() -> snapshot.history().indexedCommitTimes(array.records, peel));
+                  array.call(
+                      contents -> contents.history().indexedCommitTimes(array.records, peel));
               FieldReader<GitDate> fromObject = date.bind(array);
               return ref -> times[ref.index] >= 0 ? times[ref.index] : fromObject.read(ref);
             },
@@ -392,44 +389,74 @@ public final class Fields {
     Field<TrailerParser> parser =
         BuiltIn.lookup(
             "trailers",
-            (snapshot, ref) ->
-                snapshot.once(TrailerParser.class, () -> new TrailerParser(snapshot.config())));
+            (contents, ref) ->
+                contents.once(TRAILER_PARSER, () -> new TrailerParser(contents.config())));
     return message()
         .mapWithRef((message, ref) -> requireNonNull(ref.get(parser)).parse(message))
         .named("trailers");
   }
 
   /**
-   * The result of checking a commit's signature. docs/atoms.md names the dependencies this needs.
+   * The result of checking a commit's signature. It needs {@code org.eclipse.jgit.ssh.apache} or
+   * {@code org.eclipse.jgit.gpg.bc} on the class path, and is uncheckable without.
    */
   public static Field<CommitSignature> signature() {
     return BuiltIn.lookup(
         "signature",
-        (snapshot, ref) ->
-            ref.array().objectType(ref.index) != ObjectType.COMMIT
+        (contents, ref) ->
+            ref.array().batch.objectType(contents, ref.index) != ObjectType.COMMIT
                 ? null
-                : snapshot.once(
-                    List.of("signature", ref.id()),
+                : contents.once(
+                    SIGNATURES.with(ref.id()),
                     () ->
-                        snapshot
+                        contents
                             .once(
-                                SignatureChecker.class,
+                                SIGNATURE_CHECKER,
                                 () ->
                                     new SignatureChecker(
-                                        snapshot.config(),
-                                        snapshot.settings().environment(),
-                                        snapshot.workTree(),
-                                        snapshot.warnings()))
-                            .check(ref.array().object(ref.index))));
+                                        contents.config(),
+                                        contents.settings().environment(),
+                                        contents.workTree(),
+                                        contents.warnings()))
+                            .check(ref.array().batch.object(contents, ref.index))));
   }
 
   /** How far the ref's commit is ahead of and behind the commit that {@code base} names. */
   public static Field<AheadBehind> aheadBehind(String base) {
-    return new Field<>(
-        "ahead-behind:" + requireNonNull(base),
-        true,
-        array -> Divergences.reader(array, base),
-        null);
+    return EngineFields.aheadBehind(base);
+  }
+
+  /**
+   * How far each ref is ahead of and behind a base of its own, such as a pull request's target. One
+   * pass serves all. Keep the field in a variable, as with {@link Field#batch}.
+   *
+   * @param base gives a {@link GitId} or the text of a revision; where it is absent, so is this
+   *     field
+   * @since 0.2.0
+   */
+  public static Field<AheadBehind> aheadBehind(Field<?> base) {
+    return EngineFields.tracking("ahead-behind of " + base, base, base, false)
+        .map(Tracking::counts);
+  }
+
+  /**
+   * Whether the commit that {@code revision} names reaches the ref, as {@link RefQuery#mergedInto}
+   * asks. False for a ref that leads to no commit.
+   *
+   * @since 0.2.0
+   */
+  public static Field<Boolean> isMergedInto(String revision) {
+    return EngineFields.isMergedInto(revision);
+  }
+
+  /**
+   * Whether the ref reaches the commit that {@code revision} names, as {@link RefQuery#containing}
+   * asks. False for a ref that leads to no commit.
+   *
+   * @since 0.2.0
+   */
+  public static Field<Boolean> contains(String revision) {
+    return EngineFields.contains(revision);
   }
 
   /**
@@ -438,19 +465,20 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(String other) {
-    String name = "merge-base:" + requireNonNull(other);
-    return new Field<>(
-        name,
-        true,
-        array -> {
-          GitId commit = BuiltIn.commit(array, other);
-          return BuiltIn.columnReader(
-              array, name, (snapshot, refs) -> snapshot.history().mergeBases(refs, commit));
-        },
-        null);
+    return EngineFields.mergeBase(other);
   }
 
-  /** Like {@link #mergeBaseId}, in JGit's type. It fails in a SHA-256 repository. */
+  /**
+   * Like {@link #mergeBaseId(String)}, with a commit of each ref's own, which {@code other} gives
+   * as for {@link #aheadBehind(Field)}.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitId> mergeBaseId(Field<?> other) {
+    return EngineFields.mergeBase(other);
+  }
+
+  /** Like {@link #mergeBaseId(String)}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> mergeBase(String other) {
     return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId").map(GitId::toObjectId);
   }
@@ -460,46 +488,11 @@ public final class Fields {
    * query's other filters compete, whatever its {@code where}, order and limit.
    */
   public static Field<Boolean> isBase(String tip) {
-    String name = "is-base:" + requireNonNull(tip);
-    return new Field<>(
-        name,
-        true,
-        array -> {
-          GitId commit = BuiltIn.commit(array, tip);
-          Snapshot snapshot = array.run.snapshot;
-          String base =
-              snapshot.call(
-                  () ->
-                      snapshot.once(
-                          name,
-                          () -> {
-                            RefRecord found =
-                                snapshot.history().likeliestBase(array.run.candidates(), commit);
-                            return found == null ? "" : found.name();
-                          }));
-          return ref -> ref.rawName().equals(base);
-        },
-        null);
+    return EngineFields.isBase(tip);
   }
 
   /** The name that {@code git describe} gives the ref's commit; absent if no tag describes it. */
   public static Field<GitText> describe(DescribeOptions options) {
-    return BuiltIn.<String>column(
-            "describe",
-            options,
-            (snapshot, refs) -> {
-              DescribeTags tags =
-                  snapshot.once(
-                      options,
-                      () ->
-                          new DescribeTags(
-                              snapshot.refs(),
-                              options,
-                              snapshot.objects(),
-                              snapshot.warnings(),
-                              snapshot.progress()));
-              return snapshot.history().describe(refs, tags, snapshot.abbreviations());
-            })
-        .map(GitText::ofLatin1);
+    return EngineFields.describe(options);
   }
 }

@@ -2,20 +2,16 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.reffilter.core.objects.GitObject;
-import io.reffilter.core.objects.ObjectAccess;
-import io.reffilter.core.objects.ReadAhead;
+import io.reffilter.core.query.Batch;
+import io.reffilter.core.query.QueryRun;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Snapshot;
-import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.RefWarning;
 import java.util.AbstractList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,15 +22,23 @@ import org.jspecify.annotations.Nullable;
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
   private static final int REFS_BETWEEN_CHECKS = 256;
 
-  final QueryRun run;
+  final Batch batch;
   final RefList records;
-  private final Map<Object, Once> shared = new ConcurrentHashMap<>();
-  private @Nullable ReadAhead<GitObject> objects;
-  private @Nullable ReadAhead<ObjectType> types;
+  private final RepositoryView view;
 
-  RefArray(QueryRun run, RefList records) {
-    this.run = run;
+  RefArray(RepositoryView view, QueryRun run, RefList records) {
+    this.view = view;
+    this.batch = new Batch(run, records);
     this.records = records;
+  }
+
+  /** Other refs of the same query. */
+  RefArray of(RefList refs) {
+    return new RefArray(view, batch.run, refs);
+  }
+
+  <T extends @Nullable Object> T call(Function<Contents, T> work) {
+    return view.snapshot.call(work);
   }
 
   @Override
@@ -62,7 +66,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     return ref -> {
       checkArgument(owns(ref), "%s belongs to another array", ref);
       if (ref.index % REFS_BETWEEN_CHECKS == REFS_BETWEEN_CHECKS - 1) {
-        run.snapshot.checkCancelledOutside();
+        view.snapshot.checkCancelledOutside();
       }
       return reader.read(ref);
     };
@@ -76,56 +80,11 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   /** The repository as this array's query saw it. */
   public RepositoryView repository() {
-    return run.view;
+    return view;
   }
 
   /** What the query and its fields have skipped or worked around so far. */
   public List<RefWarning> warnings() {
-    return run.snapshot.warnings().toList();
-  }
-
-  /** To be called inside {@link Snapshot#call}. */
-  GitObject object(int index) {
-    if (objects == null) {
-      objects = new ReadAhead<>(records, run.snapshot.helpers(), ObjectAccess::read);
-    }
-    return objects.get(index, run.snapshot.objects());
-  }
-
-  /** Loads no object. To be called inside {@link Snapshot#call}. */
-  ObjectType objectType(int index) {
-    GitObject loaded = objects == null ? null : objects.peek(index);
-    if (loaded != null) {
-      return loaded.type();
-    }
-    if (types == null) {
-      types = new ReadAhead<>(records, run.snapshot.helpers(), ObjectAccess::type);
-    }
-    return types.get(index, run.snapshot.objects());
-  }
-
-  /** A value that is computed once for this array, and never inside {@link Snapshot#call}. */
-  @SuppressWarnings("unchecked") // Each key stands for one type.
-  <T> T once(Object key, Supplier<T> compute) {
-    Once once = shared.get(key);
-    return (T)
-        (once != null ? once : shared.computeIfAbsent(key, absent -> new Once())).get(compute);
-  }
-
-  /** Has a lock of its own, since one field's batch phase may read other fields, on any thread. */
-  private static final class Once {
-    private volatile @Nullable Object value;
-
-    Object get(Supplier<?> compute) {
-      Object known = value;
-      if (known != null) {
-        return known;
-      }
-      synchronized (this) {
-        Object computed = value != null ? value : compute.get();
-        value = computed;
-        return computed;
-      }
-    }
+    return view.snapshot.warnings().toList();
   }
 }

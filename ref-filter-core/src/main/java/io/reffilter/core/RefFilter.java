@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.query.Criteria;
 import io.reffilter.core.repository.OpenRepository;
 import io.reffilter.core.repository.Settings;
 import io.reffilter.core.repository.Snapshot;
@@ -74,7 +75,7 @@ public final class RefFilter implements AutoCloseable {
 
   /** The query for every ref under {@code refs/}, in name order. */
   public RefQuery query() {
-    return new RefQuery(this, new Criteria());
+    return new RefQuery(this, new Criteria(), List.of(), List.of());
   }
 
   /** A view of the repository as it is now, for its configuration, revisions and objects. */

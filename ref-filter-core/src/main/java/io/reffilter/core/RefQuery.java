@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.query.Criteria;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.RefWarning;
@@ -26,16 +27,24 @@ import org.eclipse.jgit.lib.ProgressMonitor;
 public final class RefQuery {
   private final RefFilter filter;
   private final Criteria criteria;
+  private final List<Field<Boolean>> conditions;
+  private final List<SortKey> sortKeys;
 
-  RefQuery(RefFilter filter, Criteria criteria) {
+  RefQuery(
+      RefFilter filter,
+      Criteria criteria,
+      List<Field<Boolean>> conditions,
+      List<SortKey> sortKeys) {
     this.filter = filter;
     this.criteria = criteria;
+    this.conditions = conditions;
+    this.sortKeys = sortKeys;
   }
 
   private RefQuery with(Consumer<Criteria> change) {
     Criteria copy = criteria.copy();
     change.accept(copy);
-    return new RefQuery(filter, copy);
+    return new RefQuery(filter, copy, conditions, sortKeys);
   }
 
   private static <T> List<T> plus(List<T> list, List<? extends T> more) {
@@ -158,7 +167,7 @@ public final class RefQuery {
 
   /** Keeps the refs for which a field, such as one of {@link Conditions}, is true. */
   public RefQuery where(Field<Boolean> condition) {
-    return with(next -> next.conditions = plus(next.conditions, List.of(condition)));
+    return new RefQuery(filter, criteria, plus(conditions, List.of(condition)), sortKeys);
   }
 
   /**
@@ -179,7 +188,7 @@ public final class RefQuery {
 
   /** Like {@link #sortBy(SortKey...)}. */
   public RefQuery sortBy(List<SortKey> keys) {
-    return with(next -> next.sortKeys = plus(next.sortKeys, List.copyOf(keys)));
+    return new RefQuery(filter, criteria, conditions, plus(sortKeys, List.copyOf(keys)));
   }
 
   /** Keeps the refs whose full name comes after this one in byte order. */
@@ -207,8 +216,9 @@ public final class RefQuery {
     return with(next -> next.warningListener = requireNonNull(listener));
   }
 
-  private QueryRun run() {
-    return new QueryRun(filter.view(criteria.monitor, criteria.warningListener), criteria);
+  private BoundQuery run() {
+    return new BoundQuery(
+        filter.view(criteria.monitor, criteria.warningListener), criteria, conditions, sortKeys);
   }
 
   /** Runs the query. */

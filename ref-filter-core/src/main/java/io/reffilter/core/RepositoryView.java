@@ -10,6 +10,7 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Mailmap;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.MailmapLoader;
 import io.reffilter.core.revisions.Revision;
@@ -18,6 +19,7 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.Person;
+import io.reffilter.core.work.Key;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,8 @@ import org.eclipse.jgit.lib.ObjectId;
  * RefFilter} is closed.
  */
 public final class RepositoryView {
+  private static final Key<Mailmap> MAILMAP = new Key<>();
+
   final Snapshot snapshot;
 
   RepositoryView(Snapshot snapshot) {
@@ -42,7 +46,7 @@ public final class RepositoryView {
 
   /** All values of a setting, in git's order. A key that stands without a value gives "true". */
   public List<String> configValues(String key) {
-    return snapshot.call(() -> snapshot.config().settings(RawText.encode(key))).stream()
+    return snapshot.call(contents -> contents.config().settings(RawText.encode(key))).stream()
         .map(setting -> RawText.decode(requireNonNullElse(setting.value(), "true")))
         .toList();
   }
@@ -53,7 +57,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public ObjectFormat objectFormat() {
-    return snapshot.call(snapshot::format);
+    return snapshot.call(Contents::format);
   }
 
   /**
@@ -63,7 +67,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public GitId resolveId(String revision) {
-    return snapshot.call(() -> Revision.object(snapshot, revision));
+    return snapshot.call(contents -> Revision.object(contents, revision));
   }
 
   /**
@@ -74,7 +78,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public GitText read(GitId id) {
-    return snapshot.call(() -> snapshot.objects().read(own(id)).content());
+    return snapshot.call(contents -> contents.objects().read(own(id)).content());
   }
 
   /**
@@ -83,7 +87,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public String abbreviate(GitId id) {
-    return snapshot.call(() -> snapshot.abbreviations().abbreviate(own(id)));
+    return snapshot.call(contents -> contents.abbreviations().abbreviate(own(id)));
   }
 
   /**
@@ -92,7 +96,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public String abbreviate(GitId id, int digits) {
-    return snapshot.call(() -> snapshot.abbreviations().abbreviate(own(id), digits));
+    return snapshot.call(contents -> contents.abbreviations().abbreviate(own(id), digits));
   }
 
   private GitId own(GitId id) {
@@ -134,13 +138,14 @@ public final class RepositoryView {
 
   /** The shortest name that means the ref with this full name, and no other. */
   public GitText shorten(GitText refName) {
-    return GitText.ofLatin1(snapshot.call(() -> snapshot.shortNames().shorten(refName.toLatin1())));
+    return GitText.ofLatin1(
+        snapshot.call(contents -> contents.shortNames().shorten(refName.toLatin1())));
   }
 
   /** The person under the name and address that the repository's mailmap gives. */
   public Person applyMailmap(Person person) {
     return snapshot
-        .call(() -> snapshot.once(Mailmap.class, () -> MailmapLoader.load(snapshot)))
+        .call(contents -> contents.once(MAILMAP, () -> MailmapLoader.load(contents)))
         .apply(person);
   }
 
@@ -149,7 +154,7 @@ public final class RepositoryView {
    * detached.
    */
   public Optional<GitText> currentBranch() {
-    return Optional.ofNullable(snapshot.call(() -> snapshot.refs().currentBranch()))
+    return Optional.ofNullable(snapshot.call(contents -> contents.refs().currentBranch()))
         .map(GitText::ofLatin1);
   }
 

@@ -1,18 +1,12 @@
 package io.reffilter.core;
 
-import com.google.common.base.Ascii;
+import io.reffilter.core.sorting.OrderKey;
+import io.reffilter.core.sorting.OrderKey.Order;
 
 /**
  * A field to sort by, with its direction and order. Immutable. Start from {@link Field#ascending}.
  */
 public final class SortKey {
-  /** How values compare. */
-  enum Order {
-    NATURAL,
-    VERSION,
-    SEMVER
-  }
-
   final Field<?> field;
   final Order order;
   final boolean descending;
@@ -47,8 +41,6 @@ public final class SortKey {
 
   @Override
   public String toString() {
-    return (descending ? "-" : "")
-        + (order == Order.NATURAL ? "" : Ascii.toLowerCase(order.name()) + ":")
-        + field;
+    return OrderKey.describe(field.toString(), order, descending);
   }
 }

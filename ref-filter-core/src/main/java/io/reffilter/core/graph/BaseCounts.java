@@ -42,7 +42,7 @@ final class BaseCounts {
     }
   }
 
-  /** The counts against each base. A tip may be {@link History#NONE}. */
+  /** The counts against each base. A tip may be {@link Nodes#NONE}. */
   static List<Counts> of(Commits commits, int[] tips, int[] bases, Effort effort) {
     Region region = Region.of(commits, bases, tips, effort.task());
     int[] baseRanks = region.ranksOf(bases);
@@ -58,7 +58,7 @@ final class BaseCounts {
       Counts result = new Counts(tips.length);
       for (int i = 0; i < tips.length; i++) {
         int tip = tipRanks[i];
-        if (tip != History.NONE) {
+        if (tip != Nodes.NONE) {
           int ahead = outside[tip] - outside[base];
           result.set(i, ahead, size[base] - size[tip] + ahead);
         }

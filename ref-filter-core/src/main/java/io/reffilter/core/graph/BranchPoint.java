@@ -7,7 +7,7 @@ import io.reffilter.core.work.Progress;
 final class BranchPoint {
   private BranchPoint() {}
 
-  /** The index of the first such candidate, or {@link History#NONE}. */
+  /** The index of the first such candidate, or {@link Nodes#NONE}. */
   static int find(Commits commits, int[] candidates, int tip, Progress.Task task) {
     // A ref on the commit itself beats an earlier one that only passes through it.
     if (Ints.contains(candidates, tip)) {
@@ -31,24 +31,24 @@ final class BranchPoint {
     int nobody = candidates.length;
     walk.reach(tip, nobody);
     for (int i = 0; i < candidates.length; i++) {
-      if (candidates[i] != History.NONE) {
+      if (candidates[i] != Nodes.NONE) {
         walk.reach(candidates[i], i);
       }
     }
     IntList parents = new IntList();
-    for (int line = tip; line != History.NONE; task.step()) {
+    for (int line = tip; line != Nodes.NONE; task.step()) {
       int slot = queue.pop();
       int node = slots.node(slot);
       if (node == line && earliest.get(slot) != nobody) {
         return earliest.get(slot);
       }
       commits.parents(node, parents);
-      int parent = parents.isEmpty() ? History.NONE : parents.get(0);
-      if (parent != History.NONE) {
+      int parent = parents.isEmpty() ? Nodes.NONE : parents.get(0);
+      if (parent != Nodes.NONE) {
         walk.reach(parent, earliest.get(slot));
       }
       line = node == line ? parent : line;
     }
-    return History.NONE;
+    return Nodes.NONE;
   }
 }

@@ -116,12 +116,12 @@ final class CommitGraph {
         return layer.firstNode + position;
       }
     }
-    return History.NONE;
+    return Nodes.NONE;
   }
 
   int[] findAll(IdTable.Wanted ids) {
     int[] nodes = new int[ids.count()];
-    Arrays.fill(nodes, History.NONE);
+    Arrays.fill(nodes, Nodes.NONE);
     for (GraphLayer layer : layers) {
       int[] positions = layer.ids.searchAll(ids);
       Arrays.setAll(nodes, i -> positions[i] >= 0 ? layer.firstNode + positions[i] : nodes[i]);

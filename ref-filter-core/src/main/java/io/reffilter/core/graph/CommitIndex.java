@@ -63,10 +63,10 @@ final class CommitIndex implements AncestorReader.Index {
     return visitsLeft.decrementAndGet() >= 0;
   }
 
-  /** The commit's node if it is known with all its ancestors, else {@link History#NONE}. */
+  /** The commit's node if it is known with all its ancestors, else {@link Nodes#NONE}. */
   int find(GitId id, Progress progress) {
     int node = graph.find(id);
-    return node != History.NONE ? node : findLoaded(id, progress);
+    return node != Nodes.NONE ? node : findLoaded(id, progress);
   }
 
   /** The nodes of those that the commit-graph has, found faster than one by one. */
@@ -77,14 +77,12 @@ final class CommitIndex implements AncestorReader.Index {
   /** Like {@link #find}, for a commit that the commit-graph lacks. */
   int findLoaded(GitId id, Progress progress) {
     if (bytes == 0) {
-      return History.NONE;
+      return Nodes.NONE;
     }
     progress.step();
     synchronized (this) {
       int number = ids.find(id);
-      return number >= 0 && generations[number] != INCOMPLETE
-          ? graph.size() + number
-          : History.NONE;
+      return number >= 0 && generations[number] != INCOMPLETE ? graph.size() + number : Nodes.NONE;
     }
   }
 
@@ -169,8 +167,8 @@ final class CommitIndex implements AncestorReader.Index {
       }
       work += 1 + parentLists.get(parentListStarts.get(number));
       int pending =
-          generations[number] != INCOMPLETE ? History.NONE : completeOrFindPendingParent(number);
-      if (pending == History.NONE) {
+          generations[number] != INCOMPLETE ? Nodes.NONE : completeOrFindPendingParent(number);
+      if (pending == Nodes.NONE) {
         path.pop();
       } else if (path.size() < ids.size()) {
         path.add(pending - graph.size());
@@ -184,7 +182,7 @@ final class CommitIndex implements AncestorReader.Index {
 
   private synchronized int nodeOf(GitId id, IntList unread) {
     int node = graph.find(id);
-    if (node != History.NONE) {
+    if (node != Nodes.NONE) {
       return node;
     }
     int number = ids.add(id);
@@ -245,6 +243,6 @@ final class CommitIndex implements AncestorReader.Index {
     }
     generations[number] = generation;
     completeCount++;
-    return History.NONE;
+    return Nodes.NONE;
   }
 }

@@ -107,7 +107,7 @@ final class Commits {
   long lowestGeneration(int[] nodes) {
     long lowest = Long.MAX_VALUE;
     for (int node : nodes) {
-      lowest = node == History.NONE ? lowest : Math.min(lowest, generation(node));
+      lowest = node == Nodes.NONE ? lowest : Math.min(lowest, generation(node));
     }
     return lowest;
   }

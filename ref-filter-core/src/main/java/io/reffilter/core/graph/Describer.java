@@ -20,7 +20,7 @@ final class Describer {
   /** The tagged commit, and how many commits lie beyond it. */
   record Nearest(int node, int depth) {}
 
-  private static final Nearest NO_TAG = new Nearest(History.NONE, 0);
+  private static final Nearest NO_TAG = new Nearest(Nodes.NONE, 0);
 
   private final Commits commits;
   private final BitSet usable;
@@ -65,7 +65,7 @@ final class Describer {
       nearest = new Nearest(nearest.node(), nearest.depth() + 1);
       known.put(chain.pop(), nearest);
     }
-    return nearest.node() == History.NONE ? null : nearest;
+    return nearest.node() == Nodes.NONE ? null : nearest;
   }
 
   private final class Walk {

@@ -30,7 +30,7 @@ final class GrowingRegion implements Region {
   /** As {@link Region#of} promises, or null if that means seeing over {@code budget} commits. */
   static @Nullable GrowingRegion within(
       int budget, Commits commits, int[] marked, int[] starts, Progress.Task task) {
-    if (Arrays.stream(starts).filter(node -> node != History.NONE).count() > budget) {
+    if (Arrays.stream(starts).filter(node -> node != Nodes.NONE).count() > budget) {
       return null;
     }
     GrowingRegion region = new GrowingRegion(commits, task);
@@ -39,7 +39,7 @@ final class GrowingRegion implements Region {
       region.marks[slot] |= 1L << i;
     }
     for (int node : starts) {
-      if (node != History.NONE) {
+      if (node != Nodes.NONE) {
         region.add(node);
       }
     }

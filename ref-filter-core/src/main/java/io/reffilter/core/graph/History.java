@@ -27,9 +27,7 @@ import org.jspecify.annotations.Nullable;
  * like that list. A ref that leads to no commit has no answer, and passes no filter.
  */
 public final class History {
-  /** Stands for a node where there is no commit. */
-  static final int NONE = -1;
-
+  private static final int NONE = Nodes.NONE;
   private static final int MAX_ATTEMPTS = 10;
   private static final String COUNTING = "Comparing refs";
 
@@ -202,11 +200,26 @@ public final class History {
           int node = nodes.ofCommits(List.of(base))[0];
           int[] tips = nodes.loaded(refs);
           return counting(
-              (commits, task) ->
-                  Arrays.stream(MergeBases.of(commits, tips, node, effort(task)))
-                      .mapToObj(best -> best == NONE ? null : commits.id(best))
-                      .toArray(GitId[]::new));
+              (commits, task) -> idsOf(commits, MergeBases.of(commits, tips, node, effort(task))));
         });
+  }
+
+  /** Each ref with the one at the same index of {@code others}. */
+  public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
+    return run(
+        () -> {
+          int[] tips = nodes.loaded(refs);
+          int[] bases = nodes.loaded(others);
+          return counting(
+              (commits, task) ->
+                  idsOf(commits, MergeBases.inPairs(commits, tips, bases, effort(task))));
+        });
+  }
+
+  private static @Nullable GitId[] idsOf(Commits commits, int[] found) {
+    return Arrays.stream(found)
+        .mapToObj(node -> node == NONE ? null : commits.id(node))
+        .toArray(GitId[]::new);
   }
 
   /** The ref that {@code commit} most likely branched from, or null. */

@@ -44,12 +44,12 @@ final class Marking {
     IntList path = new IntList();
     IntList parents = new IntList();
     for (int tip : tips) {
-      if (tip != History.NONE && !decided.get(tip)) {
+      if (tip != Nodes.NONE && !decided.get(tip)) {
         path.add(tip);
       }
       while (!path.isEmpty()) {
         int node = path.peek();
-        int undecided = History.NONE;
+        int undecided = Nodes.NONE;
         boolean reaches = false;
         if (commits.generation(node) > floor) {
           commits.parents(node, parents);
@@ -58,7 +58,7 @@ final class Marking {
             undecided = decided.get(parents.get(i)) ? undecided : parents.get(i);
           }
         }
-        if (reaches || undecided == History.NONE) {
+        if (reaches || undecided == Nodes.NONE) {
           if (reaches) {
             reaching.set(node);
           }

@@ -2,8 +2,14 @@ package io.reffilter.core.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -13,6 +19,7 @@ import java.util.Map;
 final class MergeBases {
   private final Commits commits;
   private final Region region;
+  private final long baseMark;
   private final int[] tipRanks;
 
   /** By rank: the rank that has the answer, which is further down a chain of single parents. */
@@ -21,7 +28,8 @@ final class MergeBases {
   private final int[] best;
   private final boolean[] tied;
 
-  private MergeBases(Commits commits, Region region, int[] tips, Effort effort) {
+  private MergeBases(Commits commits, Region region, int mark, int[] tips, Effort effort) {
+    this.baseMark = 1L << mark;
     this.commits = commits;
     this.region = region;
     tipRanks = region.ranksOf(tips);
@@ -40,7 +48,7 @@ final class MergeBases {
           return sweep.run(
               budget,
               (slot, left, right) -> {
-                if (region.marks(slot) == 0) {
+                if ((region.marks(slot) & baseMark) == 0) {
                   return right;
                 }
                 for (long lanes = left & ~right; lanes != 0; lanes &= lanes - 1) {
@@ -52,17 +60,52 @@ final class MergeBases {
   }
 
   /**
-   * Of several best ancestors, the one with the latest date; {@link History#NONE} if there is none.
+   * Of several best ancestors, the one with the latest date; {@link Nodes#NONE} if there is none.
    */
   static int[] of(Commits commits, int[] tips, int base, Effort effort) {
+    return of(
+        commits, Region.of(commits, new int[] {base}, tips, effort.task()), 0, tips, base, effort);
+  }
+
+  /** Each tip with the base at the same index. One region serves 64 different bases. */
+  static int[] inPairs(Commits commits, int[] tips, int[] bases, Effort effort) {
+    ListMultimap<Integer, Integer> pairsByBase = ArrayListMultimap.create();
+    for (int i = 0; i < tips.length; i++) {
+      if (bases[i] != Nodes.NONE) {
+        pairsByBase.put(bases[i], i);
+      }
+    }
+    int[] found = new int[tips.length];
+    Arrays.fill(found, Nodes.NONE);
+    for (List<Integer> group : Iterables.partition(pairsByBase.keySet(), Long.SIZE)) {
+      int[] starts =
+          group.stream()
+              .flatMap(base -> pairsByBase.get(base).stream())
+              .mapToInt(i -> tips[i])
+              .toArray();
+      Region region = Region.of(commits, Ints.toArray(group), starts, effort.task());
+      for (int mark = 0; mark < group.size(); mark++) {
+        List<Integer> pairs = pairsByBase.get(group.get(mark));
+        int[] own = pairs.stream().mapToInt(i -> tips[i]).toArray();
+        int[] best = of(commits, region, mark, own, group.get(mark), effort);
+        for (int i = 0; i < best.length; i++) {
+          found[pairs.get(i)] = best[i];
+        }
+        effort.progress().checkCancelled();
+      }
+    }
+    return found;
+  }
+
+  private static int[] of(
+      Commits commits, Region region, int mark, int[] tips, int base, Effort effort) {
     int[] marked = {base};
-    MergeBases all =
-        new MergeBases(commits, Region.of(commits, marked, tips, effort.task()), tips, effort);
+    MergeBases all = new MergeBases(commits, region, mark, tips, effort);
     int[] found = new int[tips.length];
     Map<Integer, Integer> alone = new HashMap<>();
     for (int i = 0; i < tips.length; i++) {
-      if (tips[i] == History.NONE) {
-        found[i] = History.NONE;
+      if (tips[i] == Nodes.NONE) {
+        found[i] = Nodes.NONE;
       } else if (all.isTied(i)) {
         // Git takes the first that its walk from the two meets, which other tips must not affect.
         found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, effort));
@@ -76,7 +119,7 @@ final class MergeBases {
   private static int ofOne(Commits commits, int tip, int[] marked, Effort effort) {
     int[] tips = {tip};
     Region region = GrowingRegion.within(Integer.MAX_VALUE, commits, marked, tips, effort.task());
-    return new MergeBases(commits, requireNonNull(region), tips, effort).answer(0);
+    return new MergeBases(commits, requireNonNull(region), 0, tips, effort).answer(0);
   }
 
   private int answer(int tip) {
@@ -93,12 +136,12 @@ final class MergeBases {
     BitSet unanswered = new BitSet();
     for (int rank = source.length - 1; rank >= 0; rank--) {
       int slot = region.slotAt(rank);
-      boolean inBase = region.marks(slot) != 0;
+      boolean inBase = (region.marks(slot) & baseMark) != 0;
       int parent = region.onlyParentRank(rank);
-      best[rank] = inBase ? region.node(slot) : History.NONE;
+      best[rank] = inBase ? region.node(slot) : Nodes.NONE;
       source[rank] = inBase || parent >= source.length ? rank : source[parent];
       if (starts.get(rank)
-          && best[source[rank]] == History.NONE
+          && best[source[rank]] == Nodes.NONE
           && region.parentCount(source[rank]) > 0) {
         unanswered.set(source[rank]);
       }
@@ -108,7 +151,7 @@ final class MergeBases {
 
   private void offer(int rank, int node) {
     long lead =
-        best[rank] == History.NONE ? 1 : Long.compare(commits.date(node), commits.date(best[rank]));
+        best[rank] == Nodes.NONE ? 1 : Long.compare(commits.date(node), commits.date(best[rank]));
     if (lead > 0) {
       best[rank] = node;
       tied[rank] = false;

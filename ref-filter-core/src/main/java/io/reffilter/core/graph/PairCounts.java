@@ -13,9 +13,9 @@ final class PairCounts {
     Counts counts = new Counts(lefts.length);
     IntList pairs = new IntList();
     for (int i = 0; i < lefts.length; i++) {
-      if (lefts[i] != History.NONE && lefts[i] == rights[i]) {
+      if (lefts[i] != Nodes.NONE && lefts[i] == rights[i]) {
         counts.set(i, 0, 0);
-      } else if (lefts[i] != History.NONE && rights[i] != History.NONE) {
+      } else if (lefts[i] != Nodes.NONE && rights[i] != Nodes.NONE) {
         pairs.add(i);
       }
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the commits that refs lead to in an index, and loads those that it lacks. */
 final class RefNodes {
-  private static final int NONE = History.NONE;
+  private static final int NONE = Nodes.NONE;
   static final String READING = "Reading history";
 
   final CommitIndex index;
@@ -53,12 +53,12 @@ final class RefNodes {
     return nodes;
   }
 
-  /** {@link History#NONE} also for a commit that is not indexed yet. */
+  /** {@link Nodes#NONE} also for a commit that is not indexed yet. */
   int[] indexed(RefList refs) {
     return find(refs, /* load= */ false);
   }
 
-  /** {@link History#NONE} for a ref that leads to no commit. */
+  /** {@link Nodes#NONE} for a ref that leads to no commit. */
   int[] loaded(RefList refs) {
     return find(refs, /* load= */ true);
   }

@@ -19,7 +19,7 @@ sealed interface Region permits GrowingRegion, WholeRegion {
 
   /**
    * A region in which the starts and the marked commits are ranked, with mark {@code i} on {@code
-   * marked[i]}. A start may be {@link History#NONE}.
+   * marked[i]}. A start may be {@link Nodes#NONE}.
    */
   static Region of(Commits commits, int[] marked, int[] starts, Progress.Task task) {
     int budget = commits.areAllRead() ? commits.nodeCount() / WALKED_SHARE : Integer.MAX_VALUE;
@@ -27,21 +27,21 @@ sealed interface Region permits GrowingRegion, WholeRegion {
     return walked != null ? walked : new WholeRegion(commits, marked, task);
   }
 
-  /** The ranks of starts or marked commits. {@link History#NONE} stays as it is. */
+  /** The ranks of starts or marked commits. {@link Nodes#NONE} stays as it is. */
   default int[] ranksOf(int[] nodes) {
     int[] ranks = new int[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
-      ranks[i] = nodes[i] == History.NONE ? History.NONE : rank(slotOf(nodes[i]));
+      ranks[i] = nodes[i] == Nodes.NONE ? Nodes.NONE : rank(slotOf(nodes[i]));
     }
     return ranks;
   }
 
-  /** The ranks as a set, without {@link History#NONE}. */
+  /** The ranks as a set, without {@link Nodes#NONE}. */
   static BitSet setOf(int[]... rankLists) {
     BitSet set = new BitSet();
     for (int[] ranks : rankLists) {
       for (int rank : ranks) {
-        if (rank != History.NONE) {
+        if (rank != Nodes.NONE) {
           set.set(rank);
         }
       }

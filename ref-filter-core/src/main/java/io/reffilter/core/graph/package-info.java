@@ -1,4 +1,31 @@
-/** The reachability engine: commits numbered with ints, and passes that serve all refs at once. */
+/**
+ * The reachability engine. {@link io.reffilter.core.graph.History} is its front; the rest works on
+ * ints, of these kinds:
+ *
+ * <dl>
+ *   <dt>node
+ *   <dd>A commit in an index. Those of the commit-graph come first, in its order.
+ *   <dt>position
+ *   <dd>A commit's place in one file of a commit-graph chain: its node, less the commits below.
+ *   <dt>number
+ *   <dd>A commit that was read from its object: its node, less the size of the commit-graph.
+ *   <dt>generation
+ *   <dd>A long that is greater for a commit than for each of its parents, whatever the clocks did.
+ *   <dt>slot
+ *   <dd>A commit in one walk, counted in the order they are met, so that its arrays stay small.
+ *   <dt>rank
+ *   <dd>A commit's place in a <em>region</em>, the commits by falling generation. Children come
+ *       before their parents.
+ *   <dt>mark
+ *   <dd>One of 64 bits in a region, set on a chosen commit and on all its ancestors.
+ *   <dt>item
+ *   <dd>One comparison that a pass has to make, such as a branch with its upstream.
+ *   <dt>lane
+ *   <dd>The one of 64 bits that an item has during a <em>sweep</em>, a run down the ranks.
+ *   <dt>anchor
+ *   <dd>The first merge or root at or below a tip. The commits between follow from it by counting.
+ * </dl>
+ */
 @NullMarked
 package io.reffilter.core.graph;
 

@@ -12,7 +12,7 @@ import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.Mailmap;
-import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
@@ -21,76 +21,76 @@ import java.nio.file.Path;
 public final class MailmapLoader {
   private MailmapLoader() {}
 
-  public static Mailmap load(Snapshot snapshot) {
+  public static Mailmap load(Contents contents) {
     Mailmap mailmap = new Mailmap();
-    Path workTree = snapshot.workTree();
+    Path workTree = contents.workTree();
     if (workTree != null) {
-      Path file = snapshot.settings().environment().runningIn(workTree).resolve(".mailmap");
+      Path file = contents.settings().environment().runningIn(workTree).resolve(".mailmap");
       orWarn(
           file.toString(),
-          snapshot,
+          contents,
           () -> {
             if (FileReads.isSymbolicLink(file)) {
-              snapshot
+              contents
                   .warnings()
                   .skipped(file.toString(), "a symbolic link in the work tree is not followed");
             } else {
-              addFile(file, mailmap, snapshot);
+              addFile(file, mailmap, contents);
             }
           });
     }
-    String blob = snapshot.config().get("mailmap.blob");
-    if (blob != null || snapshot.isBare()) {
+    String blob = contents.config().get("mailmap.blob");
+    if (blob != null || contents.isBare()) {
       String revision = RawText.decode(requireNonNullElse(blob, "HEAD:.mailmap"));
-      orWarn(revision, snapshot, () -> addBlob(revision, mailmap, snapshot));
+      orWarn(revision, contents, () -> addBlob(revision, mailmap, contents));
     }
     Path file =
-        new ConfiguredPaths(snapshot.settings().environment(), snapshot.warnings())
-            .get(snapshot.config(), "mailmap.file", workTree);
+        new ConfiguredPaths(contents.settings().environment(), contents.warnings())
+            .get(contents.config(), "mailmap.file", workTree);
     if (file != null) {
-      orWarn(file.toString(), snapshot, () -> addFile(file, mailmap, snapshot));
+      orWarn(file.toString(), contents, () -> addFile(file, mailmap, contents));
     }
     return mailmap;
   }
 
-  private static void orWarn(String source, Snapshot snapshot, Runnable read) {
+  private static void orWarn(String source, Contents contents, Runnable read) {
     try {
       read.run();
     } catch (RepositoryException e) {
       if (Failures.isChange(e)) {
         throw e;
       }
-      snapshot.warnings().skipped(source, String.valueOf(e.getMessage()));
+      contents.warnings().skipped(source, String.valueOf(e.getMessage()));
     }
   }
 
-  private static void addFile(Path file, Mailmap mailmap, Snapshot snapshot) {
-    int limit = snapshot.settings().maxObjectBytes();
+  private static void addFile(Path file, Mailmap mailmap, Contents contents) {
+    int limit = contents.settings().maxObjectBytes();
     byte[] content = FileReads.bytes(file, Ints.saturatedCast(limit + 1L));
     if (content != null && content.length > limit) {
       throw new LimitExceededException(
           file + " is over the limit of " + limit + " bytes (maxObjectBytes)", null);
     }
     if (content != null) {
-      mailmap.add(content, file.toString(), snapshot.warnings());
+      mailmap.add(content, file.toString(), contents.warnings());
     }
   }
 
-  private static void addBlob(String revision, Mailmap mailmap, Snapshot snapshot) {
+  private static void addBlob(String revision, Mailmap mailmap, Contents contents) {
     try {
-      GitObject object = snapshot.objects().read(Revision.object(snapshot, revision));
+      GitObject object = contents.objects().read(Revision.object(contents, revision));
       if (object.type() == ObjectType.BLOB) {
-        mailmap.add(object.content().toByteArray(), revision, snapshot.warnings());
+        mailmap.add(object.content().toByteArray(), revision, contents.warnings());
       } else {
-        snapshot.warnings().skipped(revision, "a mailmap must be a blob");
+        contents.warnings().skipped(revision, "a mailmap must be a blob");
       }
     } catch (UnknownRevisionException unknown) {
       // Most repositories have no mailmap, but behind a missing tree there may be one.
       for (Throwable reason : unknown.getSuppressed()) {
-        snapshot.warnings().skipped(revision, String.valueOf(reason.getMessage()));
+        contents.warnings().skipped(revision, String.valueOf(reason.getMessage()));
       }
     } catch (ObjectMissingException e) {
-      snapshot.warnings().skipped(revision, String.valueOf(e.getMessage()));
+      contents.warnings().skipped(revision, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -3,7 +3,7 @@ package io.reffilter.core.revisions;
 import com.google.common.collect.Lists;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
@@ -21,13 +21,13 @@ import java.util.regex.PatternSyntaxException;
 final class MessageSearch {
   private record Queued(GitId id, long time, int sequence) {}
 
-  private final Snapshot snapshot;
+  private final Contents contents;
   private final Revision revision;
   private final boolean negated;
   private final PosixRegex regex;
 
-  MessageSearch(Snapshot snapshot, Revision revision, String text) {
-    this.snapshot = snapshot;
+  MessageSearch(Contents contents, Revision revision, String text) {
+    this.contents = contents;
     this.revision = revision;
     negated = text.startsWith("!-");
     if (text.startsWith("!") && !negated && !text.startsWith("!!")) {
@@ -37,7 +37,7 @@ final class MessageSearch {
       regex =
           new PosixRegex(
               RawText.decode(text.substring(negated ? 2 : text.startsWith("!") ? 1 : 0)),
-              snapshot.progress());
+              contents.progress());
     } catch (PatternSyntaxException e) {
       throw revision.failure("bad regular expression: " + e.getDescription());
     }
@@ -47,8 +47,8 @@ final class MessageSearch {
    * Of equally young commits git meets HEAD first, then the refs from the last name to the first.
    */
   GitId fromAllRefs() {
-    List<RefRecord> refs = Lists.newArrayList(snapshot.refs().scan(RefNames.REFS));
-    RefRecord head = snapshot.refs().find(RefNames.HEAD);
+    List<RefRecord> refs = Lists.newArrayList(contents.refs().scan(RefNames.REFS));
+    RefRecord head = contents.refs().find(RefNames.HEAD);
     if (head != null) {
       refs.add(head);
     }
@@ -56,8 +56,8 @@ final class MessageSearch {
         Lists.reverse(refs).stream()
             .map(
                 ref -> {
-                  snapshot.progress().step();
-                  return snapshot.history().commitOf(ref);
+                  contents.progress().step();
+                  return contents.history().commitOf(ref);
                 })
             .filter(Objects::nonNull)
             .toList());
@@ -70,24 +70,24 @@ final class MessageSearch {
     Set<GitId> seen = new HashSet<>();
     Consumer<GitId> enqueue =
         id -> {
-          snapshot.progress().step();
+          contents.progress().step();
           if (seen.add(id)) {
-            long time = snapshot.history().indexedCommitTime(id);
+            long time = contents.history().indexedCommitTime(id);
             queue.add(
                 new Queued(
                     id,
-                    time >= 0 ? time : snapshot.objects().readHeaders(id).creationTime(),
+                    time >= 0 ? time : contents.objects().readHeaders(id).creationTime(),
                     seen.size()));
           }
         };
     starts.forEach(enqueue);
-    try (Progress.Task task = snapshot.progress().begin("Searching messages")) {
+    try (Progress.Task task = contents.progress().begin("Searching messages")) {
       for (Queued next = queue.poll(); next != null; next = queue.poll()) {
-        if (regex.isFoundIn(String.valueOf(snapshot.objects().read(next.id()).message()))
+        if (regex.isFoundIn(String.valueOf(contents.objects().read(next.id()).message()))
             != negated) {
           return next.id();
         }
-        snapshot.history().parents(next.id()).forEach(enqueue);
+        contents.history().parents(next.id()).forEach(enqueue);
         task.step();
       }
     }

@@ -9,7 +9,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
-import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -20,23 +20,23 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Resolves one revision. Use it inside {@link Snapshot#call}. */
+/** Resolves one revision. */
 public final class Revision {
-  private final Snapshot snapshot;
+  private final Contents contents;
   private final String asWritten;
 
-  private Revision(Snapshot snapshot, String asWritten) {
-    this.snapshot = snapshot;
+  private Revision(Contents contents, String asWritten) {
+    this.contents = contents;
     this.asWritten = asWritten;
   }
 
   /** The object that {@code text} names; a tag is not peeled. */
-  public static GitId object(Snapshot snapshot, String text) {
-    return new Revision(snapshot, text).resolve(false);
+  public static GitId object(Contents contents, String text) {
+    return new Revision(contents, text).resolve(false);
   }
 
-  public static GitId commit(Snapshot snapshot, String text) {
-    return new Revision(snapshot, text).resolve(true);
+  public static GitId commit(Contents contents, String text) {
+    return new Revision(contents, text).resolve(true);
   }
 
   UnknownRevisionException failure(String reason) {
@@ -56,7 +56,7 @@ public final class Revision {
 
   private GitId withPath(String text, boolean needCommit) {
     if (text.startsWith(":/") && text.length() > 2) {
-      return new MessageSearch(snapshot, this, text.substring(2)).fromAllRefs();
+      return new MessageSearch(contents, this, text.substring(2)).fromAllRefs();
     }
     int depth = 0;
     for (int i = 0; i < text.length(); i++) {
@@ -86,7 +86,7 @@ public final class Revision {
       end = start;
     }
     GitId id =
-        new RevisionName(snapshot, this)
+        new RevisionName(contents, this)
             .resolve(text.substring(0, end), needCommit || !suffixes.isEmpty());
     for (String suffix : suffixes) {
       id =
@@ -117,25 +117,25 @@ public final class Revision {
     boolean generations = suffix.startsWith("~");
     int parent = generations ? 1 : number;
     for (int step = generations ? number : Math.min(number, 1); step > 0; step--) {
-      List<GitId> parents = snapshot.history().parents(commit);
+      List<GitId> parents = contents.history().parents(commit);
       if (parents.size() < parent) {
         throw failure(
             "commit " + commit.name() + " has no parent" + (parent > 1 ? " " + parent : ""));
       }
       commit = parents.get(parent - 1);
-      snapshot.progress().step();
+      contents.progress().step();
     }
     return commit;
   }
 
   private GitId braced(GitId id, String content) {
     if (content.startsWith("/")) {
-      return new MessageSearch(snapshot, this, content.substring(1))
+      return new MessageSearch(contents, this, content.substring(1))
           .from(List.of(peelTo(id, ObjectType.COMMIT)));
     }
     return switch (content) {
-      case "" -> snapshot.objects().peel(id);
-      case "object" -> peelTo(id, snapshot.objects().type(id));
+      case "" -> contents.objects().peel(id);
+      case "object" -> peelTo(id, contents.objects().type(id));
       case "commit", "tree", "blob", "tag" ->
           peelTo(id, ObjectType.valueOf(Ascii.toUpperCase(content)));
       default -> throw failure("'" + RawText.decode(content) + "' is no object type");
@@ -143,7 +143,7 @@ public final class Revision {
   }
 
   private GitId peelTo(GitId start, ObjectType wanted) {
-    ObjectAccess objects = snapshot.objects();
+    ObjectAccess objects = contents.objects();
     GitId id = wanted == ObjectType.TAG ? start : objects.peel(start);
     ObjectType type = objects.type(id);
     if (type == ObjectType.COMMIT && wanted == ObjectType.TREE) {
@@ -158,7 +158,7 @@ public final class Revision {
   private GitId entryAt(GitId root, String path) {
     GitId id = root;
     for (String name : Splitter.on('/').omitEmptyStrings().split(fromWorkTreeRoot(path))) {
-      GitObject tree = snapshot.objects().read(id);
+      GitObject tree = contents.objects().read(id);
       GitId entry = tree.type() == ObjectType.TREE ? entryNamed(tree.content(), name) : null;
       if (entry == null) {
         throw failure("the path does not exist");
@@ -172,9 +172,9 @@ public final class Revision {
     if (!path.startsWith("./") && !path.startsWith("../")) {
       return path;
     }
-    Path workTree = snapshot.workTree();
+    Path workTree = contents.workTree();
     Path target =
-        RawPaths.resolve(FileReads.realPath(snapshot.settings().environment().directory()), path)
+        RawPaths.resolve(FileReads.realPath(contents.settings().environment().directory()), path)
             .normalize();
     if (workTree == null || !target.startsWith(FileReads.realPath(workTree))) {
       throw failure("a relative path must lie in the work tree");
@@ -188,12 +188,12 @@ public final class Revision {
     for (int at = 0; ; ) {
       int space = tree.indexOf(' ', at);
       int nul = space < 0 ? -1 : tree.indexOf(0, space);
-      at = nul + 1 + snapshot.format().byteLength();
+      at = nul + 1 + contents.format().byteLength();
       if (nul < 0 || at > tree.length()) {
         return null;
       }
       if (tree.slice(space + 1, nul).equals(wanted)) {
-        return GitId.of(snapshot.format(), tree.slice(nul + 1, at).toByteArray(), 0);
+        return GitId.of(contents.format(), tree.slice(nul + 1, at).toByteArray(), 0);
       }
     }
   }

@@ -12,7 +12,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.refs.Refs;
-import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
@@ -29,16 +29,16 @@ import org.jspecify.annotations.Nullable;
 final class RevisionName {
   private static final int MAX_MARKS = 3;
 
-  private final Snapshot snapshot;
+  private final Contents contents;
   private final Revision revision;
 
-  RevisionName(Snapshot snapshot, Revision revision) {
-    this.snapshot = snapshot;
+  RevisionName(Contents contents, Revision revision) {
+    this.contents = contents;
     this.revision = revision;
   }
 
   GitId resolve(String text, boolean preferCommit) {
-    GitId whole = Ids.tryParse(snapshot.format(), text);
+    GitId whole = Ids.tryParse(contents.format(), text);
     if (whole != null) {
       return whole;
     }
@@ -66,16 +66,16 @@ final class RevisionName {
             : name.startsWith("main-worktree/") ? name.indexOf('/') : -1;
     Refs other =
         idEnd > 0 && RefNames.isValid(name)
-            ? snapshot.otherWorktreeRefs(name.substring(0, idEnd))
+            ? contents.otherWorktreeRefs(name.substring(0, idEnd))
             : null;
     RefRecord elsewhere = other == null ? null : other.find(name.substring(idEnd + 1));
     if (elsewhere != null) {
       return elsewhere;
     }
-    List<RefRecord> matches = snapshot.shortNames().expand(name);
-    if (matches.size() > 1 && snapshot.config().getBoolean("core.warnambiguousrefs", true)) {
+    List<RefRecord> matches = contents.shortNames().expand(name);
+    if (matches.size() > 1 && contents.config().getBoolean("core.warnambiguousrefs", true)) {
       String shown = RawText.decode(name);
-      snapshot
+      contents
           .warnings()
           .add(
               shown, "refname '" + shown + "' is ambiguous; using " + matches.get(0).displayName());
@@ -86,13 +86,13 @@ final class RevisionName {
   private GitId fromShortId(String hex, boolean preferCommit) {
     boolean plausible =
         hex.length() >= Abbreviations.MIN_DIGITS
-            && hex.length() <= snapshot.format().hexLength()
+            && hex.length() <= contents.format().hexLength()
             && RawText.isHex(hex);
-    Set<GitId> matches = plausible ? snapshot.abbreviations().expand(hex) : Set.of();
+    Set<GitId> matches = plausible ? contents.abbreviations().expand(hex) : Set.of();
     if (matches.isEmpty()) {
       throw revision.failure("no ref or object has this name");
     }
-    ObjectAccess objects = snapshot.objects();
+    ObjectAccess objects = contents.objects();
     List<GitId> fitting =
         matches.stream()
             .filter(
@@ -125,7 +125,7 @@ final class RevisionName {
         throw revision.failure("@{" + RawText.decode(mark) + "} cannot stand there");
       }
     }
-    GitId detached = Ids.tryParse(snapshot.format(), name);
+    GitId detached = Ids.tryParse(contents.format(), name);
     return detached != null ? detached : requireRef(name).id();
   }
 
@@ -139,14 +139,14 @@ final class RevisionName {
 
   private String counterpart(String name, boolean push) {
     String branch =
-        name.isEmpty() || name.equals(RefNames.HEAD) ? snapshot.refs().currentBranch() : name;
+        name.isEmpty() || name.equals(RefNames.HEAD) ? contents.refs().currentBranch() : name;
     if (branch == null) {
       throw revision.failure("HEAD does not point to a branch");
     }
     String other =
         push
-            ? snapshot.remotes().push(RefNames.BRANCHES + branch)
-            : snapshot.remotes().upstream(RefNames.BRANCHES + branch);
+            ? contents.remotes().push(RefNames.BRANCHES + branch)
+            : contents.remotes().upstream(RefNames.BRANCHES + branch);
     if (other == null) {
       throw revision.failure(
           "branch '"
@@ -161,7 +161,7 @@ final class RevisionName {
     if (number < 1) {
       throw revision.failure("checkouts are counted from 1");
     }
-    Iterator<Checkout> checkouts = Checkout.newestFirst(snapshot.refs());
+    Iterator<Checkout> checkouts = Checkout.newestFirst(contents.refs());
     int skipped = Iterators.advance(checkouts, number - 1);
     if (!checkouts.hasNext()) {
       throw revision.failure("HEAD's log has " + skipped + " checkouts");
@@ -173,11 +173,11 @@ final class RevisionName {
     RefRecord ref =
         requireRef(
             name.isEmpty()
-                ? requireNonNullElse(snapshot.refs().headTarget(), RefNames.HEAD)
+                ? requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD)
                 : name);
-    Iterator<ReflogEntry> log = snapshot.refs().store().reflog(ref.name());
+    Iterator<ReflogEntry> log = contents.refs().store().reflog(ref.name());
     if (!log.hasNext() && ref.target() != null) {
-      log = snapshot.refs().store().reflog(ref.target());
+      log = contents.refs().store().reflog(ref.target());
     }
     if (!log.hasNext()) {
       throw revision.failure(ref.displayName() + " has no reflog");
@@ -207,7 +207,7 @@ final class RevisionName {
   }
 
   private GitId asOf(RefRecord ref, Iterator<ReflogEntry> log, String date) {
-    Instant time = ReflogDates.parse(date, snapshot.settings().clock());
+    Instant time = ReflogDates.parse(date, contents.settings().clock());
     if (time == null) {
       throw revision.failure(
           "'"
@@ -224,7 +224,7 @@ final class RevisionName {
         return entry.newId();
       }
     }
-    snapshot
+    contents
         .warnings()
         .add(ref.displayName(), "the log of " + ref.displayName() + " does not go back to " + time);
     return entry.oldId().isZero() ? entry.newId() : entry.oldId();

@@ -1,4 +1,4 @@
-/** Orders numbered rows without boxing them. */
+/** Orders of refs, cursors into them, and sorts without boxing. */
 @NullMarked
 package io.reffilter.core.sorting;
 

@@ -1,8 +1,5 @@
-package io.reffilter.core;
+package io.reffilter.core.query;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.Iterators;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
@@ -12,15 +9,16 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.SortedRefs;
-import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.values.GitId;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,33 +30,30 @@ import org.jspecify.annotations.Nullable;
  * reach.
  */
 final class RefSelection {
-  private final Snapshot snapshot;
   private final Criteria criteria;
   private final Set<GitId> pointsAt = new HashSet<>();
   private final Map<Criteria.Reach, List<GitId>> reach = new EnumMap<>(Criteria.Reach.class);
 
-  /** Like every method here, to be called inside {@link Snapshot#call}. */
-  RefSelection(Snapshot snapshot, Criteria criteria) {
-    this.snapshot = snapshot;
+  RefSelection(Contents contents, Criteria criteria) {
     this.criteria = criteria;
     for (String revision : criteria.pointsAt) {
-      pointsAt.add(Revision.object(snapshot, revision));
+      pointsAt.add(Revision.object(contents, revision));
     }
     criteria.reach.forEach(
         (test, revisions) ->
             reach.put(
                 test,
-                revisions.stream().map(revision -> Revision.commit(snapshot, revision)).toList()));
+                revisions.stream().map(revision -> Revision.commit(contents, revision)).toList()));
   }
 
   /** The refs of the right kind and name that come after {@code after}, read lazily. */
-  Source byName(@Nullable String after) {
+  Source byName(Contents contents, @Nullable String after) {
     RefPatterns patterns =
-        RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase, snapshot.progress());
+        RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase, contents.progress());
     RefPatterns shortPatterns =
-        RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase, snapshot.progress());
+        RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase, contents.progress());
     RefPatterns excludes =
-        RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, snapshot.progress());
+        RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, contents.progress());
     Predicate<String> wanted =
         patterns.isEmpty() && shortPatterns.isEmpty() && excludes.isEmpty()
             ? null
@@ -68,41 +63,43 @@ final class RefSelection {
                     && !excludes.matches(name);
     String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
 
-    List<RefRecord> roots = rootRefs();
+    List<RefRecord> roots = rootRefs(contents);
     if (wanted != null) {
       roots.removeIf(ref -> !wanted.test(ref.name()));
     }
-    return new Source(
-        SortedRefs.of(roots, from),
-        Iterators.transform(
-            prefixes().iterator(), prefix -> snapshot.refs().scan(prefix, from, wanted)));
+    return new Source(SortedRefs.of(roots, from), from, wanted);
   }
 
   /** Refs in name order. A prefix is scanned only once those before it are used up. */
   final class Source {
-    private final Iterator<SortedRefs> later;
+    private final Deque<String> later = new ArrayDeque<>(prefixes());
+    private final String from;
+    private final @Nullable Predicate<String> wanted;
     private SortedRefs current;
 
-    private Source(SortedRefs first, Iterator<SortedRefs> later) {
+    private Source(SortedRefs first, String from, @Nullable Predicate<String> wanted) {
       this.current = first;
-      this.later = later;
+      this.from = from;
+      this.wanted = wanted;
     }
 
-    boolean hasMore() {
-      while (!current.hasNext() && later.hasNext()) {
-        current = requireNonNull(later.next());
+    boolean hasMore(Contents contents) {
+      while (!current.hasNext() && !later.isEmpty()) {
+        current = contents.refs().scan(later.element(), from, wanted);
+        later.remove();
+        contents.progress().step();
       }
       return current.hasNext();
     }
 
     /** Reads up to {@code count} refs, and returns those that pass the other filters. */
-    RefList read(int count) {
-      RefList.Builder refs = new RefList.Builder(snapshot.format());
-      while (refs.size() < count && hasMore()) {
+    RefList read(Contents contents, int count) {
+      RefList.Builder refs = new RefList.Builder(contents.format());
+      while (refs.size() < count && hasMore(contents)) {
         current.moveSome(refs, count - refs.size());
-        snapshot.progress().step();
+        contents.progress().step();
       }
-      return byObject(refs.build());
+      return byObject(contents, refs.build());
     }
   }
 
@@ -110,12 +107,12 @@ final class RefSelection {
     return name == null ? "" : name + '\0';
   }
 
-  private List<RefRecord> rootRefs() {
+  private List<RefRecord> rootRefs(Contents contents) {
     if (criteria.rootRefs) {
-      return snapshot.refs().rootRefs();
+      return contents.refs().rootRefs();
     }
     List<RefRecord> refs = new ArrayList<>();
-    RefRecord head = criteria.detachedHead ? snapshot.refs().find(RefNames.HEAD) : null;
+    RefRecord head = criteria.detachedHead ? contents.refs().find(RefNames.HEAD) : null;
     if (head != null && head.target() == null) {
       refs.add(head);
     }
@@ -135,46 +132,48 @@ final class RefSelection {
     return RefPatterns.prefixesToScan(roots, patterns);
   }
 
-  private RefList byObject(RefList refs) {
+  private RefList byObject(Contents contents, RefList refs) {
     RefList kept = refs;
     if (criteria.skipMissing || !pointsAt.isEmpty()) {
-      kept = refs.filter(i -> passesByObject(refs.get(i)));
+      kept = refs.filter(i -> passesByObject(contents, refs.get(i)));
     }
     for (Map.Entry<Criteria.Reach, List<GitId>> filter : reach.entrySet()) {
-      kept = byHistory(kept, filter.getKey(), filter.getValue());
+      kept = byHistory(contents, kept, filter.getKey(), filter.getValue());
     }
     return kept;
   }
 
-  private boolean passesByObject(RefRecord ref) {
-    snapshot.progress().step();
-    return !(criteria.skipMissing && lacksObject(ref)) && (pointsAt.isEmpty() || pointsAtAny(ref));
+  private boolean passesByObject(Contents contents, RefRecord ref) {
+    contents.progress().step();
+    return !(criteria.skipMissing && lacksObject(contents, ref))
+        && (pointsAt.isEmpty() || pointsAtAny(contents, ref));
   }
 
-  private boolean lacksObject(RefRecord ref) {
+  private boolean lacksObject(Contents contents, RefRecord ref) {
     try {
-      snapshot.objects().verify(ref.id());
+      contents.objects().verify(ref.id());
       return false;
     } catch (RefFilterException e) {
       if (!Failures.isLoss(e)) {
         throw e;
       }
-      snapshot.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
+      contents.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
       return true;
     }
   }
 
-  private boolean pointsAtAny(RefRecord ref) {
+  private boolean pointsAtAny(Contents contents, RefRecord ref) {
     try {
       return pointsAt.contains(ref.id())
-          || !Collections.disjoint(pointsAt, snapshot.objects().tagChain(ref.id()));
+          || !Collections.disjoint(pointsAt, contents.objects().tagChain(ref.id()));
     } catch (ObjectMissingException e) {
       throw new ObjectMissingException(e.id(), ref.displayName(), null);
     }
   }
 
-  private RefList byHistory(RefList refs, Criteria.Reach test, List<GitId> commits) {
-    History history = snapshot.history();
+  private RefList byHistory(
+      Contents contents, RefList refs, Criteria.Reach test, List<GitId> commits) {
+    History history = contents.history();
     BitSet found =
         switch (test) {
           case CONTAINS, NO_CONTAINS -> history.containing(refs, commits);

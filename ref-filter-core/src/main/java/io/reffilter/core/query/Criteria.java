@@ -1,4 +1,4 @@
-package io.reffilter.core;
+package io.reffilter.core.query;
 
 import io.reffilter.core.values.RefWarning;
 import java.util.EnumMap;
@@ -10,12 +10,12 @@ import org.eclipse.jgit.lib.ProgressMonitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link RefQuery} asks for. A query changes only the fresh copy that it hands to the next
- * one.
+ * What a query asks for, apart from a caller's code. A query changes only the fresh copy that it
+ * hands to the next one.
  */
-final class Criteria {
+public final class Criteria {
   /** The tests of history; of several revisions for one test, any counts. */
-  enum Reach {
+  public enum Reach {
     CONTAINS,
     NO_CONTAINS,
     MERGED,
@@ -28,24 +28,22 @@ final class Criteria {
     }
   }
 
-  List<String> kinds = List.of();
-  List<String> patterns = List.of();
-  List<String> shortPatterns = List.of();
-  List<String> excludes = List.of();
-  List<String> pointsAt = List.of();
-  final Map<Reach, List<String>> reach = new EnumMap<>(Reach.class);
-  List<Field<Boolean>> conditions = List.of();
-  List<SortKey> sortKeys = List.of();
-  @Nullable String startAfter;
-  int limit = Integer.MAX_VALUE;
-  boolean rootRefs;
-  boolean detachedHead;
-  boolean ignoreCase;
-  boolean skipMissing;
-  ProgressMonitor monitor = NullProgressMonitor.INSTANCE;
-  Consumer<? super RefWarning> warningListener = warning -> {};
+  public List<String> kinds = List.of();
+  public List<String> patterns = List.of();
+  public List<String> shortPatterns = List.of();
+  public List<String> excludes = List.of();
+  public List<String> pointsAt = List.of();
+  public final Map<Reach, List<String>> reach = new EnumMap<>(Reach.class);
+  public @Nullable String startAfter;
+  public int limit = Integer.MAX_VALUE;
+  public boolean rootRefs;
+  public boolean detachedHead;
+  public boolean ignoreCase;
+  public boolean skipMissing;
+  public ProgressMonitor monitor = NullProgressMonitor.INSTANCE;
+  public Consumer<? super RefWarning> warningListener = warning -> {};
 
-  Criteria copy() {
+  public Criteria copy() {
     Criteria copy = new Criteria();
     copy.kinds = kinds;
     copy.patterns = patterns;
@@ -53,8 +51,6 @@ final class Criteria {
     copy.excludes = excludes;
     copy.pointsAt = pointsAt;
     copy.reach.putAll(reach);
-    copy.conditions = conditions;
-    copy.sortKeys = sortKeys;
     copy.startAfter = startAfter;
     copy.limit = limit;
     copy.rootRefs = rootRefs;
@@ -64,10 +60,5 @@ final class Criteria {
     copy.monitor = monitor;
     copy.warningListener = warningListener;
     return copy;
-  }
-
-  /** Whether the storage's own order is the one asked for. */
-  boolean isInNameOrder() {
-    return sortKeys.isEmpty() || (!ignoreCase && sortKeys.get(0).isNameOrder());
   }
 }

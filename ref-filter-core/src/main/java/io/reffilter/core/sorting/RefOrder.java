@@ -1,11 +1,10 @@
-package io.reffilter.core;
+package io.reffilter.core.sorting;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Ascii;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
-import io.reffilter.core.sorting.RowSort;
 import io.reffilter.core.text.SemanticVersion;
 import io.reffilter.core.text.VersionOrder;
 import io.reffilter.core.work.Progress;
@@ -13,9 +12,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,35 +24,44 @@ import org.jspecify.annotations.Nullable;
  * Sorts refs by a query's keys. Each key is computed once per ref; with a limit only the best are
  * kept.
  */
-final class RefOrder {
-  private final QueryRun run;
-  private final List<SortKey> keys;
+public final class RefOrder {
+  private final List<OrderKey> keys;
   private final boolean ignoreCase;
+  private final BiPredicate<RefList, Integer> isDetachedHead;
+  private final Supplier<List<String>> versionSuffixes;
+  private final Progress progress;
   private List<SortColumn> columns = List.of();
   private int[] chosenRows = new int[0];
 
-  RefOrder(QueryRun run, List<SortKey> keys, boolean ignoreCase) {
-    this.run = run;
+  public RefOrder(
+      List<OrderKey> keys,
+      boolean ignoreCase,
+      BiPredicate<RefList, Integer> isDetachedHead,
+      Supplier<List<String>> versionSuffixes,
+      Progress progress) {
     this.keys = keys;
     this.ignoreCase = ignoreCase;
+    this.isDetachedHead = isDetachedHead;
+    this.versionSuffixes = versionSuffixes;
+    this.progress = progress;
   }
 
   /** The same for the same order in any process. */
-  int signature() {
+  public int signature() {
     return (keys + " " + ignoreCase).hashCode();
   }
 
   /** The first {@code limit} of {@code refs} in this order, of those that come after the cursor. */
-  RefList first(int limit, RefList refs, @Nullable PageCursor after) {
+  public RefList first(int limit, RefList refs, @Nullable PageCursor after) {
     Rows rows = new Rows(refs, after);
-    RowSort sort = new RowSort(rows::compare, run.snapshot.progress()::checkCancelled);
+    RowSort sort = new RowSort(rows::compare, progress::checkCancelled);
     IntStream all = IntStream.range(0, refs.size());
     IntStream eligible =
         after == null
             ? all
             : all.filter(
                 row -> {
-                  run.snapshot.progress().step();
+                  progress.step();
                   return rows.compare(row, refs.size()) > 0;
                 });
     int[] chosen = limit < refs.size() / 4 ? sort.best(limit, eligible) : eligible.toArray();
@@ -66,10 +76,17 @@ final class RefOrder {
    * The place of a ref that {@link #first} returned, or of any in name order. A batch field's value
    * may depend on its array, so a cursor takes the values that were sorted by.
    */
-  PageCursor cursorAt(RefList refs, int index) {
+  public PageCursor cursorAt(RefList refs, int index) {
     List<@Nullable Object> values = new ArrayList<>();
     columns.forEach(column -> values.add(column.get(chosenRows[index])));
     return new PageCursor(refs.get(index), values);
+  }
+
+  /** The refs are in name order, in which the root refs come first. */
+  private boolean hasDetachedHead(RefList refs) {
+    return IntStream.range(0, refs.size())
+        .takeWhile(row -> !refs.name(row).startsWith(RefNames.REFS))
+        .anyMatch(row -> isDetachedHead.test(refs, row));
   }
 
   /** The refs and their values. A cursor's place is one more row, after theirs. */
@@ -84,22 +101,20 @@ final class RefOrder {
     Rows(RefList refs, @Nullable PageCursor after) {
       IntFunction<String> nameOf =
           row -> after != null && row == refs.size() ? after.ref().name() : refs.name(row);
-      if (IntStream.range(0, refs.size()).anyMatch(row -> run.isDetachedHead(refs, row))
-          || (after != null && run.isDetachedHead(RefList.of(after.ref()), 0))) {
+      if (hasDetachedHead(refs) || (after != null && hasDetachedHead(RefList.of(after.ref())))) {
         comparisons.add(
             (a, b) ->
                 Boolean.compare(
                     nameOf.apply(b).equals(RefNames.HEAD), nameOf.apply(a).equals(RefNames.HEAD)));
       }
-      RefArray array = new RefArray(run, refs);
-      for (SortKey key : keys) {
-        SortColumn column = read(array, key, after);
-        if (comparisons.isEmpty() && column.isNumeric() && key.order == SortKey.Order.NATURAL) {
-          leadingKey = key.descending ? row -> ~column.number(row) : column::number;
+      for (OrderKey key : keys) {
+        SortColumn column = read(refs, key, after);
+        if (comparisons.isEmpty() && column.isNumeric() && key.order() == OrderKey.Order.NATURAL) {
+          leadingKey = key.descending() ? row -> ~column.number(row) : column::number;
         }
         columns.add(column);
         IntBinaryOperator ascending = comparison(key, column);
-        comparisons.add(key.descending ? (a, b) -> ascending.applyAsInt(b, a) : ascending);
+        comparisons.add(key.descending() ? (a, b) -> ascending.applyAsInt(b, a) : ascending);
       }
       if (ignoreCase) {
         comparisons.add(
@@ -114,38 +129,37 @@ final class RefOrder {
                   : nameOf.apply(a).compareTo(nameOf.apply(b)));
     }
 
-    private SortColumn read(RefArray array, SortKey key, @Nullable PageCursor after) {
-      SortColumn column = new SortColumn(array.size() + (after == null ? 0 : 1));
-      FieldReader<?> reader = array.reader(key.field.sortField());
-      try (Progress.Task task = run.snapshot.progress().begin("Sorting refs")) {
-        for (RefItem ref : array) {
-          column.set(ref.index, SortValues.plain(reader.read(ref), key));
+    private SortColumn read(RefList refs, OrderKey key, @Nullable PageCursor after) {
+      SortColumn column = new SortColumn(refs.size() + (after == null ? 0 : 1));
+      IntFunction<@Nullable Object> values = key.values().apply(refs);
+      try (Progress.Task task = progress.begin("Sorting refs")) {
+        for (int row = 0; row < refs.size(); row++) {
+          column.set(row, SortValues.plain(values.apply(row), key));
           task.step();
         }
       }
       if (after != null) {
-        column.set(array.size(), cursorValue(after, key, column));
+        column.set(refs.size(), cursorValue(after, key, column));
       }
       return column;
     }
 
-    private @Nullable Object cursorValue(PageCursor cursor, SortKey key, SortColumn column) {
+    private @Nullable Object cursorValue(PageCursor cursor, OrderKey key, SortColumn column) {
       checkArgument(cursor.values().size() == keys.size(), PageCursor.DAMAGED);
       Object value = cursor.values().get(columns.size());
       if (value == PageCursor.NOT_WRITTEN) {
-        return SortValues.plain(
-            new RefArray(run, RefList.of(cursor.ref())).get(0).get(key.field.sortField()), key);
+        return SortValues.plain(key.values().apply(RefList.of(cursor.ref())).apply(0), key);
       }
       checkArgument(value == null || column.holdsOnly(value.getClass()), PageCursor.DAMAGED);
       return value;
     }
 
-    private IntBinaryOperator comparison(SortKey key, SortColumn plain) {
-      if (plain.isNumeric() && key.order == SortKey.Order.NATURAL) {
+    private IntBinaryOperator comparison(OrderKey key, SortColumn plain) {
+      if (plain.isNumeric() && key.order() == OrderKey.Order.NATURAL) {
         return (a, b) -> Long.compare(plain.number(a), plain.number(b));
       }
       @Nullable Object[] column = plain.toArray();
-      return switch (key.order) {
+      return switch (key.order()) {
         case NATURAL -> {
           @Nullable Object[] values =
               ignoreCase
@@ -156,10 +170,10 @@ final class RefOrder {
           yield (a, b) -> SortValues.compare(values[a], values[b]);
         }
         case VERSION -> {
-          List<String> suffixes = run.snapshot.call(this::versionSuffixes);
+          List<String> suffixes = versionSuffixes.get();
           VersionOrder versions = new VersionOrder(suffixes);
           yield (a, b) -> {
-            run.snapshot.progress().steps(suffixes.size());
+            progress.steps(suffixes.size());
             return versions.compare(
                 Objects.toString(column[a], ""), Objects.toString(column[b], ""));
           };
@@ -169,20 +183,13 @@ final class RefOrder {
               Arrays.stream(column)
                   .map(
                       value -> {
-                        run.snapshot.progress().step();
+                        progress.step();
                         return new SemanticVersion(Objects.toString(value, ""));
                       })
                   .toList();
           yield (a, b) -> versions.get(a).compareTo(versions.get(b));
         }
       };
-    }
-
-    private List<String> versionSuffixes() {
-      List<String> suffixes = run.snapshot.config().getAll("versionsort.suffix");
-      return suffixes.isEmpty()
-          ? run.snapshot.config().getAll("versionsort.prereleasesuffix")
-          : suffixes;
     }
 
     int compare(int a, int b) {

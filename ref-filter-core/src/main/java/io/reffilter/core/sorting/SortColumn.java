@@ -1,4 +1,4 @@
-package io.reffilter.core;
+package io.reffilter.core.sorting;
 
 import java.util.Arrays;
 import java.util.BitSet;

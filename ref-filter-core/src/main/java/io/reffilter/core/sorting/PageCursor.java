@@ -1,4 +1,4 @@
-package io.reffilter.core;
+package io.reffilter.core.sorting;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -12,6 +12,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * base64url of: the version, the order's signature, the ref's name, its id in hex of either width,
  * and a tagged value per key.
  */
-record PageCursor(RefRecord ref, List<@Nullable Object> values) {
+public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
   static final String DAMAGED = "the cursor is damaged";
 
   /**
@@ -32,7 +33,12 @@ record PageCursor(RefRecord ref, List<@Nullable Object> values) {
 
   private static final int VERSION = 1;
 
-  String encode(int orderSignature) {
+  /** A cursor in name order needs no values, and may have been written without. */
+  public PageCursor withoutValues(int keyCount) {
+    return new PageCursor(ref, Collections.nCopies(keyCount, NOT_WRITTEN));
+  }
+
+  public String encode(int orderSignature) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
     out.writeByte(VERSION);
     out.writeInt(orderSignature);
@@ -57,7 +63,7 @@ record PageCursor(RefRecord ref, List<@Nullable Object> values) {
     out.write(raw.getBytes(ISO_8859_1));
   }
 
-  static PageCursor decode(String cursor, int orderSignature) {
+  public static PageCursor decode(String cursor, int orderSignature) {
     PageCursor decoded;
     int signature;
     try {

@@ -1,10 +1,13 @@
-package io.reffilter.core;
+package io.reffilter.core.sorting;
 
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SortValues {
   private SortValues() {}
 
-  static @Nullable Object plain(@Nullable Object value, SortKey key) {
+  static @Nullable Object plain(@Nullable Object value, OrderKey key) {
     if (value == null) {
       return null;
     }
@@ -28,7 +31,21 @@ final class SortValues {
     if (value instanceof AnyObjectId id) {
       return id.name();
     }
-    if (value instanceof CharSequence || key.order != SortKey.Order.NATURAL) {
+    if (value instanceof Optional<?> optional) {
+      return plain(optional.orElse(null), key);
+    }
+    if (value instanceof Collection<?> elements
+        && !(value instanceof Comparable)
+        && key.order() == OrderKey.Order.NATURAL) {
+      return elements.stream()
+          .map(
+              element ->
+                  element instanceof GitText text
+                      ? text.toLatin1()
+                      : RawText.encode(String.valueOf(element)))
+          .collect(Collectors.joining(" "));
+    }
+    if (value instanceof CharSequence || key.order() != OrderKey.Order.NATURAL) {
       return RawText.encode(value.toString());
     }
     if (value instanceof Long
@@ -54,7 +71,7 @@ final class SortValues {
     }
     throw new IllegalArgumentException(
         "cannot sort by "
-            + key.field
+            + key.name()
             + ": "
             + value.getClass().getName()
             + " is not Comparable; map it to a value that is");

@@ -1,0 +1,206 @@
+package io.reffilter.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.graph.DescribeTags;
+import io.reffilter.core.query.Counterparts;
+import io.reffilter.core.query.Divergences;
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Contents;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Tracking;
+import io.reffilter.core.work.Key;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.eclipse.jgit.lib.AnyObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the fields of history to the passes that serve a whole array. */
+final class EngineFields {
+  private static final Key<Divergences> DIVERGENCES = new Key<>();
+  private static final Key<BitSet> MERGED = new Key<>();
+  private static final Key<BitSet> CONTAINING = new Key<>();
+  private static final Key<@Nullable GitId[]> MERGE_BASES = new Key<>();
+  private static final Key<IntFunction<@Nullable Tracking>> TRACKING = new Key<>();
+  private static final Key<IntFunction<@Nullable GitId>> OWN_MERGE_BASES = new Key<>();
+  private static final Key<String> LIKELIEST_BASE = new Key<>();
+  private static final Key<DescribeTags> TAGS = new Key<>();
+  private static final Key<@Nullable String[]> DESCRIPTIONS = new Key<>();
+
+  private EngineFields() {}
+
+  private static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> binder) {
+    return new Field<>(name, true, binder, null);
+  }
+
+  /** A field against one commit, which is resolved when the field is bound. */
+  private static <T> Field<T> against(
+      String atom, String revision, BiFunction<RefArray, GitId, FieldReader<T>> binder) {
+    return batch(
+        atom + ":" + requireNonNull(revision),
+        array -> binder.apply(array, array.batch.run.commit(revision)));
+  }
+
+  static Field<AheadBehind> aheadBehind(String base) {
+    return against(
+        "ahead-behind",
+        base,
+        (array, commit) -> {
+          Divergences all = array.batch.once(DIVERGENCES, () -> new Divergences(array.batch));
+          all.want(commit);
+          return ref -> all.against(commit).get(ref.index);
+        });
+  }
+
+  static Field<Boolean> isMergedInto(String revision) {
+    return against(
+        "merged",
+        revision,
+        (array, commit) ->
+            ref ->
+                array
+                    .batch
+                    .column(
+                        MERGED.with(commit),
+                        (contents, refs) -> contents.history().mergedInto(refs, List.of(commit)))
+                    .get(ref.index));
+  }
+
+  static Field<Boolean> contains(String revision) {
+    return against(
+        "contains",
+        revision,
+        (array, commit) ->
+            ref ->
+                array
+                    .batch
+                    .column(
+                        CONTAINING.with(commit),
+                        (contents, refs) -> contents.history().containing(refs, List.of(commit)))
+                    .get(ref.index));
+  }
+
+  static Field<GitId> mergeBase(String other) {
+    return against(
+        "merge-base",
+        other,
+        (array, commit) ->
+            ref ->
+                array
+                    .batch
+                    .column(
+                        MERGE_BASES.with(commit),
+                        (contents, refs) -> contents.history().mergeBases(refs, commit))[
+                    ref.index]);
+  }
+
+  static Field<Boolean> isBase(String tip) {
+    return against(
+        "is-base",
+        tip,
+        (array, commit) -> {
+          String base =
+              array.call(
+                  contents ->
+                      contents.once(
+                          LIKELIEST_BASE.with(commit),
+                          () -> {
+                            RefRecord found =
+                                contents
+                                    .history()
+                                    .likeliestBase(array.batch.run.candidates(), commit);
+                            return found == null ? "" : found.name();
+                          }));
+          return ref -> ref.rawName().equals(base);
+        });
+  }
+
+  static Field<GitText> describe(DescribeOptions options) {
+    BiFunction<Contents, RefList, @Nullable String[]> compute =
+        (contents, refs) -> {
+          DescribeTags tags =
+              contents.once(
+                  TAGS.with(options),
+                  () ->
+                      new DescribeTags(
+                          contents.refs(),
+                          options,
+                          contents.objects(),
+                          contents.warnings(),
+                          contents.progress()));
+          return contents.history().describe(refs, tags, contents.abbreviations());
+        };
+    Key<@Nullable String[]> key = DESCRIPTIONS.with(options);
+    return EngineFields.<String>batch(
+            "describe", array -> ref -> array.batch.column(key, compute)[ref.index])
+        .map(GitText::ofLatin1);
+  }
+
+  /** Fields with equal {@code identity} share the work. */
+  static Field<Tracking> tracking(
+      String name, Object identity, Field<?> counterpart, boolean mayBeGone) {
+    return inPairs(
+        name,
+        TRACKING.with(List.of(identity, mayBeGone)),
+        counterpart,
+        mayBeGone,
+        Counterparts::tracking);
+  }
+
+  static Field<GitId> mergeBase(Field<?> other) {
+    return inPairs(
+        "merge-base with " + other,
+        OWN_MERGE_BASES.with(other),
+        other,
+        false,
+        Counterparts::mergeBases);
+  }
+
+  private static <T> Field<T> inPairs(
+      String name,
+      Key<IntFunction<@Nullable T>> key,
+      Field<?> counterpart,
+      boolean mayBeGone,
+      BiFunction<Counterparts, Contents, IntFunction<@Nullable T>> compare) {
+    return batch(
+        name,
+        array -> {
+          FieldReader<?> reader = counterpart.bind(array);
+          Supplier<IntFunction<@Nullable T>> compute =
+              () -> {
+                @Nullable String[] revisions = new String[array.size()];
+                array.forEach(ref -> revisions[ref.index] = rawRevision(reader.read(ref)));
+                return array.call(
+                    contents ->
+                        compare.apply(
+                            new Counterparts(contents, array.records, revisions, mayBeGone),
+                            contents));
+              };
+          return ref -> array.batch.once(key, compute).apply(ref.index);
+        });
+  }
+
+  private static @Nullable String rawRevision(@Nullable Object value) {
+    if (value instanceof GitText text) {
+      return text.toLatin1();
+    }
+    if (value instanceof AnyObjectId id) {
+      return id.name();
+    }
+    checkArgument(
+        value == null || value instanceof GitId || value instanceof CharSequence,
+        "expected an id or the text of a revision, not %s",
+        value);
+    return value == null ? null : RawText.encode(value.toString());
+  }
+}

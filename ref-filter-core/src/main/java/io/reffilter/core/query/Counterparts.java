@@ -1,0 +1,106 @@
+package io.reffilter.core.query;
+
+import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.graph.Counts;
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Contents;
+import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.Tracking;
+import io.reffilter.core.work.Key;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each of a list of refs beside something of its own, such as its upstream or the target of a pull
+ * request. All pairs are compared in shared passes.
+ */
+public final class Counterparts {
+  private static final Key<GitId> OBJECTS = new Key<>();
+
+  private final RefList lefts;
+  private final RefList rights;
+
+  /** By the index of a ref: its place in the two lists, or -1. */
+  private final int[] places;
+
+  private final BitSet gone = new BitSet();
+
+  /** A revision that names nothing fails the ref that has it, and no other. */
+  private final Map<Integer, UnknownRevisionException> unknown = new HashMap<>();
+
+  /**
+   * @param revisions raw, by the index of their ref, and null for a ref that has none
+   * @param mayBeGone whether a ref that does not exist is gone, and no unknown revision
+   */
+  public Counterparts(
+      Contents contents, RefList refs, @Nullable String[] revisions, boolean mayBeGone) {
+    places = new int[refs.size()];
+    RefList.Builder others = new RefList.Builder(refs.format());
+    for (int i = 0; i < places.length; i++) {
+      String revision = revisions[i];
+      RefRecord other = null;
+      try {
+        other = revision == null ? null : find(contents, refs.name(i), revision, mayBeGone);
+        gone.set(i, revision != null && other == null);
+      } catch (UnknownRevisionException e) {
+        unknown.put(i, e);
+      }
+      places[i] = other == null ? -1 : others.size();
+      if (other != null) {
+        others.add(other);
+      }
+      contents.progress().step();
+    }
+    lefts = refs.filter(i -> places[i] >= 0);
+    rights = others.build();
+  }
+
+  private static @Nullable RefRecord find(
+      Contents contents, String ref, String revision, boolean mayBeGone) {
+    if (mayBeGone && isRefName(contents, ref, revision)) {
+      return contents.refs().find(revision);
+    }
+    return RefRecord.direct(
+        revision,
+        contents.once(
+            OBJECTS.with(revision), () -> Revision.commit(contents, RawText.decode(revision))));
+  }
+
+  /** The configuration may name an upstream outside {@code refs/}. */
+  private static boolean isRefName(Contents contents, String ref, String name) {
+    return (name.startsWith(RefNames.REFS) && RefNames.isValid(name))
+        || name.equals(contents.remotes().upstream(ref))
+        || name.equals(contents.remotes().push(ref));
+  }
+
+  private int placeOf(int index) {
+    UnknownRevisionException failure = unknown.get(index);
+    if (failure != null) {
+      throw failure;
+    }
+    return places[index];
+  }
+
+  /** Null for a ref that has no counterpart. */
+  public IntFunction<@Nullable Tracking> tracking(Contents contents) {
+    Counts counts = lefts.isEmpty() ? null : contents.history().aheadBehindInPairs(lefts, rights);
+    return index -> {
+      int place = placeOf(index);
+      return counts != null && place >= 0
+          ? new Tracking(counts.get(place))
+          : gone.get(index) ? new Tracking(null) : null;
+    };
+  }
+
+  public IntFunction<@Nullable GitId> mergeBases(Contents contents) {
+    @Nullable GitId[] bases = contents.history().mergeBasesInPairs(lefts, rights);
+    return index -> placeOf(index) < 0 ? null : bases[places[index]];
+  }
+}

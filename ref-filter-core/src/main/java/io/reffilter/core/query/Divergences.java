@@ -1,0 +1,41 @@
+package io.reffilter.core.query;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.graph.Counts;
+import io.reffilter.core.values.GitId;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A batch's counts against each base. Bases that are wanted before any is read share one pass. */
+public final class Divergences {
+  private final Batch batch;
+  private final Set<GitId> pending = new LinkedHashSet<>();
+  private final Map<GitId, Counts> counts = new ConcurrentHashMap<>();
+
+  public Divergences(Batch batch) {
+    this.batch = batch;
+  }
+
+  public synchronized void want(GitId base) {
+    if (!counts.containsKey(base)) {
+      pending.add(base);
+    }
+  }
+
+  public synchronized Counts against(GitId base) {
+    if (!counts.containsKey(base)) {
+      List<GitId> bases = List.copyOf(pending);
+      List<Counts> computed =
+          batch.run.snapshot.call(contents -> contents.history().aheadBehind(batch.refs, bases));
+      for (int i = 0; i < bases.size(); i++) {
+        counts.put(bases.get(i), computed.get(i));
+      }
+      pending.clear();
+    }
+    return requireNonNull(counts.get(base));
+  }
+}

@@ -1,0 +1,26 @@
+package io.reffilter.core.query;
+
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.sorting.OrderKey;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+
+/**
+ * The parts of a query that run a caller's code, and so run outside the snapshot's lock.
+ *
+ * @param byName whether the keys ask for the storage's own order
+ */
+public record Plan(List<Condition> conditions, List<OrderKey> keys, boolean byName) {
+  /**
+   * A test of refs.
+   *
+   * @param batch whether it has to see all refs at once
+   * @param test gives, for a list of refs, whether the one at each index passes
+   */
+  public record Condition(boolean batch, Function<RefList, IntPredicate> test) {}
+
+  boolean hasBatchCondition() {
+    return conditions.stream().anyMatch(Condition::batch);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Runs a query, and computes values for a whole list of refs. It works on a snapshot and on lists
+ * of refs, and knows nothing of fields or of the public types.
+ */
+@NullMarked
+package io.reffilter.core.query;
+
+import org.jspecify.annotations.NullMarked;

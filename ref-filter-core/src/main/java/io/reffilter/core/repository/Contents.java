@@ -1,0 +1,213 @@
+package io.reffilter.core.repository;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.config.Environment;
+import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.graph.History;
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.objects.Abbreviations;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.Refs;
+import io.reffilter.core.refs.ShortNames;
+import io.reffilter.core.tracking.Remotes;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
+import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.Warnings;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The refs, settings, objects and history of one snapshot. Each part is read when it is first
+ * needed, and then kept. None is thread-safe, so only {@link Snapshot#call} hands this object out.
+ */
+public final class Contents {
+  private static final String REPLACE_REFS = "refs/replace/";
+  private static final Key<Map<String, String>> WORKTREES = new Key<>();
+
+  private final OpenRepository repository;
+  private final Storage.Observers observers;
+  private final Map<Key<?>, Object> extras = new HashMap<>();
+  private @Nullable Caches caches;
+  private @Nullable Storage storage;
+  private @Nullable ShortNames shortNames;
+  private @Nullable Remotes remotes;
+  private @Nullable ObjectAccess objects;
+  private @Nullable Abbreviations abbreviations;
+  private @Nullable History history;
+
+  Contents(OpenRepository repository, Storage.Observers observers) {
+    this.repository = repository;
+    this.observers = observers;
+  }
+
+  /** Gives back what a call has borrowed. */
+  void release() {
+    if (objects != null) {
+      objects.release();
+    }
+  }
+
+  @Nullable Caches usedCaches() {
+    return caches;
+  }
+
+  private Caches caches() {
+    if (caches == null) {
+      caches = repository.caches();
+    }
+    return caches;
+  }
+
+  private Storage storage() {
+    if (storage == null) {
+      storage = repository.route.open(caches(), observers);
+    }
+    return storage;
+  }
+
+  /** A value that is computed once for this snapshot. */
+  public <T> T once(Key<T> key, Supplier<T> compute) {
+    Object value = extras.get(key);
+    if (value == null) {
+      value = compute.get();
+      extras.put(key, value);
+    }
+    return key.cast(value);
+  }
+
+  public Settings settings() {
+    return repository.settings;
+  }
+
+  public Helpers helpers() {
+    return repository.helpers;
+  }
+
+  public Progress progress() {
+    return observers.progress();
+  }
+
+  public Warnings warnings() {
+    return observers.warnings();
+  }
+
+  public ObjectFormat format() {
+    return storage().format();
+  }
+
+  public Refs refs() {
+    return storage().refs();
+  }
+
+  public GitConfig config() {
+    return storage().config();
+  }
+
+  public ShortNames shortNames() {
+    if (shortNames == null) {
+      shortNames = new ShortNames(refs(), config().getBoolean("core.warnambiguousrefs", true));
+    }
+    return shortNames;
+  }
+
+  public Remotes remotes() {
+    if (remotes == null) {
+      remotes = new Remotes(config(), shortNames(), storage().commonDir());
+    }
+    return remotes;
+  }
+
+  public ObjectAccess objects() {
+    if (objects == null) {
+      objects =
+          new ObjectAccess(
+              format(), storage().objects(), readReplacements(), settings().maxObjectBytes());
+    }
+    return objects;
+  }
+
+  private Map<GitId, GitId> readReplacements() {
+    Environment environment = settings().environment();
+    String prefix = requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), REPLACE_REFS);
+    Map<GitId, GitId> replacements = new HashMap<>();
+    for (Iterator<RefRecord> found = refs().scan(prefix); found.hasNext(); ) {
+      RefRecord ref = found.next();
+      progress().step();
+      GitId replaced =
+          Ids.tryParse(format(), ref.name().substring(ref.name().lastIndexOf('/') + 1));
+      if (replaced != null) {
+        replacements.put(replaced, ref.id());
+      } else {
+        warnings()
+            .add(
+                ref.displayName(),
+                ref.displayName() + " replaces nothing: its name is no object id");
+      }
+    }
+    boolean apply =
+        !replacements.isEmpty()
+            && environment.get("GIT_NO_REPLACE_OBJECTS") == null
+            && config().getBoolean("core.usereplacerefs", true);
+    return apply ? replacements : Map.of();
+  }
+
+  public Abbreviations abbreviations() {
+    if (abbreviations == null) {
+      abbreviations = new Abbreviations(storage().objects().newIdSearch(), config(), format());
+    }
+    return abbreviations;
+  }
+
+  public History history() {
+    if (history == null) {
+      ObjectAccess access = objects();
+      List<Path> graphDirectories =
+          config().getBoolean("core.commitgraph", true)
+                  && !settings().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
+              ? storage().objects().directories()
+              : List.of();
+      history =
+          new History(
+              caches().indexes,
+              graphDirectories,
+              storage().readGrafts(),
+              access,
+              progress(),
+              warnings(),
+              helpers());
+    }
+    return history;
+  }
+
+  /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
+  public Map<String, String> worktreePaths() {
+    return once(WORKTREES, () -> storage().worktreePaths());
+  }
+
+  /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
+  public @Nullable Refs otherWorktreeRefs(String prefix) {
+    return storage().otherWorktreeRefs(prefix);
+  }
+
+  public @Nullable Path gitDir() {
+    return storage().gitDir();
+  }
+
+  public @Nullable Path workTree() {
+    return storage().workTree();
+  }
+
+  public boolean isBare() {
+    return storage().isBare();
+  }
+}
