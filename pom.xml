@@ -153,6 +153,11 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
+            <!-- For a test that does not heed the interrupt of its own timeout. -->
+            <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
+            <properties>
+              <configurationParameters>junit.jupiter.execution.timeout.default = 5m</configurationParameters>
+            </properties>
             <!-- Tests must not read, and JGit must not write, the developer's own configuration. -->
             <environmentVariables>
               <HOME>${project.build.directory}/home</HOME>
@@ -171,6 +176,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>
@@ -344,6 +350,57 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- PIT on the engine, the ref readers and the format module; docs/development.md has the command. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>
+                <class>io.reffilter.core.graph.*</class>
+                <class>io.reffilter.core.refs.*</class>
+                <class>io.reffilter.format.*</class>
+              </targetClasses>
+              <excludedClasses>
+                <class>*.grammar.*</class>
+              </excludedClasses>
+              <targetTests>
+                <class>io.reffilter.*</class>
+              </targetTests>
+              <!-- Each mutant that survives would cost the whole of these slow tests. -->
+              <excludedTestClasses>
+                <class>*.BudgetTest</class>
+                <class>*.FailingReadsTest</class>
+                <class>*.FlippedBitsTest</class>
+                <class>*.MaintenancePropertyTest</class>
+                <class>*.ManyPacksTest</class>
+                <class>*.ServerTest</class>
+                <class>*.SignatureTest</class>
+              </excludedTestClasses>
+              <outputFormats>CSV,HTML</outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>mutationCoverage</goal>
                 </goals>
               </execution>
             </executions>

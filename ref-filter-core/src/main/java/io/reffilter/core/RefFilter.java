@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.graph.Tuning;
 import io.reffilter.core.query.Criteria;
 import io.reffilter.core.repository.OpenRepository;
 import io.reffilter.core.repository.Settings;
@@ -110,7 +111,14 @@ public final class RefFilter implements AutoCloseable {
 
     private ResourceBudget budget = ResourceBudget.shared();
 
+    private Tuning tuning = Tuning.BY_COST;
+
     private Builder() {}
+
+    Builder tuning(Tuning tuning) {
+      this.tuning = tuning;
+      return this;
+    }
 
     /** Sets the time and the zone for relative and local dates. The default is the system's. */
     public Builder clock(Clock clock) {
@@ -210,7 +218,8 @@ public final class RefFilter implements AutoCloseable {
           executor,
           maxIndexBytes,
           maxObjectBytes,
-          budget.budget);
+          budget.budget,
+          tuning);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.reffilter.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Maps;
+import io.reffilter.core.graph.Tuning;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Tracking;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -28,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the engine against plain ancestor sets, on every kind of storage. */
@@ -106,16 +109,22 @@ class ReachabilityPropertyTest {
     }
   }
 
-  @Test
-  void agreesWhereTheRefsSpanOnlyTheNewestHistory() throws IOException {
+  @ParameterizedTest
+  @EnumSource(value = Tuning.Way.class, names = "WALK", mode = EnumSource.Mode.EXCLUDE)
+  void agreesInEachKindOfRegion(Tuning.Way region) throws IOException {
     Random random = new Random(8);
+    Set<Tuning.Way> taken = new HashSet<>();
     try (TestRepo repo = TestRepo.inMemory();
-        RefFilter refs = RefFilter.of(repo.jgit)) {
-      history.grow(repo, random, 9000, 12);
-      oldestUsed = history.ids.size() - 200;
+        RefFilter refs =
+            open(RefFilter.builder().tuning(new Tuning(Set.of(region), taken::add)), repo)) {
+      history.grow(repo, random, 1500, 12);
+      addBranches(repo, random, 40, true);
+      checkEverything(refs, random, 5);
+      oldestUsed = history.ids.size() - 100;
       addBranches(repo, random, 80, true);
       checkEverything(refs, random, 5);
     }
+    assertThat(taken).containsExactly(region);
   }
 
   @Test
@@ -126,13 +135,16 @@ class ReachabilityPropertyTest {
       oldestUsed = 230;
       addBranches(repo, random, 4, true);
       for (int round = 0; round < 30; round++) {
-        try (RefFilter refs = RefFilter.of(repo.jgit)) {
+        Set<Tuning.Way> taken = new HashSet<>();
+        Tuning watched = new Tuning(Tuning.BY_COST.allowed(), taken::add);
+        try (RefFilter refs = open(RefFilter.builder().tuning(watched), repo)) {
           if (round % 2 == 0) {
             checkEverything(refs, random, 2);
           } else {
             checkCounts(refs, random.ints(2, oldestUsed, 300).toArray());
           }
         }
+        assertThat(taken).contains(Tuning.Way.WALK);
       }
     }
   }
@@ -221,9 +233,27 @@ class ReachabilityPropertyTest {
       assertThat(ref.get(Fields.mergeBaseId(id(bases[0])).map(GitId::name)))
           .isIn(mergeBases.isEmpty() ? Collections.singletonList(null) : mergeBases);
     }
+    checkOwnBases(all, bases);
     assertThat(refs.query().where(Fields.isBase(id(bases[0]))).list().names())
         .isEqualTo(likeliestBase(bases[0]));
     assertThat(all.warnings()).isEmpty();
+  }
+
+  private void checkOwnBases(RefArray all, int[] bases) {
+    Field<String> own = Field.of("own", ref -> id(bases[ref.index() % bases.length]));
+    Field<AheadBehind> counts = Fields.aheadBehind(own);
+    Field<String> mergeBase = Fields.mergeBaseId(own.map(GitId::parse)).map(GitId::name);
+    for (RefItem ref : all) {
+      int tip = tips.get(ref.name());
+      int base = bases[ref.index() % bases.length];
+      assertThat(ref.get(counts)).isEqualTo(history.aheadBehind(tip, base));
+      List<String> best = history.latestMergeBases(tip, base).stream().map(this::id).toList();
+      assertThat(ref.get(mergeBase)).isIn(best.isEmpty() ? Collections.singletonList(null) : best);
+      assertThat(ref.get(Fields.isMergedInto(id(bases[0]))))
+          .isEqualTo(history.ancestors.get(bases[0]).get(tip));
+      assertThat(ref.get(Fields.contains(id(bases[0]))))
+          .isEqualTo(history.ancestors.get(tip).get(bases[0]));
+    }
   }
 
   private void checkFilters(RefQuery query, int a, int b) {

@@ -2,8 +2,11 @@ package io.reffilter.examples;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,9 +16,13 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -56,6 +63,71 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.reffilter.format", "..parse", "..grammar")
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePublicPackageOfCoreIsOnlyGlue() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.reffilter.core.(*)..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.reffilter.core")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("io.reffilter.core")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("io.reffilter.core.storage")
+                .or(simpleName("RefOrder"))
+                .or(simpleName("PageCursor"))
+                .or(simpleName("SortedRefs")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyASnapshotHandsOutWhatItsLockGuards() {
+    noFields()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideOutsideOfPackages("io.reffilter.core.repository", "io.reffilter.core.revisions")
+        .should()
+        .haveRawType("io.reffilter.core.repository.Contents")
+        .check(CLASSES);
+    noMethods().should().haveRawReturnType("io.reffilter.core.repository.Contents").check(CLASSES);
+  }
+
+  @Test
+  void theEnginesClassesFormNoCycle() {
+    SliceAssignment byTopLevelClass =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getPackageName().equals("io.reffilter.core.graph")
+                ? SliceIdentifier.of(type.getName().replaceAll("\\$.*", ""))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "the classes of the engine";
+          }
+        };
+    slices().assignedFrom(byTopLevelClass).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void allFileAccessGoesThroughOnePackage() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.reffilter.core..", "io.reffilter.format..")
+        .and()
+        .resideOutsideOfPackage("io.reffilter.core.files")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Files.class, FileChannel.class)
         .check(CLASSES);
   }
 

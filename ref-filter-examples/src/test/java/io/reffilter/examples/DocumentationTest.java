@@ -109,6 +109,18 @@ class DocumentationTest {
   }
 
   @Test
+  void nothingPointsWhereItsReaderCannotGo() throws IOException {
+    for (Path page : pages()) {
+      assertThat(Files.readString(page)).as("%s", page).doesNotContain("../shared");
+    }
+    for (Path directory : PublicApi.packages().values()) {
+      for (Path source : filesIn(directory, ".java")) {
+        assertThat(Files.readString(source)).as("%s", source).doesNotContain("docs/", ".md");
+      }
+    }
+  }
+
+  @Test
   void allThatIsPublicHasAComment() throws IOException {
     List<Path> sources = new ArrayList<>();
     for (Path directory : PublicApi.packages().values()) {

@@ -4,27 +4,33 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSortedSet;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import io.reffilter.core.Field;
 import io.reffilter.core.FieldReader;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.SortKey;
 import io.reffilter.core.errors.FieldException;
+import io.reffilter.format.SyntaxNode.Kind;
 import io.reffilter.format.atoms.Atom;
-import io.reffilter.format.atoms.AtomArguments;
+import io.reffilter.format.atoms.AtomSummary;
 import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.atoms.Wording;
 import io.reffilter.format.builtin.StandardAtoms;
 import io.reffilter.format.errors.FormatException;
-import io.reffilter.format.parse.Node;
 import io.reffilter.format.parse.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -37,17 +43,21 @@ import java.util.stream.Stream;
  */
 public final class Atoms {
   private static final List<String> ENGINE_NAMES = List.of("if", "then", "else", "end", "align");
-  private static final Atoms STANDARD = new Atoms(Map.of(), Wording.git());
+  private static final Atoms STANDARD = new Atoms(StandardAtoms.names(), Map.of(), Wording.git());
+
+  /** Those of the standard atoms that are on offer. */
+  private final Set<String> standard;
 
   private final Map<String, Atom> custom;
   private final Wording wording;
 
-  private Atoms(Map<String, Atom> custom, Wording wording) {
+  private Atoms(Set<String> standard, Map<String, Atom> custom, Wording wording) {
+    this.standard = standard;
     this.custom = custom;
     this.wording = wording;
   }
 
-  /** Git's atoms, and those that docs/atoms.md marks as additions. */
+  /** Git's atoms and this library's additions, as {@link #summaries} lists them. */
   public static Atoms standard() {
     return STANDARD;
   }
@@ -81,7 +91,7 @@ public final class Atoms {
     checkArgument(!custom.containsKey(name), "the atom '%s' is already registered", name);
     Map<String, Atom> more = new HashMap<>(custom);
     more.put(name, requireNonNull(atom));
-    return new Atoms(more, wording);
+    return new Atoms(standard, more, wording);
   }
 
   /**
@@ -98,13 +108,71 @@ public final class Atoms {
 
   /** Sets the words that the standard atoms use for tracking and for a detached HEAD. */
   public Atoms withWording(Wording newWording) {
-    return new Atoms(custom, requireNonNull(newWording));
+    return new Atoms(standard, custom, requireNonNull(newWording));
+  }
+
+  /**
+   * Keeps these atoms alone, so that none of a later release can slip in. The blocks {@code if} and
+   * {@code align} always stay.
+   *
+   * @throws IllegalArgumentException if one is not in this set
+   * @since 0.2.0
+   */
+  public Atoms only(String... names) {
+    return keeping(
+        known(Stream.of(names).filter(name -> !ENGINE_NAMES.contains(name)).toList())::contains);
+  }
+
+  /**
+   * Drops these atoms, standard ones and your own alike.
+   *
+   * @throws IllegalArgumentException if one is not in this set
+   * @since 0.2.0
+   */
+  public Atoms without(String... names) {
+    return keeping(Predicate.not(known(List.of(names))::contains));
+  }
+
+  private Set<String> known(List<String> names) {
+    names.forEach(name -> checkArgument(find(name).isPresent(), "there is no atom '%s'", name));
+    return Set.copyOf(names);
+  }
+
+  private Atoms keeping(Predicate<String> wanted) {
+    return new Atoms(
+        ImmutableSet.copyOf(Sets.filter(standard, wanted::test)),
+        Map.copyOf(Maps.filterKeys(custom, wanted::test)),
+        wording);
+  }
+
+  /**
+   * The atom of this name, which one of your own can wrap.
+   *
+   * @since 0.2.0
+   */
+  public Optional<Atom> find(String name) {
+    return Optional.ofNullable(
+        custom.containsKey(name) || !standard.contains(name)
+            ? custom.get(name)
+            : StandardAtoms.find(name, wording));
+  }
+
+  /**
+   * Describes the standard atoms in this set, grouped by topic.
+   *
+   * @since 0.2.0
+   */
+  public List<AtomSummary> summaries() {
+    return standard.stream()
+        .filter(name -> !custom.containsKey(name))
+        .map(StandardAtoms::summaryOf)
+        .toList();
   }
 
   /** The names of all atoms, in order. */
   public SortedSet<String> names() {
     return ImmutableSortedSet.<String>naturalOrder()
-        .addAll(StandardAtoms.NAMES)
+        .addAll(standard)
         .addAll(custom.keySet())
         .build();
   }
@@ -116,24 +184,31 @@ public final class Atoms {
    * @throws FormatException if it is not valid
    */
   public SortKey sortKey(String key) {
-    boolean descending = key.startsWith("-");
-    int start = descending ? 1 : 0;
-    String order =
-        Stream.of("version:", "v:", "semver:")
-            .filter(prefix -> key.startsWith(prefix, start))
-            .findFirst()
-            .orElse("");
-    Node.Call call = new Node.Call(key.substring(start + order.length()), start + order.length());
-    AtomValue value = resolve(call, key);
+    SyntaxNode syntax = SyntaxParser.sortKey(key);
+    String order = syntax.child(Kind.ORDER).map(SyntaxNode::text).orElse("");
+    Call call = new Call(syntax.child(Kind.ATOM).orElseThrow(), false);
+    AtomValue value = resolve(call);
     Field<?> field = order.isEmpty() ? value.sortField().orElse(null) : null;
     SortKey sortKey =
         (field != null ? field : value.field().map(Values::text))
             .named("%(" + call.text() + ")")
             .ascending();
     if (!order.isEmpty()) {
-      sortKey = order.equals("semver:") ? sortKey.inSemverOrder() : sortKey.inVersionOrder();
+      sortKey = order.equals("semver") ? sortKey.inSemverOrder() : sortKey.inVersionOrder();
     }
-    return descending ? sortKey.reversed() : sortKey;
+    return syntax.child(Kind.DESCENDING).isPresent() ? sortKey.reversed() : sortKey;
+  }
+
+  /**
+   * The syntax tree of a text that {@link #sortKey} takes.
+   *
+   * @throws FormatException if it is not valid
+   * @since 0.2.0
+   */
+  public SyntaxNode sortKeySyntax(String key) {
+    SyntaxNode syntax = SyntaxParser.sortKey(key);
+    resolve(new Call(syntax.child(Kind.ATOM).orElseThrow(), false));
+    return syntax;
   }
 
   /**
@@ -149,9 +224,10 @@ public final class Atoms {
     return List.copyOf(parsed);
   }
 
-  AtomValue resolve(Node.Call call, String source) {
+  AtomValue resolve(Call call) {
+    String source = call.node().source;
     String name = call.name();
-    Atom atom = custom.containsKey(name) ? custom.get(name) : StandardAtoms.find(name, wording);
+    Atom atom = find(name).orElse(null);
     if (atom == null) {
       String reason =
           name.isEmpty()
@@ -162,13 +238,13 @@ public final class Atoms {
       throw new FormatException(
           reason,
           source,
-          call.position() + call.nameStart(),
+          call.position() + (call.isPeeled() ? 1 : 0),
           Spelling.nearest(
               name, ImmutableList.<String>builder().addAll(names()).addAll(ENGINE_NAMES).build()));
     }
     AtomValue value;
     try {
-      value = requireNonNull(atom.parse(argumentsOf(call, source)), "the atom returned no value");
+      value = requireNonNull(atom.parse(call.arguments()), "the atom returned no value");
     } catch (FormatException e) {
       throw new FormatException(
           "%(" + name + "): " + e.reason(),
@@ -178,11 +254,6 @@ public final class Atoms {
     } catch (RuntimeException e) {
       throw new FieldException("%(" + call.text() + ")", null, e);
     }
-    return call.peeled() ? value.peeled() : value;
-  }
-
-  static AtomArguments argumentsOf(Node.Call call, String source) {
-    return AtomArguments.of(source)
-        .slice(call.position() + call.argumentsStart(), call.position() + call.text().length());
+    return call.isPeeled() ? value.peeled() : value;
   }
 }

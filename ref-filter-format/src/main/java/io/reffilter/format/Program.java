@@ -4,13 +4,13 @@ import io.reffilter.core.Field;
 import io.reffilter.core.FieldReader;
 import io.reffilter.core.RefArray;
 import io.reffilter.core.values.GitText;
+import io.reffilter.format.SyntaxNode.Kind;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.errors.FormatException;
-import io.reffilter.format.parse.Node;
-import io.reffilter.format.parse.TreeBuilder;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +23,12 @@ final class Program {
   private static final List<String> POSITIONS = List.of("left", "middle", "right");
 
   /** A distinct atom of the format. */
-  record Slot(Node.Call call, Field<?> field, AtomValue.Kind kind) {}
+  record Slot(Call call, Field<?> field, AtomValue.Kind kind) {}
 
   final String source;
   final FormatLimits limits;
   final List<Slot> slots = new ArrayList<>();
+  final SyntaxNode syntax;
   final List<Piece> pieces;
 
   /** The last colour in the format, which decides whether a line must end with a reset. */
@@ -47,29 +48,45 @@ final class Program {
     this.source = source;
     this.atoms = atoms;
     this.limits = limits;
-    pieces = compile(TreeBuilder.parse(source, limits.maxNesting));
+    syntax = SyntaxParser.format(source, limits.maxNesting);
+    pieces = compile(syntax);
   }
 
-  private List<Piece> compile(List<Node> nodes) {
-    List<Piece> compiled = new ArrayList<>(nodes.size());
-    for (Node node : nodes) {
-      if (node instanceof Node.Literal literal) {
-        compiled.add(new Piece.Text(literal.text()));
-      } else if (node instanceof Node.Call call) {
-        compiled.add(value(call));
-      } else if (node instanceof Node.Conditional conditional) {
-        compiled.add(choice(conditional));
+  /** Compiles the parts of a format or a sequence. Text and escapes that meet become one piece. */
+  private List<Piece> compile(SyntaxNode parent) {
+    List<Piece> compiled = new ArrayList<>();
+    StringBuilder literal = new StringBuilder();
+    for (SyntaxNode node : parent.children()) {
+      if (node.kind().equals(Kind.TEXT)) {
+        literal.append(GitText.of(node.text()).toLatin1());
+      } else if (node.kind().equals(Kind.ESCAPE)) {
+        literal.append(
+            node.text().equals("%%") ? '%' : (char) HexFormat.fromHexDigits(node.text(), 1, 3));
       } else {
-        compiled.add(padded((Node.Aligned) node));
+        flush(literal, compiled);
+        compiled.add(
+            node.kind().equals(Kind.ATOM)
+                ? value(new Call(node, true))
+                : node.kind().equals(Kind.CONDITIONAL)
+                    ? choice(node.children())
+                    : padded(node.children()));
       }
     }
+    flush(literal, compiled);
     return compiled;
   }
 
-  private Piece value(Node.Call call) {
+  private static void flush(StringBuilder literal, List<Piece> compiled) {
+    if (!literal.isEmpty()) {
+      compiled.add(new Piece.Text(GitText.ofLatin1(literal.toString())));
+      literal.setLength(0);
+    }
+  }
+
+  private Piece value(Call call) {
     Piece.Value piece = valuesByText.get(call.text());
     if (piece == null) {
-      AtomValue value = atoms.resolve(call, source);
+      AtomValue value = atoms.resolve(call);
       piece = new Piece.Value(slots.size(), value.kind() == AtomValue.Kind.COLOR);
       slots.add(new Slot(call, value.field().named("%(" + call.text() + ")"), value.kind()));
       valuesByText.put(call.text(), piece);
@@ -80,21 +97,22 @@ final class Program {
     return piece;
   }
 
-  private Piece choice(Node.Conditional node) {
-    AtomArguments arguments = Atoms.argumentsOf(node.opening(), source);
+  /** {@code parts} are tags, with a sequence between each two. */
+  private Piece choice(List<SyntaxNode> parts) {
+    AtomArguments arguments = new Call(parts.get(0), true).arguments();
     boolean negated = arguments.key().equals("notequals");
     if (!arguments.isEmpty() && !negated && !arguments.key().equals("equals")) {
       throw arguments.unknown("equals", "notequals");
     }
     GitText comparedWith = arguments.isEmpty() ? null : GitText.of(arguments.value().text());
-    List<Piece> test = compile(node.test());
-    List<Piece> first = compile(node.whenTrue());
-    List<Piece> second = compile(node.whenFalse());
+    List<Piece> test = compile(parts.get(1));
+    List<Piece> first = compile(parts.get(3));
+    List<Piece> second = parts.size() > 5 ? compile(parts.get(5)) : List.of();
     return new Piece.Choice(test, comparedWith, negated ? second : first, negated ? first : second);
   }
 
-  private Piece padded(Node.Aligned node) {
-    AtomArguments arguments = Atoms.argumentsOf(node.opening(), source);
+  private Piece padded(List<SyntaxNode> parts) {
+    AtomArguments arguments = new Call(parts.get(0), true).arguments();
     int width = -1;
     int position = 0;
     for (AtomArguments option : arguments.split()) {
@@ -114,7 +132,7 @@ final class Program {
     if (width < 0) {
       throw arguments.error("%(align) needs a width, as in %(align:20)");
     }
-    return new Piece.Padded(compile(node.content()), width, position);
+    return new Piece.Padded(compile(parts.get(1)), width, position);
   }
 
   private int width(AtomArguments value) {

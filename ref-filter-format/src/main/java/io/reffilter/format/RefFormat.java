@@ -112,6 +112,15 @@ public final class RefFormat {
     return new RefFormat(program, quoting, color, omitEmpty, on);
   }
 
+  /**
+   * The format's syntax tree, with the span of each node.
+   *
+   * @since 0.2.0
+   */
+  public SyntaxNode syntax() {
+    return program.syntax;
+  }
+
   /** The field that is true where this format is not blank, for {@link RefQuery#where(Field)}. */
   public Field<Boolean> asCondition() {
     return new RefFormat(program, Quoting.NONE, false, false, false)

@@ -51,7 +51,7 @@ class DatesTest {
                       "git",
                       "for-each-ref",
                       "--format=" + format)
-                  .out()
+                  .outIf(0)
                   .lines()
                   .toList());
     }

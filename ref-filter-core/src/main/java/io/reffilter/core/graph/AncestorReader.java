@@ -92,7 +92,10 @@ final class AncestorReader {
     return true;
   }
 
-  /** A lone commit is left to the caller, so that it goes on reporting along a linear history. */
+  /**
+   * A helper waits until two commits are unread. A linear history is thus read by the calling
+   * thread, which alone may report progress.
+   */
   private synchronized boolean awaitWork() {
     try {
       while (!stopped && (isCaller() ? unread.isEmpty() && busyWorkers > 0 : unread.size() < 2)) {

@@ -26,7 +26,7 @@ final class BaseCounts {
   private final int rankCount;
   private final int[] anchors;
 
-  /** For each mark and anchor: {@code outside}, less a constant. */
+  /** By mark and anchor: its {@code outside}, less that of the first anchor. */
   private final int[][] anchorValues;
 
   private BaseCounts(Region region, BitSet starts, int markCount, Effort effort) {
@@ -44,7 +44,7 @@ final class BaseCounts {
 
   /** The counts against each base. A tip may be {@link Nodes#NONE}. */
   static List<Counts> of(Commits commits, int[] tips, int[] bases, Effort effort) {
-    Region region = Region.of(commits, bases, tips, effort.task());
+    Region region = Regions.of(commits, bases, tips, effort);
     int[] baseRanks = region.ranksOf(bases);
     int[] tipRanks = region.ranksOf(tips);
     BaseCounts counts =
@@ -69,8 +69,8 @@ final class BaseCounts {
   }
 
   /**
-   * In rank order, but with roots last: they share history with no neighbour, and would prolong
-   * every sweep.
+   * The anchors in rank order. Root commits come last, because comparing one with a neighbour has
+   * to count all of that neighbour's history.
    */
   private int[] findAnchors(BitSet starts) {
     BitSet needed = (BitSet) starts.clone();
@@ -122,7 +122,10 @@ final class BaseCounts {
     return unfinished;
   }
 
-  /** Meaningful for the anchors and the chains above them, which include every start. */
+  /**
+   * {@code outside} by rank, less the same constant. It is right only for the anchors and the lines
+   * of single parents above them, which is where the tips and bases are.
+   */
   private int[] valuesByRank(int mark) {
     int[] values = new int[rankCount];
     for (int i = 0; i < anchors.length; i++) {

@@ -41,7 +41,8 @@ final class Describer {
   }
 
   /**
-   * An untagged commit with one parent is one deeper than that parent, so chains share one walk.
+   * An untagged commit with one parent has that parent's tag at one more depth. So only merges need
+   * a walk, and each gets one.
    */
   @Nullable Nearest describe(int commit) {
     IntList chain = new IntList();

@@ -6,7 +6,7 @@ import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A region that is unrolled from its starts, only as far as someone asks. */
+/** A region that walks down from its starts, and ranks a commit only when a sweep asks for it. */
 final class GrowingRegion implements Region {
   private final Commits commits;
   private final Progress.Task task;
@@ -27,7 +27,7 @@ final class GrowingRegion implements Region {
     firstEdges.add(0);
   }
 
-  /** As {@link Region#of} promises, or null if that means seeing over {@code budget} commits. */
+  /** As {@link Regions#of} promises, or null if that means seeing over {@code budget} commits. */
   static @Nullable GrowingRegion within(
       int budget, Commits commits, int[] marked, int[] starts, Progress.Task task) {
     if (Arrays.stream(starts).filter(node -> node != Nodes.NONE).count() > budget) {

@@ -38,6 +38,7 @@ public final class History {
   private final Progress progress;
   private final Warnings warnings;
   private final Helpers helpers;
+  private final Tuning tuning;
   private RefNodes nodes;
 
   public History(
@@ -47,7 +48,9 @@ public final class History {
       ObjectAccess objects,
       Progress progress,
       Warnings warnings,
-      Helpers helpers) {
+      Helpers helpers,
+      Tuning tuning) {
+    this.tuning = tuning;
     this.helpers = helpers;
     this.cache = cache;
     this.graphDirectories = graphDirectories;
@@ -61,7 +64,7 @@ public final class History {
   private RefNodes inCurrentIndex() {
     CommitIndex index =
         cache.current(objects.format(), graphDirectories, grafts, objects.replacements(), warnings);
-    return new RefNodes(index, objects, progress, warnings, helpers);
+    return new RefNodes(index, objects, progress, warnings, helpers, tuning);
   }
 
   /** Runs {@code work}, and runs it again if the commit-graph turns out damaged or replaced. */
@@ -88,12 +91,19 @@ public final class History {
   }
 
   private <T> T nearbyOrRun(Function<NearbyCounts, @Nullable T> shortcut, Supplier<T> work) {
-    T found = shortcut.apply(new NearbyCounts(nodes, objects, progress));
-    return found != null ? found : run(work);
+    T found =
+        tuning.allows(Tuning.Way.WALK)
+            ? run(() -> shortcut.apply(new NearbyCounts(nodes, objects, progress)))
+            : null;
+    if (found == null) {
+      return run(work);
+    }
+    tuning.onUse().accept(Tuning.Way.WALK);
+    return found;
   }
 
   private Effort effort(Progress.Task task) {
-    return new Effort(progress, task, helpers);
+    return new Effort(progress, task, helpers, tuning);
   }
 
   private <T> T counting(BiFunction<Commits, Progress.Task, T> pass) {

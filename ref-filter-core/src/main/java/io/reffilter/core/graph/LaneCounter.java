@@ -2,7 +2,10 @@ package io.reffilter.core.graph;
 
 /** 64 counters, stored one binary digit to a word, so that one addition serves them all. */
 final class LaneCounter {
-  /** Carrying this far without looking is cheaper than a branch that cannot be predicted. */
+  /**
+   * The lowest digits are always added, since testing for a carry there costs a branch that the
+   * processor cannot predict.
+   */
   private static final int ALWAYS_CARRIED = 4;
 
   private final long[] digits = new long[Integer.SIZE];

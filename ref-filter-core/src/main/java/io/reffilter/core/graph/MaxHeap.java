@@ -11,7 +11,8 @@ final class MaxHeap {
   private int size;
 
   /**
-   * The latest addition waits outside the heap: along a line of commits it is the next to leave.
+   * The latest addition is kept outside the heap. Along a line of single parents it is also the
+   * next to be taken, which then costs no heap operation.
    */
   private int latest = EMPTY;
 

@@ -22,7 +22,10 @@ final class MergeBases {
   private final long baseMark;
   private final int[] tipRanks;
 
-  /** By rank: the rank that has the answer, which is further down a chain of single parents. */
+  /**
+   * By rank: the commit whose answer this one shares. A commit with one parent has its parent's,
+   * unless the base reaches it.
+   */
   private final int[] source;
 
   private final int[] best;
@@ -63,8 +66,7 @@ final class MergeBases {
    * Of several best ancestors, the one with the latest date; {@link Nodes#NONE} if there is none.
    */
   static int[] of(Commits commits, int[] tips, int base, Effort effort) {
-    return of(
-        commits, Region.of(commits, new int[] {base}, tips, effort.task()), 0, tips, base, effort);
+    return of(commits, Regions.of(commits, new int[] {base}, tips, effort), 0, tips, base, effort);
   }
 
   /** Each tip with the base at the same index. One region serves 64 different bases. */
@@ -83,7 +85,7 @@ final class MergeBases {
               .flatMap(base -> pairsByBase.get(base).stream())
               .mapToInt(i -> tips[i])
               .toArray();
-      Region region = Region.of(commits, Ints.toArray(group), starts, effort.task());
+      Region region = Regions.of(commits, Ints.toArray(group), starts, effort);
       for (int mark = 0; mark < group.size(); mark++) {
         List<Integer> pairs = pairsByBase.get(group.get(mark));
         int[] own = pairs.stream().mapToInt(i -> tips[i]).toArray();
@@ -107,7 +109,8 @@ final class MergeBases {
       if (tips[i] == Nodes.NONE) {
         found[i] = Nodes.NONE;
       } else if (all.isTied(i)) {
-        // Git takes the first that its walk from the two meets, which other tips must not affect.
+        // Of equal dates git takes the one that it meets first. That order is only git's if the
+        // region has no other tips.
         found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, effort));
       } else {
         found[i] = all.answer(i);

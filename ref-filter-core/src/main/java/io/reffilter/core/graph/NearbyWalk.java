@@ -72,7 +72,10 @@ final class NearbyWalk {
     return finished ? new AheadBehind(walk.countOnly(LEFT), walk.countOnly(RIGHT)) : null;
   }
 
-  /** What is below the lowest of them is below all. */
+  /**
+   * Walks on until each waiting commit is an ancestor of every one-sided commit. It is enough to
+   * test the one-sided commits that have no one-sided parent.
+   */
   private boolean untilBelowTheOneSided() {
     List<Commit> lowest = new ArrayList<>();
     for (Commit commit : seen.values()) {

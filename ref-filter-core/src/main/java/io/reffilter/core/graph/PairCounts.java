@@ -31,8 +31,7 @@ final class PairCounts {
     Arrays.setAll(order, i -> pairs.get(order[i]));
     int[] leftNodes = Arrays.stream(order).map(i -> lefts[i]).toArray();
     int[] rightNodes = Arrays.stream(order).map(i -> rights[i]).toArray();
-    Region region =
-        Region.of(commits, new int[0], Ints.concat(leftNodes, rightNodes), effort.task());
+    Region region = Regions.of(commits, new int[0], Ints.concat(leftNodes, rightNodes), effort);
     int[] leftRanks = region.ranksOf(leftNodes);
     int[] rightRanks = region.ranksOf(rightNodes);
     SweepSchedule.run(

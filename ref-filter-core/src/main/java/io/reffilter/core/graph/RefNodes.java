@@ -27,13 +27,16 @@ final class RefNodes {
   private final Progress progress;
   private final Warnings warnings;
   private final Helpers helpers;
+  private final Tuning tuning;
 
   RefNodes(
       CommitIndex index,
       ObjectAccess objects,
       Progress progress,
       Warnings warnings,
-      Helpers helpers) {
+      Helpers helpers,
+      Tuning tuning) {
+    this.tuning = tuning;
     this.index = index;
     this.objects = objects;
     this.progress = progress;
@@ -93,7 +96,7 @@ final class RefNodes {
     try (Progress.Task task = progress.begin(READING)) {
       return commits.isEmpty()
           ? new int[0]
-          : index.load(commits, refNames, objects, new Effort(progress, task, helpers));
+          : index.load(commits, refNames, objects, new Effort(progress, task, helpers, tuning));
     }
   }
 

@@ -1,31 +1,17 @@
 package io.reffilter.core.graph;
 
-import io.reffilter.core.work.Progress;
 import java.util.BitSet;
 
 /**
- * Commits in generation order, children before parents: at least the ancestors of some starts. A
- * commit has a <em>slot</em> once it is seen, and a <em>rank</em> once its turn has come. Sweeps
- * run over these small numbers, without a queue.
+ * Commits in order of falling generation: at least the ancestors of some starting commits. A commit
+ * gets a slot when it is first met, and a rank once all commits of higher generation have theirs. A
+ * sweep can then run down the ranks without a queue.
  *
  * <p>Up to 64 marks flow down from the commits they were put on; they are final once a commit is
  * ranked.
  */
-sealed interface Region permits GrowingRegion, WholeRegion {
+interface Region {
   int UNRANKED = Integer.MAX_VALUE;
-
-  /** Walking this share of all commits costs about as much as sorting them all. */
-  int WALKED_SHARE = 8;
-
-  /**
-   * A region in which the starts and the marked commits are ranked, with mark {@code i} on {@code
-   * marked[i]}. A start may be {@link Nodes#NONE}.
-   */
-  static Region of(Commits commits, int[] marked, int[] starts, Progress.Task task) {
-    int budget = commits.areAllRead() ? commits.nodeCount() / WALKED_SHARE : Integer.MAX_VALUE;
-    GrowingRegion walked = GrowingRegion.within(budget, commits, marked, starts, task);
-    return walked != null ? walked : new WholeRegion(commits, marked, task);
-  }
 
   /** The ranks of starts or marked commits. {@link Nodes#NONE} stays as it is. */
   default int[] ranksOf(int[] nodes) {

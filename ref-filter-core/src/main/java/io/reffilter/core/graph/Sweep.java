@@ -4,8 +4,9 @@ import java.util.Arrays;
 
 /**
  * Carries 64 lanes down a {@link Region} at once. Each commit has a left and a right bit per lane,
- * which it hands to its parents. A sweep ends when every waiting commit has equal sides, because
- * then so has all that lies below.
+ * which it hands to its parents. A sweep ends when each commit that has bits but was not yet
+ * visited has the same on both sides: every commit further down would then get equal bits too, and
+ * count for neither.
  */
 final class Sweep {
   static final int LANES = Long.SIZE;

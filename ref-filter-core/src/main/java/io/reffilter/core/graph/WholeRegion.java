@@ -49,7 +49,10 @@ final class WholeRegion implements Region {
     return all;
   }
 
-  /** Each loop makes one jump in memory for a commit, which lets the processor overlap them. */
+  /**
+   * Reorders the parents from node order to rank order. It takes four loops, so that each has only
+   * one random memory access for a commit, and the processor can overlap those.
+   */
   private void placeEdges(IntList parents, int[] starts) {
     for (int node = 0; node < nodes.length; node++) {
       firstEdges[ranks[node] + 1] = starts[node + 1] - starts[node];
@@ -73,7 +76,7 @@ final class WholeRegion implements Region {
     for (int rank = 0; rank < nodes.length; rank++) {
       task.step();
       for (int edge = firstEdges[rank]; edge < firstEdges[rank + 1]; edge++) {
-        // Ranks run against generations.
+        // A higher generation has a lower rank, hence the signs.
         Commits.checkOrder(-rank, -edges[edge]);
         marks[edges[edge]] |= marks[rank];
       }

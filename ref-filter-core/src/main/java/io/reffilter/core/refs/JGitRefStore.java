@@ -118,7 +118,10 @@ public final class JGitRefStore implements RefStore {
   @Override
   public Collection<String> topLevelNames() {
     try {
-      Set<String> names = new HashSet<>(Set.of(RefNames.HEAD));
+      // JGit cannot list root refs, and knows only some, so git's own are tried by name.
+      Set<String> names = new HashSet<>(RefNames.IRREGULAR_ROOT_REFS);
+      names.addAll(
+          List.of("ORIG_HEAD", "REBASE_HEAD", "BISECT_HEAD", "REVERT_HEAD", "CHERRY_PICK_HEAD"));
       database.getAdditionalRefs().forEach(ref -> names.add(RawText.encode(ref.getName())));
       return names;
     } catch (IOException e) {

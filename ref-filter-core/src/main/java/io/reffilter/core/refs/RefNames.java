@@ -14,7 +14,7 @@ public final class RefNames {
   public static final String REMOTES = "refs/remotes/";
   public static final String TAGS = "refs/tags/";
 
-  private static final Set<String> IRREGULAR_ROOT_REFS =
+  static final Set<String> IRREGULAR_ROOT_REFS =
       Set.of(
           HEAD,
           "AUTO_MERGE",

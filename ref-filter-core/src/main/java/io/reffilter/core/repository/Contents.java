@@ -184,7 +184,8 @@ public final class Contents {
               access,
               progress(),
               warnings(),
-              helpers());
+              helpers(),
+              settings().tuning());
     }
     return history;
   }

@@ -21,7 +21,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A repository on disk, read without JGit; docs/architecture.md gives the reasons. */
+/**
+ * A repository on disk, read without JGit, which is slower there and gives other answers than git.
+ */
 final class FileStorage implements Storage {
   private final Layout layout;
   private final Settings settings;

@@ -3,6 +3,7 @@ package io.reffilter.core.repository;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.files.Budget;
+import io.reffilter.core.graph.Tuning;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -15,7 +16,8 @@ public record Settings(
     Executor executor,
     long maxIndexBytes,
     int maxObjectBytes,
-    Budget budget) {
+    Budget budget,
+    Tuning tuning) {
   /** The setting that says whether large files are mapped. */
   public static final String MAPPING = "reffilter.mmap";
 }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** The surroundings of one command line: its streams, directory, environment and settings. */
 final class Invocation {
@@ -29,6 +30,9 @@ final class Invocation {
   private final Map<String, String> environment;
   private final List<Map.Entry<String, String>> settings = new ArrayList<>();
   private Path directory;
+
+  /** Tests put another way to the repository here. */
+  BiFunction<RefFilter.Builder, Path, RefFilter> opener = RefFilter.Builder::open;
 
   Invocation(
       InputStream in,
@@ -81,7 +85,7 @@ final class Invocation {
   RefFilter open() {
     RefFilter.Builder builder = RefFilter.builder().environment(environment);
     settings.forEach(setting -> builder.config(setting.getKey(), setting.getValue()));
-    return builder.open(directory);
+    return opener.apply(builder, directory);
   }
 
   /** Sends the query's warnings, and on a terminal its progress, to standard error. */

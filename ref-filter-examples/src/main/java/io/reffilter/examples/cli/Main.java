@@ -19,7 +19,7 @@ public final class Main {
   private static final int BROKEN_PIPE = 141;
 
   static final List<String> SUBCOMMANDS =
-      List.of("for-each-ref", "branch", "tag", "branch-status", "completion");
+      List.of("for-each-ref", "branch", "tag", "branch-status", "atoms", "completion");
 
   private Main() {}
 
@@ -99,6 +99,7 @@ public final class Main {
       case "branch" -> new BranchCommand();
       case "tag" -> new TagCommand();
       case "branch-status" -> new BranchStatusCommand();
+      case "atoms" -> new AtomsCommand();
       case "completion" -> new CompletionCommand(Main::commandTree);
       default ->
           throw new UsageException(
@@ -135,6 +136,11 @@ public final class Main {
             "<path>",
             "Use this work tree.",
             path -> invocation.setVariable("GIT_WORK_TREE", path))
+        .value(
+            "--namespace",
+            "<name>",
+            "Accepted for git's sake; as in git, listings show all refs.",
+            name -> invocation.setVariable("GIT_NAMESPACE", name))
         .flag(
             "--bare",
             "Use the current directory as the repository.",

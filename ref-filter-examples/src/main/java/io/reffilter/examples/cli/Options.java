@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Stack;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,6 +22,8 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Options {
   /** The description of an option that help leaves out. */
   static final String HIDDEN = "";
+
+  private static final List<String> END_OF_OPTIONS = List.of("--", "--end-of-options");
 
   private final String name;
   private final String description;
@@ -45,7 +48,9 @@ final class Options {
           .hidden(description.equals(HIDDEN))
           .preprocessor(
               (rest, command, argument, info) -> {
+                replaceTop(rest, Options::undisguised);
                 action.run(rest, String.valueOf(info.get("separator")));
+                replaceTop(rest, Options::disguised);
                 return true;
               })
           .build();
@@ -154,13 +159,14 @@ final class Options {
         "ref-filter " + name + " only lists; it does not " + what + ". Use git for that.");
   }
 
-  /** A count as git reads it: decimal, with an optional k, m or g. */
+  /** A count as git reads it: decimal, octal or hex, with an optional k, m or g. */
   static int count(String option, String text) {
     int unit =
         text.isEmpty() ? -1 : "kmg".indexOf(Character.toLowerCase(text.charAt(text.length() - 1)));
     try {
-      int number = Integer.parseInt(unit < 0 ? text : text.substring(0, text.length() - 1));
-      if (number >= 0) {
+      String digits = unit < 0 ? text : text.substring(0, text.length() - 1);
+      int number = Integer.decode(digits.stripLeading());
+      if (number >= 0 && !digits.contains("#")) {
         return Math.multiplyExact(number, 1 << (10 * (unit + 1)));
       }
     } catch (NumberFormatException | ArithmeticException notACount) {
@@ -184,7 +190,7 @@ final class Options {
             .type(String[].class)
             .paramLabel(operandLabel.isEmpty() ? "<argument>" : operandLabel)
             .hidden(operandLabel.isEmpty())
-            .parameterConsumer((rest, argument, command) -> operands.add(rest.pop()))
+            .parameterConsumer((rest, argument, command) -> operands.add(undisguised(rest.pop())))
             .build());
     declared.forEach(
         (spelling, option) -> {
@@ -201,7 +207,7 @@ final class Options {
   /** Runs the options' actions, and returns the other arguments. */
   List<String> parse(List<String> args) {
     if (args.stream()
-        .allMatch(arg -> !arg.startsWith("-") || declared.containsKey(arg.split("=", 2)[0]))) {
+        .allMatch(arg -> !isOption(arg) || declared.containsKey(arg.split("=", 2)[0]))) {
       // Setting picocli up takes as long as a small query; only abbreviations, clusters and
       // mistakes need it.
       for (Stack<String> rest = runSpelledOut(stackOf(args));
@@ -212,7 +218,11 @@ final class Options {
       return operands;
     }
     try {
-      commandLine().parseArgs(args.toArray(new String[0]));
+      // Picocli knows only one spelling of the end of options at a time.
+      String delimiter = args.stream().filter(END_OF_OPTIONS::contains).findFirst().orElse("--");
+      commandLine()
+          .setEndOfOptionsDelimiter(delimiter)
+          .parseArgs(args.stream().map(Options::disguised).toArray(String[]::new));
       return operands;
     } catch (CommandLine.ParameterException e) {
       throw e.getCause() instanceof UsageException ours
@@ -237,9 +247,29 @@ final class Options {
     return stack;
   }
 
+  /** Picocli fails on a dash alone while abbreviations are on. No argument can hold a NUL. */
+  private static String disguised(String argument) {
+    return argument.equals("-") ? "\0" : argument;
+  }
+
+  private static String undisguised(String argument) {
+    return argument.equals("\0") ? "-" : argument;
+  }
+
+  private static void replaceTop(Stack<String> rest, UnaryOperator<String> change) {
+    if (!rest.isEmpty()) {
+      rest.push(change.apply(rest.pop()));
+    }
+  }
+
+  /** A dash alone is an operand. */
+  private static boolean isOption(String argument) {
+    return argument.startsWith("-") && argument.length() > 1;
+  }
+
   /** Runs options up to the first operand, and returns what is left. */
   private Stack<String> runSpelledOut(Stack<String> rest) {
-    while (!rest.isEmpty() && rest.peek().startsWith("-")) {
+    while (!rest.isEmpty() && isOption(rest.peek())) {
       String[] parts = rest.pop().split("=", 2);
       Option option = declared.get(parts[0]);
       if (option == null) {

@@ -11,12 +11,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -90,13 +92,38 @@ class CommandTest {
         "branch -v --no-abbrev",
         "tag -n2 v1.9*",
         "tag --column",
-        "tag --points-at"
+        "tag --points-at",
+        "for-each-ref - refs/tags",
+        "for-each-ref --form - --ign - refs/tags",
+        "for-each-ref --count=010",
+        "for-each-ref --count=0x3",
+        "--namespace=x for-each-ref --count=2 --end-of-options --count=1 refs/heads"
       })
   void readsArgumentsAsGitDoes(String line) {
     assertThat(output(line))
         .isEqualTo(
             Programs.run(repo.path(), Map.of("COLUMNS", "40"), "", ("git " + line).split(" ", -1))
-                .out());
+                .outIf(0));
+  }
+
+  @Test
+  void theReferenceHasTheTableOfAtoms() throws IOException {
+    List<String> documented =
+        Pattern.compile("(?m)^\\| `([\\w-]+)`†? \\| (.*?) ?\\| ([A-Z][^|]*) \\| .* \\| .* \\|$")
+            .matcher(Files.readString(Path.of("../docs/atoms.md")))
+            .results()
+            .map(
+                row ->
+                    row.group(1)
+                        + " "
+                        + row.group(3)
+                        + (row.group(2).isEmpty()
+                            ? ""
+                            : " [" + row.group(2).replace("`", "") + "]"))
+            .toList();
+    assertThat(output("atoms").replaceAll(" +", " ").lines())
+        .hasSizeGreaterThan(40)
+        .isEqualTo(documented);
   }
 
   @ParameterizedTest

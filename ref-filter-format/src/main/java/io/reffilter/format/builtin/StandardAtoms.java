@@ -1,146 +1,241 @@
 package io.reffilter.format.builtin;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Splitter;
 import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.Message;
 import io.reffilter.core.values.Person;
 import io.reffilter.format.atoms.Atom;
 import io.reffilter.format.atoms.AtomArguments;
+import io.reffilter.format.atoms.AtomSummary;
 import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.atoms.Wording;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The standard atoms by name. Each is linked when it is first used, which keeps a cold start short.
- */
+/** The table of standard atoms. */
 public final class StandardAtoms {
-  public static final List<String> NAMES =
-      List.of(
-          "refname",
-          "symref",
-          "flag",
-          "HEAD",
-          "worktreepath",
-          "description",
-          "upstream",
-          "push",
-          "objectname",
-          "objecttype",
-          "objectsize",
-          "deltabase",
-          "raw",
-          "tree",
-          "parent",
-          "numparent",
-          "object",
-          "type",
-          "tag",
-          "author",
-          "authorname",
-          "authoremail",
-          "authordate",
-          "committer",
-          "committername",
-          "committeremail",
-          "committerdate",
-          "tagger",
-          "taggername",
-          "taggeremail",
-          "taggerdate",
-          "creator",
-          "creatordate",
-          "targetdate",
-          "subject",
-          "body",
-          "contents",
-          "trailers",
-          "signature",
-          "ahead-behind",
-          "ahead",
-          "behind",
-          "merge-base",
-          "is-base",
-          "describe",
-          "color");
+  private static final String NAME = "short lstrip=<n> rstrip=<n> strip=<n>";
+  private static final String REMOTE = NAME + " track trackshort nobracket remotename remoteref";
+  private static final String ID = "short short=<n>";
+  private static final String STYLE = "<style>";
+  private static final String REVISION = "<rev>";
+  private static final String SIGNATURE =
+      "grade signer key fingerprint primarykeyfingerprint trustlevel";
+
+  private interface Parser {
+    AtomValue parse(AtomArguments arguments, Wording wording);
+  }
+
+  /** The options are separated by spaces. */
+  private record Row(String options, String summary, Parser parser) {}
+
+  private static final Map<String, Row> TABLE = new StandardAtoms().declareAll();
+
+  private final Map<String, Row> rows = new LinkedHashMap<>();
 
   private StandardAtoms() {}
 
-  public static @Nullable Atom find(String name, Wording wording) {
-    return NAMES.contains(name) ? arguments -> parse(name, arguments, wording) : null;
+  private Map<String, Row> declareAll() {
+    declareNames();
+    declareObjects();
+    declarePeople();
+    declareMessages();
+    declareHistory();
+    ofRef("color", "<words>", "A colour code, while colour is on", ColorAtom::parse);
+    return Collections.unmodifiableMap(rows);
   }
 
-  private static AtomValue parse(String name, AtomArguments arguments, Wording wording) {
-    return switch (name) {
-      case "refname" -> NameAtoms.refname(arguments, wording);
-      case "symref" -> NameAtoms.symref(arguments);
-      case "flag" -> ofRef(plain(arguments, NameAtoms.flags()));
-      case "HEAD" -> ofRef(plain(arguments, Fields.isHead().map(current -> current ? "*" : " ")));
-      case "worktreepath" -> ofRef(plain(arguments, Fields.worktreePath()));
-      case "description" -> ofRef(plain(arguments, Fields.description()));
-      case "upstream" -> ofRef(RemoteAtom.upstream(wording).parse(arguments));
-      case "push" -> ofRef(RemoteAtom.push(wording).parse(arguments));
-      case "objectname" -> ObjectAtoms.id(arguments, Fields.id());
-      case "objecttype" -> plain(arguments, Fields.objectType());
-      case "objectsize" -> ObjectAtoms.size(arguments);
-      case "deltabase" -> plain(arguments, Fields.deltaBaseId());
-      case "raw" -> ObjectAtoms.raw(arguments);
-      case "tree" -> ObjectAtoms.id(arguments, Fields.treeId());
-      case "parent" -> ObjectAtoms.parents(arguments);
-      case "numparent" -> plain(arguments, Fields.parentIds().map(List::size));
-      case "object" -> plain(arguments, Fields.taggedId());
-      case "type" -> plain(arguments, Fields.taggedType());
-      case "tag" -> plain(arguments, Fields.tagName());
-      case "author" -> plain(arguments, Fields.author().map(Person::line));
-      case "authorname" -> PersonAtoms.name(arguments, Fields.author());
-      case "authoremail" -> PersonAtoms.email(arguments, Fields.author(), "author");
-      case "authordate" -> PersonAtoms.date(arguments, Fields.authorDate());
-      case "committer" -> plain(arguments, Fields.committer().map(Person::line));
-      case "committername" -> PersonAtoms.name(arguments, Fields.committer());
-      case "committeremail" -> PersonAtoms.email(arguments, Fields.committer(), "committer");
-      case "committerdate" -> PersonAtoms.date(arguments, Fields.committerDate());
-      case "tagger" -> plain(arguments, Fields.tagger().map(Person::line));
-      case "taggername" -> PersonAtoms.name(arguments, Fields.tagger());
-      case "taggeremail" -> PersonAtoms.email(arguments, Fields.tagger(), "tagger");
-      case "taggerdate" -> PersonAtoms.date(arguments, Fields.taggerDate());
-      case "creator" -> plain(arguments, Fields.creator().map(Person::line));
-      case "creatordate" -> PersonAtoms.date(arguments, Fields.creatorDate());
-      case "targetdate" -> PersonAtoms.date(arguments, Fields.targetDate());
-      case "subject" -> MessageAtoms.subject(arguments);
-      case "body" -> plain(arguments, Fields.message().map(Message::bodyAndSignature));
-      case "contents" -> MessageAtoms.contents(arguments);
-      case "trailers" -> TrailersAtom.parse(arguments);
-      case "signature" -> ObjectAtoms.signature(arguments);
-      case "ahead-behind" ->
-          ofRef(AtomValue.of(Fields.aheadBehind(revision(arguments))).sortedAsText());
-      case "ahead" ->
-          ofRef(AtomValue.of(Fields.aheadBehind(revision(arguments)).map(AheadBehind::ahead)));
-      case "behind" ->
-          ofRef(AtomValue.of(Fields.aheadBehind(revision(arguments)).map(AheadBehind::behind)));
-      case "merge-base" -> ofRef(AtomValue.of(Fields.mergeBaseId(revision(arguments))));
-      case "is-base" ->
-          ofRef(
-              AtomValue.of(
-                  Fields.isBase(revision(arguments))
-                      .map(base -> base ? "(" + arguments.text() + ")" : null)));
-      case "describe" -> ObjectAtoms.describe(arguments);
-      case "color" -> ofRef(ColorAtom.parse(arguments));
-      default -> throw new AssertionError(name);
+  private void declareNames() {
+    worded("refname", NAME, "The ref's name", NameAtoms::refname);
+    add("symref", NAME, "The ref that a symbolic ref finally points to", NameAtoms::symref);
+    worded(
+        "upstream",
+        REMOTE,
+        "The ref that a branch pulls from",
+        (arguments, wording) -> ignoringStar(RemoteAtom.upstream(wording).parse(arguments)));
+    worded(
+        "push",
+        REMOTE,
+        "The ref that a branch pushes to",
+        (arguments, wording) -> ignoringStar(RemoteAtom.push(wording).parse(arguments)));
+    ofRef(
+        "HEAD",
+        "",
+        "A star for the current branch, and else a space",
+        plain(() -> Fields.isHead().map(current -> current ? "*" : " ")));
+    ofRef(
+        "flag",
+        "",
+        "Whether the ref is symbolic, and whether it is packed",
+        plain(NameAtoms::flags));
+    ofRef(
+        "worktreepath",
+        "",
+        "The worktree that has the branch checked out",
+        plain(Fields::worktreePath));
+    ofRef("description", "", "A branch's description", plain(Fields::description));
+  }
+
+  private void declareObjects() {
+    add("objectname", ID, "The object's id", arguments -> ObjectAtoms.id(arguments, Fields.id()));
+    add("objecttype", "", "The object's type", plain(Fields::objectType));
+    add("objectsize", "disk", "The object's size in bytes", ObjectAtoms::size);
+    add("deltabase", "", "The object's delta base, or zeros", plain(Fields::deltaBaseId));
+    add("raw", "size", "The object's content", ObjectAtoms::raw);
+    add("tree", ID, "A commit's tree", arguments -> ObjectAtoms.id(arguments, Fields.treeId()));
+    add("parent", ID, "A commit's parents", ObjectAtoms::parents);
+    add(
+        "numparent",
+        "",
+        "How many parents a commit has",
+        plain(() -> Fields.parentIds().map(List::size)));
+    add("object", "", "What a tag points to directly", plain(Fields::taggedId));
+    add("type", "", "The type of what a tag points to directly", plain(Fields::taggedType));
+    add("tag", "", "The name that a tag gives itself", plain(Fields::tagName));
+  }
+
+  private void declarePeople() {
+    person("author", "A commit's author", Fields::author, Fields::authorDate);
+    person("committer", "A commit's committer", Fields::committer, Fields::committerDate);
+    person("tagger", "A tag's tagger", Fields::tagger, Fields::taggerDate);
+    add(
+        "creator",
+        "",
+        "The committer or the tagger",
+        plain(() -> Fields.creator().map(Person::line)));
+    date("creatordate", "The committer's or the tagger's date", Fields::creatorDate);
+    date("targetdate", "The date of the commit that the ref finally points to", Fields::targetDate);
+  }
+
+  private void declareMessages() {
+    add("subject", "sanitize", "The message's first paragraph, on one line", MessageAtoms::subject);
+    add(
+        "body",
+        "",
+        "The rest of the message, with a tag's signature",
+        plain(() -> Fields.message().map(Message::bodyAndSignature)));
+    add(
+        "contents",
+        "subject body signature size lines=<n> trailers",
+        "The message, or a part of it",
+        MessageAtoms::contents);
+    add(
+        "trailers",
+        "key=<key> only unfold keyonly valueonly separator=<text> key_value_separator=<text>",
+        "The message's trailers",
+        TrailersAtom::parse);
+    add("signature", SIGNATURE, "The check of a commit's signature", ObjectAtoms::signature);
+  }
+
+  private void declareHistory() {
+    ofRef(
+        "ahead-behind",
+        REVISION,
+        "How far the ref is ahead of and behind a commit",
+        arguments -> AtomValue.of(Fields.aheadBehind(revision(arguments))).sortedAsText());
+    ofRef(
+        "ahead",
+        REVISION,
+        "How far the ref is ahead of a commit",
+        arguments -> AtomValue.of(Fields.aheadBehind(revision(arguments)).map(AheadBehind::ahead)));
+    ofRef(
+        "behind",
+        REVISION,
+        "How far the ref is behind a commit",
+        arguments ->
+            AtomValue.of(Fields.aheadBehind(revision(arguments)).map(AheadBehind::behind)));
+    ofRef(
+        "merge-base",
+        REVISION,
+        "The best common ancestor with a commit",
+        arguments -> AtomValue.of(Fields.mergeBaseId(revision(arguments))));
+    ofRef(
+        "is-base",
+        REVISION,
+        "Marks the ref that a commit most likely branched from",
+        arguments ->
+            AtomValue.of(
+                Fields.isBase(revision(arguments))
+                    .map(base -> base ? "(" + arguments.text() + ")" : null)));
+    add(
+        "describe",
+        "tags abbrev=<n> match=<glob> exclude=<glob>",
+        "The nearest tag, and the distance from it",
+        ObjectAtoms::describe);
+  }
+
+  private void worded(String name, String options, String summary, Parser parser) {
+    rows.put(name, new Row(options, summary, parser));
+  }
+
+  private void add(String name, String options, String summary, Atom atom) {
+    worded(name, options, summary, (arguments, wording) -> atom.parse(arguments));
+  }
+
+  private void ofRef(String name, String options, String summary, Atom atom) {
+    add(name, options, summary, arguments -> ignoringStar(atom.parse(arguments)));
+  }
+
+  private void person(
+      String role, String summary, Supplier<Field<Person>> person, Supplier<Field<GitDate>> date) {
+    add(role, "", summary + ", with address and date", plain(() -> person.get().map(Person::line)));
+    add(
+        role + "name",
+        "mailmap",
+        "The " + role + "'s name",
+        arguments -> PersonAtoms.name(arguments, person.get()));
+    add(
+        role + "email",
+        "trim localpart mailmap",
+        "The " + role + "'s address",
+        arguments -> PersonAtoms.email(arguments, person.get(), role));
+    date(role + "date", "The " + role + "'s date", date);
+  }
+
+  private void date(String name, String summary, Supplier<Field<GitDate>> date) {
+    add(name, STYLE, summary, arguments -> PersonAtoms.date(arguments, date.get()));
+  }
+
+  /** A field is made only when its atom is used, which keeps a cold start short. */
+  private static Atom plain(Supplier<Field<?>> field) {
+    return arguments -> {
+      arguments.requireEmpty();
+      return AtomValue.of(field.get());
     };
   }
 
-  private static AtomValue plain(AtomArguments arguments, Field<?> field) {
-    arguments.requireEmpty();
-    return AtomValue.of(field);
-  }
-
   /** Git ignores a {@code *} on an atom that describes the ref and not its object. */
-  private static AtomValue ofRef(AtomValue value) {
+  private static AtomValue ignoringStar(AtomValue value) {
     return value.withPeeled(value);
   }
 
   private static String revision(AtomArguments arguments) {
     return arguments.require("a revision");
+  }
+
+  /** In the table's order. */
+  public static Set<String> names() {
+    return TABLE.keySet();
+  }
+
+  public static @Nullable Atom find(String name, Wording wording) {
+    Row row = TABLE.get(name);
+    return row == null ? null : arguments -> row.parser().parse(arguments, wording);
+  }
+
+  public static AtomSummary summaryOf(String name) {
+    Row row = requireNonNull(TABLE.get(name));
+    return AtomSummary.of(
+        name, row.summary(), Splitter.on(' ').omitEmptyStrings().splitToList(row.options()));
   }
 }

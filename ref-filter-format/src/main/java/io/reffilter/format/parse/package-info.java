@@ -1,4 +1,4 @@
-/** From a format string to its syntax tree. */
+/** Explains mistakes in a format. */
 @NullMarked
 package io.reffilter.format.parse;
 

@@ -1,0 +1,149 @@
+package io.reffilter.format;
+
+import com.google.common.base.CharMatcher;
+import io.reffilter.format.SyntaxNode.Kind;
+import io.reffilter.format.errors.FormatException;
+import io.reffilter.format.grammar.FormatLexer;
+import io.reffilter.format.grammar.FormatParser;
+import io.reffilter.format.parse.BlockErrors;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.UnbufferedTokenStream;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.antlr.v4.runtime.tree.ErrorNode;
+import org.antlr.v4.runtime.tree.ParseTreeListener;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the grammar, and makes a node as each rule ends. ANTLR keeps neither its tokens nor a tree
+ * of its own, which for a long format would take several times the memory.
+ */
+final class SyntaxParser implements ParseTreeListener {
+  private final String source;
+  private final int maxNesting;
+  private final Deque<List<SyntaxNode>> unfinished = new ArrayDeque<>();
+  private int nesting;
+
+  private SyntaxParser(String source, int maxNesting) {
+    this.source = source;
+    this.maxNesting = maxNesting;
+    unfinished.push(new ArrayList<>());
+  }
+
+  static SyntaxNode format(String format, int maxNesting) {
+    try {
+      return new SyntaxParser(format, maxNesting).run(lexer(format), FormatParser::format);
+    } catch (ParseCancellationException e) {
+      throw BlockErrors.explain(format, lexer(format));
+    }
+  }
+
+  /** Any text is a sort key to the grammar; its atom may then be unknown. */
+  static SyntaxNode sortKey(String key) {
+    FormatLexer lexer = lexer(key);
+    lexer.mode(FormatLexer.IN_SORT_KEY);
+    return new SyntaxParser(key, 0).run(lexer, FormatParser::sortKey);
+  }
+
+  /** ANTLR counts code points. With each surrogate replaced, it counts chars as a String does. */
+  private static FormatLexer lexer(String text) {
+    String plain =
+        CharMatcher.inRange(Character.MIN_SURROGATE, Character.MAX_SURROGATE)
+            .replaceFrom(text, '?');
+    FormatLexer lexer = new FormatLexer(CharStreams.fromString(plain));
+    lexer.removeErrorListeners();
+    return lexer;
+  }
+
+  private SyntaxNode run(FormatLexer lexer, Function<FormatParser, ParserRuleContext> rule) {
+    FormatParser parser = new FormatParser(new UnbufferedTokenStream<>(lexer));
+    parser.removeErrorListeners();
+    parser.setErrorHandler(new BailErrorStrategy());
+    parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
+    parser.setBuildParseTree(false);
+    parser.addParseListener(this);
+    ParserRuleContext unused = rule.apply(parser);
+    return unfinished.element().get(0);
+  }
+
+  /** Null for a rule that only chooses among others. */
+  private static @Nullable Kind kindOf(ParserRuleContext rule) {
+    return switch (rule.getRuleIndex()) {
+      case FormatParser.RULE_format -> Kind.FORMAT;
+      case FormatParser.RULE_sequence -> Kind.SEQUENCE;
+      case FormatParser.RULE_text -> Kind.TEXT;
+      case FormatParser.RULE_escape -> Kind.ESCAPE;
+      case FormatParser.RULE_atom, FormatParser.RULE_keyAtom -> Kind.ATOM;
+      case FormatParser.RULE_conditional -> Kind.CONDITIONAL;
+      case FormatParser.RULE_aligned -> Kind.ALIGNED;
+      case FormatParser.RULE_ifTag,
+          FormatParser.RULE_thenTag,
+          FormatParser.RULE_elseTag,
+          FormatParser.RULE_endTag,
+          FormatParser.RULE_alignTag ->
+          Kind.TAG;
+      case FormatParser.RULE_name,
+          FormatParser.RULE_keyName,
+          FormatParser.RULE_ifName,
+          FormatParser.RULE_thenName,
+          FormatParser.RULE_elseName,
+          FormatParser.RULE_endName,
+          FormatParser.RULE_alignName ->
+          Kind.NAME;
+      case FormatParser.RULE_star -> Kind.STAR;
+      case FormatParser.RULE_arguments, FormatParser.RULE_keyArguments -> Kind.ARGUMENTS;
+      case FormatParser.RULE_sortKey -> Kind.SORT_KEY;
+      case FormatParser.RULE_descending -> Kind.DESCENDING;
+      case FormatParser.RULE_order -> Kind.ORDER;
+      default -> null;
+    };
+  }
+
+  private static boolean isBlock(Kind kind) {
+    return kind.equals(Kind.CONDITIONAL) || kind.equals(Kind.ALIGNED);
+  }
+
+  @Override
+  public void enterEveryRule(ParserRuleContext rule) {
+    Kind kind = kindOf(rule);
+    if (kind == null) {
+      return;
+    }
+    unfinished.push(new ArrayList<>());
+    if (isBlock(kind) && ++nesting > maxNesting) {
+      throw new FormatException(
+          "blocks nest deeper than the limit of " + maxNesting + " (maxNesting)",
+          source,
+          rule.getStart().getStartIndex(),
+          null);
+    }
+  }
+
+  /** Also runs for each rule that an error leaves, whose nodes nobody then sees. */
+  @Override
+  public void exitEveryRule(ParserRuleContext rule) {
+    Kind kind = kindOf(rule);
+    if (kind == null) {
+      return;
+    }
+    nesting -= isBlock(kind) ? 1 : 0;
+    int start = rule.getStart().getStartIndex();
+    int end = rule.getStop() == null ? start : Math.max(start, rule.getStop().getStopIndex() + 1);
+    SyntaxNode node = new SyntaxNode(kind, source, start, end, unfinished.pop());
+    unfinished.element().add(node);
+  }
+
+  @Override
+  public void visitTerminal(TerminalNode node) {}
+
+  @Override
+  public void visitErrorNode(ErrorNode node) {}
+}
