@@ -1,13 +1,16 @@
 package io.reffilter.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.CommitSignature.Grade;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +78,92 @@ class SignatureTest {
     assertThat(check("known").report().strip()).isEqualTo(sh("git log -1 --format=%GG known --"));
     sh("git config gpg.ssh.revocationFile known.pub");
     assertThat(check("known").grade()).isEqualTo(Grade.BAD);
+  }
+
+  private void initWithSshKey(String objectFormat) {
+    Programs.assumeInstalled("ssh-keygen");
+    sh(
+        "git init -q --object-format="
+            + objectFormat
+            + "; git config gpg.format ssh; git config gpg.ssh.allowedSignersFile allowed;"
+            + " ssh-keygen -q -N '' -t ed25519 -f key; git config user.signingKey $PWD/key;"
+            + " export GIT_COMMITTER_DATE=2021-06-01T12:00:00Z; git commit -q --allow-empty -m Signed -S; git branch plain");
+  }
+
+  @Test
+  void aKeptInstanceReadsEachAllowedSignersFileAsOpenSshDoes() throws IOException {
+    initWithSshKey("sha1");
+    sh(
+        "ssh-keygen -q -N '' -t ed25519 -f ca; ssh-keygen -q -N '' -t ecdsa -f user; ssh-keygen -q -s ca -I id -n a@x,b@x user.pub;"
+            + " git commit -q --allow-empty -m Signed -S$PWD/user-cert.pub; git branch certified");
+    String key = sh("cut -d' ' -f1,2 key.pub");
+    String authority = sh("cat ca.pub");
+    String files =
+        """
+        "Release Bot" KEY
+        a,b KEY comment
+        "a,b c" KEY
+        a"b c"KEY
+        *@x KEY
+        !a,b KEY
+        ab,!?b KEY
+        ,a KEY
+        "" KEY
+        # c KEY;; \t;\ta\tKEY\r;b KEY
+        a namespaces="file" KEY;b KEY
+        a namespaces="file" KEY;a KEY
+        a NAMESPACES="x \\" y,g*" KEY
+        a namespaces="*,!git" KEY
+        a namespaces=git KEY
+        a namespaces="git", KEY
+        a ,namespaces="git" KEY
+        a namespaces="git",namespaces="git" KEY
+        a valid-before="20200101" KEY;b KEY
+        a Valid-After="20210101",valid-before="202201011200" KEY
+        a valid-before="20210601120000Z" KEY
+        a valid-before="20210601115959Z" KEY
+        a valid-after="20210601120000Z" KEY
+        a valid-after="20210601120001Z" KEY
+        a valid-after="2021" KEY
+        a unknown KEY;a;"a KEY;a ssh-ed25519 AAAA;b KEY
+        a cert-authority KEY
+        *@x cert-authority CA
+        b@x,c Cert-Authority,namespaces="git" CA
+        *@x,!a@x cert-authority CA
+        z cert-authority CA
+        a@x CA
+        """;
+    try (RefFilter refs = RefFilter.builder().environment(environment).open(directory)) {
+      for (String file : files.split("\n", -1)) {
+        Files.writeString(
+            directory.resolve("allowed"),
+            file.replace(';', '\n')
+                    .replaceAll("KEY|CA", "<$0>")
+                    .replace("<CA>", authority)
+                    .replace("<KEY>", key)
+                + "\n");
+        for (String branch : List.of("plain", "certified")) {
+          CommitSignature found =
+              refs.query().matching("refs/heads/" + branch).list().get(0).get(Fields.signature());
+          assertThat(found.grade().letter() + "|" + found.signer() + "|" + found.key())
+              .as("%s with %s", branch, file)
+              .isEqualTo(sh("git log -1 '--format=%G?|%GS|%GK' " + branch + " --"));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aMalformedSignerIsAWarningAndAFailedReadAnError() {
+    initWithSshKey("sha1");
+    sh("echo broken > allowed; echo dev $(cat key.pub) >> allowed");
+    try (RefFilter refs = RefFilter.builder().environment(environment).open(directory)) {
+      var found = refs.query().matching("refs/heads/plain").list();
+      assertThat(found.get(0).get(Fields.signature()).signer()).isEqualTo("dev");
+      assertThat(found.warnings()).singleElement().asString().contains("allowed:1");
+    }
+    sh("rm allowed; mkdir allowed");
+    assertThatThrownBy(() -> check("plain")).hasMessageContaining("it is a directory");
   }
 
   @Test

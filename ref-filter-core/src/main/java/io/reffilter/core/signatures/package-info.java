@@ -1,4 +1,6 @@
-/** Checks commit signatures through JGit's verifiers, which are optional dependencies. */
+/**
+ * Checks commits' and tags' signatures through JGit's verifiers, which are optional dependencies.
+ */
 @NullMarked
 package io.reffilter.core.signatures;
 

@@ -1,0 +1,27 @@
+package io.reffilter.core.signatures;
+
+import io.reffilter.core.values.CommitSignature;
+import io.reffilter.core.values.CommitSignature.Grade;
+import io.reffilter.core.values.CommitSignature.Trust;
+
+/** The results that name no key. */
+final class Verdicts {
+  static final CommitSignature UNSIGNED = of(Grade.UNSIGNED, Trust.UNDEFINED, "");
+
+  private Verdicts() {}
+
+  static CommitSignature uncheckable(String reason) {
+    return of(Grade.UNCHECKABLE, Trust.UNDEFINED, "Can't check signature: " + reason + "\n");
+  }
+
+  static CommitSignature bad(String reason) {
+    return of(
+        Grade.BAD,
+        Trust.NEVER,
+        "Could not verify signature.\nSignature verification failed: " + reason + "\n");
+  }
+
+  private static CommitSignature of(Grade grade, Trust trust, String report) {
+    return new CommitSignature(grade, trust, "", "", "", "", report);
+  }
+}
