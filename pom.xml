@@ -219,6 +219,23 @@
           <version>3.22.0</version>
         </plugin>
         <plugin>
+          <!-- OSGi headers. A module lists its exports, the same as in its module-info, in bnd.bnd. -->
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>7.4.0</version>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>bnd-process</goal>
+              </goals>
+              <configuration>
+                <manifestPath>${project.build.directory}/bundle.mf</manifestPath>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>org.antlr</groupId>
           <artifactId>antlr4-maven-plugin</artifactId>
           <version>${antlr.version}</version>
@@ -246,7 +263,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
-                <include>scripts/*/src/main/java/**/*.java</include>
+                <include>scripts/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

@@ -38,8 +38,20 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifestFile>${project.build.directory}/bundle.mf</manifestFile>
+              </archive>
+            </configuration>
+          </execution>
           <execution>
             <!-- The other modules' tests build their repositories with the same fixtures. -->
             <goals>

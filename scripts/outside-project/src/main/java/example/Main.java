@@ -8,10 +8,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
 
-/** Lists the branches of a repository through both ways of opening it. */
+/** Lists the branches of a repository from its files, and then through JGit. */
 public final class Main implements AtomProvider {
   @Override
   public Atoms addTo(Atoms atoms) {
@@ -21,9 +22,12 @@ public final class Main implements AtomProvider {
   public static void main(String[] args) throws IOException {
     Atoms atoms = Atoms.standard().withInstalled(Main.class.getClassLoader());
     RefFormat format =
-        RefFormat.parse("%(refname:short) %(size) %(ahead:main) %(signature:grade)", atoms);
+        RefFormat.parse(
+            "%(refname:short) %(size) %(ahead:main) %(ahead:main@{1}) %(signature:grade)"
+                + " %(objectname:short) %(authorname)",
+            atoms);
     try (RefFilter refs = RefFilter.open(Path.of(args[0]))) {
-      format.lines(refs.query().list()).forEach(System.out::println);
+      print(refs, format);
     }
     Path mappings = Path.of("/proc/self/maps");
     if (Files.exists(mappings) && Files.readString(mappings).contains(args[0])) {
@@ -31,7 +35,20 @@ public final class Main implements AtomProvider {
     }
     try (Repository jgit = new FileRepositoryBuilder().setWorkTree(new File(args[0])).build();
         RefFilter refs = RefFilter.of(jgit)) {
-      format.lines(refs.query().list()).forEach(System.out::println);
+      print(refs, format);
     }
+    // The library reads the files of a plain FileRepository itself, but not those of a subclass.
+    try (Repository jgit = new FileRepository(new File(args[0], ".git")) {};
+        RefFilter refs = RefFilter.of(jgit)) {
+      print(refs, format);
+    }
+  }
+
+  private static void print(RefFilter refs, RefFormat format) {
+    format.lines(refs.query().branches().list()).forEach(System.out::println);
+    String shortId = RefFormat.parse("%(objectname:short)").lines(refs.query().list()).get(0);
+    RefFormat.parse("unmerged %(refname)")
+        .lines(refs.query().containing(shortId).notMergedInto("main").list())
+        .forEach(System.out::println);
   }
 }

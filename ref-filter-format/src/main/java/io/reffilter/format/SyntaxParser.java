@@ -55,6 +55,7 @@ final class SyntaxParser implements ParseTreeListener {
 
   /** ANTLR counts code points. With each surrogate replaced, it counts chars as a String does. */
   private static FormatLexer lexer(String text) {
+    AntlrRuntime.requireUsable();
     String plain =
         CharMatcher.inRange(Character.MIN_SURROGATE, Character.MAX_SURROGATE)
             .replaceFrom(text, '?');

@@ -22,6 +22,7 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.RefDatabase;
 import org.eclipse.jgit.lib.ReflogReader;
+import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /** The refs of any JGit {@link RefDatabase}. */
@@ -30,6 +31,7 @@ public final class JGitRefStore implements RefStore {
 
   private static final int FIRST_LOG_ENTRIES = 16;
 
+  private final Repository repository;
   private final RefDatabase database;
   private final Progress progress;
 
@@ -39,8 +41,9 @@ public final class JGitRefStore implements RefStore {
   /** The prefixes under which {@link #known} has every ref. None starts with another. */
   private final NavigableSet<String> scanned = new TreeSet<>();
 
-  public JGitRefStore(RefDatabase database, Progress progress) {
-    this.database = database;
+  public JGitRefStore(Repository repository, Progress progress) {
+    this.repository = repository;
+    this.database = repository.getRefDatabase();
     this.progress = progress;
   }
 
@@ -149,9 +152,10 @@ public final class JGitRefStore implements RefStore {
     };
   }
 
+  @SuppressWarnings("deprecation") // The ref database has no reflog reader before JGit 7.2.
   private List<ReflogEntry> newestLogEntries(String name, int count) {
     try {
-      ReflogReader log = database.getReflogReader(RawText.decode(name));
+      ReflogReader log = repository.getReflogReader(RawText.decode(name));
       return log == null
           ? List.of()
           : log.getReverseEntries(count).stream()

@@ -34,7 +34,7 @@ final class JGitStorage implements Storage {
     this.repository = repository;
     this.settings = settings;
     objects = new JGitObjectStore(repository.getObjectDatabase());
-    refs = observers.usable(new JGitRefStore(repository.getRefDatabase(), observers.progress()));
+    refs = observers.usable(new JGitRefStore(repository, observers.progress()));
   }
 
   /** Throws if the repository has gone, or has a format that JGit would misread. */
