@@ -14,18 +14,20 @@ public final class Conditions {
   public static Field<Boolean> noUpstream() {
     Field<GitText> upstream = Fields.upstream();
     return Field.of(
-        "no upstream",
-        ref -> ref.rawName().startsWith(RefNames.BRANCHES) && ref.get(upstream) == null);
+            "no upstream",
+            ref -> ref.rawName().startsWith(RefNames.BRANCHES) && ref.get(upstream) == null)
+        .identifiedBy("noUpstream");
   }
 
   /** The ref is a branch whose upstream is configured, but no longer exists. Reads no history. */
   public static Field<Boolean> upstreamGone() {
     return BuiltIn.lookup(
-        "upstream gone",
-        (contents, ref) -> {
-          String upstream = contents.remotes().upstream(ref.rawName());
-          return upstream != null && contents.refs().find(upstream) == null;
-        });
+            "upstream gone",
+            (contents, ref) -> {
+              String upstream = contents.remotes().upstream(ref.rawName());
+              return upstream != null && contents.refs().find(upstream) == null;
+            })
+        .identifiedBy("upstreamGone");
   }
 
   /**
@@ -33,17 +35,20 @@ public final class Conditions {
    * that a bare repository's HEAD names counts.
    */
   public static Field<Boolean> checkedOut() {
-    return Fields.worktreePath().map(path -> true).orElse(false);
+    return Fields.worktreePath().map(path -> true).orElse(false).identifiedBy("checkedOut");
   }
 
   /** The commit that the ref finally points to was committed before {@code instant}. */
   public static Field<Boolean> olderThan(Instant instant) {
     requireNonNull(instant);
-    return Fields.targetDate().map(date -> date.toInstant().isBefore(instant)).orElse(false);
+    return Fields.targetDate()
+        .map(date -> date.toInstant().isBefore(instant))
+        .orElse(false)
+        .identifiedBy("olderThan", instant);
   }
 
   /** True where {@code condition} is false or absent. */
   public static Field<Boolean> not(Field<Boolean> condition) {
-    return condition.orElse(false).map(holds -> !holds);
+    return condition.orElse(false).map(holds -> !holds).identifiedBy("not", condition.identity);
   }
 }

@@ -14,6 +14,7 @@ import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.work.Key;
 import java.util.BitSet;
@@ -35,7 +36,7 @@ final class EngineFields {
   private static final Key<IntFunction<@Nullable GitId>> OWN_MERGE_BASES = new Key<>();
   private static final Key<String> LIKELIEST_BASE = new Key<>();
   private static final Key<DescribeTags> TAGS = new Key<>();
-  private static final Key<@Nullable String[]> DESCRIPTIONS = new Key<>();
+  private static final Key<@Nullable NearestTag[]> DESCRIPTIONS = new Key<>();
 
   private EngineFields() {}
 
@@ -125,8 +126,8 @@ final class EngineFields {
         });
   }
 
-  static Field<GitText> describe(DescribeOptions options) {
-    BiFunction<Contents, RefList, @Nullable String[]> compute =
+  static Field<NearestTag> describe(DescribeOptions options) {
+    BiFunction<Contents, RefList, @Nullable NearestTag[]> compute =
         (contents, refs) -> {
           DescribeTags tags =
               contents.once(
@@ -140,10 +141,8 @@ final class EngineFields {
                           contents.progress()));
           return contents.history().describe(refs, tags, contents.abbreviations());
         };
-    Key<@Nullable String[]> key = DESCRIPTIONS.with(options);
-    return EngineFields.<String>batch(
-            "describe", array -> ref -> array.batch.column(key, compute)[ref.index])
-        .map(GitText::ofLatin1);
+    Key<@Nullable NearestTag[]> key = DESCRIPTIONS.with(options);
+    return batch("describe", array -> ref -> array.batch.column(key, compute)[ref.index]);
   }
 
   /** Fields with equal {@code identity} share the work. */

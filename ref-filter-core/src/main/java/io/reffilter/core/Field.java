@@ -12,6 +12,7 @@ import io.reffilter.core.query.PeeledRefs;
 import io.reffilter.core.repository.OpenRepository;
 import io.reffilter.core.sorting.OrderKey;
 import io.reffilter.core.work.Key;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +38,38 @@ public final class Field<T> {
   /** Sorts as this field does, but is cheaper; null if there is none. */
   private final @Nullable Field<?> sortField;
 
+  /** Equal for fields that are known to give the same values. */
+  final Object identity;
+
   Field(
       String name,
       boolean batch,
       Function<RefArray, FieldReader<T>> binder,
       @Nullable Field<?> sortField) {
+    this(name, batch, binder, sortField, new Object());
+  }
+
+  private Field(
+      String name,
+      boolean batch,
+      Function<RefArray, FieldReader<T>> binder,
+      @Nullable Field<?> sortField,
+      Object identity) {
     this.name = requireNonNull(name);
     this.batch = batch;
     this.binder = binder;
     this.sortField = sortField;
+    this.identity = identity;
+  }
+
+  /** Makes this the same field as every other that is given equal parts. */
+  Field<T> identifiedBy(Object... parts) {
+    return new Field<>(name, batch, binder, sortField, List.of(parts));
+  }
+
+  private FieldReader<T> readerFor(RefArray array) {
+    FieldReader<T> kept = array.keptValues(this);
+    return kept != null ? kept : binder.apply(array);
   }
 
   /** A field that is computed for one ref at a time, on each read. {@code name} is for messages. */
@@ -84,7 +108,7 @@ public final class Field<T> {
         name,
         batch,
         array -> {
-          FieldReader<T> reader = binder.apply(array);
+          FieldReader<T> reader = readerFor(array);
           return ref -> {
             T value = reader.read(ref);
             return value == null ? null : convert.apply(value, ref);
@@ -100,7 +124,7 @@ public final class Field<T> {
         name,
         batch,
         array -> {
-          FieldReader<T> reader = binder.apply(array);
+          FieldReader<T> reader = readerFor(array);
           return ref -> requireNonNullElse(reader.read(ref), fallback);
         },
         null);
@@ -111,19 +135,40 @@ public final class Field<T> {
    * for a ref that is no annotated tag.
    */
   public Field<T> peeled() {
-    return new Field<>(
-        "*" + name,
-        batch,
-        array -> {
-          PeeledRefs peeled = array.batch.column(PEELED, PeeledRefs::new);
-          RefArray targets = array.batch.once(TARGETS, () -> array.of(peeled.targets()));
-          FieldReader<T> reader = binder.apply(targets);
-          return ref -> {
-            int place = peeled.placeOf(ref.index);
-            return place < 0 ? null : reader.read(targets.get(place));
-          };
-        },
-        sortField == null ? null : sortField.peeled());
+    return new Field<T>(
+            "*" + name,
+            batch,
+            array -> {
+              PeeledRefs peeled = array.batch.column(PEELED, PeeledRefs::new);
+              RefArray targets = array.batch.once(TARGETS, () -> array.of(peeled.targets()));
+              FieldReader<T> reader = readerFor(targets);
+              return ref -> {
+                int place = peeled.placeOf(ref.index);
+                return place < 0 ? null : reader.read(targets.get(place));
+              };
+            },
+            sortField == null ? null : sortField.peeled())
+        .identifiedBy("*", identity);
+  }
+
+  /**
+   * This field of the object that the ref finally points to, whether or not it is an annotated tag.
+   *
+   * @since 0.2.0
+   */
+  public Field<T> ofTarget() {
+    Field<T> ofTags = peeled();
+    return new Field<T>(
+            "target " + name,
+            batch,
+            array -> {
+              PeeledRefs peeled = array.batch.column(PEELED, PeeledRefs::new);
+              FieldReader<T> direct = readerFor(array);
+              FieldReader<T> throughTags = ofTags.readerFor(array);
+              return ref -> (peeled.placeOf(ref.index) < 0 ? direct : throughTags).read(ref);
+            },
+            null)
+        .identifiedBy("target", identity);
   }
 
   /** The same field under another name, for messages. */
@@ -133,7 +178,8 @@ public final class Field<T> {
         newName,
         batch,
         binder,
-        sorting == Fields.name() ? sorting : sortField == null ? null : sortField.named(newName));
+        sorting == Fields.name() ? sorting : sortField == null ? null : sortField.named(newName),
+        identity);
   }
 
   /**
@@ -159,7 +205,7 @@ public final class Field<T> {
   }
 
   Field<T> sortedAs(Field<?> cheaper) {
-    return new Field<>(name, batch, binder, cheaper);
+    return new Field<>(name, batch, binder, cheaper, identity);
   }
 
   Field<?> sortField() {
@@ -169,7 +215,7 @@ public final class Field<T> {
   FieldReader<T> bind(RefArray array) {
     FieldReader<T> reader;
     try {
-      reader = binder.apply(array);
+      reader = readerFor(array);
     } catch (RuntimeException e) {
       throw locate(e, null);
     }

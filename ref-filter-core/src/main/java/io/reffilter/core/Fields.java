@@ -19,8 +19,10 @@ import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Message;
+import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.Person;
+import io.reffilter.core.values.ReleaseVersion;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.values.Trailers;
 import io.reffilter.core.work.Key;
@@ -54,29 +56,64 @@ public final class Fields {
   /** The shortest name that means this ref and no other. */
   public static Field<GitText> shortName() {
     return BuiltIn.rawText(
-        "refname:short", (contents, ref) -> contents.shortNames().shorten(ref.rawName()));
+            "refname:short", (contents, ref) -> contents.shortNames().shorten(ref.rawName()))
+        .identifiedBy("shortName");
+  }
+
+  /**
+   * The name without {@code refs/heads/}, {@code refs/remotes/} or {@code refs/tags/}, or else
+   * without {@code refs/}. Unlike {@link #shortName}, it does not depend on other refs.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitText> bareName() {
+    return Field.of("refname:bare", ref -> GitText.ofLatin1(RefNames.withoutKind(ref.rawName())));
+  }
+
+  /**
+   * The version in {@link #bareName}; absent if it has none.
+   *
+   * @since 0.2.0
+   */
+  public static Field<ReleaseVersion> releaseVersion() {
+    return bareName()
+        .map(name -> ReleaseVersion.parse(name.toString()).orElse(null))
+        .named("release");
+  }
+
+  /**
+   * The ref that a symbolic ref names itself, which may be symbolic too.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitText> directTarget() {
+    return BuiltIn.rawText(
+        "symref:direct", (contents, ref) -> contents.refs().directTarget(ref.record()));
   }
 
   /** The ref that a symbolic ref finally points to. */
   public static Field<GitText> symbolicTarget() {
-    return Field.of("symref", ref -> ref.record().target()).map(GitText::ofLatin1);
+    return Field.of("symref", ref -> ref.record().target())
+        .map(GitText::ofLatin1)
+        .identifiedBy("bareName");
   }
 
   /** Whether the ref's value comes from {@code packed-refs}. */
   public static Field<Boolean> isPacked() {
-    return Field.of("packed", ref -> ref.record().packed());
+    return Field.of("packed", ref -> ref.record().packed()).identifiedBy("isPacked");
   }
 
   /** Whether the ref is the current branch, or the detached HEAD. */
   public static Field<Boolean> isHead() {
     return BuiltIn.lookup(
-        "HEAD",
-        (contents, ref) ->
-            ref.rawName()
-                .equals(
-                    contents.once(
-                        HEAD,
-                        () -> requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD))));
+            "HEAD",
+            (contents, ref) ->
+                ref.rawName()
+                    .equals(
+                        contents.once(
+                            HEAD,
+                            () -> requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD))))
+        .identifiedBy("isHead");
   }
 
   /**
@@ -90,21 +127,23 @@ public final class Fields {
             (contents, ref) ->
                 contents.once(DETACHED_HEAD, () -> DetachedHeads.describe(contents, ref.id())));
     return Field.of(
-        "detached HEAD",
-        ref ->
-            ref.array().batch.run.isDetachedHead(ref.array().records, ref.index)
-                ? ref.get(described)
-                : null);
+            "detached HEAD",
+            ref ->
+                ref.array().batch.run.isDetachedHead(ref.array().records, ref.index)
+                    ? ref.get(described)
+                    : null)
+        .identifiedBy("detachedHead");
   }
 
   /** The absolute path of the worktree that has this branch checked out. */
   public static Field<GitText> worktreePath() {
     return BuiltIn.rawText(
-        "worktreepath",
-        (contents, ref) ->
-            ref.rawName().startsWith(RefNames.BRANCHES)
-                ? contents.worktreePaths().get(ref.rawName())
-                : null);
+            "worktreepath",
+            (contents, ref) ->
+                ref.rawName().startsWith(RefNames.BRANCHES)
+                    ? contents.worktreePaths().get(ref.rawName())
+                    : null)
+        .identifiedBy("worktreePath");
   }
 
   /**
@@ -112,13 +151,14 @@ public final class Fields {
    */
   public static Field<GitText> description() {
     return BuiltIn.rawText(
-        "description",
-        (contents, ref) -> {
-          String description = contents.remotes().setting(ref.rawName(), "description");
-          return description == null
-              ? null
-              : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
-        });
+            "description",
+            (contents, ref) -> {
+              String description = contents.remotes().setting(ref.rawName(), "description");
+              return description == null
+                  ? null
+                  : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
+            })
+        .identifiedBy("description");
   }
 
   private static Field<GitText> remoteText(
@@ -131,42 +171,46 @@ public final class Fields {
    * The full name of the local ref that stands for a branch's upstream, even if that ref is gone.
    */
   public static Field<GitText> upstream() {
-    return remoteText("upstream", Remotes::upstream);
+    return remoteText("upstream", Remotes::upstream).identifiedBy("upstream");
   }
 
   /** The remote of a branch's upstream; {@code .} for a local one. */
   public static Field<GitText> upstreamRemote() {
-    return remoteText("upstream:remotename", Remotes::upstreamRemote);
+    return remoteText("upstream:remotename", Remotes::upstreamRemote)
+        .identifiedBy("upstreamRemote");
   }
 
   /** The name of a branch's upstream on its remote. */
   public static Field<GitText> upstreamRemoteRef() {
-    return remoteText("upstream:remoteref", Remotes::upstreamRemoteRef);
+    return remoteText("upstream:remoteref", Remotes::upstreamRemoteRef)
+        .identifiedBy("upstreamRemoteRef");
   }
 
   /** How a branch stands against its upstream. */
   public static Field<Tracking> upstreamTracking() {
-    return EngineFields.tracking("upstream:track", "upstream:track", upstream(), true);
+    return EngineFields.tracking("upstream:track", "upstream:track", upstream(), true)
+        .identifiedBy("upstreamTracking");
   }
 
   /** The full name of the local ref that stands for where {@code git push} would send a branch. */
   public static Field<GitText> push() {
-    return remoteText("push", Remotes::push);
+    return remoteText("push", Remotes::push).identifiedBy("push");
   }
 
   /** The remote that the configuration names for pushing a branch. */
   public static Field<GitText> pushRemote() {
-    return remoteText("push:remotename", Remotes::pushRemote);
+    return remoteText("push:remotename", Remotes::pushRemote).identifiedBy("pushRemote");
   }
 
   /** The name that a push refspec gives a branch on its remote. */
   public static Field<GitText> pushRemoteRef() {
-    return remoteText("push:remoteref", Remotes::pushRemoteRef);
+    return remoteText("push:remoteref", Remotes::pushRemoteRef).identifiedBy("pushRemoteRef");
   }
 
   /** How a branch stands against {@link #push}. */
   public static Field<Tracking> pushTracking() {
-    return EngineFields.tracking("push:track", "push:track", push(), true);
+    return EngineFields.tracking("push:track", "push:track", push(), true)
+        .identifiedBy("pushTracking");
   }
 
   /**
@@ -176,7 +220,8 @@ public final class Fields {
    * with {@link Field#batch}.
    */
   public static Field<Tracking> tracking(Field<GitText> counterpart) {
-    return EngineFields.tracking("tracking of " + counterpart, counterpart, counterpart, true);
+    return EngineFields.tracking("tracking of " + counterpart, counterpart, counterpart, true)
+        .identifiedBy("tracking", counterpart.identity);
   }
 
   /**
@@ -185,28 +230,31 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> id() {
-    return Field.of("objectname", RefItem::id);
+    return Field.of("objectname", RefItem::id).identifiedBy("id");
   }
 
   /** Like {@link #id}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> objectId() {
-    return BuiltIn.onSha1(id(), "Fields.id").map(GitId::toObjectId);
+    return BuiltIn.onSha1(id(), "Fields.id").map(GitId::toObjectId).identifiedBy("objectId");
   }
 
   /** The object's id as {@link RepositoryView#abbreviate(GitId)} shortens it. */
   public static Field<String> shortObjectId() {
-    return Field.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.id()));
+    return Field.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.id()))
+        .identifiedBy("shortObjectId");
   }
 
   /** The object's type. */
   public static Field<ObjectType> objectType() {
     return BuiltIn.lookup(
-        "objecttype", (contents, ref) -> ref.array().batch.objectType(contents, ref.index));
+            "objecttype", (contents, ref) -> ref.array().batch.objectType(contents, ref.index))
+        .identifiedBy("objectType");
   }
 
   /** The object's size in bytes, found without loading it. */
   public static Field<Long> objectSize() {
-    return BuiltIn.lookup("objectsize", (contents, ref) -> contents.objects().size(ref.id()));
+    return BuiltIn.lookup("objectsize", (contents, ref) -> contents.objects().size(ref.id()))
+        .identifiedBy("objectSize");
   }
 
   /**
@@ -214,7 +262,8 @@ public final class Fields {
    */
   public static Field<Long> diskSize() {
     return BuiltIn.lookup(
-        "objectsize:disk", (contents, ref) -> contents.objects().diskSize(ref.id()));
+            "objectsize:disk", (contents, ref) -> contents.objects().diskSize(ref.id()))
+        .identifiedBy("diskSize");
   }
 
   /**
@@ -223,18 +272,22 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> deltaBaseId() {
-    return BuiltIn.lookup("deltabase", (contents, ref) -> contents.objects().deltaBase(ref.id()));
+    return BuiltIn.lookup("deltabase", (contents, ref) -> contents.objects().deltaBase(ref.id()))
+        .identifiedBy("deltaBaseId");
   }
 
   /** Like {@link #deltaBaseId}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> deltaBase() {
-    return BuiltIn.onSha1(deltaBaseId(), "Fields.deltaBaseId").map(GitId::toObjectId);
+    return BuiltIn.onSha1(deltaBaseId(), "Fields.deltaBaseId")
+        .map(GitId::toObjectId)
+        .identifiedBy("deltaBase");
   }
 
   /** The object's content. */
   public static Field<GitText> raw() {
     return BuiltIn.lookup(
-        "raw", (contents, ref) -> ref.array().batch.object(contents, ref.index).content());
+            "raw", (contents, ref) -> ref.array().batch.object(contents, ref.index).content())
+        .identifiedBy("raw");
   }
 
   /**
@@ -243,12 +296,12 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> treeId() {
-    return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree);
+    return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree).identifiedBy("treeId");
   }
 
   /** Like {@link #treeId}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> tree() {
-    return BuiltIn.onSha1(treeId(), "Fields.treeId").map(GitId::toObjectId);
+    return BuiltIn.onSha1(treeId(), "Fields.treeId").map(GitId::toObjectId).identifiedBy("tree");
   }
 
   /**
@@ -258,17 +311,19 @@ public final class Fields {
    */
   public static Field<List<GitId>> parentIds() {
     return BuiltIn.lookup(
-        "parent",
-        (contents, ref) ->
-            ref.array().batch.objectType(contents, ref.index) == ObjectType.COMMIT
-                ? List.copyOf(contents.history().parents(ref.id()))
-                : null);
+            "parent",
+            (contents, ref) ->
+                ref.array().batch.objectType(contents, ref.index) == ObjectType.COMMIT
+                    ? List.copyOf(contents.history().parents(ref.id()))
+                    : null)
+        .identifiedBy("parentIds");
   }
 
   /** Like {@link #parentIds}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<List<ObjectId>> parents() {
     return BuiltIn.onSha1(parentIds(), "Fields.parentIds")
-        .map(ids -> ids.stream().map(GitId::toObjectId).toList());
+        .map(ids -> ids.stream().map(GitId::toObjectId).toList())
+        .identifiedBy("parents");
   }
 
   /**
@@ -277,70 +332,81 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> taggedId() {
-    return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject);
+    return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject)
+        .identifiedBy("taggedId");
   }
 
   /** Like {@link #taggedId}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> taggedObject() {
-    return BuiltIn.onSha1(taggedId(), "Fields.taggedId").map(GitId::toObjectId);
+    return BuiltIn.onSha1(taggedId(), "Fields.taggedId")
+        .map(GitId::toObjectId)
+        .identifiedBy("taggedObject");
   }
 
   /** The type of {@link #taggedId}, as the tag states it. */
   public static Field<ObjectType> taggedType() {
-    return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType);
+    return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType).identifiedBy("taggedType");
   }
 
   /** The name that an annotated tag gives itself. */
   public static Field<GitText> tagName() {
-    return BuiltIn.ofType("tag", ObjectType.TAG, tag -> tag.header("tag"));
+    return BuiltIn.ofType("tag", ObjectType.TAG, tag -> tag.header("tag")).identifiedBy("tagName");
   }
 
   /** A commit's author. {@link #mailmapped} applies the mailmap. */
   public static Field<Person> author() {
-    return BuiltIn.ofType("author", ObjectType.COMMIT, commit -> commit.person("author"));
+    return BuiltIn.ofType("author", ObjectType.COMMIT, commit -> commit.person("author"))
+        .identifiedBy("author");
   }
 
   /** A commit's committer. */
   public static Field<Person> committer() {
-    return BuiltIn.ofType("committer", ObjectType.COMMIT, commit -> commit.person("committer"));
+    return BuiltIn.ofType("committer", ObjectType.COMMIT, commit -> commit.person("committer"))
+        .identifiedBy("committer");
   }
 
   /** An annotated tag's tagger. */
   public static Field<Person> tagger() {
-    return BuiltIn.ofType("tagger", ObjectType.TAG, tag -> tag.person("tagger"));
+    return BuiltIn.ofType("tagger", ObjectType.TAG, tag -> tag.person("tagger"))
+        .identifiedBy("tagger");
   }
 
   /** A commit's committer or a tag's tagger. */
   public static Field<Person> creator() {
     return BuiltIn.ofCommitOrTag(
-        "creator",
-        object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"));
+            "creator",
+            object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"))
+        .identifiedBy("creator");
   }
 
   /** A person under the name and address that the mailmap gives. */
   public static Field<Person> mailmapped(Field<Person> person) {
-    return person.mapWithRef((value, ref) -> ref.array().repository().applyMailmap(value));
+    return person
+        .mapWithRef((value, ref) -> ref.array().repository().applyMailmap(value))
+        .identifiedBy("mailmapped", person.identity);
   }
 
   /** When a commit was authored. */
   public static Field<GitDate> authorDate() {
-    return author().map(Person::date).named("authordate");
+    return author().map(Person::date).named("authordate").identifiedBy("authorDate");
   }
 
   /** When a commit was committed. Sorting by it needs only the commit-graph. */
   public static Field<GitDate> committerDate() {
     return sortedByCommitTime(
-        committer().map(Person::date).named("committerdate"), /* peel= */ false);
+            committer().map(Person::date).named("committerdate"), /* peel= */ false)
+        .identifiedBy("committerDate");
   }
 
   /** When an annotated tag was made. */
   public static Field<GitDate> taggerDate() {
-    return tagger().map(Person::date).named("taggerdate");
+    return tagger().map(Person::date).named("taggerdate").identifiedBy("taggerDate");
   }
 
   /** The date of {@link #creator}. */
   public static Field<GitDate> creatorDate() {
-    return sortedByCommitTime(creator().map(Person::date).named("creatordate"), /* peel= */ false);
+    return sortedByCommitTime(creator().map(Person::date).named("creatordate"), /* peel= */ false)
+        .identifiedBy("creatorDate");
   }
 
   /** When the commit that the ref finally points to was committed, through any tags. */
@@ -355,7 +421,7 @@ public final class Fields {
                       : null;
                 })
             .map(Person::date);
-    return sortedByCommitTime(date, /* peel= */ true);
+    return sortedByCommitTime(date, /* peel= */ true).identifiedBy("targetDate");
   }
 
   /** Reads the object only of a ref that the index of commits does not know. */
@@ -376,12 +442,12 @@ public final class Fields {
 
   /** The message of a commit or an annotated tag. */
   public static Field<Message> message() {
-    return BuiltIn.ofCommitOrTag("contents", GitObject::message);
+    return BuiltIn.ofCommitOrTag("contents", GitObject::message).identifiedBy("message");
   }
 
   /** The first paragraph of {@link #message}, on one line. */
   public static Field<GitText> subject() {
-    return message().map(Message::subject).named("subject");
+    return message().map(Message::subject).named("subject").identifiedBy("subject");
   }
 
   /** The trailers of {@link #message}, read with the {@code trailer.*} settings. */
@@ -393,7 +459,8 @@ public final class Fields {
                 contents.once(TRAILER_PARSER, () -> new TrailerParser(contents.config())));
     return message()
         .mapWithRef((message, ref) -> requireNonNull(ref.get(parser)).parse(message))
-        .named("trailers");
+        .named("trailers")
+        .identifiedBy("trailers");
   }
 
   /**
@@ -401,29 +468,43 @@ public final class Fields {
    * {@code org.eclipse.jgit.gpg.bc} on the class path, and is uncheckable without.
    */
   public static Field<CommitSignature> signature() {
+    return signatureOf("signature", ObjectType.COMMIT).identifiedBy("signature");
+  }
+
+  /**
+   * Like {@link #signature}, for an annotated tag's own signature.
+   *
+   * @since 0.2.0
+   */
+  public static Field<CommitSignature> tagSignature() {
+    return signatureOf("tagsignature", ObjectType.TAG);
+  }
+
+  private static Field<CommitSignature> signatureOf(String name, ObjectType type) {
     return BuiltIn.lookup(
-        "signature",
-        (contents, ref) ->
-            ref.array().batch.objectType(contents, ref.index) != ObjectType.COMMIT
-                ? null
-                : contents.once(
-                    SIGNATURES.with(ref.id()),
-                    () ->
-                        contents
-                            .once(
-                                SIGNATURE_CHECKER,
-                                () ->
-                                    new SignatureChecker(
-                                        contents.config(),
-                                        contents.settings().environment(),
-                                        contents.workTree(),
-                                        contents.warnings()))
-                            .check(ref.array().batch.object(contents, ref.index))));
+            name,
+            (contents, ref) ->
+                ref.array().batch.objectType(contents, ref.index) != type
+                    ? null
+                    : contents.once(
+                        SIGNATURES.with(ref.id()),
+                        () ->
+                            contents
+                                .once(
+                                    SIGNATURE_CHECKER,
+                                    () ->
+                                        new SignatureChecker(
+                                            contents.config(),
+                                            contents.settings().environment(),
+                                            contents.workTree(),
+                                            contents.warnings()))
+                                .check(ref.array().batch.object(contents, ref.index))))
+        .identifiedBy("tagSignature");
   }
 
   /** How far the ref's commit is ahead of and behind the commit that {@code base} names. */
   public static Field<AheadBehind> aheadBehind(String base) {
-    return EngineFields.aheadBehind(base);
+    return EngineFields.aheadBehind(base).identifiedBy("aheadBehind", base);
   }
 
   /**
@@ -436,7 +517,8 @@ public final class Fields {
    */
   public static Field<AheadBehind> aheadBehind(Field<?> base) {
     return EngineFields.tracking("ahead-behind of " + base, base, base, false)
-        .map(Tracking::counts);
+        .map(Tracking::counts)
+        .identifiedBy("aheadBehind", base.identity);
   }
 
   /**
@@ -446,7 +528,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Boolean> isMergedInto(String revision) {
-    return EngineFields.isMergedInto(revision);
+    return EngineFields.isMergedInto(revision).identifiedBy("isMergedInto", revision);
   }
 
   /**
@@ -456,7 +538,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Boolean> contains(String revision) {
-    return EngineFields.contains(revision);
+    return EngineFields.contains(revision).identifiedBy("contains", revision);
   }
 
   /**
@@ -465,7 +547,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(String other) {
-    return EngineFields.mergeBase(other);
+    return EngineFields.mergeBase(other).identifiedBy("mergeBaseId", other);
   }
 
   /**
@@ -475,12 +557,14 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(Field<?> other) {
-    return EngineFields.mergeBase(other);
+    return EngineFields.mergeBase(other).identifiedBy("mergeBaseId", other.identity);
   }
 
   /** Like {@link #mergeBaseId(String)}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> mergeBase(String other) {
-    return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId").map(GitId::toObjectId);
+    return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId")
+        .map(GitId::toObjectId)
+        .identifiedBy("mergeBase", other);
   }
 
   /**
@@ -488,11 +572,20 @@ public final class Fields {
    * query's other filters compete, whatever its {@code where}, order and limit.
    */
   public static Field<Boolean> isBase(String tip) {
-    return EngineFields.isBase(tip);
+    return EngineFields.isBase(tip).identifiedBy("isBase", tip);
   }
 
   /** The name that {@code git describe} gives the ref's commit; absent if no tag describes it. */
   public static Field<GitText> describe(DescribeOptions options) {
+    return nearestTag(options).map(NearestTag::text).identifiedBy("describe", options);
+  }
+
+  /**
+   * Like {@link #describe}, with the tag, the distance and the id apart.
+   *
+   * @since 0.2.0
+   */
+  public static Field<NearestTag> nearestTag(DescribeOptions options) {
     return EngineFields.describe(options);
   }
 }

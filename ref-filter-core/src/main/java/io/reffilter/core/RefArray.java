@@ -8,10 +8,13 @@ import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.RefWarning;
 import java.util.AbstractList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +29,18 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   final RefList records;
   private final RepositoryView view;
 
+  /** By the identity of a field. */
+  private final Map<Object, @Nullable Object[]> kept;
+
   RefArray(RepositoryView view, QueryRun run, RefList records) {
+    this(view, new Batch(run, records), Map.of());
+  }
+
+  private RefArray(RepositoryView view, Batch batch, Map<Object, @Nullable Object[]> kept) {
     this.view = view;
-    this.batch = new Batch(run, records);
-    this.records = records;
+    this.batch = batch;
+    this.records = batch.refs;
+    this.kept = kept;
   }
 
   /** Other refs of the same query. */
@@ -70,6 +81,33 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
       }
       return reader.read(ref);
     };
+  }
+
+  /**
+   * The same refs with these fields read now, so that they, and fields made from them, can still be
+   * read after the {@link RefFilter} is closed. A field of your own must be the same object then.
+   *
+   * @since 0.2.0
+   */
+  public RefArray keeping(Field<?>... fields) {
+    Map<Object, @Nullable Object[]> all = new HashMap<>(kept);
+    List<FieldReader<?>> readers = Stream.of(fields).<FieldReader<?>>map(this::reader).toList();
+    @Nullable Object[][] values = new Object[fields.length][size()];
+    for (RefItem ref : this) {
+      for (int i = 0; i < fields.length; i++) {
+        values[i][ref.index] = readers.get(i).read(ref);
+      }
+    }
+    for (int i = 0; i < fields.length; i++) {
+      all.put(fields[i].identity, values[i]);
+    }
+    return new RefArray(view, new Batch(batch.run, records), all);
+  }
+
+  @SuppressWarnings("unchecked") // Fields of one identity have one type.
+  <T> @Nullable FieldReader<T> keptValues(Field<T> field) {
+    @Nullable Object[] values = kept.isEmpty() ? null : kept.get(field.identity);
+    return values == null ? null : ref -> (T) values[ref.index];
   }
 
   /** Whether {@code ref} came from this very array, and not from an equal one. */

@@ -2,15 +2,22 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.graph.Tuning;
 import io.reffilter.core.query.Criteria;
+import io.reffilter.core.query.QueryRun;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Contents;
 import io.reffilter.core.repository.OpenRepository;
 import io.reffilter.core.repository.Settings;
 import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Progress;
@@ -21,9 +28,13 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ProgressMonitor;
 import org.eclipse.jgit.lib.Repository;
@@ -44,7 +55,11 @@ import org.jspecify.annotations.Nullable;
 public final class RefFilter implements AutoCloseable {
   private final OpenRepository repository;
 
-  private RefFilter(OpenRepository repository) {
+  /** Tests a full raw name; null for the instance that was opened. */
+  private final @Nullable Predicate<String> restriction;
+
+  private RefFilter(OpenRepository repository, @Nullable Predicate<String> restriction) {
+    this.restriction = restriction;
     this.repository = repository;
   }
 
@@ -79,6 +94,80 @@ public final class RefFilter implements AutoCloseable {
     return new RefQuery(this, new Criteria(), List.of(), List.of());
   }
 
+  /**
+   * One ref, by its full name or by a short one, with git's precedence: a tag before a branch.
+   *
+   * @since 0.2.0
+   */
+  public Optional<RefItem> find(String name) {
+    String raw = RawText.encode(name);
+    return one(
+        contents ->
+            raw.startsWith(RefNames.REFS)
+                ? contents.refs().findOrWarn(raw)
+                : contents.shortNames().first(raw));
+  }
+
+  /**
+   * What is checked out: the current branch, or a ref named {@code HEAD} while that is detached.
+   * Empty before the first commit.
+   *
+   * @since 0.2.0
+   */
+  public Optional<RefItem> head() {
+    return one(
+        contents ->
+            contents.refs().find(requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD)));
+  }
+
+  private Optional<RefItem> one(Function<Contents, @Nullable RefRecord> find) {
+    return chosen(contents -> Stream.ofNullable(find.apply(contents)).toList()).stream()
+        .findFirst();
+  }
+
+  private RefArray chosen(Function<Contents, List<RefRecord>> choose) {
+    RepositoryView view = view();
+    QueryRun run = new QueryRun(view.snapshot, new Criteria());
+    return new RefArray(view, run, run.only(choose));
+  }
+
+  /**
+   * An array of any revisions, in the order given, to which every field applies. One that is a
+   * ref's name gives that ref; any other is named as it was written.
+   *
+   * @throws UnknownRevisionException if one names nothing
+   * @since 0.2.0
+   */
+  public RefArray revisions(List<String> revisions) {
+    return chosen(
+        contents -> revisions.stream().map(text -> Revision.asRef(contents, text)).toList());
+  }
+
+  /**
+   * Like {@link #revisions(List)}.
+   *
+   * @since 0.2.0
+   */
+  public RefArray revisions(String... revisions) {
+    return revisions(List.of(revisions));
+  }
+
+  /**
+   * The same repository with only the refs whose full names pass a test, such as one user's
+   * permissions. A hidden ref exists nowhere: not in results, revisions, short names, descriptions,
+   * upstreams or warnings. {@code HEAD} is tested too, and a symbolic ref to a hidden one is
+   * hidden. Objects can still be named by their ids.
+   *
+   * <p>The view is cheap, and shares all that this instance keeps. Closing it does nothing.
+   *
+   * @since 0.2.0
+   */
+  public RefFilter restrictedTo(Predicate<? super String> fullNames) {
+    requireNonNull(fullNames);
+    Predicate<String> own = raw -> fullNames.test(RawText.decode(raw));
+    return new RefFilter(repository, restriction == null ? own : restriction.and(own));
+  }
+
   /** A view of the repository as it is now, for its configuration, revisions and objects. */
   public RepositoryView view() {
     return view(NullProgressMonitor.INSTANCE, warning -> {});
@@ -86,7 +175,7 @@ public final class RefFilter implements AutoCloseable {
 
   RepositoryView view(ProgressMonitor monitor, Consumer<? super RefWarning> listener) {
     return new RepositoryView(
-        new Snapshot(repository, new Progress(monitor), new Warnings(listener)));
+        new Snapshot(repository, restriction, new Progress(monitor), new Warnings(listener)));
   }
 
   /**
@@ -95,7 +184,9 @@ public final class RefFilter implements AutoCloseable {
    */
   @Override
   public void close() {
-    repository.close();
+    if (restriction == null) {
+      repository.close();
+    }
   }
 
   /**
@@ -194,7 +285,7 @@ public final class RefFilter implements AutoCloseable {
     /** Like {@link RefFilter#open}, with these options. */
     public RefFilter open(Path path) {
       return new RefFilter(
-          OpenRepository.find(settings(Environment.forDirectory(environment, path))));
+          OpenRepository.find(settings(Environment.forDirectory(environment, path))), null);
     }
 
     /** Like {@link RefFilter#of}, with these options. */
@@ -207,7 +298,8 @@ public final class RefFilter implements AutoCloseable {
                   Environment.forBorrowed(
                       environment,
                       directory == null ? Path.of("") : directory.toPath(),
-                      repository))));
+                      repository))),
+          null);
     }
 
     private Settings settings(Environment chosen) {

@@ -6,8 +6,10 @@ import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +68,26 @@ public final class RefItem {
   /** Like {@link #get}, as an {@code Optional}. */
   public <T> Optional<T> find(Field<T> field) {
     return Optional.ofNullable(get(field));
+  }
+
+  /**
+   * Like {@link #get}, for a field that is known to apply. It is never null, which suits Kotlin.
+   *
+   * @throws NoSuchElementException if the field is absent
+   * @since 0.2.0
+   */
+  public <T> T require(Field<T> field) {
+    return find(field).orElseThrow(() -> new NoSuchElementException(name() + " has no " + field));
+  }
+
+  /**
+   * This ref in JGit's type: peeled, and symbolic if this one is.
+   *
+   * @throws RepositoryException in a SHA-256 repository
+   * @since 0.2.0
+   */
+  public Ref toRef() {
+    return array.call(contents -> JGitRefs.of(contents, record()));
   }
 
   /** The array that this ref belongs to. */

@@ -2,6 +2,7 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.UnknownRevisionException;
@@ -10,6 +11,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.RefWarning;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -111,6 +113,29 @@ public final class RefQuery {
     return with(next -> next.shortPatterns = plusRaw(next.shortPatterns, globs));
   }
 
+  /**
+   * Keeps the refs with these full names, and reads no others. No names match nothing, and a name
+   * such as {@code HEAD} is found too.
+   *
+   * @since 0.2.0
+   */
+  public RefQuery named(Collection<String> fullNames) {
+    return with(
+        next ->
+            next.names =
+                plusRaw(
+                    requireNonNullElse(next.names, List.of()), fullNames.toArray(new String[0])));
+  }
+
+  /**
+   * Keeps the refs whose full name starts with this text, which is no pattern.
+   *
+   * @since 0.2.0
+   */
+  public RefQuery startingWith(String prefix) {
+    return with(next -> next.prefixes = plusRaw(next.prefixes, prefix));
+  }
+
   /** Drops the refs that match any pattern, by the rules of {@link #matching}. */
   public RefQuery excluding(String... patterns) {
     return with(next -> next.excludes = plusRaw(next.excludes, patterns));
@@ -158,7 +183,8 @@ public final class RefQuery {
 
   /**
    * Keeps the refs that pass a test of your own. It runs after the other filters and before the
-   * limit.
+   * limit. It hides nothing from revisions or from fields such as {@link Fields#describe}; for
+   * permissions use {@link RefFilter#restrictedTo}.
    */
   public RefQuery where(Predicate<? super RefItem> test) {
     requireNonNull(test);

@@ -71,6 +71,27 @@ public final class RepositoryView {
   }
 
   /**
+   * Like {@link #resolveId}, but empty if the revision names nothing, as {@code HEAD} does before
+   * the first commit.
+   *
+   * @throws UnknownRevisionException if it is malformed or ambiguous, or needs a missing object
+   * @since 0.2.0
+   */
+  public Optional<GitId> findId(String revision) {
+    return Optional.ofNullable(snapshot.call(contents -> Revision.find(contents, revision)));
+  }
+
+  /**
+   * Whether this is a shallow clone. An answer that the lacking history could change then comes
+   * with a warning.
+   *
+   * @since 0.2.0
+   */
+  public boolean isShallow() {
+    return snapshot.call(Contents::isShallow);
+  }
+
+  /**
    * An object's content.
    *
    * @throws ObjectMissingException if the repository lacks it

@@ -2,6 +2,7 @@ package io.reffilter.core;
 
 import io.reffilter.core.sorting.OrderKey;
 import io.reffilter.core.sorting.OrderKey.Order;
+import io.reffilter.core.values.ReleaseVersion;
 
 /**
  * A field to sort by, with its direction and order. Immutable. Start from {@link Field#ascending}.
@@ -29,10 +30,20 @@ public final class SortKey {
 
   /**
    * Compares the values by Semantic Versioning. A {@code v} may lead, and before it the {@code
-   * refs/tags/} or the like of a full name. Values that are no version come first, in byte order.
+   * refs/tags/} or the like of a full name. Values that are no version come first, in byte order,
+   * with a warning if one is a version in another spelling.
    */
   public SortKey inSemverOrder() {
     return new SortKey(field, Order.SEMVER, descending);
+  }
+
+  /**
+   * Compares the values as {@link ReleaseVersion}s. Those that are none come first, in byte order.
+   *
+   * @since 0.2.0
+   */
+  public SortKey inReleaseOrder() {
+    return new SortKey(field, Order.RELEASE, descending);
   }
 
   boolean isNameOrder() {

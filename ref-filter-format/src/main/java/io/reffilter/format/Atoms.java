@@ -179,12 +179,13 @@ public final class Atoms {
 
   /**
    * Parses a value of git's {@code --sort}: an optional {@code -}, then optionally {@code
-   * version:}, {@code v:} or {@code semver:}, then an atom.
+   * version:}, {@code v:}, {@code semver:} or {@code release:}, then an atom. An atom of your own
+   * that is named {@code release} wins over that order.
    *
    * @throws FormatException if it is not valid
    */
   public SortKey sortKey(String key) {
-    SyntaxNode syntax = SyntaxParser.sortKey(key);
+    SyntaxNode syntax = parseSortKey(key);
     String order = syntax.child(Kind.ORDER).map(SyntaxNode::text).orElse("");
     Call call = new Call(syntax.child(Kind.ATOM).orElseThrow(), false);
     AtomValue value = resolve(call);
@@ -194,7 +195,12 @@ public final class Atoms {
             .named("%(" + call.text() + ")")
             .ascending();
     if (!order.isEmpty()) {
-      sortKey = order.equals("semver") ? sortKey.inSemverOrder() : sortKey.inVersionOrder();
+      sortKey =
+          switch (order) {
+            case "semver" -> sortKey.inSemverOrder();
+            case "release" -> sortKey.inReleaseOrder();
+            default -> sortKey.inVersionOrder();
+          };
     }
     return syntax.child(Kind.DESCENDING).isPresent() ? sortKey.reversed() : sortKey;
   }
@@ -206,7 +212,7 @@ public final class Atoms {
    * @since 0.2.0
    */
   public SyntaxNode sortKeySyntax(String key) {
-    SyntaxNode syntax = SyntaxParser.sortKey(key);
+    SyntaxNode syntax = parseSortKey(key);
     resolve(new Call(syntax.child(Kind.ATOM).orElseThrow(), false));
     return syntax;
   }
@@ -222,6 +228,16 @@ public final class Atoms {
     }
     Collections.reverse(parsed);
     return List.copyOf(parsed);
+  }
+
+  private SyntaxNode parseSortKey(String key) {
+    SyntaxNode syntax = SyntaxParser.sortKey(key);
+    SyntaxNode order = syntax.child(Kind.ORDER).orElse(null);
+    if (order == null || !order.text().equals("release") || !custom.containsKey("release")) {
+      return syntax;
+    }
+    // Parsed under a name of the same length that is no order, the spans stay right.
+    return SyntaxParser.sortKey(key.replaceFirst("release", "RELEASE")).over(key);
   }
 
   AtomValue resolve(Call call) {

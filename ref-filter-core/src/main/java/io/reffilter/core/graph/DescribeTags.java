@@ -14,11 +14,13 @@ import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The tags that one set of describe options admits, at most one for each tagged object. */
 public final class DescribeTags {
@@ -77,27 +79,38 @@ public final class DescribeTags {
     return tag.annotated() || options.lightweightTags();
   }
 
-  /**
-   * The raw description of {@code commit}, which lies {@code depth} commits beyond {@code tagged}.
-   */
-  String describe(GitId commit, GitId tagged, int depth, Abbreviations abbreviations) {
+  boolean followsFirstParents() {
+    return options.firstParent();
+  }
+
+  /** Describes {@code commit}, which lies {@code depth} commits beyond {@code tagged}. */
+  NearestTag describe(GitId commit, GitId tagged, int depth, Abbreviations abbreviations) {
     Tag tag = requireNonNull(byTarget.get(tagged));
     String refName = tag.ref().name().substring(RefNames.TAGS.length());
     GitObject object = tag.annotated() ? objects.readHeaders(tag.ref().id()) : null;
     GitText ownName = object == null ? null : object.header("tag");
-    String name = ownName == null ? refName : ownName.toLatin1();
-    int digits = options.digits().orElse(-1);
+    String text = ownName == null ? refName : ownName.toLatin1();
+    boolean plain =
+        (commit.equals(tagged) && !options.isLong()) || options.digits().orElse(-1) == 0;
     // A tag stored under another name gets the suffix in any case, so that the result resolves.
-    if (name.equals(refName) && (commit.equals(tagged) || digits == 0)) {
-      return name;
+    if (!plain || !text.equals(refName)) {
+      GitId shown = object != null && commit.equals(tagged) ? object.taggedObject() : commit;
+      text += "-" + depth + "-g" + shorten(shown, abbreviations);
     }
-    GitId shown = object != null && commit.equals(tagged) ? object.taggedObject() : commit;
-    return name
-        + "-"
-        + depth
-        + "-g"
-        + (digits < 0
-            ? abbreviations.abbreviate(shown)
-            : digits == 0 ? shown.name() : abbreviations.abbreviate(shown, digits));
+    return NearestTag.of(GitText.ofLatin1(refName), depth, commit, GitText.ofLatin1(text));
+  }
+
+  /** For a commit that reaches no tag; null unless the options ask for something. */
+  @Nullable NearestTag describeUntagged(GitId commit, Abbreviations abbreviations) {
+    return options.always()
+        ? NearestTag.of(null, 0, commit, GitText.of(shorten(commit, abbreviations)))
+        : null;
+  }
+
+  private String shorten(GitId id, Abbreviations abbreviations) {
+    int digits = options.digits().orElse(-1);
+    return digits < 0
+        ? abbreviations.abbreviate(id)
+        : digits == 0 ? id.name() : abbreviations.abbreviate(id, digits);
   }
 }

@@ -26,13 +26,20 @@ final class Describer {
   private final BitSet usable;
   private final BitSet annotated;
   private final int taggedObjectCount;
+  private final boolean firstParent;
   private final Progress.Task task;
   private final Map<Integer, Nearest> known = new HashMap<>();
   private final IntList parents = new IntList();
 
   /** {@code taggedObjectCount} includes the tags that are not usable, as git's count does. */
   Describer(
-      Commits commits, BitSet usable, BitSet annotated, int taggedObjectCount, Progress.Task task) {
+      Commits commits,
+      BitSet usable,
+      BitSet annotated,
+      int taggedObjectCount,
+      boolean firstParent,
+      Progress.Task task) {
+    this.firstParent = firstParent;
     this.commits = commits;
     this.usable = usable;
     this.annotated = annotated;
@@ -49,7 +56,7 @@ final class Describer {
     int node = commit;
     Nearest nearest = usable.isEmpty() ? NO_TAG : known.get(node);
     while (nearest == null) {
-      commits.parents(node, parents);
+      readParents(node);
       if (usable.get(node)) {
         nearest = new Nearest(node, 0);
       } else if (parents.size() != 1) {
@@ -67,6 +74,13 @@ final class Describer {
       known.put(chain.pop(), nearest);
     }
     return nearest.node() == Nodes.NONE ? null : nearest;
+  }
+
+  private void readParents(int node) {
+    commits.parents(node, parents);
+    while (firstParent && parents.size() > 1) {
+      parents.pop();
+    }
   }
 
   private final class Walk {
@@ -148,7 +162,7 @@ final class Describer {
     private void visitParents(int slot) {
       int inherited = flags.get(slot) & ~QUEUED;
       setFlags(slot, inherited);
-      commits.parents(slots.node(slot), parents);
+      readParents(slots.node(slot));
       for (int i = 0; i < parents.size(); i++) {
         reach(parents.get(i), inherited);
       }

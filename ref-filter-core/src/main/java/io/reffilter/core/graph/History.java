@@ -8,6 +8,7 @@ import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class History {
   private static final int NONE = Nodes.NONE;
   private static final int MAX_ATTEMPTS = 10;
+  private static final ShallowWarnings.Doubt COMPARISON =
+      (cut, i, a, b) -> cut.mayChangeComparison(a, b);
   private static final String COUNTING = "Comparing refs";
 
   private final IndexCache cache;
@@ -39,12 +43,14 @@ public final class History {
   private final Warnings warnings;
   private final Helpers helpers;
   private final Tuning tuning;
+  private final ShallowWarnings shallow;
   private RefNodes nodes;
 
   public History(
       IndexCache cache,
       List<Path> graphDirectories,
       Map<GitId, List<GitId>> grafts,
+      Set<GitId> shallowCommits,
       ObjectAccess objects,
       Progress progress,
       Warnings warnings,
@@ -53,6 +59,7 @@ public final class History {
     this.tuning = tuning;
     this.helpers = helpers;
     this.cache = cache;
+    shallow = new ShallowWarnings(shallowCommits, objects, progress, warnings);
     this.graphDirectories = graphDirectories;
     this.grafts = grafts;
     this.objects = objects;
@@ -102,6 +109,27 @@ public final class History {
     return found;
   }
 
+  private void check(String what, RefList refs, List<GitId> others, ShallowWarnings.Doubt doubt) {
+    run(
+        () -> {
+          shallow.check(what, nodes, refs, others, doubt);
+          return null;
+        });
+  }
+
+  private void checkPairs(String what, RefList refs, RefList others, ShallowWarnings.Doubt doubt) {
+    run(
+        () -> {
+          shallow.checkPairs(what, nodes, refs, others, doubt);
+          return null;
+        });
+  }
+
+  /** Whether a shallow clone lacks this commit's parents. */
+  public boolean isCut(GitId commit) {
+    return shallow.isCut(commit);
+  }
+
   private Effort effort(Progress.Task task) {
     return new Effort(progress, task, helpers, tuning);
   }
@@ -134,29 +162,50 @@ public final class History {
    * still not indexed cannot be reached.
    */
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
-    return nearbyOrRun(
-        nearby -> nearby.select(refs, bases, counts -> counts.ahead() == 0),
-        () -> {
-          int[] starts = nodes.ofCommits(bases);
-          int[] tips = nodes.indexed(refs);
-          return counting(
-              (commits, task) ->
-                  select(
-                      tips,
-                      Marking.ancestors(commits, starts, commits.lowestGeneration(tips), task)));
-        });
+    BitSet found =
+        nearbyOrRun(
+            nearby -> nearby.select(refs, bases, counts -> counts.ahead() == 0),
+            () -> {
+              int[] starts = nodes.ofCommits(bases);
+              int[] tips = nodes.indexed(refs);
+              return counting(
+                  (commits, task) ->
+                      select(
+                          tips,
+                          Marking.ancestors(
+                              commits, starts, commits.lowestGeneration(tips), task)));
+            });
+    check(
+        "what is merged",
+        refs,
+        bases,
+        (cut, i, tip, base) -> !found.get(i) && cut.mayHide(base, tip));
+    return found;
   }
 
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<GitId> wanted) {
-    return nearbyOrRun(
-        nearby -> nearby.select(refs, wanted, counts -> counts.behind() == 0),
-        () -> reaching(refs, wanted, false));
+    BitSet found =
+        nearbyOrRun(
+            nearby -> nearby.select(refs, wanted, counts -> counts.behind() == 0),
+            () -> reaching(refs, wanted, false));
+    check(
+        "what contains a commit",
+        refs,
+        wanted,
+        (cut, i, tip, sought) -> !found.get(i) && cut.mayHide(tip, sought));
+    return found;
   }
 
   /** The refs that share an ancestor with any of the commits. */
   public BitSet relatedTo(RefList refs, List<GitId> others) {
-    return run(() -> reaching(refs, others, true));
+    BitSet found = run(() -> reaching(refs, others, true));
+    check(
+        "what is related",
+        refs,
+        others,
+        (cut, i, a, b) -> !found.get(i) && (cut.isBelow(a) || cut.isBelow(b)));
+    return found;
   }
 
   private BitSet reaching(RefList refs, List<GitId> targets, boolean orTheirAncestors) {
@@ -179,51 +228,66 @@ public final class History {
 
   /** The counts against each base. */
   public List<Counts> aheadBehind(RefList refs, List<GitId> bases) {
-    return nearbyOrRun(
-        nearby -> nearby.against(refs, bases),
-        () -> {
-          int[] tips = nodes.loaded(refs);
-          List<Counts> counts = new ArrayList<>();
-          for (List<GitId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
-            int[] marked = nodes.ofCommits(group);
-            counts.addAll(
-                counting((commits, task) -> BaseCounts.of(commits, tips, marked, effort(task))));
-          }
-          return counts;
-        });
+    List<Counts> found =
+        nearbyOrRun(
+            nearby -> nearby.against(refs, bases),
+            () -> {
+              int[] tips = nodes.loaded(refs);
+              List<Counts> counts = new ArrayList<>();
+              for (List<GitId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
+                int[] marked = nodes.ofCommits(group);
+                counts.addAll(
+                    counting(
+                        (commits, task) -> BaseCounts.of(commits, tips, marked, effort(task))));
+              }
+              return counts;
+            });
+    check("a count of commits", refs, bases, COMPARISON);
+    return found;
   }
 
   /** Each ref against the one at the same index of {@code others}. */
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
-    return nearbyOrRun(
-        nearby -> nearby.inPairs(refs, others),
-        () -> {
-          int[] lefts = nodes.loaded(refs);
-          int[] rights = nodes.loaded(others);
-          return counting((commits, task) -> PairCounts.of(commits, lefts, rights, effort(task)));
-        });
+    Counts found =
+        nearbyOrRun(
+            nearby -> nearby.inPairs(refs, others),
+            () -> {
+              int[] lefts = nodes.loaded(refs);
+              int[] rights = nodes.loaded(others);
+              return counting(
+                  (commits, task) -> PairCounts.of(commits, lefts, rights, effort(task)));
+            });
+    checkPairs("a count of commits", refs, others, COMPARISON);
+    return found;
   }
 
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
-    return run(
-        () -> {
-          int node = nodes.ofCommits(List.of(base))[0];
-          int[] tips = nodes.loaded(refs);
-          return counting(
-              (commits, task) -> idsOf(commits, MergeBases.of(commits, tips, node, effort(task))));
-        });
+    @Nullable GitId[] found =
+        run(
+            () -> {
+              int node = nodes.ofCommits(List.of(base))[0];
+              int[] tips = nodes.loaded(refs);
+              return counting(
+                  (commits, task) ->
+                      idsOf(commits, MergeBases.of(commits, tips, node, effort(task))));
+            });
+    check("a merge base", refs, List.of(base), COMPARISON);
+    return found;
   }
 
   /** Each ref with the one at the same index of {@code others}. */
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
-    return run(
-        () -> {
-          int[] tips = nodes.loaded(refs);
-          int[] bases = nodes.loaded(others);
-          return counting(
-              (commits, task) ->
-                  idsOf(commits, MergeBases.inPairs(commits, tips, bases, effort(task))));
-        });
+    @Nullable GitId[] found =
+        run(
+            () -> {
+              int[] tips = nodes.loaded(refs);
+              int[] bases = nodes.loaded(others);
+              return counting(
+                  (commits, task) ->
+                      idsOf(commits, MergeBases.inPairs(commits, tips, bases, effort(task))));
+            });
+    checkPairs("a merge base", refs, others, COMPARISON);
+    return found;
   }
 
   private static @Nullable GitId[] idsOf(Commits commits, int[] found) {
@@ -241,11 +305,28 @@ public final class History {
               int[] candidates = nodes.loaded(refs);
               return counting((commits, task) -> BranchPoint.find(commits, candidates, tip, task));
             });
+    check("the likeliest base", refs, List.of(commit), COMPARISON);
     return found == NONE ? null : refs.get(found);
   }
 
-  /** Raw descriptions. */
-  public @Nullable String[] describe(RefList refs, DescribeTags tags, Abbreviations abbreviations) {
+  public @Nullable NearestTag[] describe(
+      RefList refs, DescribeTags tags, Abbreviations abbreviations) {
+    @Nullable NearestTag[] found = findNearestTags(refs, tags, abbreviations);
+    checkPairs(
+        "the nearest tag",
+        refs,
+        refs,
+        (cut, i, commit, same) -> {
+          NearestTag nearest = found[i];
+          return nearest == null || nearest.tag().isEmpty()
+              ? cut.isBelow(commit)
+              : nearest.distance() > 0 && cut.mayChangeDistance(commit);
+        });
+    return found;
+  }
+
+  private @Nullable NearestTag[] findNearestTags(
+      RefList refs, DescribeTags tags, Abbreviations abbreviations) {
     return run(
         () -> {
           int[] tips = nodes.loaded(refs);
@@ -263,8 +344,14 @@ public final class History {
           return counting(
               (commits, task) -> {
                 Describer describer =
-                    new Describer(commits, usable, annotated, tags.byTarget().size(), task);
-                @Nullable String[] descriptions = new String[tips.length];
+                    new Describer(
+                        commits,
+                        usable,
+                        annotated,
+                        tags.byTarget().size(),
+                        tags.followsFirstParents(),
+                        task);
+                @Nullable NearestTag[] descriptions = new NearestTag[tips.length];
                 for (int i = 0; i < tips.length; i++) {
                   Describer.Nearest nearest = tips[i] == NONE ? null : describer.describe(tips[i]);
                   if (nearest != null) {
@@ -274,6 +361,8 @@ public final class History {
                             commits.id(nearest.node()),
                             nearest.depth(),
                             abbreviations);
+                  } else if (tips[i] != NONE) {
+                    descriptions[i] = tags.describeUntagged(commits.id(tips[i]), abbreviations);
                   }
                 }
                 return descriptions;
@@ -310,6 +399,9 @@ public final class History {
 
   /** A commit's parents as grafts and a shallow clone show them. Loads no history. */
   public List<GitId> parents(GitId commit) {
+    if (isCut(commit)) {
+      shallow.warn("the list of parents", commit.name());
+    }
     return run(
         () -> {
           int node = nodes.index.find(commit, progress);

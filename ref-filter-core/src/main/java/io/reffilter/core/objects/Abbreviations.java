@@ -42,7 +42,7 @@ public final class Abbreviations {
             0,
             minimum >= allDigits
                 ? allDigits
-                : search.uniqueDigits(id, Math.max(minimum, MIN_DIGITS)));
+                : Math.min(allDigits, search.uniqueDigits(id, Math.max(minimum, MIN_DIGITS))));
   }
 
   private int configuredDigits() {

@@ -29,6 +29,11 @@ public final class Criteria {
   }
 
   public List<String> kinds = List.of();
+  public List<String> prefixes = List.of();
+
+  /** Null unless only these are wanted. */
+  public @Nullable List<String> names;
+
   public List<String> patterns = List.of();
   public List<String> shortPatterns = List.of();
   public List<String> excludes = List.of();
@@ -46,6 +51,8 @@ public final class Criteria {
   public Criteria copy() {
     Criteria copy = new Criteria();
     copy.kinds = kinds;
+    copy.prefixes = prefixes;
+    copy.names = names;
     copy.patterns = patterns;
     copy.shortPatterns = shortPatterns;
     copy.excludes = excludes;

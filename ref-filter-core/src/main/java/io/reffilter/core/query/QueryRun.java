@@ -7,6 +7,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
@@ -18,6 +19,7 @@ import io.reffilter.core.work.Key;
 import io.reffilter.core.work.Progress;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +71,16 @@ public final class QueryRun {
             contents.once(candidates, () -> selection.byName(contents, null).read(contents, ALL)));
   }
 
+  /** Makes what {@code choose} gives the whole of this run, in that order. */
+  public RefList only(Function<Contents, List<RefRecord>> choose) {
+    return snapshot.call(
+        contents -> {
+          RefList.Builder chosen = new RefList.Builder(format);
+          choose.apply(contents).forEach(chosen::add);
+          return contents.once(candidates, chosen::build);
+        });
+  }
+
   /** A detached HEAD comes before the root refs whose names are lower. */
   private boolean isInNameOrder(Plan plan) {
     return plan.byName() && !(criteria.rootRefs && criteria.detachedHead);
@@ -86,7 +98,8 @@ public final class QueryRun {
         criteria.ignoreCase,
         this::isDetachedHead,
         () -> snapshot.call(QueryRun::versionSuffixes),
-        snapshot.progress());
+        snapshot.progress(),
+        snapshot.warnings());
   }
 
   private static List<String> versionSuffixes(Contents contents) {

@@ -8,6 +8,7 @@ import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.SortedRefs;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.revisions.Revision;
@@ -21,6 +22,7 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -55,29 +57,37 @@ final class RefSelection {
     RefPatterns excludes =
         RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, contents.progress());
     Predicate<String> wanted =
-        patterns.isEmpty() && shortPatterns.isEmpty() && excludes.isEmpty()
+        patterns.isEmpty()
+                && shortPatterns.isEmpty()
+                && excludes.isEmpty()
+                && criteria.prefixes.isEmpty()
             ? null
             : name ->
                 (patterns.isEmpty() || patterns.matches(name))
                     && (shortPatterns.isEmpty() || shortPatterns.matches(name))
-                    && !excludes.matches(name);
+                    && !excludes.matches(name)
+                    && (criteria.prefixes.isEmpty()
+                        || criteria.prefixes.stream().anyMatch(name::startsWith));
     String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
 
-    List<RefRecord> roots = rootRefs(contents);
+    List<RefRecord> roots = criteria.names == null ? rootRefs(contents) : new ArrayList<>();
     if (wanted != null) {
       roots.removeIf(ref -> !wanted.test(ref.name()));
     }
-    return new Source(SortedRefs.of(roots, from), from, wanted);
+    List<Scans.Scan> scans = Scans.of(criteria, contents.refs().store().scansWholeDirectories());
+    return new Source(SortedRefs.of(roots, from), scans, from, wanted);
   }
 
   /** Refs in name order. A prefix is scanned only once those before it are used up. */
   final class Source {
-    private final Deque<String> later = new ArrayDeque<>(prefixes());
+    private final Deque<Scans.Scan> later;
     private final String from;
     private final @Nullable Predicate<String> wanted;
     private SortedRefs current;
 
-    private Source(SortedRefs first, String from, @Nullable Predicate<String> wanted) {
+    private Source(
+        SortedRefs first, List<Scans.Scan> scans, String from, @Nullable Predicate<String> wanted) {
+      later = new ArrayDeque<>(scans);
       this.current = first;
       this.from = from;
       this.wanted = wanted;
@@ -85,11 +95,22 @@ final class RefSelection {
 
     boolean hasMore(Contents contents) {
       while (!current.hasNext() && !later.isEmpty()) {
-        current = contents.refs().scan(later.element(), from, wanted);
+        current = open(contents.refs(), later.element());
         later.remove();
         contents.progress().step();
       }
       return current.hasNext();
+    }
+
+    private SortedRefs open(Refs refs, Scans.Scan scan) {
+      if (!scan.exact()) {
+        return refs.scan(scan.key(), from, wanted);
+      }
+      List<RefRecord> one = new ArrayList<>(1);
+      if (scan.key().compareTo(from) >= 0 && (wanted == null || wanted.test(scan.key()))) {
+        Optional.ofNullable(refs.findOrWarn(scan.key())).ifPresent(one::add);
+      }
+      return SortedRefs.of(one, from);
     }
 
     /** Reads up to {@code count} refs, and returns those that pass the other filters. */
@@ -117,19 +138,6 @@ final class RefSelection {
       refs.add(head);
     }
     return refs;
-  }
-
-  private List<String> prefixes() {
-    List<String> roots = criteria.kinds.isEmpty() ? List.of(RefNames.REFS) : criteria.kinds;
-    if (criteria.ignoreCase) {
-      return RefPatterns.prefixesToScan(roots, List.of());
-    }
-    List<String> patterns = new ArrayList<>(criteria.patterns);
-    if (patterns.isEmpty()) {
-      criteria.kinds.forEach(
-          kind -> criteria.shortPatterns.forEach(glob -> patterns.add(kind + glob)));
-    }
-    return RefPatterns.prefixesToScan(roots, patterns);
   }
 
   private RefList byObject(Contents contents, RefList refs) {

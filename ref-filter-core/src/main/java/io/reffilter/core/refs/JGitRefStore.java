@@ -113,6 +113,11 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
+  public boolean scansWholeDirectories() {
+    return true;
+  }
+
+  @Override
   public boolean mayHaveRefsIn(String directory) {
     // JGit cannot tell without listing the whole directory.
     return true;

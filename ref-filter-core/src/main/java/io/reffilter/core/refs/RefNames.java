@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 
 /** The rules for ref names. */
@@ -83,5 +84,15 @@ public final class RefNames {
         || name.startsWith("refs/bisect/")
         || name.startsWith("refs/worktree/")
         || name.startsWith("refs/rewritten/");
+  }
+
+  /** The name without the prefix of its kind, or else without {@code refs/}. */
+  public static String withoutKind(String name) {
+    for (String kind : List.of(TAGS, BRANCHES, REMOTES, REFS)) {
+      if (name.startsWith(kind)) {
+        return name.substring(kind.length());
+      }
+    }
+    return name;
   }
 }

@@ -58,7 +58,7 @@ public final class RefPatterns {
 
   public boolean matches(String fullName) {
     meter.accept(1);
-    String name = ofFullNames ? fullName : withoutKind(fullName);
+    String name = ofFullNames ? fullName : RefNames.withoutKind(fullName);
     if (!literals.isEmpty()
         && (literals.contains(name) || (ofFullNames && matchesLeadingComponents(name)))) {
       return true;
@@ -80,15 +80,6 @@ public final class RefPatterns {
       }
     }
     return false;
-  }
-
-  private static String withoutKind(String name) {
-    for (String kind : List.of(RefNames.TAGS, RefNames.BRANCHES, RefNames.REMOTES, RefNames.REFS)) {
-      if (name.startsWith(kind)) {
-        return name.substring(kind.length());
-      }
-    }
-    return name;
   }
 
   /**

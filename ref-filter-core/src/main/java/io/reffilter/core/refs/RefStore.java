@@ -23,6 +23,11 @@ public interface RefStore {
   /** The newest entry first, read as they are asked for. */
   Iterator<ReflogEntry> reflog(String name);
 
+  /** Whether a prefix that ends inside a name costs as much as the whole directory around it. */
+  default boolean scansWholeDirectories() {
+    return false;
+  }
+
   /** False only if no ref starts with {@code directory}, which ends in a slash. */
   default boolean mayHaveRefsIn(String directory) {
     return scan(directory, directory).hasNext();

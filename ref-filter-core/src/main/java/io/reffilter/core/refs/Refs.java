@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The usable refs of a store: symbolic refs are followed, and broken ones skipped with a warning.
  */
 public final class Refs {
-  private static final int MAX_SYMBOLIC_DEPTH = 5;
+  static final int MAX_SYMBOLIC_DEPTH = 5;
 
   private final RefStore store;
   private final Warnings warnings;
@@ -83,6 +83,18 @@ public final class Refs {
                       : "it points to " + RawText.decode(target) + ", which is missing or broken");
     }
     return resolved;
+  }
+
+  /** Like {@link #find}, with a warning if the ref is there but broken. */
+  public @Nullable RefRecord findOrWarn(String name) {
+    RefRecord ref = read(name);
+    return ref == null ? null : name.startsWith(RefNames.REFS) ? usableOrWarn(ref) : resolve(ref);
+  }
+
+  /** What a symbolic ref names itself, which may be symbolic too; null for any other ref. */
+  public @Nullable String directTarget(RefRecord resolved) {
+    RefRecord stored = resolved.target() == null ? null : read(resolved.name());
+    return stored == null ? null : stored.target();
   }
 
   /** HEAD and the other refs outside {@code refs/}, in byte order. */

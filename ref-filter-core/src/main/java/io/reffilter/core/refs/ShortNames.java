@@ -44,6 +44,15 @@ public final class ShortNames {
     return matches;
   }
 
+  /** The ref that wins, found without a look at those that it beats. */
+  public @Nullable RefRecord first(String name) {
+    RefRecord ref = null;
+    for (int rule = 0; rule < RULES.size() && ref == null; rule++) {
+      ref = find(rule, name);
+    }
+    return ref;
+  }
+
   /** The full name of the one ref that {@code name} means, symbolic refs followed; else null. */
   public @Nullable String expandUnique(String name) {
     List<RefRecord> matches = expand(name);

@@ -10,6 +10,7 @@ import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
+import io.reffilter.core.refs.RestrictedRefStore;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.tracking.Remotes;
 import io.reffilter.core.values.GitId;
@@ -23,6 +24,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,8 @@ public final class Contents {
   private final OpenRepository repository;
   private final Storage.Observers observers;
   private final Map<Key<?>, Object> extras = new HashMap<>();
+  private final @Nullable Predicate<String> restriction;
+  private @Nullable Refs refs;
   private @Nullable Caches caches;
   private @Nullable Storage storage;
   private @Nullable ShortNames shortNames;
@@ -45,7 +50,11 @@ public final class Contents {
   private @Nullable Abbreviations abbreviations;
   private @Nullable History history;
 
-  Contents(OpenRepository repository, Storage.Observers observers) {
+  Contents(
+      OpenRepository repository,
+      @Nullable Predicate<String> restriction,
+      Storage.Observers observers) {
+    this.restriction = restriction;
     this.repository = repository;
     this.observers = observers;
   }
@@ -106,7 +115,25 @@ public final class Contents {
   }
 
   public Refs refs() {
-    return storage().refs();
+    if (refs == null) {
+      refs = restricted(storage().refs());
+    }
+    return refs;
+  }
+
+  private Refs restricted(Refs all) {
+    return restriction == null
+        ? all
+        : observers.usable(new RestrictedRefStore(all.store(), restriction, progress()));
+  }
+
+  /** Whether a ref of this full raw name may be seen, or even named. */
+  public boolean mayShow(String name) {
+    return restriction == null || restriction.test(name);
+  }
+
+  public boolean isShallow() {
+    return !storage().shallowCommits().isEmpty();
   }
 
   public GitConfig config() {
@@ -122,7 +149,7 @@ public final class Contents {
 
   public Remotes remotes() {
     if (remotes == null) {
-      remotes = new Remotes(config(), shortNames(), storage().commonDir());
+      remotes = new Remotes(config(), shortNames(), storage().commonDir(), this::mayShow);
     }
     return remotes;
   }
@@ -140,7 +167,10 @@ public final class Contents {
     Environment environment = settings().environment();
     String prefix = requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), REPLACE_REFS);
     Map<GitId, GitId> replacements = new HashMap<>();
-    for (Iterator<RefRecord> found = refs().scan(prefix); found.hasNext(); ) {
+    // All users share one history, so hidden replace refs apply too, but no warning names one.
+    Warnings told = restriction == null ? warnings() : new Warnings(unheard -> {});
+    Refs all = new Refs(storage().refs().store(), told, progress());
+    for (Iterator<RefRecord> found = all.scan(prefix); found.hasNext(); ) {
       RefRecord ref = found.next();
       progress().step();
       GitId replaced =
@@ -148,10 +178,8 @@ public final class Contents {
       if (replaced != null) {
         replacements.put(replaced, ref.id());
       } else {
-        warnings()
-            .add(
-                ref.displayName(),
-                ref.displayName() + " replaces nothing: its name is no object id");
+        told.add(
+            ref.displayName(), ref.displayName() + " replaces nothing: its name is no object id");
       }
     }
     boolean apply =
@@ -176,11 +204,15 @@ public final class Contents {
                   && !settings().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
               ? storage().objects().directories()
               : List.of();
+      Set<GitId> shallow = storage().shallowCommits();
+      Map<GitId, List<GitId>> grafts = new HashMap<>(storage().readGrafts());
+      shallow.forEach(commit -> grafts.put(commit, List.of()));
       history =
           new History(
               caches().indexes,
               graphDirectories,
-              storage().readGrafts(),
+              grafts,
+              shallow,
               access,
               progress(),
               warnings(),
@@ -197,7 +229,8 @@ public final class Contents {
 
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
   public @Nullable Refs otherWorktreeRefs(String prefix) {
-    return storage().otherWorktreeRefs(prefix);
+    Refs other = storage().otherWorktreeRefs(prefix);
+    return other == null ? null : restricted(other);
   }
 
   public @Nullable Path gitDir() {

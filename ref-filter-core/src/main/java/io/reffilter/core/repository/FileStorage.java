@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,31 +144,36 @@ final class FileStorage implements Storage {
   }
 
   @Override
+  public Set<GitId> shallowCommits() {
+    return graftsIn(
+            settings.environment().path("GIT_SHALLOW_FILE", layout.commonDir.resolve("shallow")))
+        .keySet();
+  }
+
+  @Override
   public Map<GitId, List<GitId>> readGrafts() {
+    return graftsIn(
+        settings.environment().path("GIT_GRAFT_FILE", layout.commonDir.resolve("info/grafts")));
+  }
+
+  /** Each line has a commit, and then any parents. */
+  private Map<GitId, List<GitId>> graftsIn(Path file) {
     Map<GitId, List<GitId>> grafts = new HashMap<>();
-    // The shallow file comes first because it wins; its lines are grafts without parents.
-    for (Path file :
-        List.of(
-            settings.environment().path("GIT_SHALLOW_FILE", layout.commonDir.resolve("shallow")),
-            settings
-                .environment()
-                .path("GIT_GRAFT_FILE", layout.commonDir.resolve("info/grafts")))) {
-      for (String line : FileReads.lines(file)) {
-        observers.progress().step();
-        List<String> words = Splitter.on(CharMatcher.anyOf(" \t")).splitToList(line);
-        if (words.stream().allMatch(word -> Ids.tryParse(layout.format, word) != null)) {
-          grafts.putIfAbsent(
-              GitId.parse(words.get(0)), words.stream().skip(1).map(GitId::parse).toList());
-        } else if (!line.startsWith("#")) {
-          observers
-              .warnings()
-              .add(
-                  file.toString(),
-                  "ignoring a line of "
-                      + file
-                      + " that is no list of object ids: "
-                      + RawText.decode(line));
-        }
+    for (String line : FileReads.lines(file)) {
+      observers.progress().step();
+      List<String> words = Splitter.on(CharMatcher.anyOf(" \t")).splitToList(line);
+      if (words.stream().allMatch(word -> Ids.tryParse(layout.format, word) != null)) {
+        grafts.putIfAbsent(
+            GitId.parse(words.get(0)), words.stream().skip(1).map(GitId::parse).toList());
+      } else if (!line.startsWith("#")) {
+        observers
+            .warnings()
+            .add(
+                file.toString(),
+                "ignoring a line of "
+                    + file
+                    + " that is no list of object ids: "
+                    + RawText.decode(line));
       }
     }
     return whilePresent(grafts);

@@ -1,6 +1,5 @@
 package io.reffilter.core.repository;
 
-import com.google.common.collect.Maps;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
@@ -17,6 +16,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +78,13 @@ final class JGitStorage implements Storage {
 
   @Override
   public Map<GitId, List<GitId>> readGrafts() {
+    return Map.of();
+  }
+
+  @Override
+  public Set<GitId> shallowCommits() {
     try (ObjectReader reader = repository.newObjectReader()) {
-      return Maps.toMap(
-          reader.getShallowCommits().stream().map(GitId::of).toList(), commit -> List.of());
+      return reader.getShallowCommits().stream().map(GitId::of).collect(Collectors.toSet());
     } catch (IOException e) {
       throw Failures.unreadable("the list of shallow commits", e);
     }

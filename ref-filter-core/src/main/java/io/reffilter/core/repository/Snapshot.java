@@ -6,6 +6,7 @@ import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One query's view of a repository, and the lock on it. Thread-safe. */
@@ -19,12 +20,20 @@ public final class Snapshot {
   /** Set once a mapping has failed, after which nothing that was read is trusted. */
   private @Nullable RepositoryException fault;
 
-  public Snapshot(OpenRepository repository, Progress progress, Warnings warnings) {
+  /** {@code restriction} tests a full raw name, and is null if all refs may be seen. */
+  public Snapshot(
+      OpenRepository repository,
+      @Nullable Predicate<String> restriction,
+      Progress progress,
+      Warnings warnings) {
     this.repository = repository;
     this.progress = progress;
     this.warnings = warnings;
     contents =
-        new Contents(repository, new Storage.Observers(progress, warnings, this::checkCancelled));
+        new Contents(
+            repository,
+            restriction,
+            new Storage.Observers(progress, warnings, this::checkCancelled));
   }
 
   /**

@@ -11,6 +11,7 @@ import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where a repository keeps its data, as one query sees it. Not thread-safe. */
@@ -30,7 +31,10 @@ interface Storage {
 
   ObjectStore objects();
 
-  /** The commits whose parents are overridden, by a graft or by the edge of a shallow clone. */
+  /** The commits at the edge of a shallow clone, whose parents it lacks. */
+  Set<GitId> shallowCommits();
+
+  /** The commits whose parents a graft overrides. */
   Map<GitId, List<GitId>> readGrafts();
 
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */

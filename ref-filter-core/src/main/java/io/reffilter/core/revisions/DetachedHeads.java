@@ -44,6 +44,10 @@ public final class DetachedHeads {
       return GitText.EMPTY;
     }
     GitId id = Ids.tryParse(contents.format(), name);
+    if (id == null
+        && !contents.mayShow(RefNames.BRANCHES + RawText.withoutPrefix(name, RefNames.BRANCHES))) {
+      return GitText.EMPTY;
+    }
     return GitText.ofLatin1(
         id != null
             ? contents.abbreviations().abbreviate(id)

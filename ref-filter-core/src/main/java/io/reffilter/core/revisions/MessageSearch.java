@@ -91,6 +91,6 @@ final class MessageSearch {
         task.step();
       }
     }
-    throw revision.failure("no commit's message matches");
+    throw revision.absence("no commit's message matches");
   }
 }

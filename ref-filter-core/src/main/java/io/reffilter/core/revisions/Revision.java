@@ -7,8 +7,10 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Revision {
   private final Contents contents;
   private final String asWritten;
+  private boolean namesNothing;
 
   private Revision(Contents contents, String asWritten) {
     this.contents = contents;
@@ -37,6 +40,39 @@ public final class Revision {
 
   public static GitId commit(Contents contents, String text) {
     return new Revision(contents, text).resolve(true);
+  }
+
+  /** Like {@link #object}, but null if the revision is sound and names nothing. */
+  public static @Nullable GitId find(Contents contents, String text) {
+    Revision revision = new Revision(contents, text);
+    try {
+      GitId id = revision.resolve(false);
+      // A whole id is its own answer, whether or not the object exists.
+      return Ids.tryParse(contents.format(), text) != null
+              && contents.objects().findType(id) == null
+          ? null
+          : id;
+    } catch (UnknownRevisionException e) {
+      if (!revision.namesNothing) {
+        throw e;
+      }
+      return null;
+    }
+  }
+
+  /** The ref that {@code text} names, or else its object under the name that was written. */
+  public static RefRecord asRef(Contents contents, String text) {
+    GitId id = object(contents, text);
+    String raw = RawText.encode(text);
+    RefRecord ref =
+        Ids.tryParse(contents.format(), raw) == null ? contents.shortNames().first(raw) : null;
+    return ref != null && ref.id().equals(id) ? ref : RefRecord.direct(raw, id);
+  }
+
+  /** The failure of a revision that is neither malformed nor ambiguous. */
+  UnknownRevisionException absence(String reason) {
+    namesNothing = true;
+    return failure(reason);
   }
 
   UnknownRevisionException failure(String reason) {
@@ -119,8 +155,11 @@ public final class Revision {
     for (int step = generations ? number : Math.min(number, 1); step > 0; step--) {
       List<GitId> parents = contents.history().parents(commit);
       if (parents.size() < parent) {
-        throw failure(
-            "commit " + commit.name() + " has no parent" + (parent > 1 ? " " + parent : ""));
+        String reason =
+            "commit " + commit.name() + " has no parent" + (parent > 1 ? " " + parent : "");
+        throw contents.history().isCut(commit)
+            ? failure(reason + " in this shallow clone")
+            : absence(reason);
       }
       commit = parents.get(parent - 1);
       contents.progress().step();
@@ -161,7 +200,7 @@ public final class Revision {
       GitObject tree = contents.objects().read(id);
       GitId entry = tree.type() == ObjectType.TREE ? entryNamed(tree.content(), name) : null;
       if (entry == null) {
-        throw failure("the path does not exist");
+        throw absence("the path does not exist");
       }
       id = entry;
     }

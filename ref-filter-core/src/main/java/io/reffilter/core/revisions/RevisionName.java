@@ -90,7 +90,7 @@ final class RevisionName {
             && RawText.isHex(hex);
     Set<GitId> matches = plausible ? contents.abbreviations().expand(hex) : Set.of();
     if (matches.isEmpty()) {
-      throw revision.failure("no ref or object has this name");
+      throw revision.absence("no ref or object has this name");
     }
     ObjectAccess objects = contents.objects();
     List<GitId> fitting =
@@ -132,7 +132,7 @@ final class RevisionName {
   private RefRecord requireRef(String name) {
     RefRecord ref = findRef(name);
     if (ref == null) {
-      throw revision.failure("there is no ref " + RawText.decode(name));
+      throw revision.absence("there is no ref " + RawText.decode(name));
     }
     return ref;
   }
@@ -148,7 +148,7 @@ final class RevisionName {
             ? contents.remotes().push(RefNames.BRANCHES + branch)
             : contents.remotes().upstream(RefNames.BRANCHES + branch);
     if (other == null) {
-      throw revision.failure(
+      throw revision.absence(
           "branch '"
               + RawText.decode(branch)
               + "' has no "
@@ -166,7 +166,12 @@ final class RevisionName {
     if (!checkouts.hasNext()) {
       throw revision.failure("HEAD's log has " + skipped + " checkouts");
     }
-    return checkouts.next().from();
+    String name = checkouts.next().from();
+    if (Ids.tryParse(contents.format(), name) == null
+        && !contents.mayShow(RefNames.BRANCHES + name)) {
+      throw revision.absence("the branch of that checkout does not exist");
+    }
+    return name;
   }
 
   private GitId fromReflog(String name, String mark) {

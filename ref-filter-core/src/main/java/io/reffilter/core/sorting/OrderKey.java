@@ -21,7 +21,8 @@ public record OrderKey(
   public enum Order {
     NATURAL,
     VERSION,
-    SEMVER
+    SEMVER,
+    RELEASE
   }
 
   /** Cursors hold a hash of this text, so it must never change. */

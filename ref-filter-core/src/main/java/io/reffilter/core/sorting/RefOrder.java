@@ -3,15 +3,21 @@ package io.reffilter.core.sorting;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Comparators;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.text.RawText;
 import io.reffilter.core.text.SemanticVersion;
 import io.reffilter.core.text.VersionOrder;
+import io.reffilter.core.values.ReleaseVersion;
 import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
@@ -30,6 +36,7 @@ public final class RefOrder {
   private final BiPredicate<RefList, Integer> isDetachedHead;
   private final Supplier<List<String>> versionSuffixes;
   private final Progress progress;
+  private final Warnings warnings;
   private List<SortColumn> columns = List.of();
   private int[] chosenRows = new int[0];
 
@@ -38,7 +45,9 @@ public final class RefOrder {
       boolean ignoreCase,
       BiPredicate<RefList, Integer> isDetachedHead,
       Supplier<List<String>> versionSuffixes,
-      Progress progress) {
+      Progress progress,
+      Warnings warnings) {
+    this.warnings = warnings;
     this.keys = keys;
     this.ignoreCase = ignoreCase;
     this.isDetachedHead = isDetachedHead;
@@ -187,9 +196,44 @@ public final class RefOrder {
                         return new SemanticVersion(Objects.toString(value, ""));
                       })
                   .toList();
+          warnOfUnreadVersions(column, versions);
           yield (a, b) -> versions.get(a).compareTo(versions.get(b));
         }
+        case RELEASE -> {
+          List<Optional<ReleaseVersion>> versions =
+              Arrays.stream(column).map(this::releaseIn).toList();
+          Comparator<Optional<ReleaseVersion>> order =
+              Comparators.emptiesFirst(Comparator.naturalOrder());
+          yield (a, b) ->
+              versions.get(a).isEmpty() && versions.get(b).isEmpty()
+                  ? SortValues.compare(column[a], column[b])
+                  : order.compare(versions.get(a), versions.get(b));
+        }
       };
+    }
+
+    private Optional<ReleaseVersion> releaseIn(@Nullable Object value) {
+      progress.step();
+      return ReleaseVersion.parse(Objects.toString(value, ""));
+    }
+
+    /** A name such as {@code fix-123} is taken for no version at all. */
+    private void warnOfUnreadVersions(@Nullable Object[] values, List<SemanticVersion> read) {
+      for (int row = 0; row < values.length; row++) {
+        ReleaseVersion version =
+            read.get(row).isValid() ? null : releaseIn(values[row]).orElse(null);
+        if (version != null
+            && (version.withoutPrefix().matches("(?s)\\d++\\.\\d.*")
+                || version.prefix().matches("(?s)(.*/)?[vV]"))) {
+          String shown = RawText.decode(version.toString());
+          warnings.add(
+              shown,
+              "semver: cannot read "
+                  + shown
+                  + ", and sorts it and its like before all versions; release: reads it");
+          return;
+        }
+      }
     }
 
     int compare(int a, int b) {

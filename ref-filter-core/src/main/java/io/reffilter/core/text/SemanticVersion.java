@@ -31,6 +31,10 @@ public final class SemanticVersion implements Comparable<SemanticVersion> {
             && !identifiers(parts.group(3)).contains("");
   }
 
+  public boolean isValid() {
+    return valid;
+  }
+
   private static List<String> identifiers(@Nullable String dotted) {
     return dotted == null ? List.of() : Splitter.on('.').splitToList(dotted);
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +23,18 @@ import org.jspecify.annotations.Nullable;
 public final class Remotes {
   private final GitConfig config;
   private final ShortNames shortNames;
+  private final Predicate<String> mayShow;
   private final @Nullable Path commonDir;
   private final Map<String, List<Refspec>> refspecsByKey = new HashMap<>();
   private @Nullable String defaultRemote;
 
   /** {@code commonDir} is null for a repository that is not read from disk. */
-  public Remotes(GitConfig config, ShortNames shortNames, @Nullable Path commonDir) {
+  public Remotes(
+      GitConfig config,
+      ShortNames shortNames,
+      @Nullable Path commonDir,
+      Predicate<String> mayShow) {
+    this.mayShow = mayShow;
     this.commonDir = commonDir;
     this.config = config;
     this.shortNames = shortNames;
@@ -61,6 +68,15 @@ public final class Remotes {
 
   /** The local ref that stands for the branch's upstream, whether or not it exists. */
   public @Nullable String upstream(String branch) {
+    return unlessHidden(configuredUpstream(branch));
+  }
+
+  /** A hidden ref must be neither named nor called gone. */
+  private @Nullable String unlessHidden(@Nullable String ref) {
+    return ref != null && mayShow.test(ref) ? ref : null;
+  }
+
+  private @Nullable String configuredUpstream(String branch) {
     String remote = setting(branch, "remote");
     String merge = remote == null ? null : firstMerge(branch);
     if (remote == null || merge == null) {
@@ -94,6 +110,12 @@ public final class Remotes {
 
   /** Where a push refspec sends the branch. */
   public @Nullable String pushRemoteRef(String branch) {
+    String destination = pushDestination(branch);
+    String local = destination == null ? null : configuredPush(branch);
+    return local == null || mayShow.test(local) ? destination : null;
+  }
+
+  private @Nullable String pushDestination(String branch) {
     return branch.startsWith(RefNames.BRANCHES)
         ? Refspec.apply(refspecs(effectivePushRemote(branch), "push"), branch)
         : null;
@@ -101,13 +123,17 @@ public final class Remotes {
 
   /** The local ref that stands for where {@code git push} would send the branch. */
   public @Nullable String push(String branch) {
+    return unlessHidden(configuredPush(branch));
+  }
+
+  private @Nullable String configuredPush(String branch) {
     if (!branch.startsWith(RefNames.BRANCHES)) {
       return null;
     }
     String remote = effectivePushRemote(branch);
     List<Refspec> fetch = refspecs(remote, "fetch");
     if (!refspecs(remote, "push").isEmpty()) {
-      String destination = pushRemoteRef(branch);
+      String destination = pushDestination(branch);
       return destination == null ? null : Refspec.apply(fetch, destination);
     }
     String sameName = Refspec.apply(fetch, branch);

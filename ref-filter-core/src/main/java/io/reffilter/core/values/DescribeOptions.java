@@ -3,23 +3,37 @@ package io.reffilter.core.values;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The options of {@code git describe} that {@code %(describe)} takes. Immutable. */
 public final class DescribeOptions {
   private static final DescribeOptions DEFAULTS =
-      new DescribeOptions(false, OptionalInt.empty(), List.of(), List.of());
+      new DescribeOptions(false, OptionalInt.empty(), List.of(), List.of(), Set.of());
 
   private final boolean lightweightTags;
   private final OptionalInt digits;
   private final List<String> patterns;
   private final List<String> excludes;
+  private final Set<Flag> flags;
+
+  private enum Flag {
+    FIRST_PARENT,
+    LONG,
+    ALWAYS
+  }
 
   private DescribeOptions(
-      boolean lightweightTags, OptionalInt digits, List<String> patterns, List<String> excludes) {
+      boolean lightweightTags,
+      OptionalInt digits,
+      List<String> patterns,
+      List<String> excludes,
+      Set<Flag> flags) {
+    this.flags = flags;
     this.lightweightTags = lightweightTags;
     this.digits = digits;
     this.patterns = patterns;
@@ -33,23 +47,83 @@ public final class DescribeOptions {
 
   /** Sets whether lightweight tags count too. */
   public DescribeOptions withLightweightTags(boolean use) {
-    return new DescribeOptions(use, digits, patterns, excludes);
+    return new DescribeOptions(use, digits, patterns, excludes, flags);
   }
 
   /** Sets the least number of digits in the id; 0 gives the tag's name alone. */
   public DescribeOptions withDigits(int count) {
     checkArgument(count >= 0, "the number of digits must not be negative: %s", count);
-    return new DescribeOptions(lightweightTags, OptionalInt.of(count), patterns, excludes);
+    return new DescribeOptions(lightweightTags, OptionalInt.of(count), patterns, excludes, flags);
   }
 
   /** Adds globs, of which a tag's short name must match one. */
   public DescribeOptions matching(String... globs) {
-    return new DescribeOptions(lightweightTags, digits, plus(patterns, globs), excludes);
+    return new DescribeOptions(lightweightTags, digits, plus(patterns, globs), excludes, flags);
   }
 
   /** Adds globs, of which a tag's short name must match none. */
   public DescribeOptions excluding(String... globs) {
-    return new DescribeOptions(lightweightTags, digits, patterns, plus(excludes, globs));
+    return new DescribeOptions(lightweightTags, digits, patterns, plus(excludes, globs), flags);
+  }
+
+  /**
+   * Sets whether only first parents are followed, so that no tag of a merged branch counts.
+   *
+   * @since 0.2.0
+   */
+  public DescribeOptions withFirstParent(boolean on) {
+    return with(Flag.FIRST_PARENT, on);
+  }
+
+  /**
+   * Whether only first parents are followed.
+   *
+   * @since 0.2.0
+   */
+  public boolean firstParent() {
+    return flags.contains(Flag.FIRST_PARENT);
+  }
+
+  /**
+   * Sets whether the distance and the id are printed even on the tag itself. With no digits it has
+   * no effect.
+   *
+   * @since 0.2.0
+   */
+  public DescribeOptions withLong(boolean on) {
+    return with(Flag.LONG, on);
+  }
+
+  /**
+   * Whether the distance and the id are always printed.
+   *
+   * @since 0.2.0
+   */
+  public boolean isLong() {
+    return flags.contains(Flag.LONG);
+  }
+
+  /**
+   * Sets whether a commit without a tag is described by its short id.
+   *
+   * @since 0.2.0
+   */
+  public DescribeOptions withAlways(boolean on) {
+    return with(Flag.ALWAYS, on);
+  }
+
+  /**
+   * Whether a commit without a tag is described by its short id.
+   *
+   * @since 0.2.0
+   */
+  public boolean always() {
+    return flags.contains(Flag.ALWAYS);
+  }
+
+  private DescribeOptions with(Flag flag, boolean on) {
+    Set<Flag> changed = on ? Sets.union(flags, Set.of(flag)) : Sets.difference(flags, Set.of(flag));
+    return new DescribeOptions(lightweightTags, digits, patterns, excludes, Set.copyOf(changed));
   }
 
   private static List<String> plus(List<String> list, String[] more) {
@@ -82,11 +156,12 @@ public final class DescribeOptions {
         && lightweightTags == that.lightweightTags
         && digits.equals(that.digits)
         && patterns.equals(that.patterns)
-        && excludes.equals(that.excludes);
+        && excludes.equals(that.excludes)
+        && flags.equals(that.flags);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(lightweightTags, digits, patterns, excludes);
+    return Objects.hash(lightweightTags, digits, patterns, excludes, flags);
   }
 }

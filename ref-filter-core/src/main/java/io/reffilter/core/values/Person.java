@@ -1,5 +1,8 @@
 package io.reffilter.core.values;
 
+import static java.util.Objects.requireNonNullElse;
+
+import org.eclipse.jgit.lib.PersonIdent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,4 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param date null if the line has no readable date
  * @param line the whole header value: name, address and date
  */
-public record Person(GitText name, @Nullable GitText email, @Nullable GitDate date, GitText line) {}
+public record Person(GitText name, @Nullable GitText email, @Nullable GitDate date, GitText line) {
+  /**
+   * The same person in JGit's type. A missing address is empty there, and a missing date is 1970.
+   *
+   * @since 0.2.0
+   */
+  public PersonIdent toPersonIdent() {
+    GitDate when = requireNonNullElse(date, new GitDate(0, 0));
+    return new PersonIdent(
+        name.toString(), email == null ? "" : email.toString(), when.toInstant(), when.offset());
+  }
+}

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code git for-each-ref}. */
 final class ForEachRefCommand implements Subcommand {
-  private static final String DEFAULT_FORMAT = "%(objectname) %(objecttype)\t%(refname)";
+  static final String DEFAULT_FORMAT = "%(objectname) %(objecttype)\t%(refname)";
 
   private final ListOptions shared = new ListOptions();
   private final Set<Quoting> quotings = EnumSet.noneOf(Quoting.class);

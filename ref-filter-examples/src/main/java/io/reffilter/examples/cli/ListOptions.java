@@ -42,7 +42,7 @@ final class ListOptions {
         .value(
             "--sort",
             "<key>",
-            "Sort by an atom; - reverses, and version: or semver: may lead. The last key is the main one.",
+            "Sort by an atom; - reverses, and version:, semver: or release: may lead. The last key is the main one.",
             sortKeys::add)
         .negation(
             "--sort",

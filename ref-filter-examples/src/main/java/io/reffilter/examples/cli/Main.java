@@ -19,7 +19,7 @@ public final class Main {
   private static final int BROKEN_PIPE = 141;
 
   static final List<String> SUBCOMMANDS =
-      List.of("for-each-ref", "branch", "tag", "branch-status", "atoms", "completion");
+      List.of("for-each-ref", "branch", "tag", "branch-status", "revs", "atoms", "completion");
 
   private Main() {}
 
@@ -99,6 +99,7 @@ public final class Main {
       case "branch" -> new BranchCommand();
       case "tag" -> new TagCommand();
       case "branch-status" -> new BranchStatusCommand();
+      case "revs" -> new RevsCommand();
       case "atoms" -> new AtomsCommand();
       case "completion" -> new CompletionCommand(Main::commandTree);
       default ->

@@ -2,6 +2,7 @@ package io.reffilter.examples.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefArray;
@@ -11,7 +12,6 @@ import io.reffilter.core.RefQuery;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Tracking;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -63,15 +63,12 @@ record StatusReport(RefFilter refs, RefQuery filtered) {
 
   private List<BranchStatus> against(RefArray branches, Field<GitText> counterpart) {
     Field<Tracking> tracking = Fields.tracking(counterpart);
-    String[] names =
+    List<String> names =
         branches.stream()
             .flatMap(ref -> ref.find(counterpart).stream())
             .map(GitText::toString)
-            .toArray(String[]::new);
-    Map<String, RefItem> others = new HashMap<>();
-    if (names.length > 0) {
-      refs.query().matching(names).list().forEach(ref -> others.put(ref.name(), ref));
-    }
+            .toList();
+    Map<String, RefItem> others = Maps.uniqueIndex(refs.query().named(names).list(), RefItem::name);
     return branches.stream()
         .map(
             ref -> {
@@ -90,7 +87,7 @@ record StatusReport(RefFilter refs, RefQuery filtered) {
   }
 
   private static RefArray exactly(RefQuery query, String fullName) {
-    return query.matching(fullName).where(ref -> ref.name().equals(fullName)).list();
+    return query.named(List.of(fullName)).list();
   }
 
   private String fullName(String name) {

@@ -5,7 +5,7 @@ import io.reffilter.core.RefArray;
 import io.reffilter.core.RefFilter;
 import java.nio.file.Path;
 
-/** What a release plugin asks: the newest version tag that HEAD has reached. */
+/** What a release plugin asks: the newest release that HEAD has reached. */
 public final class NewestVersion {
   private NewestVersion() {}
 
@@ -16,11 +16,12 @@ public final class NewestVersion {
               .tags()
               .matchingShortName("v[0-9]*")
               .mergedInto("HEAD")
-              .sortBy(Fields.name().descending().inSemverOrder())
+              .where(Fields.releaseVersion().map(version -> !version.isPreRelease()))
+              .sortBy(Fields.name().descending().inReleaseOrder())
               .limit(1)
               .list();
       System.out.println(
-          newest.isEmpty() ? "no version yet" : newest.get(0).get(Fields.shortName()));
+          newest.isEmpty() ? "no version yet" : newest.get(0).get(Fields.bareName()));
     }
   }
 }

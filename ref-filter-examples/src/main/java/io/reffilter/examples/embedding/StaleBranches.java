@@ -33,7 +33,7 @@ public final class StaleBranches {
                 .map(person -> person.name().toString())
                 .orElse("nobody");
         System.out.println(
-            branch.get(Fields.shortName())
+            branch.get(Fields.bareName())
                 + " by "
                 + author
                 + ": "

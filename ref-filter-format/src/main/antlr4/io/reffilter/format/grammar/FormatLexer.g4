@@ -26,7 +26,7 @@ ARGUMENTS_CLOSE : ')' -> type(CLOSE), popMode ;
 // A sort key has no parentheses around it, so its arguments run to its end.
 mode IN_SORT_KEY;
 MINUS     : '-' ;
-ORDER     : 'version' | 'v' | 'semver' ;
+ORDER     : 'version' | 'v' | 'semver' | 'release' ;
 KEY_STAR  : '*' -> type(STAR) ;
 KEY_COLON : ':' -> type(COLON) ;
 KEY_WORD  : ~[*:-] ~':'* -> type(WORD) ;

@@ -61,7 +61,7 @@ final class ObjectAtoms {
     };
   }
 
-  static AtomValue signature(AtomArguments arguments) {
+  static AtomValue signature(AtomArguments arguments, Field<CommitSignature> checked) {
     Function<CommitSignature, String> part =
         switch (arguments.text()) {
           case "" -> CommitSignature::report;
@@ -75,7 +75,7 @@ final class ObjectAtoms {
               throw arguments.unknown(
                   "grade", "signer", "key", "fingerprint", "primarykeyfingerprint", "trustlevel");
         };
-    return AtomValue.of(Fields.signature().map(part).map(Strings::emptyToNull));
+    return AtomValue.of(checked.map(part).map(Strings::emptyToNull));
   }
 
   static AtomValue describe(AtomArguments arguments) {
@@ -88,8 +88,16 @@ final class ObjectAtoms {
         case "abbrev" -> options = options.withDigits(option.value().asInt(0, Integer.MAX_VALUE));
         case "match" -> patterns.add(option.value().require("a glob"));
         case "exclude" -> excludes.add(option.value().require("a glob"));
-        default -> throw option.unknown("tags", "abbrev", "match", "exclude");
+        case "first-parent" -> options = options.withFirstParent(option.asBoolean());
+        case "long" -> options = options.withLong(option.asBoolean());
+        case "always" -> options = options.withAlways(option.asBoolean());
+        default ->
+            throw option.unknown(
+                "tags", "abbrev", "match", "exclude", "first-parent", "long", "always");
       }
+    }
+    if (options.isLong() && options.digits().orElse(-1) == 0) {
+      throw arguments.error("'long' cannot be combined with abbrev=0");
     }
     return AtomValue.of(
         Fields.describe(

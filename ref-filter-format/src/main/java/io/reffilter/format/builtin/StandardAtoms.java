@@ -134,7 +134,16 @@ public final class StandardAtoms {
         "key=<key> only unfold keyonly valueonly separator=<text> key_value_separator=<text>",
         "The message's trailers",
         TrailersAtom::parse);
-    add("signature", SIGNATURE, "The check of a commit's signature", ObjectAtoms::signature);
+    add(
+        "signature",
+        SIGNATURE,
+        "The check of a commit's signature",
+        arguments -> ObjectAtoms.signature(arguments, Fields.signature()));
+    add(
+        "tagsignature",
+        SIGNATURE,
+        "The check of an annotated tag's signature",
+        arguments -> ObjectAtoms.signature(arguments, Fields.tagSignature()));
   }
 
   private void declareHistory() {
@@ -169,7 +178,7 @@ public final class StandardAtoms {
                     .map(base -> base ? "(" + arguments.text() + ")" : null)));
     add(
         "describe",
-        "tags abbrev=<n> match=<glob> exclude=<glob>",
+        "tags abbrev=<n> match=<glob> exclude=<glob> first-parent long always",
         "The nearest tag, and the distance from it",
         ObjectAtoms::describe);
   }

@@ -1,0 +1,87 @@
+package io.reffilter.core.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.work.Progress;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Tells whether the history that a shallow clone lacks could change an answer.
+ *
+ * <p>The <em>ends</em> of a commit are its ancestors that show no parents. All that is lacking lies
+ * below the ends that were cut, so it cannot hold any descendant of those.
+ */
+final class ShallowCut {
+  /** Stands for more ends than a long has bits. */
+  private static final long MANY = -1;
+
+  private final Commits commits;
+  private final Predicate<GitId> isCut;
+  private final Progress progress;
+  private final Map<Integer, Long> endsByNode = new HashMap<>();
+  private int endCount;
+  private long cutEnds;
+
+  ShallowCut(Commits commits, Predicate<GitId> isCut, Progress progress) {
+    this.commits = commits;
+    this.isCut = isCut;
+    this.progress = progress;
+  }
+
+  private long ends(int start) {
+    IntList path = new IntList();
+    IntList parents = new IntList();
+    for (path.add(start); !path.isEmpty(); progress.step()) {
+      int node = path.peek();
+      if (endsByNode.containsKey(node)) {
+        path.pop();
+        continue;
+      }
+      commits.parents(node, parents);
+      long ends = parents.isEmpty() ? newEnd(node) : 0;
+      for (int i = 0; i < parents.size(); i++) {
+        Long known = endsByNode.get(parents.get(i));
+        if (known == null) {
+          path.add(parents.get(i));
+        } else {
+          ends |= known;
+        }
+      }
+      if (path.peek() == node) {
+        endsByNode.put(node, ends);
+      }
+    }
+    return requireNonNull(endsByNode.get(start));
+  }
+
+  private long newEnd(int node) {
+    long bit = endCount < Long.SIZE - 1 ? 1L << endCount++ : MANY;
+    cutEnds |= isCut.test(commits.id(node)) ? bit : 0;
+    return bit;
+  }
+
+  /** Whether any of the commit's history is lacking. */
+  boolean isBelow(int commit) {
+    return (ends(commit) & cutEnds) != 0;
+  }
+
+  /** Whether what is lacking below {@code commit} could hold {@code sought}. */
+  boolean mayHide(int commit, int sought) {
+    long ends = ends(commit);
+    long above = ends(sought);
+    return (ends & cutEnds & (ends == MANY || above == MANY ? MANY : ~above)) != 0;
+  }
+
+  /** False if both histories are whole, or run together into one end. */
+  boolean mayChangeComparison(int a, int b) {
+    return a != b && (isBelow(a) || isBelow(b)) && Long.bitCount(ends(a) | ends(b)) > 1;
+  }
+
+  /** Whether a nearer tag, or a longer way to the one that was found, could be lacking. */
+  boolean mayChangeDistance(int commit) {
+    return isBelow(commit) && Long.bitCount(ends(commit)) > 1;
+  }
+}

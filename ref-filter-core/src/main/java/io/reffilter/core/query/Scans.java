@@ -1,0 +1,75 @@
+package io.reffilter.core.query;
+
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefPatterns;
+import io.reffilter.core.text.Glob;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Works out which stretches of the ref storage a query has to read. */
+final class Scans {
+  /** The refs that start with {@code key}, or the one ref of that name. */
+  record Scan(String key, boolean exact) {}
+
+  private Scans() {}
+
+  /** In byte order, and without overlap. {@code wholeDirectories} is what the storage says. */
+  static List<Scan> of(Criteria criteria, boolean wholeDirectories) {
+    List<String> roots = criteria.kinds.isEmpty() ? List.of(RefNames.REFS) : criteria.kinds;
+    if (criteria.names != null) {
+      return new TreeSet<>(criteria.names)
+          .stream()
+              .filter(name -> criteria.kinds.isEmpty() || roots.stream().anyMatch(name::startsWith))
+              .map(name -> new Scan(name, true))
+              .toList();
+    }
+    if (!criteria.prefixes.isEmpty()) {
+      return prefixes(RefPatterns.prefixesToScan(roots, criteria.prefixes));
+    }
+    if (criteria.ignoreCase) {
+      return prefixes(RefPatterns.prefixesToScan(roots, List.of()));
+    }
+    List<String> patterns = new ArrayList<>(criteria.patterns);
+    if (patterns.isEmpty()) {
+      criteria.kinds.forEach(
+          kind -> criteria.shortPatterns.forEach(glob -> patterns.add(kind + glob)));
+    }
+    return wholeDirectories && !patterns.isEmpty()
+        ? byComponents(roots, patterns)
+        : prefixes(RefPatterns.prefixesToScan(roots, patterns));
+  }
+
+  private static List<Scan> prefixes(List<String> prefixes) {
+    return prefixes.stream().map(prefix -> new Scan(prefix, false)).toList();
+  }
+
+  /**
+   * A plain pattern such as {@code refs/heads} means that ref and that directory, and no neighbour.
+   */
+  private static List<Scan> byComponents(List<String> roots, List<String> patterns) {
+    List<String> widened = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (String pattern : patterns) {
+      boolean plain = Glob.literalPrefix(pattern).equals(pattern) && !pattern.endsWith("/");
+      widened.add(plain ? pattern + "/" : pattern);
+      if (plain && roots.stream().anyMatch(pattern::startsWith)) {
+        names.add(pattern);
+      }
+    }
+    NavigableSet<String> directories = new TreeSet<>(RefPatterns.prefixesToScan(roots, widened));
+    List<Scan> scans = new ArrayList<>(prefixes(List.copyOf(directories)));
+    for (String name : names) {
+      String before = directories.floor(name);
+      if (before == null || !name.startsWith(before)) {
+        scans.add(new Scan(name, true));
+      }
+    }
+    scans.sort(Comparator.comparing(Scan::key));
+    return scans;
+  }
+}
