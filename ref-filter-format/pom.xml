@@ -105,7 +105,7 @@
                   </relocations>
                   <filters>
                     <filter>
-                      <!-- Both would ask for the runtime under its own name. -->
+                      <!-- The descriptor would ask for the runtime under its own name. -->
                       <artifact>*:*</artifact>
                       <excludes>
                         <exclude>META-INF/MANIFEST.MF</exclude>
@@ -117,7 +117,12 @@
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <manifestEntries>
                         <Automatic-Module-Name>io.reffilter.format</Automatic-Module-Name>
-                        <Implementation-Version>${project.version}</Implementation-Version>
+                        <!-- Empty entries remove the OSGi headers, which describe the plain jar. -->
+                        <Bundle-ManifestVersion/>
+                        <Bundle-SymbolicName/>
+                        <Export-Package/>
+                        <Import-Package/>
+                        <Private-Package/>
                       </manifestEntries>
                     </transformer>
                   </transformers>
