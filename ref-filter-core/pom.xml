@@ -33,6 +33,13 @@
       <artifactId>org.eclipse.jgit.ssh.apache</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- The oracle for the order of release versions. -->
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-artifact</artifactId>
+      <version>3.9.16</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -67,7 +67,8 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitText> bareName() {
-    return Field.of("refname:bare", ref -> GitText.ofLatin1(RefNames.withoutKind(ref.rawName())));
+    return Field.of("refname:bare", ref -> GitText.ofLatin1(RefNames.withoutKind(ref.rawName())))
+        .identifiedBy("bareName");
   }
 
   /**
@@ -78,7 +79,8 @@ public final class Fields {
   public static Field<ReleaseVersion> releaseVersion() {
     return bareName()
         .map(name -> ReleaseVersion.parse(name.toString()).orElse(null))
-        .named("release");
+        .named("release")
+        .identifiedBy("releaseVersion");
   }
 
   /**
@@ -88,14 +90,15 @@ public final class Fields {
    */
   public static Field<GitText> directTarget() {
     return BuiltIn.rawText(
-        "symref:direct", (contents, ref) -> contents.refs().directTarget(ref.record()));
+            "symref:direct", (contents, ref) -> contents.refs().directTarget(ref.record()))
+        .identifiedBy("directTarget");
   }
 
   /** The ref that a symbolic ref finally points to. */
   public static Field<GitText> symbolicTarget() {
     return Field.of("symref", ref -> ref.record().target())
         .map(GitText::ofLatin1)
-        .identifiedBy("bareName");
+        .identifiedBy("symbolicTarget");
   }
 
   /** Whether the ref's value comes from {@code packed-refs}. */

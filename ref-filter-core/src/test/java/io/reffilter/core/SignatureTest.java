@@ -80,6 +80,19 @@ class SignatureTest {
     assertThat(check("known").grade()).isEqualTo(Grade.BAD);
   }
 
+  private CommitSignature checkTag(String tag) {
+    try (RefFilter refs = RefFilter.builder().environment(environment).open(directory)) {
+      return refs.query().matching("refs/tags/" + tag).list().get(0).get(Fields.tagSignature());
+    }
+  }
+
+  private void assertTagGraded(String tag, Grade grade) {
+    assertThat(checkTag(tag).grade()).as(tag).isEqualTo(grade);
+    assertThat(sh("git verify-tag " + tag + " && echo good || echo bad"))
+        .as(tag)
+        .isEqualTo(grade == Grade.GOOD ? "good" : "bad");
+  }
+
   private void initWithSshKey(String objectFormat) {
     Programs.assumeInstalled("ssh-keygen");
     sh(
@@ -88,6 +101,32 @@ class SignatureTest {
             + "; git config gpg.format ssh; git config gpg.ssh.allowedSignersFile allowed;"
             + " ssh-keygen -q -N '' -t ed25519 -f key; git config user.signingKey $PWD/key;"
             + " export GIT_COMMITTER_DATE=2021-06-01T12:00:00Z; git commit -q --allow-empty -m Signed -S; git branch plain");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sha1, gpgsig-sha256", "sha256, gpgsig"})
+  void sshTags(String objectFormat, String otherHeader) {
+    initWithSshKey(objectFormat);
+    sh(
+        "other="
+            + otherHeader
+            + "\n"
+            + """
+        echo "dev valid-before=\\"20220101\\" $(cat key.pub)" > allowed
+        GIT_COMMITTER_DATE=2023-01-01T00:00:00Z git tag -s -m Signed late
+        export GIT_COMMITTER_DATE=2021-07-01T00:00:00Z
+        git tag -s -m Signed good; git tag -a -m Plain unsigned
+        git tag -s -m Quoting -m '-----BEGIN PGP SIGNATURE-----' -m Text quoting
+        store() { git update-ref refs/tags/$1 $(git hash-object -w -t tag --literally --stdin); }
+        git cat-file tag good | sed 's/^Signed$/Altered/' | store altered
+        git cat-file tag good | awk -v h=$other '{ print } /^tagger/ { print h " one"; print " two" }' | store both
+        """);
+    assertTagGraded("good", Grade.GOOD);
+    assertTagGraded("quoting", Grade.GOOD);
+    assertTagGraded("both", Grade.GOOD);
+    assertTagGraded("late", Grade.UNKNOWN_VALIDITY);
+    assertTagGraded("altered", Grade.BAD);
+    assertTagGraded("unsigned", Grade.UNSIGNED);
   }
 
   @Test
@@ -194,6 +233,8 @@ class SignatureTest {
           $gpg --yes --check-trustdb
           """);
       alter("own");
+      sh("git tag -u own@example.org -m Signed release");
+      assertTagGraded("release", Grade.GOOD);
       assertGradedAsGit("own", Grade.GOOD);
       assertThat(check("own").trust()).isEqualTo(CommitSignature.Trust.ULTIMATE);
       assertGradedAsGit("untrusted", Grade.UNKNOWN_VALIDITY);

@@ -14,15 +14,14 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.DocTrees;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
-import java.io.ByteArrayOutputStream;
+import io.reffilter.core.RefFilter;
+import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.tools.StandardJavaFileManager;
@@ -31,27 +30,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DocumentationTest {
-  /** What a snippet may use without declaring it. */
-  private static final String SURROUNDINGS =
-      """
-      import java.io.*;
-      import java.nio.file.*;
-      import java.time.*;
-      import java.util.*;
-      import java.util.stream.*;
-      import org.eclipse.jgit.lib.*;
-      abstract class Snippet%d {
-        RefFilter refs;
-        Repository repository;
-        ProgressMonitor monitor;
-        Path path;
-        OutputStream out;
-        void run() throws IOException {
-      %s
-        }
-      }
-      """;
-
   private static List<Path> filesIn(Path directory, String ending) throws IOException {
     try (Stream<Path> files = Files.list(directory)) {
       return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
@@ -65,37 +43,35 @@ class DocumentationTest {
 
   @Test
   void everySnippetCompiles(@TempDir Path directory) throws IOException {
-    String imports =
-        PublicApi.packages().keySet().stream()
-            .map(name -> "import " + name + ".*;\n")
-            .collect(Collectors.joining());
-    List<String> sources = new ArrayList<>();
+    List<String> snippets = new ArrayList<>();
     for (Path page : pages()) {
-      for (Matcher block = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(page));
-          block.find(); ) {
-        Path source = directory.resolve(page.getFileName() + "-" + sources.size() + ".java");
-        sources.add(
-            Files.writeString(
-                    source, imports + SURROUNDINGS.formatted(sources.size(), block.group(1)))
-                .toString());
+      snippets.addAll(Snippets.of(page));
+    }
+    assertThat(snippets).hasSizeGreaterThan(5);
+    assertThat(Snippets.compilerErrors(snippets, directory)).isEmpty();
+  }
+
+  @Test
+  void everyRecipePrintsWhatItsCommentsSay(@TempDir Path classes, @TempDir Path workTree)
+      throws Exception {
+    List<String> recipes = Snippets.of(Path.of("../docs/recipes.md"));
+    assertThat(recipes).hasSizeGreaterThan(5);
+    assertThat(Snippets.compilerErrors(recipes, classes)).isEmpty();
+    try (TestRepo repo = TestRepo.onDisk(workTree).withEverydayHistory();
+        RefFilter refs = RefFilter.open(workTree)) {
+      for (int i = 0; i < recipes.size(); i++) {
+        List<String> promised =
+            recipes
+                .get(i)
+                .lines()
+                .filter(line -> line.startsWith("// "))
+                .map(line -> line.substring(3))
+                .toList();
+        assertThat(Snippets.printedBy(i, classes, refs, repo.jgit).lines())
+            .isNotEmpty()
+            .isEqualTo(promised);
       }
     }
-    assertThat(sources).hasSizeGreaterThan(5);
-    sources.addAll(
-        0,
-        List.of(
-            "-proc:none",
-            "-encoding",
-            "UTF-8",
-            "-d",
-            directory.toString(),
-            "-cp",
-            System.getProperty("java.class.path")));
-    ByteArrayOutputStream messages = new ByteArrayOutputStream();
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, messages, messages, sources.toArray(new String[0]));
-    assertThat(status).as(messages.toString(UTF_8)).isZero();
   }
 
   @Test

@@ -107,6 +107,23 @@ class CommandTest {
   }
 
   @Test
+  void revsPrintsAnyRevisionsInTheOrderGiven() {
+    assertThat(
+            output("revs topic main~1 --format=%(refname)|%(describe:long,abbrev=0)|%(ahead:main)")
+                .lines())
+        .containsExactly("refs/heads/topic||1", "main~1|v1.10.0|0");
+    assertThat(run("revs main nothing"))
+        .matches(result -> result.status() == 128 && result.out().isEmpty());
+    assertThat(run("revs").status()).isEqualTo(129);
+  }
+
+  @Test
+  void sortsInReleaseOrder() {
+    assertThat(output("tag --sort=-release:refname -l v*").lines())
+        .containsExactly("v1.10.0", "v1.10.0-rc1", "v1.9.0");
+  }
+
+  @Test
   void theReferenceHasTheTableOfAtoms() throws IOException {
     List<String> documented =
         Pattern.compile("(?m)^\\| `([\\w-]+)`†? \\| (.*?) ?\\| ([A-Z][^|]*) \\| .* \\| .* \\|$")

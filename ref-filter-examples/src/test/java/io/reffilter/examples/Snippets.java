@@ -1,0 +1,95 @@
+package io.reffilter.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.reffilter.core.RefFilter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+import org.eclipse.jgit.lib.Repository;
+
+/** Compiles and runs the Java blocks of the docs. */
+final class Snippets {
+  /** What a snippet may use without declaring it. */
+  private static final String SURROUNDINGS =
+      """
+      import java.io.*;
+      import java.nio.file.*;
+      import java.time.*;
+      import java.util.*;
+      import java.util.stream.*;
+      import org.eclipse.jgit.lib.*;
+      public class Snippet%d {
+        static ProgressMonitor monitor;
+        static Path path;
+        static OutputStream out;
+        public static void run(RefFilter refs, Repository repository) throws IOException {
+      %s
+        }
+      }
+      """;
+
+  private Snippets() {}
+
+  static List<String> of(Path page) throws IOException {
+    return Pattern.compile("(?s)```java\n(.*?)```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+
+  /** Compiles into the directory; empty if that worked. */
+  static String compilerErrors(List<String> snippets, Path directory) throws IOException {
+    String imports =
+        PublicApi.packages().keySet().stream()
+            .map(name -> "import " + name + ".*;\n")
+            .collect(Collectors.joining());
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "-proc:none",
+                "-encoding",
+                "UTF-8",
+                "-d",
+                directory.toString(),
+                "-cp",
+                System.getProperty("java.class.path")));
+    for (int i = 0; i < snippets.size(); i++) {
+      Path source = directory.resolve("Snippet" + i + ".java");
+      Files.writeString(source, imports + SURROUNDINGS.formatted(i, snippets.get(i)));
+      arguments.add(source.toString());
+    }
+    ByteArrayOutputStream messages = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, messages, messages, arguments.toArray(new String[0]));
+    return status == 0 ? "" : "javac failed: " + messages.toString(UTF_8);
+  }
+
+  static String printedBy(int index, Path directory, RefFilter refs, Repository repository)
+      throws IOException, ReflectiveOperationException {
+    PrintStream original = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    URL[] classPath = {directory.toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(classPath, Snippets.class.getClassLoader())) {
+      System.setOut(new PrintStream(printed, true, UTF_8));
+      loader
+          .loadClass("Snippet" + index)
+          .getMethod("run", RefFilter.class, Repository.class)
+          .invoke(null, refs, repository);
+    } finally {
+      System.setOut(original);
+    }
+    return printed.toString(UTF_8);
+  }
+}
