@@ -393,7 +393,7 @@
                 <class>*.grammar.*</class>
               </excludedClasses>
               <targetTests>
-                <class>io.reffilter.*</class>
+                <class>io.reffilter.*Test</class>
               </targetTests>
               <!-- Each mutant that survives would cost the whole of these slow tests. -->
               <excludedTestClasses>

@@ -204,6 +204,8 @@ public final class RefFilter implements AutoCloseable {
 
     private Tuning tuning = Tuning.BY_COST;
 
+    private boolean throughJGit;
+
     private Builder() {}
 
     Builder tuning(Tuning tuning) {
@@ -260,6 +262,28 @@ public final class RefFilter implements AutoCloseable {
       return config(Settings.MAPPING, String.valueOf(enabled));
     }
 
+    /**
+     * Sets whether counting without a commit-graph may stop where git does, as {@code
+     * reffilter.trustDates} does. That can read far less, but may miscount, like git, where a
+     * commit is dated before its parent. The default is to be exact.
+     *
+     * @since 0.2.0
+     */
+    public Builder trustDates(boolean trusted) {
+      return config(Settings.TRUST_DATES, String.valueOf(trusted));
+    }
+
+    /**
+     * Sets whether {@link #of} reads even a plain file repository through JGit, and so shares
+     * JGit's caches. By default only other repositories are. It has no effect on {@link #open}.
+     *
+     * @since 0.2.0
+     */
+    public Builder throughJGit(boolean always) {
+      throughJGit = always;
+      return this;
+    }
+
     /** Sets the size of the largest object that a field may load; the default is 64 MiB. */
     public Builder maxObjectBytes(int bytes) {
       checkArgument(bytes > 0, "maxObjectBytes must be positive: %s", bytes);
@@ -311,6 +335,7 @@ public final class RefFilter implements AutoCloseable {
           maxIndexBytes,
           maxObjectBytes,
           budget.budget,
+          throughJGit,
           tuning);
     }
   }

@@ -134,17 +134,22 @@ class ReachabilityPropertyTest {
       history.grow(repo, random, 300, 6);
       oldestUsed = 230;
       addBranches(repo, random, 4, true);
-      for (int round = 0; round < 30; round++) {
+      for (int round = 0; round < 40; round++) {
         Set<Tuning.Way> taken = new HashSet<>();
         Tuning watched = new Tuning(Tuning.BY_COST.allowed(), taken::add);
         try (RefFilter refs = open(RefFilter.builder().tuning(watched), repo)) {
+          int[] two = random.ints(2, oldestUsed, 300).toArray();
           if (round % 2 == 0) {
-            checkEverything(refs, random, 2);
+            assertThat(refs.revisions(id(two[0])).get(0).get(Fields.contains(id(two[1]))))
+                .isEqualTo(history.ancestors.get(two[0]).get(two[1]));
           } else {
-            checkCounts(refs, random.ints(2, oldestUsed, 300).toArray());
+            assertThat(refs.revisions(id(two[0])).get(0).get(Fields.aheadBehind(id(two[1]))))
+                .isEqualTo(history.aheadBehind(two[0], two[1]));
           }
+          assertThat(taken).contains(Tuning.Way.WALK);
+          // The rest goes on from what the walk has left in the index.
+          checkEverything(refs, random, 2);
         }
-        assertThat(taken).contains(Tuning.Way.WALK);
       }
     }
   }

@@ -182,25 +182,32 @@ class ServerTest {
 
       Monitor again = new Monitor();
       assertThat(query.withProgress(again).list()).hasSize(2);
-      assertThat(again.events).containsExactly("Comparing refs", "end");
+      assertThat(again.done).isZero();
     }
   }
 
   @Test
-  void smallQuestionsReadLittleUntilTheyAddUpToAnIndex() throws IOException {
+  void aSmallQuestionReadsLittleAndNothingIsReadTwice() throws IOException {
     try (TestRepo repo = longHistory();
-        RefFilter refs = RefFilter.of(repo.jgit)) {
+        RefFilter refs = RefFilter.builder().executor(Runnable::run).of(repo.jgit)) {
       List<Integer> work = new ArrayList<>();
-      for (int round = 0; round < 6; round++) {
+      for (Field<?> field :
+          List.of(
+              Fields.contains(repo.jgit.resolve("main~1100").name()),
+              Fields.aheadBehind("main~1100"),
+              Fields.isBase("main~3"),
+              Fields.aheadBehind(repo.jgit.resolve("main~4500").name()),
+              Fields.aheadBehind("main~4800"))) {
         Monitor monitor = new Monitor();
         RefItem main = refs.query().matching("refs/heads/main").withProgress(monitor).list().get(0);
-
-        assertThat(main.get(Fields.aheadBehind("main~1100"))).isEqualTo(new AheadBehind(1100, 0));
-        work.add(monitor.events.contains("Reading history") ? monitor.done : 0);
+        assertThat(main.find(field)).isPresent();
+        work.add(monitor.done);
       }
 
-      assertThat(work.get(0)).isBetween(1000, 2000);
-      assertThat(work).anyMatch(done -> done > 4000).endsWith(0);
+      assertThat(work.get(0)).isBetween(1000, 1300);
+      assertThat(work.subList(1, 3)).containsOnly(0);
+      assertThat(work.get(3)).isBetween(3000, 3900);
+      assertThat(work.get(4)).as("resolving the revision kept what it read").isLessThan(5);
     }
   }
 

@@ -10,14 +10,13 @@ import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the commits that queries have needed. It only grows, since a commit's parents never
- * change, and is shared by threads. A load that fails or is cancelled leaves work that the next one
- * resumes.
+ * change, and is shared by threads. A walk, or a load that fails or is cancelled, leaves work that
+ * the next load resumes.
  *
  * <p>Any number of queries fill it at once, in short steps under its lock. No step reads an object
  * or calls a monitor, so no query can hold up another.
@@ -26,8 +25,12 @@ final class CommitIndex implements AncestorReader.Index {
   private static final int UNREAD = -1;
   private static final long INCOMPLETE = 0;
 
-  /** Walking around the index may waste this many visits, a small part of a long history. */
-  private static final int WALKED_VISITS = 4096;
+  /**
+   * Walks may visit this many commits, and each one read a few times more, before it pays to fill.
+   */
+  private static final int FREE_VISITS = 1 << 20;
+
+  private static final int VISITS_PER_READ = 16;
 
   private static final int PARENTS_PER_LOCKED_STEP = 1024;
 
@@ -38,7 +41,7 @@ final class CommitIndex implements AncestorReader.Index {
   private final IntList parentListStarts = new IntList();
   private long[] dates = new long[16];
   private long[] generations = new long[16];
-  private final AtomicInteger visitsLeft = new AtomicInteger(WALKED_VISITS);
+  private long visits;
   private int completeCount;
   private volatile long bytes;
 
@@ -53,14 +56,49 @@ final class CommitIndex implements AncestorReader.Index {
     return bytes;
   }
 
-  /** Whether a {@link NearbyWalk} is likely to be cheaper than a load. */
-  boolean allowsWalking() {
-    return graph.size() == 0 && bytes == 0 && grafts.isEmpty() && visitsLeft.get() > 0;
+  /**
+   * Whether a new question is likely to be cheaper by a walk than by a load. Only then may the
+   * methods for a {@link PartialHistory} be used, for which a commit's number is its node.
+   */
+  synchronized boolean prefersWalking() {
+    return graph.size() == 0
+        && grafts.isEmpty()
+        && completeCount == 0
+        && visits < FREE_VISITS + (long) VISITS_PER_READ * ids.size();
   }
 
-  /** Returns false once the walks have used up their visits. */
-  boolean countVisit() {
-    return visitsLeft.decrementAndGet() >= 0;
+  int number(GitId id) {
+    return nodeOf(id, new IntList());
+  }
+
+  synchronized @Nullable GitId idIfUnread(int number) {
+    return parentListStarts.get(number) == UNREAD ? ids.get(number) : null;
+  }
+
+  /** Keeps the commit, since a walk is likely to follow the revision that passes through it. */
+  List<GitId> parentsKept(GitId commit, ObjectAccess objects) {
+    int number = number(commit);
+    IntList parents = new IntList();
+    if (idIfUnread(number) != null) {
+      store(number, CommitHeader.read(commit, objects), parents);
+      measure();
+    }
+    visit(number, parents);
+    return Arrays.stream(parents.toArray()).mapToObj(this::idOf).toList();
+  }
+
+  synchronized long storedDate(int number) {
+    return dates[number];
+  }
+
+  /** Replaces the content of {@code out} with the parents of a commit that has been read. */
+  synchronized void visit(int number, IntList out) {
+    visits++;
+    out.clear();
+    int start = parentListStarts.get(number);
+    for (int i = 1; i <= parentLists.get(start); i++) {
+      out.add(parentLists.get(start + i));
+    }
   }
 
   /** The commit's node if it is known with all its ancestors, else {@link Nodes#NONE}. */
@@ -130,7 +168,7 @@ final class CommitIndex implements AncestorReader.Index {
     }
   }
 
-  private synchronized void measure() {
+  synchronized void measure() {
     bytes =
         ids.bytes()
             + 2L * Long.BYTES * dates.length

@@ -10,7 +10,7 @@ import io.reffilter.core.values.ObjectFormat;
  *
  * <p>A commit's generation is greater than that of each of its parents.
  */
-final class Commits {
+final class Commits implements Ancestry {
   private final ObjectFormat format;
   private final CommitGraph graph;
   private final int graphSize;
@@ -45,8 +45,8 @@ final class Commits {
     this.generations = generations;
   }
 
-  /** No node is this high. */
-  int nodeCount() {
+  @Override
+  public int nodeCount() {
     return graphSize + loadedCount;
   }
 
@@ -55,13 +55,15 @@ final class Commits {
     return allRead;
   }
 
-  GitId id(int node) {
+  @Override
+  public GitId id(int node) {
     return node < graphSize
         ? graph.id(node)
         : Ids.ofWords(format, idWords, (node - graphSize) * Ids.wordCount(format));
   }
 
-  long date(int node) {
+  @Override
+  public long date(int node) {
     return node < graphSize ? graph.date(node) : dates[node - graphSize];
   }
 
@@ -75,8 +77,8 @@ final class Commits {
     return node < graphSize ? graph.generation(node) : generations[node - graphSize];
   }
 
-  /** Replaces the content of {@code out}. */
-  void parents(int node, IntList out) {
+  @Override
+  public void parents(int node, IntList out) {
     uncheckedParents(node, out);
     long generation = generation(node);
     for (int i = 0; i < out.size(); i++) {

@@ -3,9 +3,9 @@ package io.reffilter.core.graph;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.work.Progress;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +22,9 @@ final class Describer {
 
   private static final Nearest NO_TAG = new Nearest(Nodes.NONE, 0);
 
-  private final Commits commits;
-  private final BitSet usable;
-  private final BitSet annotated;
+  private final Ancestry commits;
+  private final IntPredicate usable;
+  private final IntPredicate annotated;
   private final int taggedObjectCount;
   private final boolean firstParent;
   private final Progress.Task task;
@@ -33,9 +33,9 @@ final class Describer {
 
   /** {@code taggedObjectCount} includes the tags that are not usable, as git's count does. */
   Describer(
-      Commits commits,
-      BitSet usable,
-      BitSet annotated,
+      Ancestry commits,
+      IntPredicate usable,
+      IntPredicate annotated,
       int taggedObjectCount,
       boolean firstParent,
       Progress.Task task) {
@@ -54,10 +54,10 @@ final class Describer {
   @Nullable Nearest describe(int commit) {
     IntList chain = new IntList();
     int node = commit;
-    Nearest nearest = usable.isEmpty() ? NO_TAG : known.get(node);
+    Nearest nearest = known.get(node);
     while (nearest == null) {
       readParents(node);
-      if (usable.get(node)) {
+      if (usable.test(node)) {
         nearest = new Nearest(node, 0);
       } else if (parents.size() != 1) {
         nearest = new Walk().from(node);
@@ -118,9 +118,9 @@ final class Describer {
           seen++) {
         int slot = queue.pop();
         int node = slots.node(slot);
-        if (usable.get(node)) {
+        if (usable.test(node)) {
           flags.set(slot, flags.get(slot) | 1 << candidateCount);
-          anyAnnotated |= annotated.get(node);
+          anyAnnotated |= annotated.test(node);
           candidates[candidateCount] = node;
           depths[candidateCount++] = seen;
         }

@@ -7,12 +7,12 @@ import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,8 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,8 @@ public final class History {
   private static final String COUNTING = "Comparing refs";
 
   private final IndexCache cache;
-  private final List<Path> graphDirectories;
+  private final @Nullable ObjectStore graphSource;
+  private final boolean trustDates;
   private final Map<GitId, List<GitId>> grafts;
   private final ObjectAccess objects;
   private final Progress progress;
@@ -46,9 +47,11 @@ public final class History {
   private final ShallowWarnings shallow;
   private RefNodes nodes;
 
+  /** {@code graphSource} is null if no commit-graph is to be used. */
   public History(
       IndexCache cache,
-      List<Path> graphDirectories,
+      @Nullable ObjectStore graphSource,
+      boolean trustDates,
       Map<GitId, List<GitId>> grafts,
       Set<GitId> shallowCommits,
       ObjectAccess objects,
@@ -60,7 +63,8 @@ public final class History {
     this.helpers = helpers;
     this.cache = cache;
     shallow = new ShallowWarnings(shallowCommits, objects, progress, warnings);
-    this.graphDirectories = graphDirectories;
+    this.graphSource = graphSource;
+    this.trustDates = trustDates;
     this.grafts = grafts;
     this.objects = objects;
     this.progress = progress;
@@ -70,7 +74,7 @@ public final class History {
 
   private RefNodes inCurrentIndex() {
     CommitIndex index =
-        cache.current(objects.format(), graphDirectories, grafts, objects.replacements(), warnings);
+        cache.current(objects.format(), graphSource, grafts, objects.replacements(), warnings);
     return new RefNodes(index, objects, progress, warnings, helpers, tuning);
   }
 
@@ -97,16 +101,45 @@ public final class History {
     }
   }
 
-  private <T> T nearbyOrRun(Function<NearbyCounts, @Nullable T> shortcut, Supplier<T> work) {
-    T found =
-        tuning.allows(Tuning.Way.WALK)
-            ? run(() -> shortcut.apply(new NearbyCounts(nodes, objects, progress)))
-            : null;
+  /** Answers a question about few pairs of commits by walks, if that is likely to be cheaper. */
+  private <T> T walkOrRun(
+      long pairs, BiFunction<Walks, Progress.Task, @Nullable T> walk, Supplier<T> work) {
+    T found = pairs <= Walks.MAX_PAIRS ? walking(walk) : null;
     if (found == null) {
       return run(work);
     }
     tuning.onUse().accept(Tuning.Way.WALK);
     return found;
+  }
+
+  /** Replace refs, like grafts, can make a loop, which only filling the index finds. */
+  private boolean mayWalk() {
+    return tuning.allows(Tuning.Way.WALK)
+        && objects.replacements().isEmpty()
+        && nodes.index.prefersWalking();
+  }
+
+  private <T> @Nullable T walking(BiFunction<Walks, Progress.Task, @Nullable T> walk) {
+    return this.<@Nullable T>run(
+        () -> {
+          CommitIndex index = nodes.index;
+          if (!mayWalk()) {
+            return null;
+          }
+          try (Progress.Task task = progress.begin(RefNodes.READING)) {
+            return walk.apply(
+                new Walks(nodes, new PartialHistory(index, objects, effort(task)), trustDates),
+                task);
+          } catch (PartialHistory.UnreadableException e) {
+            return null;
+          } finally {
+            index.measure();
+          }
+        });
+  }
+
+  private static long pairs(RefList refs, List<GitId> others) {
+    return (long) refs.size() * others.size();
   }
 
   private void check(String what, RefList refs, List<GitId> others, ShallowWarnings.Doubt doubt) {
@@ -163,8 +196,9 @@ public final class History {
    */
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     BitSet found =
-        nearbyOrRun(
-            nearby -> nearby.select(refs, bases, counts -> counts.ahead() == 0),
+        walkOrRun(
+            pairs(refs, bases),
+            (walks, task) -> walks.mergedInto(refs, bases),
             () -> {
               int[] starts = nodes.ofCommits(bases);
               int[] tips = nodes.indexed(refs);
@@ -186,8 +220,9 @@ public final class History {
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<GitId> wanted) {
     BitSet found =
-        nearbyOrRun(
-            nearby -> nearby.select(refs, wanted, counts -> counts.behind() == 0),
+        walkOrRun(
+            pairs(refs, wanted),
+            (walks, task) -> walks.containing(refs, wanted),
             () -> reaching(refs, wanted, false));
     check(
         "what contains a commit",
@@ -199,7 +234,11 @@ public final class History {
 
   /** The refs that share an ancestor with any of the commits. */
   public BitSet relatedTo(RefList refs, List<GitId> others) {
-    BitSet found = run(() -> reaching(refs, others, true));
+    BitSet found =
+        walkOrRun(
+            pairs(refs, others),
+            (walks, task) -> walks.relatedTo(refs, others),
+            () -> reaching(refs, others, true));
     check(
         "what is related",
         refs,
@@ -229,8 +268,9 @@ public final class History {
   /** The counts against each base. */
   public List<Counts> aheadBehind(RefList refs, List<GitId> bases) {
     List<Counts> found =
-        nearbyOrRun(
-            nearby -> nearby.against(refs, bases),
+        walkOrRun(
+            pairs(refs, bases),
+            (walks, task) -> walks.against(refs, bases),
             () -> {
               int[] tips = nodes.loaded(refs);
               List<Counts> counts = new ArrayList<>();
@@ -249,8 +289,9 @@ public final class History {
   /** Each ref against the one at the same index of {@code others}. */
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
     Counts found =
-        nearbyOrRun(
-            nearby -> nearby.inPairs(refs, others),
+        walkOrRun(
+            IntStream.range(0, refs.size()).filter(i -> !refs.id(i).equals(others.id(i))).count(),
+            (walks, task) -> walks.inPairs(refs, others),
             () -> {
               int[] lefts = nodes.loaded(refs);
               int[] rights = nodes.loaded(others);
@@ -299,7 +340,13 @@ public final class History {
   /** The ref that {@code commit} most likely branched from, or null. */
   public @Nullable RefRecord likeliestBase(RefList refs, GitId commit) {
     int found =
-        run(
+        walkOrRun(
+            refs.size(),
+            (walks, task) ->
+                FirstParentLines.nearest(
+                    walks.history(/* allParents= */ false),
+                    walks.nodesOf(refs),
+                    walks.nodeOf(commit)),
             () -> {
               int tip = nodes.ofCommits(List.of(commit))[0];
               int[] candidates = nodes.loaded(refs);
@@ -311,62 +358,29 @@ public final class History {
 
   public @Nullable NearestTag[] describe(
       RefList refs, DescribeTags tags, Abbreviations abbreviations) {
-    @Nullable NearestTag[] found = findNearestTags(refs, tags, abbreviations);
+    @Nullable NearestTag[] found = findNearestTags(refs, new NearestTags(tags, abbreviations));
     checkPairs(
         "the nearest tag",
         refs,
         refs,
         (cut, i, commit, same) -> {
           NearestTag nearest = found[i];
-          return nearest == null || nearest.tag().isEmpty()
+          return (nearest == null || nearest.tag().isEmpty())
               ? cut.isBelow(commit)
-              : nearest.distance() > 0 && cut.mayChangeDistance(commit);
+              : (nearest.distance() > 0 && cut.mayChangeDistance(commit));
         });
     return found;
   }
 
-  private @Nullable NearestTag[] findNearestTags(
-      RefList refs, DescribeTags tags, Abbreviations abbreviations) {
-    return run(
+  private @Nullable NearestTag[] findNearestTags(RefList refs, NearestTags tags) {
+    return walkOrRun(
+        refs.size(),
+        (walks, task) -> tags.byWalking(walks, refs, task),
         () -> {
           int[] tips = nodes.loaded(refs);
-          BitSet usable = new BitSet();
-          BitSet annotated = new BitSet();
-          tags.byTarget()
-              .forEach(
-                  (target, tag) -> {
-                    int node = tags.isUsable(tag) ? nodes.index.find(target, progress) : NONE;
-                    if (node != NONE) {
-                      usable.set(node);
-                      annotated.set(node, tag.annotated());
-                    }
-                  });
           return counting(
-              (commits, task) -> {
-                Describer describer =
-                    new Describer(
-                        commits,
-                        usable,
-                        annotated,
-                        tags.byTarget().size(),
-                        tags.followsFirstParents(),
-                        task);
-                @Nullable NearestTag[] descriptions = new NearestTag[tips.length];
-                for (int i = 0; i < tips.length; i++) {
-                  Describer.Nearest nearest = tips[i] == NONE ? null : describer.describe(tips[i]);
-                  if (nearest != null) {
-                    descriptions[i] =
-                        tags.describe(
-                            commits.id(tips[i]),
-                            commits.id(nearest.node()),
-                            nearest.depth(),
-                            abbreviations);
-                  } else if (tips[i] != NONE) {
-                    descriptions[i] = tags.describeUntagged(commits.id(tips[i]), abbreviations);
-                  }
-                }
-                return descriptions;
-              });
+              (commits, task) ->
+                  tags.inIndex(commits, tips, target -> nodes.index.find(target, progress), task));
         });
   }
 
@@ -405,7 +419,9 @@ public final class History {
     return run(
         () -> {
           int node = nodes.index.find(commit, progress);
-          if (node == NONE) {
+          if (node == NONE && mayWalk()) {
+            return nodes.index.parentsKept(commit, objects);
+          } else if (node == NONE) {
             return grafts.getOrDefault(commit, objects.readHeaders(commit).parents());
           }
           Commits commits = nodes.index.commits(progress);

@@ -8,6 +8,7 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileStamp;
+import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Warnings;
@@ -24,13 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndexCache {
   private static final int MAX_ATTEMPTS = 5;
+  private static final String JGIT_GRAPH = "JGit's commit-graph";
   private static final String DAMAGED = "this commit-graph is damaged: ";
 
   private final FileCache files;
   private final long maxBytes;
 
   /** Why a file is not used, by the file. */
-  private final Map<Path, String> ignored = new LinkedHashMap<>();
+  private final Map<String, String> ignored = new LinkedHashMap<>();
 
   private List<?> overrides = List.of();
   private List<Path> graphFiles = List.of();
@@ -41,7 +43,10 @@ public final class IndexCache {
   /** Keeps even a file that was written just now from being opened again. */
   private boolean distrusted;
 
-  private volatile CommitGraph graph = CommitGraph.EMPTY;
+  /** The graph that JGit offered last, whether or not it could be used. */
+  private @Nullable Object jgitGraph;
+
+  private volatile CommitGraph graph = GraphFiles.EMPTY;
   private volatile @Nullable CommitIndex index;
 
   public IndexCache(FileCache files, long maxBytes) {
@@ -57,26 +62,58 @@ public final class IndexCache {
   /** A commit-graph records true parents, so it is of no use once any are overridden. */
   CommitIndex current(
       ObjectFormat format,
-      List<Path> graphDirectories,
+      @Nullable ObjectStore graphSource,
       Map<GitId, List<GitId>> grafts,
       Map<GitId, GitId> replacements,
       Warnings warnings) {
+    ObjectStore source = grafts.isEmpty() && replacements.isEmpty() ? graphSource : null;
+    Object offered = source == null ? null : offeredBy(source, warnings);
+    List<Path> directories = source == null ? List.of() : source.directories();
     CommitIndex found;
-    Map<Path, String> reasons;
+    Map<String, String> reasons;
     synchronized (this) {
       if (!overrides.equals(List.of(format, grafts, replacements))) {
         overrides = List.of(format, grafts, replacements);
         index = null;
         graphStamps = null;
       }
-      refreshGraph(
-          format, grafts.isEmpty() && replacements.isEmpty() ? graphDirectories : List.of());
+      if (offered != null) {
+        refreshJGitGraph(offered);
+      } else {
+        jgitGraph = null;
+        refreshGraph(format, directories);
+      }
       found = requireNonNullElseGet(index, () -> new CommitIndex(format, graph, grafts));
       index = found;
       reasons = new LinkedHashMap<>(ignored);
     }
-    reasons.forEach((file, reason) -> warnings.skipped(file.toString(), reason));
+    reasons.forEach(warnings::skipped);
     return found;
+  }
+
+  /** This may read a file or call a host's code, and so runs outside the lock. */
+  private static @Nullable Object offeredBy(ObjectStore source, Warnings warnings) {
+    try {
+      return source.jgitCommitGraph();
+    } catch (RepositoryException e) {
+      warnings.skipped(JGIT_GRAPH, Failures.reason(e));
+      return null;
+    }
+  }
+
+  /** JGit makes a new object when the file changes. */
+  private void refreshJGitGraph(Object offered) {
+    if (!offered.equals(jgitGraph)) {
+      jgitGraph = offered;
+      graphStamps = null;
+      ignored.clear();
+      try {
+        use(new JGitGraph(offered));
+      } catch (DamagedGraphException e) {
+        ignored.put(JGIT_GRAPH, DAMAGED + e.getMessage());
+        use(GraphFiles.EMPTY);
+      }
+    }
   }
 
   private void refreshGraph(ObjectFormat format, List<Path> directories) {
@@ -85,7 +122,7 @@ public final class IndexCache {
         attempt == 0 || (attempt < MAX_ATTEMPTS && !ignored.isEmpty());
         attempt++) {
       try {
-        List<Path> located = CommitGraph.locate(directories);
+        List<Path> located = GraphFiles.locate(directories);
         List<@Nullable FileStamp> stamps = new ArrayList<>();
         located.forEach(file -> stamps.add(FileStamp.of(file)));
         if (isCurrent(located, stamps)) {
@@ -95,11 +132,11 @@ public final class IndexCache {
         distrusted = false;
         graphFiles = located;
         graphStamps = stamps;
-        use(CommitGraph.open(located, stamps, format, files, this::ignore));
+        use(GraphFiles.open(located, stamps, format, files, this::ignore));
       } catch (RepositoryException e) {
         ignored.clear();
         ignore(directories.get(0).resolve("info/commit-graph"), e);
-        use(CommitGraph.EMPTY);
+        use(GraphFiles.EMPTY);
       } catch (QueryCancelledException e) {
         graphStamps = null;
         throw e;
@@ -122,9 +159,9 @@ public final class IndexCache {
   /** A commit-graph is only a shortcut, so a query can do without one that it cannot read. */
   private void ignore(Path file, RepositoryException failure) {
     if (Failures.isDamage(failure)) {
-      ignored.put(file, DAMAGED + Failures.reason(failure));
+      ignored.put(file.toString(), DAMAGED + Failures.reason(failure));
     } else {
-      ignored.put(file, Failures.reason(failure));
+      ignored.put(file.toString(), Failures.reason(failure));
       graphStamps = null;
     }
   }
@@ -139,9 +176,12 @@ public final class IndexCache {
   /** Stops using the commit-graph of {@code broken} until its files change. */
   synchronized void distrust(CommitIndex broken, String reason) {
     if (broken == index || index == null) {
-      graphFiles.forEach(file -> ignored.put(file, DAMAGED + reason));
+      graphFiles.forEach(file -> ignored.put(file.toString(), DAMAGED + reason));
+      if (jgitGraph != null) {
+        ignored.put(JGIT_GRAPH, DAMAGED + reason);
+      }
       distrusted = true;
-      use(CommitGraph.EMPTY);
+      use(GraphFiles.EMPTY);
     }
   }
 

@@ -12,6 +12,7 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.RestrictedRefStore;
 import io.reffilter.core.refs.ShortNames;
+import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.tracking.Remotes;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -199,18 +200,19 @@ public final class Contents {
   public History history() {
     if (history == null) {
       ObjectAccess access = objects();
-      List<Path> graphDirectories =
+      ObjectStore graphSource =
           config().getBoolean("core.commitgraph", true)
                   && !settings().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
-              ? storage().objects().directories()
-              : List.of();
+              ? storage().objects()
+              : null;
       Set<GitId> shallow = storage().shallowCommits();
       Map<GitId, List<GitId>> grafts = new HashMap<>(storage().readGrafts());
       shallow.forEach(commit -> grafts.put(commit, List.of()));
       history =
           new History(
               caches().indexes,
-              graphDirectories,
+              graphSource,
+              config().getBoolean(Settings.TRUST_DATES, false),
               grafts,
               shallow,
               access,

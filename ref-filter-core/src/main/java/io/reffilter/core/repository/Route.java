@@ -28,7 +28,7 @@ interface Route {
 
   static Route to(Repository repository, Settings settings) {
     // A subclass or a wrapper may hide refs on purpose, so only the plain class is read from disk.
-    if (!repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
+    if (settings.throughJGit() || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
       JGitStorage.check(repository);
       return (caches, observers) -> new JGitStorage(repository, settings, observers);
     }

@@ -17,7 +17,11 @@ public record Settings(
     long maxIndexBytes,
     int maxObjectBytes,
     Budget budget,
+    boolean throughJGit,
     Tuning tuning) {
   /** The setting that says whether large files are mapped. */
   public static final String MAPPING = "reffilter.mmap";
+
+  /** The setting that lets a count stop where git's does. */
+  public static final String TRUST_DATES = "reffilter.trustdates";
 }

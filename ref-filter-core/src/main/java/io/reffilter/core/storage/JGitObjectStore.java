@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.ByteStreams;
 import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.zip.ZipException;
@@ -63,6 +66,16 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
   @Override
   public long approximateCount() {
     return database.getApproximateObjectCount();
+  }
+
+  @Override
+  public @Nullable Object jgitCommitGraph() {
+    try (ObjectReader reader = database.newReader()) {
+      Optional<?> graph = reader.getCommitGraph();
+      return graph.orElse(null);
+    } catch (IOException | UncheckedIOException | LinkageError e) {
+      throw new RepositoryException("it cannot be read: " + e, e);
+    }
   }
 
   private static RefFilterException failure(GitId id, IOException cause) {

@@ -2,6 +2,7 @@ package io.reffilter.core.storage;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One query's view of a repository's objects. Thread-safe. */
 public interface ObjectStore {
@@ -14,5 +15,10 @@ public interface ObjectStore {
   /** The directories that may hold a commit-graph, the repository's own first. */
   default List<Path> directories() {
     return List.of();
+  }
+
+  /** The commit-graph that JGit has read, as an object of a type internal to JGit; else null. */
+  default @Nullable Object jgitCommitGraph() {
+    return null;
   }
 }

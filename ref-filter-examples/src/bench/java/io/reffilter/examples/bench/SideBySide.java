@@ -22,6 +22,9 @@ public final class SideBySide {
   private static final String NAMES = "--format=%(refname)";
   private static final String COUNTS = NAMES + " %(ahead-behind:HEAD)";
   private static final String TRACKING = NAMES + " %(upstream:track)";
+  private static final String FEW = "refs/heads/bench/[1-9]";
+  private static final String FEW_UPSTREAMS = "refs/remotes/bench/[1-9]";
+  private static final String BY_DATE = "small-tracking-by-date";
   private static final int MAX_RUNS = 100;
   private static final long NANOS_PER_CELL = TimeUnit.SECONDS.toNanos(3);
 
@@ -54,7 +57,13 @@ public final class SideBySide {
           new Row("describe-100", true, "--format=%(describe)", "--count=100", "refs/heads/bench"),
           new Row("merged-no-graph", false, NAMES, "--merged=HEAD"),
           new Row("contains-no-graph", false, NAMES, "--contains=HEAD~500"),
-          new Row("ahead-behind-no-graph", false, COUNTS));
+          new Row("ahead-behind-no-graph", false, COUNTS),
+          new Row("small-merged", false, NAMES, "--merged=HEAD", FEW),
+          new Row("small-contains", false, NAMES, "--contains=HEAD~500", FEW_UPSTREAMS),
+          new Row("small-describe", false, "--format=%(describe)", "refs/heads/bench/1"),
+          new Row("small-is-base", false, NAMES + "%(is-base:HEAD~3)", FEW_UPSTREAMS),
+          new Row("small-tracking", false, TRACKING, FEW),
+          new Row(BY_DATE, false, TRACKING, FEW));
 
   private interface Command {
     void run(Path output) throws IOException, InterruptedException;
@@ -100,6 +109,7 @@ public final class SideBySide {
 
   private static List<String> arguments(Row row, Path repository, boolean mapping) {
     List<String> args = new ArrayList<>(List.of("-C", repository.toString()));
+    args.addAll(List.of("-c", "reffilter.trustDates=" + row.name().equals(BY_DATE)));
     args.addAll(List.of("-c", "reffilter.mmap=" + mapping, "for-each-ref"));
     args.addAll(row.args());
     return args;

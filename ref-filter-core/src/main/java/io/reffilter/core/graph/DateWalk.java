@@ -1,0 +1,197 @@
+package io.reffilter.core.graph;
+
+import com.google.common.collect.Lists;
+import io.reffilter.core.values.AheadBehind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Compares two commits that have no generations, by walking down from both, the latest commit
+ * first. A commit <em>waits</em> from when it is reached until its parents are.
+ *
+ * <p>Dates may lie, so they only choose the order. Each answer rests on the fact that no commit can
+ * lead to its own descendant.
+ */
+final class DateWalk {
+  private static final long LEFT = 1;
+  private static final long RIGHT = 2;
+  private static final long BOTH = LEFT | RIGHT;
+  private static final int SIDE_BITS = 2;
+  private static final int WAITING = -1;
+
+  private final Ancestry history;
+  private final Slots slots;
+  private final MaxHeap queue = new MaxHeap();
+  private final IntList parents = new IntList();
+  private final IntList changed = new IntList();
+
+  /** By slot, where {@link #parentSlots} has a count and that many slots. */
+  private final IntList parentStarts = new IntList();
+
+  private final IntList parentSlots = new IntList();
+
+  /** By slot: the sides that reach the commit, and then which of some one-sided commits do. */
+  private long[] reachedBy = new long[64];
+
+  /** Which bits of a waiting commit keep the walk going, and how many such commits there are. */
+  private LongPredicate unsettled = bits -> false;
+
+  private int unsettledCount;
+  private boolean met;
+  private final int rightSlot;
+
+  DateWalk(Ancestry history, int left, int right) {
+    this.history = history;
+    slots = new Slots(history.nodeCount());
+    reach(left, LEFT);
+    rightSlot = reach(right, RIGHT);
+  }
+
+  /** Whether all ancestors of both commits have been read. */
+  boolean isExhausted() {
+    return queue.isEmpty();
+  }
+
+  /** A "no" is proven once all that waits on the left side is an ancestor of the right commit. */
+  boolean leftReachesRight() {
+    BooleanSupplier found = () -> (reachedBy[rightSlot] & LEFT) != 0;
+    walkWhileAnyWaits(bits -> bits == LEFT, found);
+    return found.getAsBoolean();
+  }
+
+  boolean areRelated() {
+    walkWhileAnyWaits(bits -> true, () -> met);
+    return met;
+  }
+
+  /**
+   * Git stops when only common commits wait. One of those may still lead to a commit that seems to
+   * be on one side only, if a clock ran backwards.
+   */
+  AheadBehind count(boolean trustDates) {
+    walkWhileAnyWaits(bits -> bits != BOTH, () -> false);
+    if (trustDates) {
+      walkPastTheOneSidedDates();
+    } else {
+      walkBelowTheOneSided();
+    }
+    return new AheadBehind(countOnly(LEFT), countOnly(RIGHT));
+  }
+
+  /** A commit may have the date of its parent. */
+  private void walkPastTheOneSidedDates() {
+    long oldest = Long.MAX_VALUE;
+    for (int slot = 0; slot < slots.size(); slot++) {
+      oldest = isCommon(slot) ? oldest : Math.min(oldest, history.date(slots.node(slot)));
+    }
+    while (!queue.isEmpty()) {
+      int slot = queue.pop();
+      long date = history.date(slots.node(slot));
+      if (date < oldest) {
+        queue.add(date, slot);
+        return;
+      }
+      visit(slot);
+    }
+  }
+
+  /**
+   * Walks on until each waiting commit is an ancestor of every one-sided commit. It is enough to
+   * test the one-sided commits that have no one-sided parent.
+   */
+  private void walkBelowTheOneSided() {
+    List<Integer> lowest =
+        IntStream.range(0, slots.size())
+            .filter(slot -> !isCommon(slot) && hasOnlyCommonParents(slot))
+            .boxed()
+            .toList();
+    for (List<Integer> group : Lists.partition(lowest, Long.SIZE - SIDE_BITS)) {
+      if (isExhausted()) {
+        return;
+      }
+      for (int slot = 0; slot < slots.size(); slot++) {
+        reachedBy[slot] &= BOTH;
+      }
+      for (int i = 0; i < group.size(); i++) {
+        handDown(group.get(i), 1L << (SIDE_BITS + i));
+      }
+      long all = -1L >>> (Long.SIZE - SIDE_BITS - group.size());
+      walkWhileAnyWaits(bits -> bits != all, () -> false);
+    }
+  }
+
+  private boolean isCommon(int slot) {
+    return (reachedBy[slot] & BOTH) == BOTH;
+  }
+
+  private boolean hasOnlyCommonParents(int slot) {
+    int start = parentStarts.get(slot);
+    return IntStream.rangeClosed(1, parentSlots.get(start))
+        .allMatch(i -> isCommon(parentSlots.get(start + i)));
+  }
+
+  private void walkWhileAnyWaits(LongPredicate withBits, BooleanSupplier done) {
+    unsettled = withBits;
+    unsettledCount = 0;
+    for (int slot = 0; slot < slots.size(); slot++) {
+      unsettledCount += weight(slot);
+    }
+    while (unsettledCount > 0 && !done.getAsBoolean()) {
+      visit(queue.pop());
+    }
+  }
+
+  private int weight(int slot) {
+    return parentStarts.get(slot) == WAITING && unsettled.test(reachedBy[slot]) ? 1 : 0;
+  }
+
+  private void visit(int slot) {
+    history.parents(slots.node(slot), parents);
+    int start = parentSlots.size();
+    parentSlots.add(parents.size());
+    for (int i = 0; i < parents.size(); i++) {
+      parentSlots.add(reach(parents.get(i), reachedBy[slot]));
+    }
+    unsettledCount -= weight(slot);
+    parentStarts.set(slot, start);
+  }
+
+  private int reach(int node, long bits) {
+    int slot = slots.add(node);
+    if (slot == parentStarts.size()) {
+      if (slot == reachedBy.length) {
+        reachedBy = Arrays.copyOf(reachedBy, slot * 2);
+      }
+      parentStarts.add(WAITING);
+      unsettledCount += weight(slot);
+      queue.add(history.date(node), slot);
+    }
+    handDown(slot, bits);
+    return slot;
+  }
+
+  /** A commit that came too early has passed its bits on already, so new ones must follow them. */
+  private void handDown(int first, long bits) {
+    for (changed.add(first); !changed.isEmpty(); ) {
+      int slot = changed.pop();
+      if ((reachedBy[slot] & bits) != bits) {
+        unsettledCount -= weight(slot);
+        reachedBy[slot] |= bits;
+        unsettledCount += weight(slot);
+        met |= isCommon(slot);
+        int start = parentStarts.get(slot);
+        for (int i = 1; start != WAITING && i <= parentSlots.get(start); i++) {
+          changed.add(parentSlots.get(start + i));
+        }
+      }
+    }
+  }
+
+  private int countOnly(long side) {
+    return (int)
+        Arrays.stream(reachedBy, 0, slots.size()).filter(bits -> (bits & BOTH) == side).count();
+  }
+}
