@@ -31,11 +31,25 @@ public final class Conditions {
   }
 
   /**
-   * The ref is a branch that is checked out, in this worktree or another. As in git, the branch
-   * that a bare repository's HEAD names counts.
+   * The ref is a branch that is checked out, in this worktree or another, or that one is rebasing
+   * or bisecting. As in git, the branch that a bare repository's HEAD names counts.
    */
   public static Field<Boolean> checkedOut() {
-    return Fields.worktreePath().map(path -> true).orElse(false).identifiedBy("checkedOut");
+    Field<GitText> path = Fields.worktreePath();
+    Field<Boolean> busy =
+        BuiltIn.lookup("busy", (contents, ref) -> contents.busyBranches().contains(ref.rawName()));
+    return Field.of(path.toString(), ref -> ref.get(path) != null || ref.require(busy))
+        .identifiedBy("checkedOut");
+  }
+
+  /**
+   * The ref has had no commit, no {@linkplain Fields#updateDate update} and no {@linkplain
+   * Fields#checkoutDate checkout} after {@code instant}.
+   *
+   * @since 0.2.0
+   */
+  public static Field<Boolean> idleSince(Instant instant) {
+    return ReflogFields.idleSince(instant).identifiedBy("idleSince", instant);
   }
 
   /** The commit that the ref finally points to was committed before {@code instant}. */

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.graph.DescribeTags;
+import io.reffilter.core.landing.Landings;
 import io.reffilter.core.query.Counterparts;
 import io.reffilter.core.query.Divergences;
 import io.reffilter.core.refs.RefList;
@@ -14,6 +15,7 @@ import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Landing;
 import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.work.Key;
@@ -34,6 +36,7 @@ final class EngineFields {
   private static final Key<@Nullable GitId[]> MERGE_BASES = new Key<>();
   private static final Key<IntFunction<@Nullable Tracking>> TRACKING = new Key<>();
   private static final Key<IntFunction<@Nullable GitId>> OWN_MERGE_BASES = new Key<>();
+  private static final Key<@Nullable Landing[]> LANDINGS = new Key<>();
   private static final Key<String> LIKELIEST_BASE = new Key<>();
   private static final Key<DescribeTags> TAGS = new Key<>();
   private static final Key<@Nullable NearestTag[]> DESCRIPTIONS = new Key<>();
@@ -103,6 +106,38 @@ final class EngineFields {
                         MERGE_BASES.with(commit),
                         (contents, refs) -> contents.history().mergeBases(refs, commit))[
                     ref.index]);
+  }
+
+  static Field<Landing> landed(String base) {
+    return against(
+        "landed",
+        base,
+        (array, commit) -> {
+          BiFunction<Contents, RefList, @Nullable Landing[]> compute =
+              (contents, refs) ->
+                  Landings.of(
+                      refs,
+                      commit,
+                      contents.history(),
+                      contents.objects(),
+                      contents.progress(),
+                      contents.warnings());
+          return ref -> array.batch.column(LANDINGS.with(commit), compute)[ref.index];
+        });
+  }
+
+  /** Absent for a ref that leads to no commit. */
+  static Field<Boolean> hasLandedInAny(List<String> bases) {
+    return batch(
+        "landed in " + bases,
+        array -> {
+          List<FieldReader<Landing>> readers =
+              bases.stream().map(base -> landed(base).bind(array)).toList();
+          return ref ->
+              array.call(contents -> contents.history().commitOf(ref.record())) == null
+                  ? null
+                  : readers.stream().anyMatch(reader -> reader.read(ref) != null);
+        });
   }
 
   static Field<Boolean> isBase(String tip) {

@@ -18,10 +18,12 @@ import io.reffilter.core.values.DetachedHead;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Landing;
 import io.reffilter.core.values.Message;
 import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.Person;
+import io.reffilter.core.values.RefMove;
 import io.reffilter.core.values.ReleaseVersion;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.values.Trailers;
@@ -581,6 +583,44 @@ public final class Fields {
   /** The name that {@code git describe} gives the ref's commit; absent if no tag describes it. */
   public static Field<GitText> describe(DescribeOptions options) {
     return nearestTag(options).map(NearestTag::text).identifiedBy("describe", options);
+  }
+
+  /**
+   * When this worktree last switched to the branch; absent if HEAD's reflog does not say.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitDate> checkoutDate() {
+    return ReflogFields.checkoutDate().identifiedBy("checkoutDate");
+  }
+
+  /**
+   * When the ref last moved; absent if it has no reflog.
+   *
+   * @since 0.2.0
+   */
+  public static Field<GitDate> updateDate() {
+    return ReflogFields.updateDate().identifiedBy("updateDate");
+  }
+
+  /**
+   * The ref's reflog, newest first; for {@code refs/stash}, the stashes. It is read as it is
+   * iterated, which must be before the {@link RefFilter} is closed.
+   *
+   * @since 0.2.0
+   */
+  public static Field<Iterable<RefMove>> reflog() {
+    return ReflogFields.moves();
+  }
+
+  /**
+   * How the ref's work arrived in {@code base}: merged, squashed or rebased. Absent if it has not,
+   * and in any doubt; where something could not be read, a warning says so.
+   *
+   * @since 0.2.0
+   */
+  public static Field<Landing> landed(String base) {
+    return EngineFields.landed(base).identifiedBy("landed", base);
   }
 
   /**

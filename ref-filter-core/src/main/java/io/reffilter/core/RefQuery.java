@@ -128,6 +128,28 @@ public final class RefQuery {
   }
 
   /**
+   * Keeps the refs that {@linkplain Fields#landed landed} in any of these commits. Without a commit
+   * it keeps all.
+   *
+   * @since 0.2.0
+   */
+  public RefQuery landedIn(String... bases) {
+    return bases.length == 0 ? this : where(EngineFields.hasLandedInAny(List.of(bases)));
+  }
+
+  /**
+   * Keeps the refs that lead to a commit, and {@linkplain Fields#landed landed} in none of these.
+   * Without a commit it keeps all.
+   *
+   * @since 0.2.0
+   */
+  public RefQuery notLandedIn(String... bases) {
+    return bases.length == 0
+        ? this
+        : where(EngineFields.hasLandedInAny(List.of(bases)).map(landed -> !landed));
+  }
+
+  /**
    * Keeps the refs whose full name starts with this text, which is no pattern.
    *
    * @since 0.2.0

@@ -15,15 +15,18 @@ import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.MailmapLoader;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.tracking.DefaultBranch;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.Person;
 import io.reffilter.core.work.Key;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a query, or a field of your own, can ask of the repository besides its refs. It keeps what
@@ -79,6 +82,33 @@ public final class RepositoryView {
    */
   public Optional<GitId> findId(String revision) {
     return Optional.ofNullable(snapshot.call(contents -> Revision.find(contents, revision)));
+  }
+
+  /**
+   * The full name of the branch that work is meant to land in. That is the first to exist of: what
+   * a bare repository's HEAD names; what the HEAD of the remote {@code checkout.defaultRemote}
+   * names, or of {@code origin}, or of the only remote that has one; the local branch {@code
+   * init.defaultBranch}, {@code main} or {@code master}.
+   *
+   * @since 0.2.0
+   */
+  public Optional<GitText> defaultBranch() {
+    return Optional.ofNullable(
+            snapshot.<@Nullable String>call(
+                contents ->
+                    DefaultBranch.find(contents.refs(), contents.config(), contents.isBare())))
+        .map(GitText::ofLatin1);
+  }
+
+  /**
+   * A date as {@code ref@{date}} reads it, by the builder's clock: {@code 2024-05-01}, {@code
+   * yesterday} or {@code 2 weeks ago}.
+   *
+   * @throws IllegalArgumentException if it is none
+   * @since 0.2.0
+   */
+  public Instant parseDate(String text) {
+    return snapshot.call(contents -> ReflogFields.parseDate(contents, text));
   }
 
   /**

@@ -29,10 +29,12 @@ final class Snippets {
       import java.util.stream.*;
       import org.eclipse.jgit.lib.*;
       public class Snippet%d {
+        public static RefFilter refs;
+        public static Repository repository;
         static ProgressMonitor monitor;
         static Path path;
         static OutputStream out;
-        public static void run(RefFilter refs, Repository repository) throws IOException {
+        public static void run() throws IOException {
       %s
         }
       }
@@ -83,10 +85,10 @@ final class Snippets {
     URL[] classPath = {directory.toUri().toURL()};
     try (URLClassLoader loader = new URLClassLoader(classPath, Snippets.class.getClassLoader())) {
       System.setOut(new PrintStream(printed, true, UTF_8));
-      loader
-          .loadClass("Snippet" + index)
-          .getMethod("run", RefFilter.class, Repository.class)
-          .invoke(null, refs, repository);
+      Class<?> snippet = loader.loadClass("Snippet" + index);
+      snippet.getField("refs").set(null, refs);
+      snippet.getField("repository").set(null, repository);
+      snippet.getMethod("run").invoke(null);
     } finally {
       System.setOut(original);
     }

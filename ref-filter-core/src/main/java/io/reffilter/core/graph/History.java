@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -329,6 +330,20 @@ public final class History {
             });
     checkPairs("a merge base", refs, others, COMPARISON);
     return found;
+  }
+
+  /** Runs {@code work} as a task with this title; again, if the commit-graph turns out damaged. */
+  public void withForks(RefList refs, GitId base, String title, Consumer<Forks> work) {
+    run(
+        () -> {
+          int node = nodes.ofCommits(List.of(base))[0];
+          int[] tips = nodes.loaded(refs);
+          Commits commits = nodes.index.commits(progress);
+          try (Progress.Task task = progress.begin(title)) {
+            work.accept(new Forks(commits, tips, node, shallow.cutIn(commits), task));
+          }
+          return null;
+        });
   }
 
   private static @Nullable GitId[] idsOf(Commits commits, int[] found) {

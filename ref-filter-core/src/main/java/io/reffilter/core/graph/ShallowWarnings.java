@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Warns of each sort of answer that the cut of a shallow clone may have changed. */
 final class ShallowWarnings {
@@ -33,6 +34,11 @@ final class ShallowWarnings {
   /** Git also lists a root commit that happens to lie at the cut. */
   boolean isCut(GitId commit) {
     return shallow.contains(commit) && !objects.readHeaders(commit).parents().isEmpty();
+  }
+
+  /** Null unless the clone is shallow. */
+  @Nullable ShallowCut cutIn(Commits commits) {
+    return shallow.isEmpty() ? null : new ShallowCut(commits, this::isCut, progress);
   }
 
   /** Holds each ref against each of {@code others}. */

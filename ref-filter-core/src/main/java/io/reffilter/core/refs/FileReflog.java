@@ -52,7 +52,8 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
         readEarlierBlock();
         continue;
       }
-      Matcher parts = SHAPE.matcher(RawText.trim(text.substring(previousEnd + 1, unparsedEnd)));
+      String line = RawText.trim(text.substring(previousEnd + 1, unparsedEnd));
+      Matcher parts = SHAPE.matcher(line);
       unparsedEnd = Math.max(previousEnd, 0);
       progress.step();
       if (parts.matches()
@@ -62,6 +63,7 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
             GitId.parse(parts.group(1)),
             GitId.parse(parts.group(2)),
             Long.parseLong(parts.group(3)),
+            RawText.trim(line.substring(parts.end(2), parts.start(4))),
             parts.group(4));
       }
     }

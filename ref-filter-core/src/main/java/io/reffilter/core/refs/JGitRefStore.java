@@ -170,6 +170,7 @@ public final class JGitRefStore implements RefStore {
                           GitId.of(entry.getOldId()),
                           GitId.of(entry.getNewId()),
                           entry.getWho().getWhenAsInstant().getEpochSecond(),
+                          RawText.encode(entry.getWho().toExternalString()),
                           RawText.encode(entry.getComment())))
               .toList();
     } catch (UnsupportedOperationException keepsNoLogs) {

@@ -8,6 +8,7 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.util.Iterator;
+import java.util.Locale;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -217,10 +218,13 @@ final class Reftable {
   private ReflogEntry readLogEntry(ReftableBlock block) {
     GitId oldId = block.id(format);
     GitId newId = block.id(format);
-    block.countedText(); // name
-    block.countedText(); // email
+    String name = block.countedText();
+    String email = block.countedText();
     long time = block.varint();
-    block.text(2); // time zone
-    return new ReflogEntry(oldId, newId, time, RawText.trim(block.countedText()));
+    String zoneBytes = block.text(2);
+    // Git stores the digits of the zone, so that +0130 is 130.
+    short zone = (short) (zoneBytes.charAt(0) << 8 | zoneBytes.charAt(1));
+    String who = String.format(Locale.ROOT, "%s <%s> %d %+05d", name, email, time, zone);
+    return new ReflogEntry(oldId, newId, time, who, RawText.trim(block.countedText()));
   }
 }

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Contents {
   private static final String REPLACE_REFS = "refs/replace/";
+  private static final Key<Set<String>> BUSY_BRANCHES = new Key<>();
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
 
   private final OpenRepository repository;
@@ -227,6 +228,18 @@ public final class Contents {
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
   public Map<String, String> worktreePaths() {
     return once(WORKTREES, () -> storage().worktreePaths());
+  }
+
+  /** The full raw names of the branches that a worktree is rebasing or bisecting. */
+  public Set<String> busyBranches() {
+    return once(
+        BUSY_BRANCHES,
+        () -> {
+          Path directory = storage().commonDir() != null ? storage().commonDir() : gitDir();
+          return directory == null
+              ? Set.of()
+              : BusyBranches.in(directory, progress()::checkCancelled);
+        });
   }
 
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */

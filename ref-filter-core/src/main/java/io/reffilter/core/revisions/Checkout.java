@@ -5,10 +5,12 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.values.GitId;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.Map;
 
 /** A checkout in HEAD's reflog. The names are raw, and as the user gave them. */
-record Checkout(String from, String to, GitId commit) {
+public record Checkout(String from, String to, GitId commit) {
   private static final String PREFIX = "checkout: moving from ";
   private static final String TO = " to ";
 
@@ -17,6 +19,20 @@ record Checkout(String from, String to, GitId commit) {
     return Iterators.transform(
         Iterators.filter(refs.store().reflog(RefNames.HEAD), entry -> endOfFrom(entry) >= 0),
         Checkout::of);
+  }
+
+  /** For each branch, by its full raw name, the last entry that switched to it. */
+  public static Map<String, ReflogEntry> lastOfEachBranch(Refs refs) {
+    Map<String, ReflogEntry> last = new HashMap<>();
+    refs.store()
+        .reflog(RefNames.HEAD)
+        .forEachRemaining(
+            entry -> {
+              if (endOfFrom(entry) >= 0) {
+                last.putIfAbsent(RefNames.BRANCHES + of(entry).to(), entry);
+              }
+            });
+    return last;
   }
 
   /** -1 for an entry of another kind. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The dates of {@code ref@{date}}: the forms that gitrevisions(7) shows, without git's guessing at
  * others.
  */
-final class ReflogDates {
+public final class ReflogDates {
   private static final Pattern ABSOLUTE =
       Pattern.compile(
           "(\\d{4}-\\d\\d-\\d\\d)(?:[ t.](\\d\\d:\\d\\d(?::\\d\\d)?) ?(z|[+-]\\d\\d:?\\d\\d)?)?");
@@ -30,7 +30,7 @@ final class ReflogDates {
   private ReflogDates() {}
 
   /** {@code text} is in lower case. Null if it is no such date. */
-  static @Nullable Instant parse(String text, Clock clock) {
+  public static @Nullable Instant parse(String text, Clock clock) {
     ZonedDateTime now = ZonedDateTime.now(clock);
     try {
       Matcher absolute = ABSOLUTE.matcher(text);

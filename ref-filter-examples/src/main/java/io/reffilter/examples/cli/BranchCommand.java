@@ -29,6 +29,7 @@ final class BranchCommand implements Subcommand {
   private final ListOptions shared = new ListOptions();
   private final ColumnChoice columns = new ColumnChoice();
   private BranchListing kinds = BranchListing.local();
+  private final List<String> forkedFrom = new ArrayList<>();
   private int verbosity;
   private String digits = "";
   private boolean list;
@@ -55,6 +56,11 @@ final class BranchCommand implements Subcommand {
             "",
             value -> digits = value)
         .negation("--abbrev", () -> digits = "0")
+        .value(
+            "--forked",
+            "<branch>",
+            "Only branches with this upstream: a branch, a remote or a glob.",
+            forkedFrom::add)
         .toggle("--show-current", "Print the name of the current branch.", on -> showCurrent = on)
         .toggle("-q --quiet", Options.HIDDEN, quiet -> {})
         .refused("-d -D --delete", "delete a branch")
@@ -73,7 +79,7 @@ final class BranchCommand implements Subcommand {
 
   @Override
   public void run(List<String> operands, Invocation invocation) throws IOException {
-    boolean listing = list || shared.impliesListing();
+    boolean listing = list || !forkedFrom.isEmpty() || shared.impliesListing();
     if (showCurrent && listing) {
       throw new UsageException("--show-current cannot be used with a listing's options");
     }
@@ -113,8 +119,11 @@ final class BranchCommand implements Subcommand {
             verbosity > 0 ? "--verbose" : shared.json ? "--json" : null);
     RefQuery query =
         shared
-            .refine(listing.query(refs), invocation)
+            .refine(listing.query(refs), refs, invocation)
             .matchingShortName(patterns.toArray(new String[0]));
+    if (!forkedFrom.isEmpty()) {
+      query = query.where(ForkedFrom.anyOf(forkedFrom, refs));
+    }
     RefArray branches =
         shared
             .withDefaultOrder(

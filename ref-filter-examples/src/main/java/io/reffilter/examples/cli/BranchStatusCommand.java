@@ -1,8 +1,12 @@
 package io.reffilter.examples.cli;
 
+import com.google.common.base.Suppliers;
 import io.reffilter.core.Conditions;
+import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
+import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.values.GitText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,11 +16,15 @@ import java.util.stream.Stream;
 final class BranchStatusCommand implements Subcommand {
   private final ColorChoice color = new ColorChoice();
   private final List<String> mergedInto = new ArrayList<>();
+  private final List<String> landedIn = new ArrayList<>();
   private List<StatusColumn> columns = StatusColumn.STANDARD;
   private boolean all;
   private boolean remotes;
   private boolean dates;
   private boolean porcelain;
+  private boolean json;
+  private boolean nulTerminated;
+  private boolean removable;
   private boolean gone;
   private boolean noUpstream;
 
@@ -44,6 +52,20 @@ final class BranchStatusCommand implements Subcommand {
             "Only branches that this commit (HEAD) reaches.",
             next -> next.startsWith("-"),
             mergedInto::add)
+        .revision(
+            "--landed",
+            "Only branches that were merged, squashed or rebased into this commit (HEAD).",
+            next -> next.startsWith("-"),
+            landedIn::add)
+        .flag(
+            "--removable",
+            "Only branches that have landed in the default branch, and that nothing needs.",
+            () -> removable = true)
+        .flag("--json", "Print one JSON object per row.", () -> json = true)
+        .flag(
+            "-z",
+            "End each row with NUL; implies --porcelain, unless --json is given.",
+            () -> nulTerminated = true)
         .value(
             "--columns",
             "<list>",
@@ -77,6 +99,10 @@ final class BranchStatusCommand implements Subcommand {
       throw new UsageException(
           "--gone and --no-upstream are about upstreams, so they do not go with --remotes or two branches");
     }
+    if (removable && (remotes || operands.size() == 2)) {
+      throw new UsageException(
+          "--removable is about local branches, so it does not go with --remotes or two branches");
+    }
     try (RefFilter refs = invocation.open()) {
       RefQuery query = invocation.watch(refs.query()).mergedInto(mergedInto.toArray(new String[0]));
       if (gone || noUpstream) {
@@ -86,14 +112,22 @@ final class BranchStatusCommand implements Subcommand {
                     (gone && Boolean.TRUE.equals(ref.get(Conditions.upstreamGone())))
                         || (noUpstream && Boolean.TRUE.equals(ref.get(Conditions.noUpstream()))));
       }
+      query = query.landedIn(landedIn.toArray(new String[0]));
       List<BranchStatus> rows = rows(new StatusReport(refs, query), operands);
+      if (removable) {
+        rows = RemovableBranches.among(rows, refs, defaultBranch(refs));
+      }
       List<StatusColumn> shown =
           dates
               ? Stream.concat(columns.stream(), StatusColumn.DATES.stream()).distinct().toList()
               : columns;
-      StatusTable table = new StatusTable(shown, rows);
-      if (porcelain) {
-        table.writePorcelain(invocation.out);
+      StatusTable table =
+          new StatusTable(shown, rows, Suppliers.memoize(() -> Fields.landed(base(refs))));
+      char terminator = nulTerminated ? '\0' : '\n';
+      if (json) {
+        table.writeJson(terminator, invocation.out);
+      } else if (porcelain || nulTerminated) {
+        table.writePorcelain(terminator, invocation.out);
       } else if (rows.isEmpty()) {
         invocation.print(
             showsOnlyDifferences(operands)
@@ -108,8 +142,29 @@ final class BranchStatusCommand implements Subcommand {
     }
   }
 
+  /** The commit that the column {@code landed} is about. */
+  private String base(RefFilter refs) {
+    return landedIn.isEmpty() ? defaultBranch(refs).toString() : landedIn.get(0);
+  }
+
+  private static GitText defaultBranch(RefFilter refs) {
+    return refs.view()
+        .defaultBranch()
+        .orElseThrow(
+            () ->
+                new UnknownRevisionException(
+                    "origin/HEAD", "there is no default branch; git remote set-head sets one"));
+  }
+
   private boolean showsOnlyDifferences(List<String> operands) {
-    return operands.isEmpty() && !all && !remotes && !gone && !noUpstream && mergedInto.isEmpty();
+    return operands.isEmpty()
+        && !all
+        && !remotes
+        && !gone
+        && !noUpstream
+        && mergedInto.isEmpty()
+        && landedIn.isEmpty()
+        && !removable;
   }
 
   private List<BranchStatus> rows(StatusReport report, List<String> operands) {

@@ -97,7 +97,7 @@ final class ForEachRefCommand implements Subcommand {
       RefFormat format = shared.finish(parsed, invocation, refs.view());
       RefQuery query =
           shared
-              .refine(refs.query(), invocation)
+              .refine(refs.query(), refs, invocation)
               .matching(patterns.toArray(new String[0]))
               .excluding(excludes.toArray(new String[0]));
       query = shared.withDefaultOrder(query, List.of());

@@ -1,15 +1,19 @@
 package io.reffilter.examples.cli;
 
+import io.reffilter.core.Conditions;
 import io.reffilter.core.Fields;
+import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.RepositoryView;
 import io.reffilter.core.SortKey;
 import io.reffilter.format.Atoms;
 import io.reffilter.format.RefFormat;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options that {@code for-each-ref}, {@code branch} and {@code tag} share. */
@@ -23,6 +27,9 @@ final class ListOptions {
 
   private final List<UnaryOperator<RefQuery>> filters = new ArrayList<>();
   private final List<String> pointsAt = new ArrayList<>();
+  private final List<String> landedIn = new ArrayList<>();
+  private final List<String> notLandedIn = new ArrayList<>();
+  private @Nullable String idleSince;
   private boolean ignoreCase;
   private boolean omitEmpty;
   private boolean skipMissing;
@@ -78,6 +85,21 @@ final class ListOptions {
         "Only refs that share no history with this commit (HEAD).",
         RefQuery::unrelatedTo);
     options
+        .revision(
+            "--landed",
+            "Only refs that were merged, squashed or rebased into this commit (HEAD).",
+            next -> next.startsWith("-"),
+            landedIn::add)
+        .revision(
+            "--not-landed",
+            "Only refs that have not landed in this commit (HEAD).",
+            next -> next.startsWith("-"),
+            notLandedIn::add)
+        .value(
+            "--idle-since",
+            "<date>",
+            "Only refs with no commit, update or checkout after this date.",
+            date -> idleSince = date)
         .value(
             "--where",
             "<format>",
@@ -111,10 +133,19 @@ final class ListOptions {
    * patterns.
    */
   boolean impliesListing() {
-    return !filters.isEmpty() || !pointsAt.isEmpty();
+    return idleSince != null
+        || Stream.of(filters, pointsAt, landedIn, notLandedIn).anyMatch(given -> !given.isEmpty());
   }
 
-  RefQuery refine(RefQuery start, Invocation invocation) {
+  private static Instant date(String text, RepositoryView repository) {
+    try {
+      return repository.parseDate(text);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--idle-since: " + e.getMessage());
+    }
+  }
+
+  RefQuery refine(RefQuery start, RefFilter refs, Invocation invocation) {
     RefQuery query =
         invocation
             .watch(start)
@@ -123,6 +154,13 @@ final class ListOptions {
     for (UnaryOperator<RefQuery> filter : filters) {
       query = filter.apply(query);
     }
+    if (idleSince != null) {
+      query = query.where(Conditions.idleSince(date(idleSince, refs.view())));
+    }
+    query =
+        query
+            .landedIn(landedIn.toArray(new String[0]))
+            .notLandedIn(notLandedIn.toArray(new String[0]));
     query = skipMissing ? query.skippingMissingObjects() : query;
     return ignoreCase ? query.ignoringCase() : query;
   }

@@ -9,7 +9,9 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The entry point: git's leading options, then a subcommand. */
@@ -67,7 +69,7 @@ public final class Main {
 
   private static void dispatch(List<String> args, Invocation invocation) throws IOException {
     Options global = globalOptions(invocation);
-    List<String> rest = global.parseLeading(args);
+    List<String> rest = withoutAlias(global.parseLeading(args));
     if (global.helpRequested()) {
       invocation.print(commandTree(invocation).getUsageMessage(CommandLine.Help.Ansi.OFF));
     } else if (invocation.versionRequested) {
@@ -91,6 +93,13 @@ public final class Main {
         command.run(operands, invocation);
       }
     }
+  }
+
+  /** {@code refs list} is git's other name for {@code for-each-ref}. */
+  private static List<String> withoutAlias(List<String> words) {
+    return Collections.indexOfSubList(words, List.of("refs", "list")) == 0
+        ? Stream.concat(Stream.of("for-each-ref"), words.stream().skip(2)).toList()
+        : words;
   }
 
   private static Subcommand subcommand(String name) {

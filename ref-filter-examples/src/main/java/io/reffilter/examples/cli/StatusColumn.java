@@ -1,12 +1,16 @@
 package io.reffilter.examples.cli;
 
+import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Landing;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +22,15 @@ enum StatusColumn {
   AHEAD,
   UPSTREAM,
   STATE,
+  LANDED,
   DATE,
   UPSTREAM_DATE;
 
   static final List<StatusColumn> STANDARD = List.of(BRANCH, BEHIND, AHEAD, UPSTREAM);
   static final List<StatusColumn> DATES = List.of(DATE, UPSTREAM_DATE);
+
+  /** ASCII's control characters, and Latin-1's in their UTF-8 form. */
+  private static final Pattern CONTROLS = Pattern.compile("\\p{Cntrl}|\\xc2[\\x80-\\x9f]");
 
   static String names() {
     return Stream.of(values()).map(StatusColumn::toString).collect(Collectors.joining(", "));
@@ -37,15 +45,22 @@ enum StatusColumn {
     return this == BEHIND || this == AHEAD;
   }
 
-  /** Empty where there is no value. */
-  GitText valueOf(BranchStatus row) {
+  /**
+   * Empty where there is no value. An upstream's name comes from configuration, which may hold
+   * control characters; no ref's name does.
+   */
+  GitText valueOf(BranchStatus row, Supplier<Field<Landing>> landed) {
     AheadBehind counts = row.counts();
     RefItem branch = row.branch();
     return switch (this) {
       case BRANCH -> bareName(branch == null ? null : branch.get(Fields.name()));
       case BEHIND -> GitText.of(counts == null ? "" : Integer.toString(counts.behind()));
       case AHEAD -> GitText.of(counts == null ? "" : Integer.toString(counts.ahead()));
-      case UPSTREAM -> bareName(row.otherName());
+      case UPSTREAM ->
+          GitText.ofLatin1(CONTROLS.matcher(bareName(row.otherName()).toLatin1()).replaceAll("?"));
+      case LANDED ->
+          GitText.of(
+              branch == null ? "" : branch.find(landed.get()).map(Landing::toString).orElse(""));
       case STATE -> GitText.of(row.state().toString());
       case DATE -> date(branch);
       case UPSTREAM_DATE -> date(row.other());

@@ -1,7 +1,5 @@
 package io.reffilter.examples.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Maps;
 import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
@@ -9,6 +7,7 @@ import io.reffilter.core.RefArray;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
+import io.reffilter.core.RepositoryView;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Tracking;
@@ -40,20 +39,22 @@ record StatusReport(RefFilter refs, RefQuery filtered) {
   List<BranchStatus> remoteBranches() {
     RefArray remote =
         filtered.remoteBranches().where(ref -> ref.get(Fields.symbolicTarget()) == null).list();
-    return against(remote, Field.of("the local branch", StatusReport::localNameOf)).stream()
+    return against(
+            remote,
+            Field.of(
+                "the local branch",
+                ref -> localNameOf(ref.require(Fields.name()), ref.array().repository())))
+        .stream()
         .map(BranchStatus::mirrored)
         .toList();
   }
 
   /** A remote's name may have a slash in it, so the longest configured one is taken off. */
-  private static GitText localNameOf(RefItem remoteBranch) {
-    String name =
-        requireNonNull(remoteBranch.get(Fields.name())).toLatin1().substring(REMOTES.length());
+  static GitText localNameOf(GitText remoteBranch, RepositoryView repository) {
+    String name = remoteBranch.toLatin1().substring(REMOTES.length());
     int slash = name.lastIndexOf('/');
     while (slash > name.indexOf('/')
-        && remoteBranch
-            .array()
-            .repository()
+        && repository
             .config("remote." + GitText.ofLatin1(name.substring(0, slash)) + ".fetch")
             .isEmpty()) {
       slash = name.lastIndexOf('/', slash - 1);

@@ -1,17 +1,21 @@
 package io.reffilter.examples.cli;
 
+import io.reffilter.core.Field;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Landing;
 import io.reffilter.format.terminal.DisplayWidth;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Prints the rows of {@code branch-status}, for people or for scripts. */
-record StatusTable(List<StatusColumn> columns, List<BranchStatus> rows) {
+record StatusTable(
+    List<StatusColumn> columns, List<BranchStatus> rows, Supplier<Field<Landing>> landed) {
   private static final String GAP = "  ";
   private static final String PLAIN = "";
   private static final String BOLD = "1";
@@ -28,16 +32,32 @@ record StatusTable(List<StatusColumn> columns, List<BranchStatus> rows) {
     }
   }
 
-  void writePorcelain(OutputStream out) throws IOException {
+  void writePorcelain(char terminator, OutputStream out) throws IOException {
     StringBuilder text = new StringBuilder();
     for (BranchStatus row : rows) {
       text.append(
               columns.stream()
-                  .map(column -> column.valueOf(row).toLatin1())
+                  .map(column -> column.valueOf(row, landed).toLatin1())
                   .collect(Collectors.joining("\t")))
-          .append('\n');
+          .append(terminator);
     }
     GitText.ofLatin1(text.toString()).writeTo(out);
+  }
+
+  void writeJson(char terminator, OutputStream out) throws IOException {
+    for (BranchStatus row : rows) {
+      String members =
+          columns.stream()
+              .map(column -> "\"" + column + "\":" + json(column, column.valueOf(row, landed)))
+              .collect(Collectors.joining(","));
+      GitText.of("{" + members + "}" + terminator).writeTo(out);
+    }
+  }
+
+  /** No value has a control character. */
+  private static String json(StatusColumn column, GitText value) {
+    String text = value.toString().replace("\\", "\\\\").replace("\"", "\\\"");
+    return value.isEmpty() ? "null" : column.isNumber() ? text : "\"" + text + "\"";
   }
 
   /** {@code compared} says that the other refs are not upstreams, which changes their heading. */
@@ -76,8 +96,8 @@ record StatusTable(List<StatusColumn> columns, List<BranchStatus> rows) {
     GitText.ofLatin1(text.toString()).writeTo(out);
   }
 
-  private static Cell cell(StatusColumn column, BranchStatus row) {
-    String value = column.valueOf(row).toLatin1();
+  private Cell cell(StatusColumn column, BranchStatus row) {
+    String value = column.valueOf(row, landed).toLatin1();
     BranchStatus.State state = row.state();
     if (value.isEmpty()) {
       return column == StatusColumn.BRANCH
@@ -94,7 +114,7 @@ record StatusTable(List<StatusColumn> columns, List<BranchStatus> rows) {
           state == BranchStatus.State.GONE
               ? new Cell(value + " (gone)", RED)
               : new Cell(value, CYAN);
-      case STATE, DATE, UPSTREAM_DATE -> new Cell(value, PLAIN);
+      case STATE, LANDED, DATE, UPSTREAM_DATE -> new Cell(value, PLAIN);
     };
   }
 }

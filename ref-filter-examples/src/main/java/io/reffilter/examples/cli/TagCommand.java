@@ -73,7 +73,7 @@ final class TagCommand implements Subcommand {
               linesGiven ? "-n" : shared.json ? "--json" : null);
       RefQuery query =
           shared
-              .refine(listing.query(refs), invocation)
+              .refine(listing.query(refs), refs, invocation)
               .matchingShortName(operands.toArray(new String[0]));
       query =
           shared.withDefaultOrder(

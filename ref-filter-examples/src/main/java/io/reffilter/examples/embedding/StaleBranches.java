@@ -10,9 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 
-/**
- * Reports the branches that nobody has committed to for 90 days, and what deleting each would lose.
- */
+/** Reports the branches that nobody has used for 90 days, and what deleting each would lose. */
 public final class StaleBranches {
   private StaleBranches() {}
 
@@ -21,7 +19,7 @@ public final class StaleBranches {
       RefArray stale =
           refs.query()
               .branches()
-              .where(Conditions.olderThan(Instant.now().minus(Duration.ofDays(90))))
+              .where(Conditions.idleSince(Instant.now().minus(Duration.ofDays(90))))
               .where(Conditions.not(Conditions.checkedOut()))
               .sortBy(Fields.targetDate().ascending())
               .list();

@@ -95,8 +95,6 @@ class CommandTest {
         "tag --points-at",
         "for-each-ref - refs/tags",
         "for-each-ref --form - --ign - refs/tags",
-        "for-each-ref --count=010",
-        "for-each-ref --count=0x3",
         "--namespace=x for-each-ref --count=2 --end-of-options --count=1 refs/heads"
       })
   void readsArgumentsAsGitDoes(String line) {
@@ -109,12 +107,19 @@ class CommandTest {
   @Test
   void revsPrintsAnyRevisionsInTheOrderGiven() {
     assertThat(
-            output("revs topic main~1 --format=%(refname)|%(describe:long,abbrev=0)|%(ahead:main)")
+            output(
+                    "revs topic main~1 --format=%(refname)|%(describe:first-parent,abbrev=0)|%(ahead:main)")
                 .lines())
-        .containsExactly("refs/heads/topic||1", "main~1|v1.10.0|0");
+        .containsExactly("refs/heads/topic||1", "main~1|nested|0");
     assertThat(run("revs main nothing"))
         .matches(result -> result.status() == 128 && result.out().isEmpty());
     assertThat(run("revs").status()).isEqualTo(129);
+  }
+
+  @Test
+  void aCountMayBeOctalOrHexAsInNewerGits() {
+    assertThat(output("for-each-ref --count=010")).hasLineCount(8);
+    assertThat(output("for-each-ref --count=0x3")).hasLineCount(3);
   }
 
   @Test

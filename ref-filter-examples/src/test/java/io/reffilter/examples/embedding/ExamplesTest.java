@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.TestRepo;
 import io.reffilter.format.Atoms;
 import java.io.ByteArrayOutputStream;
@@ -66,7 +67,10 @@ class ExamplesTest {
   }
 
   @Test
-  void staleBranches() {
+  void staleBranches() throws IOException {
+    // The reflogs say that the branches were made just now.
+    assertThat(printedBy(StaleBranches::main)).isEmpty();
+    GitRepo.delete(repo.path().resolve(".git/logs"));
     assertThat(printedBy(StaleBranches::main))
         .containsExactly(
             "done by Author: merged",

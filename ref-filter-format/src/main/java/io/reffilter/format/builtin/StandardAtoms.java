@@ -7,6 +7,7 @@ import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitDate;
+import io.reffilter.core.values.Landing;
 import io.reffilter.core.values.Message;
 import io.reffilter.core.values.Person;
 import io.reffilter.format.atoms.Atom;
@@ -115,6 +116,8 @@ public final class StandardAtoms {
         plain(() -> Fields.creator().map(Person::line)));
     date("creatordate", "The committer's or the tagger's date", Fields::creatorDate);
     date("targetdate", "The date of the commit that the ref finally points to", Fields::targetDate);
+    date("checkoutdate", "When this worktree last switched to the branch", Fields::checkoutDate);
+    date("updatedate", "When the ref last moved", Fields::updateDate);
   }
 
   private void declareMessages() {
@@ -168,6 +171,11 @@ public final class StandardAtoms {
         REVISION,
         "The best common ancestor with a commit",
         arguments -> AtomValue.of(Fields.mergeBaseId(revision(arguments))));
+    ofRef(
+        "landed",
+        REVISION,
+        "Whether the ref was merged, squashed or rebased into a commit",
+        arguments -> AtomValue.of(Fields.landed(revision(arguments)).map(Landing::toString)));
     ofRef(
         "is-base",
         REVISION,

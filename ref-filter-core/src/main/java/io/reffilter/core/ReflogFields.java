@@ -1,0 +1,98 @@
+package io.reffilter.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
+import io.reffilter.core.objects.PersonLines;
+import io.reffilter.core.refs.ReflogEntry;
+import io.reffilter.core.repository.Contents;
+import io.reffilter.core.revisions.Checkout;
+import io.reffilter.core.revisions.ReflogDates;
+import io.reffilter.core.values.GitDate;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Person;
+import io.reffilter.core.values.RefMove;
+import io.reffilter.core.work.Key;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The fields that tell when a ref was last used. */
+final class ReflogFields {
+  private static final Key<Map<String, ReflogEntry>> CHECKOUTS = new Key<>();
+
+  private ReflogFields() {}
+
+  private static Person who(ReflogEntry entry) {
+    return PersonLines.parse(GitText.ofLatin1(entry.who()));
+  }
+
+  private static Iterator<ReflogEntry> log(Contents contents, RefItem ref) {
+    return contents.refs().find(ref.rawName()) == null
+        ? Collections.emptyIterator()
+        : contents.refs().store().reflog(ref.rawName());
+  }
+
+  static Field<Iterable<RefMove>> moves() {
+    return Field.of("reflog", ref -> () -> movesOf(ref));
+  }
+
+  private static Iterator<RefMove> movesOf(RefItem ref) {
+    Iterator<ReflogEntry> log = ref.array().call(contents -> log(contents, ref));
+    return new AbstractIterator<>() {
+      @Override
+      protected @Nullable RefMove computeNext() {
+        ReflogEntry entry = ref.array().call(contents -> Iterators.getNext(log, null));
+        return entry == null
+            ? endOfData()
+            : RefMove.of(
+                entry.oldId(), entry.newId(), who(entry), GitText.ofLatin1(entry.message()));
+      }
+    };
+  }
+
+  private static @Nullable ReflogEntry lastUpdate(Contents contents, RefItem ref) {
+    return Iterators.getNext(log(contents, ref), null);
+  }
+
+  private static @Nullable ReflogEntry lastCheckout(Contents contents, RefItem ref) {
+    return contents
+        .once(CHECKOUTS, () -> Checkout.lastOfEachBranch(contents.refs()))
+        .get(ref.rawName());
+  }
+
+  static Field<GitDate> updateDate() {
+    return BuiltIn.lookup("updatedate", ReflogFields::lastUpdate)
+        .map(entry -> who(entry).date())
+        .named("updatedate");
+  }
+
+  static Field<GitDate> checkoutDate() {
+    return BuiltIn.lookup("checkoutdate", ReflogFields::lastCheckout)
+        .map(entry -> who(entry).date())
+        .named("checkoutdate");
+  }
+
+  static Field<Boolean> idleSince(Instant instant) {
+    List<Field<GitDate>> uses = List.of(updateDate(), checkoutDate(), Fields.targetDate());
+    return Field.of(
+        "idle since " + instant,
+        ref ->
+            uses.stream()
+                .flatMap(use -> ref.find(use).stream())
+                .noneMatch(date -> date.epochSecond() > instant.getEpochSecond()));
+  }
+
+  static Instant parseDate(Contents contents, String text) {
+    Instant time = ReflogDates.parse(Ascii.toLowerCase(text), contents.settings().clock());
+    checkArgument(
+        time != null, "'%s' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago", text);
+    return requireNonNull(time);
+  }
+}

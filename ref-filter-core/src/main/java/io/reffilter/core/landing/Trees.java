@@ -1,0 +1,120 @@
+package io.reffilter.core.landing;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import io.reffilter.core.errors.LimitExceededException;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.work.Progress;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Compares the trees of commits, and reads their files. Paths are raw. */
+final class Trees {
+  /** A few small trees that hold each other many times can name billions of paths. */
+  private static final int MAX_PATHS = 500_000;
+
+  private static final int MAX_PATH_BYTES = 4096;
+  private static final int CACHED_BYTES = 16 << 20;
+
+  /** A side is null where there is no such file. */
+  record Edit(@Nullable TreeEntry before, @Nullable TreeEntry after) {}
+
+  private record Pending(String path, @Nullable GitId before, @Nullable GitId after) {}
+
+  private final ObjectAccess objects;
+  private final Progress progress;
+  private final Cache<GitId, byte[]> recent =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumWeight(CACHED_BYTES)
+          .<GitId, byte[]>weigher((id, bytes) -> bytes.length + 128)
+          .build();
+
+  Trees(ObjectAccess objects, Progress progress) {
+    this.objects = objects;
+    this.progress = progress;
+  }
+
+  byte[] content(GitId id) {
+    byte[] bytes = recent.getIfPresent(id);
+    if (bytes == null) {
+      bytes = objects.read(id).content().toByteArray();
+      recent.put(id, bytes);
+    }
+    progress.steps(1 + bytes.length / 256);
+    return bytes;
+  }
+
+  GitId treeOf(GitId commit) {
+    return objects.readHeaders(commit).tree();
+  }
+
+  /** The files that differ between two trees, by path. */
+  Map<String, Edit> diff(GitId before, GitId after) {
+    Map<String, Edit> edits = new LinkedHashMap<>();
+    Deque<Pending> pending = new ArrayDeque<>(List.of(new Pending("", before, after)));
+    for (int paths = 0; !pending.isEmpty(); ) {
+      Pending next = pending.pop();
+      TreeCursor left = open(next.before(), before);
+      TreeCursor right = open(next.after(), after);
+      while (left.hasEntry() || right.hasEntry()) {
+        if (left.isAtSameEntryAs(right)) {
+          left.advance();
+          right.advance();
+          continue;
+        }
+        int order =
+            !left.hasEntry() ? 1 : !right.hasEntry() ? -1 : left.key().compareTo(right.key());
+        String path = next.path() + (order <= 0 ? left : right).key();
+        if (++paths > MAX_PATHS || path.length() > MAX_PATH_BYTES) {
+          throw new LimitExceededException(
+              "tree " + after.name() + " has too many or too long changed paths", null);
+        }
+        TreeEntry old = order <= 0 ? take(left) : null;
+        TreeEntry now = order >= 0 ? take(right) : null;
+        if (path.endsWith("/")) {
+          pending.push(
+              new Pending(path, old == null ? null : old.id(), now == null ? null : now.id()));
+        } else if (!Objects.equals(old, now)) {
+          edits.put(path, new Edit(old, now));
+        }
+      }
+    }
+    return edits;
+  }
+
+  private static TreeEntry take(TreeCursor cursor) {
+    TreeEntry entry = cursor.entry();
+    cursor.advance();
+    return entry;
+  }
+
+  private TreeCursor open(@Nullable GitId tree, GitId root) {
+    return tree == null ? new TreeCursor(root, new byte[0]) : new TreeCursor(tree, content(tree));
+  }
+
+  /** Null if the tree has no file at this path. */
+  @Nullable TreeEntry find(GitId root, String path) {
+    TreeEntry found = null;
+    for (int from = 0; from < path.length(); ) {
+      int slash = path.indexOf('/', from);
+      String key = path.substring(from, slash < 0 ? path.length() : slash + 1);
+      TreeCursor cursor = open(found == null ? root : found.id(), root);
+      while (cursor.hasEntry() && !cursor.key().equals(key)) {
+        cursor.advance();
+      }
+      if (!cursor.hasEntry()) {
+        return null;
+      }
+      found = cursor.entry();
+      from += key.length();
+    }
+    return found;
+  }
+}

@@ -1,0 +1,225 @@
+package io.reffilter.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.Landing;
+import io.reffilter.fixtures.GitRepo;
+import io.reffilter.fixtures.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.jgit.internal.storage.file.FileRepository;
+import org.eclipse.jgit.lib.Repository;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Branches that landed without a merge. Each commit is a branch named like it. */
+class LandedTest {
+  private static final String LINES = "1\n2\n3\n4\n5\n6\n7\n8\n";
+
+  @TempDir Path directory;
+  private GitRepo repo;
+
+  private void init(String objectFormat) throws IOException {
+    repo = GitRepo.init(directory, objectFormat);
+    commit("root", "", "dir/file=" + LINES);
+  }
+
+  /**
+   * An edit is {@code path=content}, with a leading {@code +} for an executable, or a path to
+   * delete.
+   */
+  private static String importOf(String name, String parent, List<String> edits) {
+    StringBuilder text =
+        new StringBuilder(
+            "commit refs/heads/"
+                + name
+                + "\ncommitter C <c@example.org> 1 +0000\ndata <<E\n"
+                + name
+                + "\nE\n");
+    text.append(parent.isEmpty() ? "" : "from refs/heads/" + parent + "^0\n");
+    for (String edit : edits) {
+      String[] parts = edit.replaceFirst("^\\+", "").split("=", 2);
+      text.append(
+          parts.length == 1
+              ? "D " + edit + "\n"
+              : "M %s inline %s\ndata %d\n%s\n"
+                  .formatted(
+                      edit.startsWith("+") ? "755" : "644", parts[0], parts[1].length(), parts[1]));
+    }
+    return text.toString();
+  }
+
+  private void commit(String name, String parent, String... edits) {
+    repo.feed(importOf(name, parent, List.of(edits)), "fast-import", "--quiet");
+  }
+
+  private String id(String revision) {
+    return repo.git("rev-parse", revision).strip();
+  }
+
+  private void assertLanded(String branch, String base, Landing.Kind kind, String... as) {
+    Landing expected =
+        kind == null
+            ? null
+            : Landing.of(kind, Stream.of(as).map(this::id).map(GitId::parse).toList());
+    try (RefFilter refs = RefFilter.open(directory)) {
+      assertThat(refs.revisions(branch).get(0).get(Fields.landed(base)))
+          .as(branch)
+          .isEqualTo(expected);
+      RefQuery query = refs.query().named(List.of("refs/heads/" + branch));
+      assertThat(query.landedIn("root", base).list()).hasSize(kind == null ? 0 : 1);
+      assertThat(query.notLandedIn(base).list()).hasSize(kind == null ? 1 : 0);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(GitRepo.FORMATS)
+  void tellsEachWay(String objectFormat) throws IOException {
+    init(objectFormat);
+    commit("a", "root", "a=a");
+    commit("b", "a", "b=b");
+    commit("c", "b", "c=c");
+    commit("d", "c", "d=d");
+    commit("open", "d", "e=e");
+    commit("empty", "root");
+    commit("ab2", "root", "a=a", "b=b");
+    commit("empty2", "ab2");
+    commit("c2", "empty2", "c=c");
+    commit("d2", "c2", "d=d");
+    commit("main", "d2", "a=later", "d");
+    commit("onlyC", "root", "c=c");
+    commit("thenD", "onlyC", "d=d");
+    assertLanded("c2", "main", Landing.Kind.MERGED, "c2");
+    assertLanded("b", "main", Landing.Kind.SQUASHED, "ab2");
+    assertLanded("thenD", "main", Landing.Kind.REBASED, "c2", "d2");
+    assertLanded("d", "main", Landing.Kind.SQUASHED, "ab2", "c2", "d2");
+    assertLanded("open", "main", null);
+    assertLanded("empty", "main", null);
+  }
+
+  @Test
+  void neitherAnotherPlaceNorAnotherModeNorACommitOfItsOwnCounts() throws IOException {
+    init("sha1");
+    commit("elsewhere", "root", "dir/file=" + LINES.replace("2\n", "2\nnew\n"));
+    commit("executable", "root", "+dir/file=" + LINES.replace("6\n", "6\nnew\n"));
+    commit("added", "root", "dir/file=" + LINES.replace("6\n", "6\nnew\n"));
+    commit("main", "added", "dir/file=" + LINES);
+    commit("again", "main", "dir/file=" + LINES.replace("6\n", "6\nnew\n"));
+    for (String branch : List.of("elsewhere", "executable", "again")) {
+      assertLanded(branch, "main", null);
+    }
+  }
+
+  @Test
+  void whatCannotBeSeenHasNotLandedAndIsWarnedOf() throws IOException {
+    init("sha1");
+    commit("topic", "root", "dir/file=" + LINES + "end");
+    commit("moved", "root", "dir/file=start\n" + LINES);
+    commit("main", "moved", "dir/file=start\n" + LINES + "end");
+    try (Repository subclass =
+            new FileRepository(
+                directory.resolve(repo.git("rev-parse", "--git-dir").strip()).toFile()) {};
+        RefFilter refs = RefFilter.of(subclass)) {
+      assertThat(refs.revisions("topic").get(0).get(Fields.landed("main"))).hasToString("squashed");
+    }
+    Files.delete(repo.fileOf(id("moved:dir/file")));
+    assertDoubt("cannot tell whether refs/heads/topic has landed");
+    repo.append(repo.git("rev-parse", "--git-path", "shallow").strip(), id("moved") + "\n");
+    assertDoubt("shallow");
+  }
+
+  private void assertDoubt(String warning) {
+    try (RefFilter refs = RefFilter.open(directory)) {
+      RefArray topic = refs.revisions("topic");
+      assertThat(topic.get(0).find(Fields.landed("main"))).isEmpty();
+      assertThat(topic.warnings()).anyMatch(given -> given.message().contains(warning));
+    }
+  }
+
+  private static List<String> randomEdits(Random random, String side) {
+    List<String> edits = new ArrayList<>();
+    for (String path : List.of("dir/file", "other")) {
+      String line = (1 + random.nextInt(8)) + "\n";
+      String content =
+          LINES.replace(
+              line, List.of("", side + "\n", line + side + "\n", "both\n").get(random.nextInt(4)));
+      int choice = random.nextInt(10);
+      if (choice < 8) {
+        edits.add(choice == 0 ? path : (choice == 1 ? "+" : "") + path + "=" + content);
+      }
+    }
+    return edits;
+  }
+
+  @ParameterizedTest
+  @MethodSource(GitRepo.FORMATS)
+  void agreesWithMergeTree(String objectFormat) throws IOException {
+    init(objectFormat);
+    commit("fork", "root", "other=" + LINES);
+    Random random = new Random(15);
+    int rounds = 60;
+    repo.feed(
+        IntStream.range(0, rounds)
+            .mapToObj(
+                i ->
+                    importOf("topic" + i, "fork", randomEdits(random, "topic"))
+                        + importOf("base" + i, "fork", randomEdits(random, "base")))
+            .collect(Collectors.joining()),
+        "fast-import",
+        "--quiet");
+    List<Boolean> verdicts = new ArrayList<>();
+    try (RefFilter refs = RefFilter.open(directory)) {
+      for (int i = 0; i < rounds; i++) {
+        Programs.Result merged =
+            Programs.run(
+                directory,
+                Map.of(),
+                "",
+                "git",
+                "merge-tree",
+                "--write-tree",
+                "base" + i,
+                "topic" + i);
+        String tree = merged.outIf(0, 1).lines().findFirst().orElseThrow();
+        String squash =
+            repo.git(
+                    "-c",
+                    "user.name=C",
+                    "-c",
+                    "user.email=c@example.org",
+                    "commit-tree",
+                    "-m",
+                    "Squash",
+                    "-p",
+                    "base" + i,
+                    tree)
+                .strip();
+        boolean applied =
+            merged.status() == 0
+                && !tree.equals(refs.view().resolveId("base" + i + "^{tree}").name());
+        Optional<Landing> landing = refs.revisions("topic" + i).get(0).find(Fields.landed(squash));
+        assertThat(
+                landing
+                    .filter(found -> found.commits().equals(List.of(GitId.parse(squash))))
+                    .isPresent())
+            .as("round %d", i)
+            .isEqualTo(applied);
+        verdicts.add(applied);
+      }
+    }
+    assertThat(Collections.frequency(verdicts, true)).isBetween(15, rounds - 10);
+  }
+}

@@ -1,0 +1,163 @@
+package io.reffilter.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.MoreCollectors;
+import com.google.common.collect.ObjectArrays;
+import io.reffilter.core.Fields;
+import io.reffilter.core.RefFilter;
+import io.reffilter.core.values.GitText;
+import io.reffilter.fixtures.GitRepo;
+import io.reffilter.fixtures.Programs;
+import io.reffilter.fixtures.TestRepo;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.ObjectId;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Finding the branches that are done. */
+class CleanUpTest {
+  @TempDir Path directory;
+  private TestRepo repo;
+
+  @BeforeEach
+  void build() throws IOException {
+    repo = TestRepo.onDisk(directory.resolve("repo")).withEverydayHistory();
+  }
+
+  @AfterEach
+  void close() {
+    repo.close();
+  }
+
+  private String output(String line) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Invocation invocation =
+        new Invocation(
+            InputStream.nullInputStream(), out, err, Map.of(), repo.path(), false, false);
+    assertThat(Main.run(List.of(line.split(" ")), invocation)).as("%s", err).isZero();
+    return out.toString(UTF_8);
+  }
+
+  private void gitAt(String date, String... args) {
+    Programs.run(
+            repo.path(), Map.of("GIT_COMMITTER_DATE", date), "", ObjectArrays.concat("git", args))
+        .outIf(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"../README.md", "../docs/command.md"})
+  void theDocumentedPipeDeletesOnlyWhatNothingNeeds(String page) throws IOException {
+    ObjectId landed = repo.jgit.resolve("done");
+    repo.branch("keep", repo.jgit.resolve("topic"));
+    for (String name :
+        List.of(
+            "\"keep\"",
+            "don't",
+            "-D",
+            "rebasing",
+            "bisecting",
+            "parent",
+            "grandparent",
+            "current")) {
+      repo.branch(name, landed);
+    }
+    repo.branch("main", landed);
+    repo.git("symbolic-ref", "HEAD", "refs/heads/current");
+    repo.write(".git/rebase-merge/head-name", "refs/heads/rebasing\n");
+    repo.git("worktree", "add", "-q", "--detach", "../other", "done");
+    repo.write(".git/worktrees/other/BISECT_START", "bisecting\n");
+    Map.of("keep", "parent", "parent", "grandparent")
+        .forEach(
+            (branch, upstream) ->
+                repo.git("branch", "-q", "--set-upstream-to=" + upstream, branch));
+
+    String pipe =
+        Files.readAllLines(Path.of(page)).stream()
+            .filter(line -> line.contains("| xargs"))
+            .collect(MoreCollectors.onlyElement());
+    String[] halves = pipe.substring("ref-filter ".length()).split(" \\| ", 2);
+    Programs.succeed(repo.path(), output(halves[0]), "sh", "-c", halves[1]);
+
+    assertThat(output("refs list --format=%(refname:short) refs/heads").lines())
+        .containsExactly(
+            "bisecting",
+            "current",
+            "grandparent",
+            "island",
+            "keep",
+            "main",
+            "parent",
+            "rebasing",
+            "topic");
+  }
+
+  @Test
+  void reportsHowBranchesLanded() {
+    assertThat(output("branch-status --landed=origin/main --columns=branch,landed,ahead --json"))
+        .isEqualTo("{\"branch\":\"done\",\"landed\":\"merged\",\"ahead\":null}\n");
+    assertThat(output("branch --not-landed --format=%(refname:short)=%(landed:topic)"))
+        .isEqualTo("island=\ntopic=merged\n");
+  }
+
+  @Test
+  void controlCharactersFromConfigurationAreNotPrinted() throws IOException {
+    repo.git("config", "branch.done.merge", "refs/heads/a\033[2J\tb\nkeep");
+    assertThat(output("branch-status --columns=upstream --porcelain done"))
+        .isEqualTo("origin/a?[2J?b?keep\n");
+  }
+
+  @Test
+  void findsTheDefaultBranch() {
+    try (RefFilter refs = RefFilter.open(repo.path())) {
+      assertThat(refs.view().defaultBranch()).contains(GitText.of("refs/remotes/origin/main"));
+      repo.git("symbolic-ref", "--delete", "refs/remotes/origin/HEAD");
+      repo.git("symbolic-ref", "HEAD", "refs/heads/topic");
+      assertThat(refs.view().defaultBranch()).contains(GitText.of("refs/heads/main"));
+    }
+    repo.git("clone", "-q", "--bare", ".", "../bare");
+    try (RefFilter refs = RefFilter.open(directory.resolve("bare"))) {
+      assertThat(refs.view().defaultBranch()).contains(GitText.of("refs/heads/topic"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"origin/main", "origin", "origin/m*"})
+  void forkedNamesAnUpstream(String upstream) {
+    assertThat(output("branch --forked " + upstream)).isEqualTo("* main\n");
+    assertThat(output("branch --forked origin/topic --forked " + upstream))
+        .isEqualTo("* main\n  topic\n");
+  }
+
+  @Test
+  void aBranchIsIdleUntilItIsMovedOrCheckedOut() throws IOException {
+    GitRepo.delete(repo.path().resolve(".git/logs"));
+    gitAt("1700000000 +0130", "branch", "fresh", "done");
+    gitAt("1700000100 -0500", "checkout", "-q", "island");
+    gitAt("1700000200 +0000", "branch", "-f", "fresh", "topic");
+    assertThat(output("branch --list fresh island --format=%(updatedate:raw)|%(checkoutdate:raw)"))
+        .isEqualTo("1700000200 +0000|\n|1700000100 -0500\n");
+    assertThat(output("branch --sort=-checkoutdate --format=%(refname:short)"))
+        .startsWith("island\n");
+    assertThat(output("branch --idle-since=2023-01-01 --format=%(refname:short)").lines())
+        .containsExactly("done", "main", "topic");
+    try (RefFilter refs = RefFilter.open(repo.path())) {
+      assertThat(refs.find("fresh").orElseThrow().require(Fields.reflog()))
+          .map(move -> move.who().name() + " " + move.who().date().offset() + " " + move.message())
+          .containsExactly(
+              "Committer Z branch: Reset to topic", "Committer +01:30 branch: Created from done");
+    }
+  }
+}
