@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Git's variables and leading options, each held against git on a case that it changes. */
 class EnvironmentTest {
   private static final String FORMAT =
-      "--format=%(refname) %(objectname:short) %(numparent) %(authorname:mailmap) %(subject)";
+      "--format=%(refname) %(objectname:short) %(numparent) %(subject)";
 
   @TempDir Path root;
   private TestRepo repo;
@@ -69,7 +69,6 @@ class EnvironmentTest {
       quoteCharacter = '"',
       value = {
         "GIT_DIR=@/.git|-C /",
-        "GIT_WORK_TREE=@/tree|-C tree",
         "GIT_COMMON_DIR=@/hollow|--git-dir=private",
         "GIT_OBJECT_DIRECTORY=@/.git/objects|--git-dir=hollow",
         "GIT_ALTERNATE_OBJECT_DIRECTORIES=/none:@/.git/objects|--git-dir=hollow",
@@ -81,7 +80,7 @@ class EnvironmentTest {
         "GIT_CONFIG_GLOBAL=@/abbrev|-C .",
         "GIT_CONFIG_SYSTEM=@/abbrev GIT_CONFIG_NOSYSTEM=0|-C .",
         "GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=core.abbrev GIT_CONFIG_VALUE_0=11|-C .",
-        "GIT_CONFIG_PARAMETERS='mailmap.blob'='refs/map'|-C .",
+        "GIT_CONFIG_PARAMETERS='core.abbrev'='10'|-C .",
         "DIGITS=12|--config-env=core.abbrev=DIGITS"
       })
   void obeysAVariable(String assignments, String leading) {
@@ -101,6 +100,19 @@ class EnvironmentTest {
     assertThat(with).isNotEqualTo(without);
     assertThat(with.status()).as(with.err() + git.err()).isEqualTo(git.status());
     assertThat(with.out()).isEqualTo(git.out());
+  }
+
+  /** Not held against git, whose older versions have no mailmap in formats. */
+  @Test
+  void findsTheMailmapInTheGivenWorkTreeOrBlob() {
+    List<String> args =
+        List.of("for-each-ref", "--format=%(authorname:mailmap)", "refs/heads/main");
+    Path tree = repo.path().resolve("tree");
+    assertThat(ours(tree, Map.of(), args).out()).isEqualTo("Author\n");
+    assertThat(ours(tree, Map.of("GIT_WORK_TREE", tree.toString()), args).out())
+        .isEqualTo("From Tree\n");
+    assertThat(ours(tree, Map.of("GIT_CONFIG_PARAMETERS", "'mailmap.blob'='refs/map'"), args).out())
+        .isEqualTo("From Blob\n");
   }
 
   @Test
