@@ -1,7 +1,9 @@
 package io.reffilter.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Landing;
 import io.reffilter.fixtures.GitRepo;
@@ -19,6 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
+import org.eclipse.jgit.lib.EmptyProgressMonitor;
+import org.eclipse.jgit.lib.ProgressMonitor;
 import org.eclipse.jgit.lib.Repository;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -139,6 +143,49 @@ class LandedTest {
     assertDoubt("cannot tell whether refs/heads/topic has landed");
     repo.append(repo.git("rev-parse", "--git-path", "shallow").strip(), id("moved") + "\n");
     assertDoubt("shallow");
+  }
+
+  @Test
+  void aFileTooLargeToMergeHasNotLandedAndIsWarnedOf() throws IOException {
+    init("sha1");
+    String large = LINES + "x".repeat(4 << 20) + "\n" + LINES;
+    commit("fork", "root", "large=" + large);
+    commit("topic", "fork", "large=" + large + "end");
+    commit("moved", "fork", "large=start\n" + large);
+    commit("main", "moved", "large=start\n" + large + "end");
+    assertDoubt("over the limit of 4194304 bytes");
+  }
+
+  @Test
+  void aLongSearchIsReportedAndCanBeCancelled() throws IOException {
+    init("sha1");
+    commit("topic", "root", "topic=1");
+    commit("main", "root");
+    repo.feed(
+        IntStream.range(0, 1500)
+            .mapToObj(i -> importOf("main", i == 0 ? "main" : "", List.of("file=" + i)))
+            .collect(Collectors.joining()),
+        "fast-import",
+        "--quiet");
+    List<String> tasks = new ArrayList<>();
+    ProgressMonitor cancelsTheSearch =
+        new EmptyProgressMonitor() {
+          @Override
+          public void beginTask(String title, int total) {
+            tasks.add(title);
+          }
+
+          @Override
+          public boolean isCancelled() {
+            return tasks.contains("Looking for landed changes");
+          }
+        };
+    try (RefFilter refs = RefFilter.open(directory)) {
+      RefQuery landed = refs.query().matching("refs/heads/topic").landedIn("main");
+      assertThatThrownBy(landed.withProgress(cancelsTheSearch)::list)
+          .isInstanceOf(QueryCancelledException.class);
+      assertThat(landed.list()).isEmpty();
+    }
   }
 
   private void assertDoubt(String warning) {

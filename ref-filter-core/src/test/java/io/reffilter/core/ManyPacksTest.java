@@ -2,11 +2,14 @@ package io.reffilter.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Programs;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +75,23 @@ class ManyPacksTest {
       RefArray all = refs.query().list();
       assertThat(all).allMatch(ref -> ref.name().endsWith("/n" + ref.get(Fields.subject())));
       assertThat(all.warnings()).singleElement().asString().contains("multi-pack-index is damaged");
+    }
+  }
+
+  @Test
+  void anIdThatADamagedIndexHasTwiceIsNotShortened() throws IOException {
+    GitRepo repo = GitRepo.init(directory, "sha1");
+    repo.commit("main", null, "First");
+    repo.packLooseObjects();
+    Path index = repo.files(".git/objects/pack", ".idx").get(0);
+    byte[] damaged = Files.readAllBytes(index);
+    // The index has two ids, a commit's and a tree's, after its header and fan-out.
+    String id = repo.git("rev-parse", "main");
+    ByteBuffer.wrap(damaged).put(8 + 1024, HexFormat.of().parseHex(id + id));
+    Files.delete(index);
+    Files.write(index, damaged);
+    try (RefFilter refs = RefFilter.open(directory)) {
+      assertThat(refs.query().list().get(0).get(Fields.shortObjectId())).isEqualTo(id);
     }
   }
 

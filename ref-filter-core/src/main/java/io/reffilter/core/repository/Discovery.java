@@ -129,9 +129,13 @@ final class Discovery {
   }
 
   static Path commonDirOf(Path gitDir, Environment environment) {
+    Path named = environment.path("GIT_COMMON_DIR");
+    return named != null ? FileReads.realPath(named) : mainGitDirOf(gitDir);
+  }
+
+  /** The git directory itself, unless it is a linked worktree's. */
+  static Path mainGitDirOf(Path gitDir) {
     String pointer = FileReads.value(gitDir.resolve("commondir"));
-    return FileReads.realPath(
-        environment.path(
-            "GIT_COMMON_DIR", pointer == null ? gitDir : RawPaths.resolve(gitDir, pointer)));
+    return FileReads.realPath(pointer == null ? gitDir : RawPaths.resolve(gitDir, pointer));
   }
 }

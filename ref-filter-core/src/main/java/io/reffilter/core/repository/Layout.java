@@ -29,6 +29,10 @@ public final class Layout {
   final boolean reftable;
 
   private final boolean worktreeConfig;
+
+  /** Git keeps the refs here even if {@code GIT_COMMON_DIR} moves all else. */
+  private final Path mainGitDir;
+
   private final Path sharedRefsDir;
   private final Path foundIn;
 
@@ -45,12 +49,15 @@ public final class Layout {
     this.gitDir = gitDir;
     this.foundIn = foundIn;
     commonDir = Discovery.commonDirOf(gitDir, environment);
+    mainGitDir =
+        environment.path("GIT_COMMON_DIR") == null ? commonDir : Discovery.mainGitDirOf(gitDir);
     List<Setting> settings =
         new ArrayList<>(ConfigParser.parseRepositoryFormat(commonDir.resolve("config")));
     GitConfig shared = new GitConfig(settings);
     format = RepositoryFormat.check(shared, gitDir);
     worktreeConfig = shared.getBoolean("extensions.worktreeconfig", false);
-    GitConfig own = isLinked() ? new GitConfig(List.of()) : shared;
+    GitConfig own =
+        FileReads.realPath(gitDir).equals(commonDir) ? shared : new GitConfig(List.of());
     if (worktreeConfig) {
       settings.addAll(ConfigParser.parseRepositoryFormat(gitDir.resolve("config.worktree")));
       own = new GitConfig(settings);
@@ -77,8 +84,8 @@ public final class Layout {
     }
     sharedRefsDir =
         scheme < 0
-            ? commonDir
-            : RawPaths.resolve(commonDir, storage.substring(scheme + "://".length()));
+            ? mainGitDir
+            : RawPaths.resolve(mainGitDir, storage.substring(scheme + "://".length()));
   }
 
   /** The directory in which the search met the repository. */
@@ -130,7 +137,7 @@ public final class Layout {
   }
 
   boolean isLinked() {
-    return !FileReads.realPath(gitDir).equals(commonDir);
+    return !FileReads.realPath(gitDir).equals(mainGitDir);
   }
 
   /** The repository's own configuration files, the weakest first. */
@@ -145,7 +152,7 @@ public final class Layout {
 
   /** Where the linked worktree with this git directory keeps its own refs. */
   Path ownRefsDir(Path worktreeGitDir) {
-    return sharedRefsDir.equals(commonDir)
+    return sharedRefsDir.equals(mainGitDir)
         ? worktreeGitDir
         : sharedRefsDir.resolve("worktrees").resolve(worktreeGitDir.getFileName());
   }

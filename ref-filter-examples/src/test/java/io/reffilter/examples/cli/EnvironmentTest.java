@@ -41,7 +41,6 @@ class EnvironmentTest {
     repo.write("cut", main + "\n");
     repo.write("abbrev", "[core]\nabbrev = 13\n");
     repo.write("tree/.mailmap", "From Tree <author@example.org>\n");
-    repo.write("private/HEAD", "ref: refs/heads/main\n");
     repo.write("hollow/HEAD", "ref: refs/heads/main\n");
     repo.write("hollow/refs/heads/only", main + "\n");
     Files.createDirectory(repo.path().resolve("hollow/objects"));
@@ -69,7 +68,7 @@ class EnvironmentTest {
       quoteCharacter = '"',
       value = {
         "GIT_DIR=@/.git|-C /",
-        "GIT_COMMON_DIR=@/hollow|--git-dir=private",
+        "GIT_COMMON_DIR=@/.git|--git-dir=hollow",
         "GIT_OBJECT_DIRECTORY=@/.git/objects|--git-dir=hollow",
         "GIT_ALTERNATE_OBJECT_DIRECTORIES=/none:@/.git/objects|--git-dir=hollow",
         "GIT_CEILING_DIRECTORIES=@|-C tree",
