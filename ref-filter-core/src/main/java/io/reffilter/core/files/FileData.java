@@ -51,6 +51,9 @@ public final class FileData {
   private volatile @Nullable AtomicReferenceArray<byte @Nullable []> blocks;
   private volatile long heapBytes;
 
+  /** For {@link SpotReader}. Threads may lose a count, which costs only time. */
+  int spotReads;
+
   FileData(Path path, FileStamp stamp, long size, Retention retention, FileCache cache) {
     this.path = path;
     this.stamp = stamp;
@@ -98,7 +101,7 @@ public final class FileData {
     return heapBytes == size && other.heapBytes == size && Arrays.equals(segments, other.segments);
   }
 
-  private boolean isMapped() {
+  boolean isMapped() {
     ByteBuffer[] known = segments;
     return known != null && known[0].isDirect();
   }

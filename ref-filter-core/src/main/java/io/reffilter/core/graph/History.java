@@ -1,8 +1,6 @@
 package io.reffilter.core.graph;
 
 import com.google.common.collect.Lists;
-import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
@@ -19,7 +17,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -31,22 +28,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class History {
   private static final int NONE = Nodes.NONE;
-  private static final int MAX_ATTEMPTS = 10;
   private static final ShallowWarnings.Doubt COMPARISON =
       (cut, i, a, b) -> cut.mayChangeComparison(a, b);
-  private static final String COUNTING = "Comparing refs";
 
-  private final IndexCache cache;
-  private final @Nullable ObjectStore graphSource;
-  private final boolean trustDates;
+  private final Passes passes;
   private final Map<GitId, List<GitId>> grafts;
   private final ObjectAccess objects;
   private final Progress progress;
-  private final Warnings warnings;
-  private final Helpers helpers;
-  private final Tuning tuning;
   private final ShallowWarnings shallow;
-  private RefNodes nodes;
 
   /** {@code graphSource} is null if no commit-graph is to be used. */
   public History(
@@ -60,83 +49,21 @@ public final class History {
       Warnings warnings,
       Helpers helpers,
       Tuning tuning) {
-    this.tuning = tuning;
-    this.helpers = helpers;
-    this.cache = cache;
-    shallow = new ShallowWarnings(shallowCommits, objects, progress, warnings);
-    this.graphSource = graphSource;
-    this.trustDates = trustDates;
     this.grafts = grafts;
     this.objects = objects;
     this.progress = progress;
-    this.warnings = warnings;
-    this.nodes = inCurrentIndex();
-  }
-
-  private RefNodes inCurrentIndex() {
-    CommitIndex index =
-        cache.current(objects.format(), graphSource, grafts, objects.replacements(), warnings);
-    return new RefNodes(index, objects, progress, warnings, helpers, tuning);
-  }
-
-  /** Runs {@code work}, and runs it again if the commit-graph turns out damaged or replaced. */
-  private <T extends @Nullable Object> T run(Supplier<T> work) {
-    try {
-      for (int attempt = 1; ; attempt++) {
-        try {
-          return work.get();
-        } catch (DamagedGraphException e) {
-          cache.distrust(nodes.index, String.valueOf(e.getMessage()));
-          if (attempt == MAX_ATTEMPTS) {
-            throw new RepositoryException("the history contradicts itself", e);
-          }
-        } catch (RepositoryException e) {
-          if (!Failures.isChange(e) || attempt == MAX_ATTEMPTS) {
-            throw e;
-          }
-        }
-        nodes = inCurrentIndex();
-      }
-    } finally {
-      cache.trim();
-    }
-  }
-
-  /** Answers a question about few pairs of commits by walks, if that is likely to be cheaper. */
-  private <T> T walkOrRun(
-      long pairs, BiFunction<Walks, Progress.Task, @Nullable T> walk, Supplier<T> work) {
-    T found = pairs <= Walks.MAX_PAIRS ? walking(walk) : null;
-    if (found == null) {
-      return run(work);
-    }
-    tuning.onUse().accept(Tuning.Way.WALK);
-    return found;
-  }
-
-  /** Replace refs, like grafts, can make a loop, which only filling the index finds. */
-  private boolean mayWalk() {
-    return tuning.allows(Tuning.Way.WALK)
-        && objects.replacements().isEmpty()
-        && nodes.index.prefersWalking();
-  }
-
-  private <T> @Nullable T walking(BiFunction<Walks, Progress.Task, @Nullable T> walk) {
-    return this.<@Nullable T>run(
-        () -> {
-          CommitIndex index = nodes.index;
-          if (!mayWalk()) {
-            return null;
-          }
-          try (Progress.Task task = progress.begin(RefNodes.READING)) {
-            return walk.apply(
-                new Walks(nodes, new PartialHistory(index, objects, effort(task)), trustDates),
-                task);
-          } catch (PartialHistory.UnreadableException e) {
-            return null;
-          } finally {
-            index.measure();
-          }
-        });
+    shallow = new ShallowWarnings(shallowCommits, objects, progress, warnings);
+    Supplier<RefNodes> inCurrentIndex =
+        () ->
+            new RefNodes(
+                cache.current(
+                    objects.format(), graphSource, grafts, objects.replacements(), warnings),
+                objects,
+                progress,
+                warnings,
+                helpers,
+                tuning);
+    passes = new Passes(cache, inCurrentIndex, trustDates, objects, progress, helpers, tuning);
   }
 
   private static long pairs(RefList refs, List<GitId> others) {
@@ -144,16 +71,16 @@ public final class History {
   }
 
   private void check(String what, RefList refs, List<GitId> others, ShallowWarnings.Doubt doubt) {
-    run(
-        () -> {
+    passes.run(
+        nodes -> {
           shallow.check(what, nodes, refs, others, doubt);
           return null;
         });
   }
 
   private void checkPairs(String what, RefList refs, RefList others, ShallowWarnings.Doubt doubt) {
-    run(
-        () -> {
+    passes.run(
+        nodes -> {
           shallow.checkPairs(what, nodes, refs, others, doubt);
           return null;
         });
@@ -164,21 +91,11 @@ public final class History {
     return shallow.isCut(commit);
   }
 
-  private Effort effort(Progress.Task task) {
-    return new Effort(progress, task, helpers, tuning);
-  }
-
-  private <T> T counting(BiFunction<Commits, Progress.Task, T> pass) {
-    try (Progress.Task task = progress.begin(COUNTING)) {
-      return pass.apply(nodes.index.commits(progress), task);
-    }
-  }
-
   /**
    * The commit that a ref finally points to, or null. Like git, this passes over a missing object.
    */
   public @Nullable GitId commitOf(RefRecord ref) {
-    return run(() -> nodes.commitOf(ref));
+    return passes.run(nodes -> nodes.commitOf(ref));
   }
 
   private static BitSet select(int[] tips, BitSet nodes) {
@@ -197,13 +114,13 @@ public final class History {
    */
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     BitSet found =
-        walkOrRun(
+        passes.walkOrRun(
             pairs(refs, bases),
             (walks, task) -> walks.mergedInto(refs, bases),
-            () -> {
+            nodes -> {
               int[] starts = nodes.ofCommits(bases);
               int[] tips = nodes.indexed(refs);
-              return counting(
+              return passes.counting(
                   (commits, task) ->
                       select(
                           tips,
@@ -221,10 +138,10 @@ public final class History {
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<GitId> wanted) {
     BitSet found =
-        walkOrRun(
+        passes.walkOrRun(
             pairs(refs, wanted),
             (walks, task) -> walks.containing(refs, wanted),
-            () -> reaching(refs, wanted, false));
+            nodes -> reaching(nodes, refs, wanted, false));
     check(
         "what contains a commit",
         refs,
@@ -236,10 +153,10 @@ public final class History {
   /** The refs that share an ancestor with any of the commits. */
   public BitSet relatedTo(RefList refs, List<GitId> others) {
     BitSet found =
-        walkOrRun(
+        passes.walkOrRun(
             pairs(refs, others),
             (walks, task) -> walks.relatedTo(refs, others),
-            () -> reaching(refs, others, true));
+            nodes -> reaching(nodes, refs, others, true));
     check(
         "what is related",
         refs,
@@ -248,10 +165,11 @@ public final class History {
     return found;
   }
 
-  private BitSet reaching(RefList refs, List<GitId> targets, boolean orTheirAncestors) {
+  private BitSet reaching(
+      RefNodes nodes, RefList refs, List<GitId> targets, boolean orTheirAncestors) {
     int[] starts = nodes.ofCommits(targets);
     int[] tips = nodes.loaded(refs);
-    return counting(
+    return passes.counting(
         (commits, task) -> {
           BitSet reaching =
               Marking.ancestors(
@@ -269,17 +187,18 @@ public final class History {
   /** The counts against each base. */
   public List<Counts> aheadBehind(RefList refs, List<GitId> bases) {
     List<Counts> found =
-        walkOrRun(
+        passes.walkOrRun(
             pairs(refs, bases),
             (walks, task) -> walks.against(refs, bases),
-            () -> {
+            nodes -> {
               int[] tips = nodes.loaded(refs);
               List<Counts> counts = new ArrayList<>();
               for (List<GitId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
                 int[] marked = nodes.ofCommits(group);
                 counts.addAll(
-                    counting(
-                        (commits, task) -> BaseCounts.of(commits, tips, marked, effort(task))));
+                    passes.counting(
+                        (commits, task) ->
+                            BaseCounts.of(commits, tips, marked, passes.effort(task))));
               }
               return counts;
             });
@@ -290,14 +209,14 @@ public final class History {
   /** Each ref against the one at the same index of {@code others}. */
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
     Counts found =
-        walkOrRun(
+        passes.walkOrRun(
             IntStream.range(0, refs.size()).filter(i -> !refs.id(i).equals(others.id(i))).count(),
             (walks, task) -> walks.inPairs(refs, others),
-            () -> {
+            nodes -> {
               int[] lefts = nodes.loaded(refs);
               int[] rights = nodes.loaded(others);
-              return counting(
-                  (commits, task) -> PairCounts.of(commits, lefts, rights, effort(task)));
+              return passes.counting(
+                  (commits, task) -> PairCounts.of(commits, lefts, rights, passes.effort(task)));
             });
     checkPairs("a count of commits", refs, others, COMPARISON);
     return found;
@@ -305,13 +224,13 @@ public final class History {
 
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     @Nullable GitId[] found =
-        run(
-            () -> {
+        passes.run(
+            nodes -> {
               int node = nodes.ofCommits(List.of(base))[0];
               int[] tips = nodes.loaded(refs);
-              return counting(
+              return passes.counting(
                   (commits, task) ->
-                      idsOf(commits, MergeBases.of(commits, tips, node, effort(task))));
+                      idsOf(commits, MergeBases.of(commits, tips, node, passes.effort(task))));
             });
     check("a merge base", refs, List.of(base), COMPARISON);
     return found;
@@ -320,13 +239,14 @@ public final class History {
   /** Each ref with the one at the same index of {@code others}. */
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     @Nullable GitId[] found =
-        run(
-            () -> {
+        passes.run(
+            nodes -> {
               int[] tips = nodes.loaded(refs);
               int[] bases = nodes.loaded(others);
-              return counting(
+              return passes.counting(
                   (commits, task) ->
-                      idsOf(commits, MergeBases.inPairs(commits, tips, bases, effort(task))));
+                      idsOf(
+                          commits, MergeBases.inPairs(commits, tips, bases, passes.effort(task))));
             });
     checkPairs("a merge base", refs, others, COMPARISON);
     return found;
@@ -334,8 +254,8 @@ public final class History {
 
   /** Runs {@code work} as a task with this title; again, if the commit-graph turns out damaged. */
   public void withForks(RefList refs, GitId base, String title, Consumer<Forks> work) {
-    run(
-        () -> {
+    passes.run(
+        nodes -> {
           int node = nodes.ofCommits(List.of(base))[0];
           int[] tips = nodes.loaded(refs);
           Commits commits = nodes.index.commits(progress);
@@ -355,17 +275,18 @@ public final class History {
   /** The ref that {@code commit} most likely branched from, or null. */
   public @Nullable RefRecord likeliestBase(RefList refs, GitId commit) {
     int found =
-        walkOrRun(
+        passes.walkOrRun(
             refs.size(),
             (walks, task) ->
                 FirstParentLines.nearest(
                     walks.history(/* allParents= */ false),
                     walks.nodesOf(refs),
                     walks.nodeOf(commit)),
-            () -> {
+            nodes -> {
               int tip = nodes.ofCommits(List.of(commit))[0];
               int[] candidates = nodes.loaded(refs);
-              return counting((commits, task) -> BranchPoint.find(commits, candidates, tip, task));
+              return passes.counting(
+                  (commits, task) -> BranchPoint.find(commits, candidates, tip, task));
             });
     check("the likeliest base", refs, List.of(commit), COMPARISON);
     return found == NONE ? null : refs.get(found);
@@ -388,12 +309,12 @@ public final class History {
   }
 
   private @Nullable NearestTag[] findNearestTags(RefList refs, NearestTags tags) {
-    return walkOrRun(
+    return passes.walkOrRun(
         refs.size(),
         (walks, task) -> tags.byWalking(walks, refs, task),
-        () -> {
+        nodes -> {
           int[] tips = nodes.loaded(refs);
-          return counting(
+          return passes.counting(
               (commits, task) ->
                   tags.inIndex(commits, tips, target -> nodes.index.find(target, progress), task));
         });
@@ -404,8 +325,8 @@ public final class History {
    * to.
    */
   public long[] indexedCommitTimes(RefList refs, boolean peel) {
-    return run(
-        () -> {
+    return passes.run(
+        nodes -> {
           int[] found = nodes.atHand(refs);
           Commits commits = nodes.index.commits(progress);
           long[] times = new long[found.length];
@@ -419,8 +340,8 @@ public final class History {
 
   /** The committer's time, if the index has it without reading the object; else -1. */
   public long indexedCommitTime(GitId id) {
-    return run(
-        () -> {
+    return passes.run(
+        nodes -> {
           int node = nodes.index.find(id, progress);
           return node == NONE ? -1 : nodes.index.commits(progress).exactDate(node);
         });
@@ -431,10 +352,10 @@ public final class History {
     if (isCut(commit)) {
       shallow.warn("the list of parents", commit.name());
     }
-    return run(
-        () -> {
+    return passes.run(
+        nodes -> {
           int node = nodes.index.find(commit, progress);
-          if (node == NONE && mayWalk()) {
+          if (node == NONE && passes.mayWalk()) {
             return nodes.index.parentsKept(commit, objects);
           } else if (node == NONE) {
             return grafts.getOrDefault(commit, objects.readHeaders(commit).parents());

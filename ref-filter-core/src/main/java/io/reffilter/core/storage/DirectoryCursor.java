@@ -6,6 +6,7 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.SpotReader;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
@@ -26,9 +27,15 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private final ObjectDirectories store;
   private final PackReader reader;
+  private final SpotReader spots = new SpotReader();
 
   /** The packs whose damaged delta bases are being looked for elsewhere. */
   private final List<Pack> avoided = new ArrayList<>(0);
+
+  /** An object is often read right after its type was asked for. */
+  private @Nullable GitId lastId;
+
+  private @Nullable PackEntry lastEntry;
 
   DirectoryCursor(ObjectDirectories store) {
     this.store = store;
@@ -103,6 +110,18 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
     return new Search<>(id, ofPacked, 0, 0, loose -> GitId.zero(id.format())).run();
   }
 
+  private @Nullable PackEntry entryIn(Pack pack, GitId id) {
+    if (lastEntry == null || lastEntry.pack() != pack || !id.equals(lastId)) {
+      long offset = pack.find(id, spots);
+      if (offset < 0) {
+        return null;
+      }
+      lastEntry = PackEntry.at(pack, offset);
+      lastId = id;
+    }
+    return lastEntry;
+  }
+
   private ReverseIndex reverse(Pack pack) {
     return pack.reverse(store.checkCancelled);
   }
@@ -127,6 +146,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   @Override
   public void close() {
+    spots.close();
     store.readers.giveBack(reader);
   }
 
@@ -218,8 +238,8 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
     private @Nullable T in(Pack pack) {
       try {
-        long offset = avoided.contains(pack) ? -1 : pack.find(id);
-        return offset < 0 ? null : ofPacked.apply(PackEntry.at(pack, offset));
+        PackEntry entry = avoided.contains(pack) ? null : entryIn(pack, id);
+        return entry == null ? null : ofPacked.apply(entry);
       } catch (IndexOutOfBoundsException e) {
         note(Failures.damaged(pack.data.path(), "object " + id.name() + " is malformed", e));
       } catch (RepositoryException | LimitExceededException e) {
