@@ -146,6 +146,36 @@ class LandedTest {
   }
 
   @Test
+  void linesWithEqualHashesAreToldApart() throws IOException {
+    init("sha1");
+    commit("fork", "root", "file=BB\n" + LINES + "Aa\n");
+    commit("topic", "fork", "file=BB\n" + LINES + "BB\n");
+    commit("moved", "fork", "file=start\nBB\n" + LINES + "Aa\n");
+    commit("main", "moved", "file=start\nBB\n" + LINES + "BB\n");
+    assertLanded("topic", "main", Landing.Kind.SQUASHED, "main");
+  }
+
+  @Test
+  void eachOfManyBranchesIsHeldAgainstOnlyWhatItLacks() throws IOException {
+    init("sha1");
+    int branches = 150;
+    StringBuilder commits = new StringBuilder(importOf("base0", "root", List.of()));
+    for (int i = 1; i <= branches; i++) {
+      // The odd ones redo, after a revert, a change that they already have.
+      commits
+          .append(importOf("done" + i, "base" + (i - 1), List.of(i + "=text")))
+          .append(importOf("base" + i, "done" + i, List.of(String.valueOf(i))))
+          .append(importOf("topic/" + i, "base" + (i % 2 == 0 ? i - 1 : i), List.of(i + "=text")));
+    }
+    repo.feed(commits.toString().replace("^0", ""), "fast-import", "--quiet");
+    try (RefFilter refs = RefFilter.open(directory)) {
+      assertThat(refs.query().matching("refs/heads/topic").landedIn("base" + branches).list())
+          .hasSize(branches / 2)
+          .allMatch(ref -> ref.name().matches(".*[02468]"));
+    }
+  }
+
+  @Test
   void aFileTooLargeToMergeHasNotLandedAndIsWarnedOf() throws IOException {
     init("sha1");
     String large = LINES + "x".repeat(4 << 20) + "\n" + LINES;

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jgit.lib.EmptyProgressMonitor;
 import org.eclipse.jgit.lib.ProgressMonitor;
@@ -26,16 +27,19 @@ class LargeIndexTest {
   @MethodSource(GitRepo.FORMATS)
   void findsEveryCommitAndKeepsNoDescriptor(String objectFormat) throws IOException {
     GitRepo repo = GitRepo.init(directory, objectFormat);
-    StringBuilder objects = new StringBuilder();
-    for (int i = 0; i < 150_000; i++) {
-      objects.append("blob\ndata <<E\n").append(i).append("\nE\n");
-    }
-    for (int i = 0; i < COMMITS; i++) {
-      objects.append("commit refs/heads/main\ncommitter C <c@example.org> 1 +0000\ndata 0\n");
-    }
-    repo.feed(objects.toString(), "-c", "pack.compression=0", "fast-import", "--quiet");
-    assertThat(Files.size(repo.files(".git/objects/pack", ".idx").get(0))).isGreaterThan(4 << 20);
+    repo.feed(
+        "commit refs/heads/main\ncommitter C <c@example.org> 1 +0000\ndata 0\n".repeat(COMMITS),
+        "fast-import",
+        "--quiet");
     repo.git("tag", "root", "main~" + (COMMITS - 1));
+    // Unused room before the two checksums is quicker to make than 150,000 objects.
+    Path index = repo.files(".git/objects/pack", ".idx").get(0);
+    byte[] small = Files.readAllBytes(index);
+    int checksums = repo.git("rev-parse", "main").length();
+    byte[] large = Arrays.copyOf(small, 20 << 20);
+    System.arraycopy(small, small.length - checksums, large, large.length - checksums, checksums);
+    Files.delete(index);
+    Files.write(index, large);
 
     List<Long> descriptorsWhileReading = new ArrayList<>();
     ProgressMonitor counting =

@@ -1,69 +1,91 @@
 package io.reffilter.core.graph;
 
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Longs;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How each of a list of refs has forked from one base, commit by commit. */
+/**
+ * How each of a list of refs has forked from one base, commit by commit. Commits go by their rank,
+ * the newest first, and refs by their index in the list.
+ */
 public final class Forks {
   private final Commits commits;
+  private final Region region;
   private final int[] tips;
-  private final BitSet inBase;
+  private final int base;
   private final @Nullable ShallowCut cut;
   private final Progress.Task task;
-  private final IntList parents = new IntList();
 
   /** {@code cut} is null unless the clone is shallow. */
-  Forks(Commits commits, int[] tips, int base, @Nullable ShallowCut cut, Progress.Task task) {
+  Forks(Commits commits, int[] tips, int base, @Nullable ShallowCut cut, Effort effort) {
     this.commits = commits;
     this.tips = tips;
+    this.base = base;
     this.cut = cut;
-    this.task = task;
-    inBase = ancestors(base);
+    task = effort.task();
+    region = Regions.of(commits, new int[] {base}, tips, effort);
   }
 
-  private BitSet ancestors(int node) {
-    return Marking.ancestors(commits, new int[] {node}, Long.MIN_VALUE, task);
+  public GitId id(int rank) {
+    return idOfSlot(region.slotAt(rank));
   }
 
-  public GitId id(int node) {
-    return commits.id(node);
+  private GitId idOfSlot(int slot) {
+    return commits.id(region.node(slot));
   }
 
   public GitId tip(int index) {
-    return id(tips[index]);
-  }
-
-  /** In this order, neighbours share most of their trees. */
-  public List<Integer> newestFirst(BitSet nodes) {
-    return nodes.stream()
-        .boxed()
-        .sorted(Comparator.comparingLong(node -> -commits.generation(node)))
-        .toList();
+    return commits.id(tips[index]);
   }
 
   /** Null for a root or a merge. */
-  public @Nullable GitId onlyParent(int node) {
+  public @Nullable GitId onlyParent(int rank) {
     task.step();
-    commits.parents(node, parents);
-    return parents.size() == 1 ? id(parents.get(0)) : null;
+    return region.parentCount(rank) == 1 ? idOfSlot(region.parentSlot(rank, 0)) : null;
   }
 
-  /** The nodes that the base has and the ref at this index lacks. */
-  public BitSet lackedBy(int index) {
-    BitSet lacked = (BitSet) inBase.clone();
-    lacked.andNot(ancestors(tips[index]));
-    return lacked;
+  /**
+   * One sweep for 1 to 64 refs, a lane each. By rank, it gives the lanes whose ref lacks a commit
+   * that the base has. Beyond the result's end there is none.
+   */
+  public long[] lackedBy(List<Integer> indexes) {
+    long allLanes = -1L >>> (Long.SIZE - indexes.size());
+    long[] hadBySlot = new long[region.slotCount()];
+    for (int lane = 0; lane < indexes.size(); lane++) {
+      hadBySlot[region.slotOf(tips[indexes.get(lane)])] |= 1L << lane;
+    }
+    // The base's commits that the sweep has met but not passed, and that some ref may lack.
+    BitSet waiting = new BitSet();
+    waiting.set(region.slotOf(base));
+    long[] lacked = new long[0];
+    int rank = 0;
+    for (; !waiting.isEmpty(); rank++) {
+      int slot = region.slotAt(rank);
+      hadBySlot = Longs.ensureCapacity(hadBySlot, region.slotCount(), hadBySlot.length);
+      lacked = Longs.ensureCapacity(lacked, rank + 1, rank);
+      lacked[rank] = waiting.get(slot) ? allLanes & ~hadBySlot[slot] : 0;
+      for (int i = 0; i < region.parentCount(rank); i++) {
+        int parent = region.parentSlot(rank, i);
+        hadBySlot[parent] |= hadBySlot[slot];
+        if (lacked[rank] != 0) {
+          waiting.set(parent);
+        }
+      }
+      waiting.clear(slot);
+      task.step();
+    }
+    return Arrays.copyOf(lacked, rank);
   }
 
   /** Whether the ref may have a commit that it seems to lack, beyond a shallow clone's cut. */
-  public boolean mayHave(int index, int node) {
-    return cut != null && cut.mayHide(tips[index], node);
+  public boolean mayHave(int index, int rank) {
+    return cut != null && cut.mayHide(tips[index], region.node(region.slotAt(rank)));
   }
 
   /**
@@ -71,15 +93,23 @@ public final class Forks {
    * or a root.
    */
   public List<GitId> line(int index) {
-    List<GitId> line = new ArrayList<>(List.of(id(tips[index])));
-    for (int node = tips[index]; !inBase.get(node); task.step()) {
-      commits.parents(node, parents);
-      if (parents.size() != 1) {
+    List<GitId> line = new ArrayList<>();
+    for (int slot = region.slotOf(tips[index]); ; task.step()) {
+      int rank = rankOf(slot);
+      line.add(idOfSlot(slot));
+      if (region.marks(slot) != 0) {
+        return Lists.reverse(line);
+      } else if (region.parentCount(rank) != 1) {
         return List.of();
       }
-      node = parents.get(0);
-      line.add(id(node));
+      slot = region.parentSlot(rank, 0);
     }
-    return Lists.reverse(line);
+  }
+
+  private int rankOf(int slot) {
+    while (region.rank(slot) == Region.UNRANKED) {
+      region.slotAt(region.rankCount());
+    }
+    return region.rank(slot);
   }
 }

@@ -260,7 +260,8 @@ public final class History {
           int[] tips = nodes.loaded(refs);
           Commits commits = nodes.index.commits(progress);
           try (Progress.Task task = progress.begin(title)) {
-            work.accept(new Forks(commits, tips, node, shallow.cutIn(commits), task));
+            work.accept(
+                new Forks(commits, tips, node, shallow.cutIn(commits), passes.effort(task)));
           }
           return null;
         });

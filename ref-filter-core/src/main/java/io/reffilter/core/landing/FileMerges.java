@@ -5,17 +5,15 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import io.reffilter.core.errors.LimitExceededException;
+import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jgit.diff.RawText;
@@ -30,22 +28,16 @@ final class FileMerges {
   /** JGit's merge cannot be cancelled, so its input is bounded. */
   private static final int MAX_MERGED_BYTES = 4 << 20;
 
-  private static final int CACHED_HASHES = 2 << 20;
+  private static final int CACHED_VERDICTS = 20_000;
 
   private final Trees trees;
   private final ObjectAccess objects;
-  private final Cache<GitId, int[]> lineHashes =
-      CacheBuilder.newBuilder()
-          .concurrencyLevel(1)
-          .maximumWeight(CACHED_HASHES)
-          .<GitId, int[]>weigher((id, hashes) -> hashes.length + 32)
-          .build();
-
-  /** For a pair of blobs, the hash of one line that only the second has. */
-  private final Map<List<GitId>, OptionalInt> newLines = new HashMap<>();
+  private final LineClues clues = new LineClues(this::content);
+  private final Cache<Question, Boolean> verdicts =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(CACHED_VERDICTS).build();
 
   /** What the ids and modes alone say. */
-  enum Outlook {
+  private enum Outlook {
     YES,
     NO,
     NEEDS_CONTENT
@@ -55,7 +47,7 @@ final class FileMerges {
    * {@code edit} is to be merged onto {@code applied.before()}, and to give its {@code after()}.
    */
   record Question(Trees.Edit edit, Trees.Edit applied) {
-    Outlook outlook() {
+    private Outlook outlook() {
       TreeEntry base = edit.before();
       TreeEntry theirs = edit.after();
       TreeEntry ours = applied.before();
@@ -67,7 +59,7 @@ final class FileMerges {
           || theirs == null
           || ours == null
           || expected == null
-          || !Stream.of(base, theirs, ours, expected).allMatch(TreeEntry::isFile)
+          || !(base.isFile() && theirs.isFile() && ours.isFile() && expected.isFile())
           || expected.mode() != (ours.mode() == base.mode() ? theirs : ours).mode()) {
         return Outlook.NO;
       }
@@ -90,41 +82,56 @@ final class FileMerges {
     return requireNonNull(entry).id();
   }
 
-  /** A line that the result gains must come from the edit. This rules out most, without a merge. */
-  boolean isPossible(Question question) {
-    OptionalInt gained =
-        newLines.computeIfAbsent(
-            List.of(idOf(question.applied().before()), idOf(question.applied().after())),
-            pair -> {
-              int[] old = hashes(pair.get(0));
-              return Arrays.stream(hashes(pair.get(1)))
-                  .filter(line -> Arrays.binarySearch(old, line) < 0)
-                  .findFirst();
-            });
-    return gained.isEmpty()
-        || Arrays.binarySearch(hashes(idOf(question.edit().after())), gained.getAsInt()) >= 0;
+  /** By ids and modes alone. */
+  static boolean isRuledOut(Question question) {
+    return question.outlook() == Outlook.NO;
   }
 
-  private int[] hashes(GitId blob) {
-    int[] hashes = lineHashes.getIfPresent(blob);
-    if (hashes == null) {
-      IntStream.Builder lines = IntStream.builder();
-      int hash = 0;
-      for (byte next : content(blob)) {
-        hash = hash * 31 + next;
-        if (next == '\n') {
-          lines.add(hash);
-          hash = 0;
-        }
-      }
-      hashes = lines.build().sorted().toArray();
-      lineHashes.put(blob, hashes);
+  /** False only if it surely does not. This is cheap once the applied edit has been seen. */
+  boolean mayGive(Question question) {
+    Outlook outlook = question.outlook();
+    try {
+      return outlook == Outlook.NEEDS_CONTENT ? mayExplain(question) : outlook == Outlook.YES;
+    } catch (ObjectMissingException | LimitExceededException e) {
+      // Asking in earnest meets this again, and reports it.
+      return true;
     }
-    return hashes;
+  }
+
+  private boolean mayExplain(Question question) {
+    GitId ours = idOf(question.applied().before());
+    GitId result = idOf(question.applied().after());
+    return ours.equals(result)
+        || clues.mayExplain(
+            idOf(question.edit().before()), idOf(question.edit().after()), ours, result);
+  }
+
+  boolean gives(Question question) {
+    if (question.outlook() != Outlook.NEEDS_CONTENT) {
+      return question.outlook() == Outlook.YES;
+    }
+    Boolean verdict = verdicts.getIfPresent(question);
+    if (verdict == null) {
+      verdict =
+          mayExplain(question)
+              && clues.mayBeIn(
+                  idOf(question.edit().before()),
+                  idOf(question.edit().after()),
+                  idOf(question.applied().after()))
+              && mergeGives(question);
+      verdicts.put(question, verdict);
+    }
+    return verdict;
   }
 
   private byte[] content(GitId blob) {
-    if (objects.size(blob) > MAX_MERGED_BYTES) {
+    try {
+      return trees.content(blob, MAX_MERGED_BYTES);
+    } catch (LimitExceededException e) {
+      if (objects.size(blob) <= MAX_MERGED_BYTES) {
+        // The base of its delta is larger.
+        return trees.content(blob);
+      }
       throw new LimitExceededException(
           "blob "
               + blob.name()
@@ -133,11 +140,10 @@ final class FileMerges {
               + " bytes for a merge",
           null);
     }
-    return trees.content(blob);
   }
 
-  /** Only for a question that needs content. As in git, binary files always conflict. */
-  boolean gives(Question question) {
+  /** As in git, binary files always conflict. */
+  private boolean mergeGives(Question question) {
     List<byte[]> sides =
         Stream.of(question.edit().before(), question.applied().before(), question.edit().after())
             .map(side -> content(idOf(side)))

@@ -4,14 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Sets;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.graph.Forks;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.landing.Candidates.Candidate;
-import io.reffilter.core.landing.FileMerges.Outlook;
-import io.reffilter.core.landing.FileMerges.Question;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;
@@ -19,12 +16,12 @@ import io.reffilter.core.values.Landing;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,9 +33,9 @@ public final class Landings {
   private final Trees trees;
   private final FileMerges merges;
   private final Progress progress;
-  private final Candidates candidates = new Candidates();
+  private final Candidates candidates;
 
-  /** Why a commit of the base could not be looked at, by its node. */
+  /** Why a commit of the base could not be looked at, by its rank. */
   private final Map<Integer, String> unreadable = new HashMap<>();
 
   private Landings(Forks forks, ObjectAccess objects, Progress progress) {
@@ -46,6 +43,7 @@ public final class Landings {
     this.progress = progress;
     trees = new Trees(objects, progress);
     merges = new FileMerges(trees, objects);
+    candidates = new Candidates(merges, progress);
   }
 
   /** Indexed like {@code refs}; null for one that has not landed. */
@@ -69,58 +67,73 @@ public final class Landings {
       return landings;
     }
     @Nullable GitId[] mergeBases = history.mergeBases(refs, base);
-    int[] open =
-        IntStream.range(0, refs.size())
-            .filter(i -> !merged.get(i) && mergeBases[i] != null)
-            .toArray();
+    List<List<Integer>> groups =
+        Lists.partition(
+            IntStream.range(0, refs.size())
+                .filter(i -> !merged.get(i) && mergeBases[i] != null)
+                .boxed()
+                .toList(),
+            Long.SIZE);
     history.withForks(
         refs,
         base,
         "Looking for landed changes",
         forks -> {
           Landings all = new Landings(forks, objects, progress);
-          all.indexWhatIsLackedBy(open);
-          for (int i : open) {
-            Search search = all.new Search(i);
-            landings[i] = search.find(requireNonNull(mergeBases[i]), forks.tip(i));
-            if (landings[i] == null && search.doubt != null) {
-              String name = refs.get(i).displayName();
-              warnings.add(name, "cannot tell whether " + name + " has landed: " + search.doubt);
+          all.indexWhatIsLackedBy(groups);
+          for (List<Integer> group : groups) {
+            long[] lacked = forks.lackedBy(group);
+            for (int lane = 0; lane < group.size(); lane++) {
+              int i = group.get(lane);
+              long bit = 1L << lane;
+              Search search =
+                  all.new Search(i, rank -> rank < lacked.length && (lacked[rank] & bit) != 0);
+              landings[i] = search.find(requireNonNull(mergeBases[i]), forks.tip(i));
+              if (landings[i] == null && search.doubt != null) {
+                String name = refs.get(i).displayName();
+                warnings.add(name, "cannot tell whether " + name + " has landed: " + search.doubt);
+              }
             }
           }
         });
     return landings;
   }
 
-  private void indexWhatIsLackedBy(int[] refs) {
+  private void indexWhatIsLackedBy(List<List<Integer>> groups) {
     BitSet lacked = new BitSet();
-    Arrays.stream(refs).forEach(index -> lacked.or(forks.lackedBy(index)));
-    for (int node : forks.newestFirst(lacked)) {
-      GitId parent = forks.onlyParent(node);
-      try {
-        if (parent != null) {
-          GitId before = trees.treeOf(parent);
-          GitId after = trees.treeOf(forks.id(node));
-          candidates.add(node, before, after, trees.diff(before, after).keySet());
-        }
-      } catch (ObjectMissingException | LimitExceededException e) {
-        unreadable.put(node, String.valueOf(e.getMessage()));
+    for (List<Integer> group : groups) {
+      long[] lanes = forks.lackedBy(group);
+      IntStream.range(0, lanes.length).filter(rank -> lanes[rank] != 0).forEach(lacked::set);
+    }
+    // In this order, neighbours share most of their trees.
+    lacked.stream().forEach(this::index);
+  }
+
+  private void index(int rank) {
+    GitId parent = forks.onlyParent(rank);
+    try {
+      if (parent != null) {
+        GitId before = trees.treeOf(parent);
+        GitId after = trees.treeOf(forks.id(rank));
+        candidates.add(rank, before, after, trees.diff(before, after));
       }
+    } catch (ObjectMissingException | LimitExceededException e) {
+      unreadable.put(rank, String.valueOf(e.getMessage()));
     }
   }
 
   /** The search for one ref. */
   private final class Search {
     private final int index;
-    private final BitSet lacked;
+    private final IntPredicate lacks;
     private @Nullable String doubt;
 
-    Search(int index) {
+    Search(int index, IntPredicate lacks) {
       this.index = index;
-      lacked = forks.lackedBy(index);
+      this.lacks = lacks;
       doubt =
           unreadable.keySet().stream()
-              .filter(lacked::get)
+              .filter(lacks::test)
               .findFirst()
               .map(unreadable::get)
               .orElse(null);
@@ -182,11 +195,12 @@ public final class Landings {
     private @Nullable GitId appliedAs(GitId start, GitId end) {
       Map<String, Trees.Edit> change =
           orDoubt(() -> trees.diff(trees.treeOf(start), trees.treeOf(end)), Map.of());
-      for (Candidate candidate : candidates.within(change.keySet(), lacked)) {
+      Trial trial = new Trial(change, trees, merges);
+      for (Candidate candidate : candidates.fitting(change, lacks)) {
         progress.checkCancelled();
-        if (orDoubt(() -> gives(change, candidate), false)) {
-          if (!forks.mayHave(index, candidate.node())) {
-            return forks.id(candidate.node());
+        if (orDoubt(() -> trial.gives(candidate), false)) {
+          if (!forks.mayHave(index, candidate.rank())) {
+            return forks.id(candidate.rank());
           }
           doubt = "this clone is shallow";
         }
@@ -202,31 +216,5 @@ public final class Landings {
         return otherwise;
       }
     }
-  }
-
-  /** Whether the change, merged onto the commit's parent, gives the commit's tree. */
-  private boolean gives(Map<String, Trees.Edit> change, Candidate commit) {
-    Map<String, Trees.Edit> applied = trees.diff(commit.parentTree(), commit.tree());
-    if (!change.keySet().containsAll(applied.keySet())) {
-      return false;
-    }
-    List<Question> merging = new ArrayList<>();
-    // What the commit changed comes first, since that most often rules it out.
-    for (String path : Sets.union(applied.keySet(), change.keySet())) {
-      Trees.Edit done = applied.get(path);
-      if (done == null) {
-        TreeEntry untouched = trees.find(commit.tree(), path);
-        done = new Trees.Edit(untouched, untouched);
-      }
-      Question question = new Question(requireNonNull(change.get(path)), done);
-      Outlook outlook = question.outlook();
-      if (outlook == Outlook.NO
-          || (outlook == Outlook.NEEDS_CONTENT && !merges.isPossible(question))) {
-        return false;
-      } else if (outlook == Outlook.NEEDS_CONTENT) {
-        merging.add(question);
-      }
-    }
-    return merging.stream().allMatch(merges::gives);
   }
 }

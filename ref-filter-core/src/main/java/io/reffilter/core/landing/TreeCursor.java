@@ -46,10 +46,24 @@ final class TreeCursor {
     }
   }
 
-  boolean isAtSameEntryAs(TreeCursor other) {
-    return hasEntry()
-        && other.hasEntry()
-        && Arrays.equals(bytes, start, end, other.bytes, other.start, other.end);
+  /** Moves both cursors to the first entries that differ. */
+  void skipEntriesSharedWith(TreeCursor other) {
+    int shared =
+        Arrays.mismatch(bytes, start, bytes.length, other.bytes, other.start, other.bytes.length);
+    int first = start;
+    if (shared < 0) {
+      end = bytes.length;
+      advance();
+    }
+    while (hasEntry() && end - first <= shared) {
+      advance();
+    }
+    other.end = other.start + (start - first);
+    other.advance();
+  }
+
+  boolean hasKey(String key) {
+    return (bytes[nameStart] & 0xff) == key.charAt(0) && key().equals(key);
   }
 
   /** The raw name, with a slash after a directory's: trees are sorted by this. */

@@ -23,7 +23,11 @@ final class Trees {
   private static final int CACHED_BYTES = 16 << 20;
 
   /** A side is null where there is no such file. */
-  record Edit(@Nullable TreeEntry before, @Nullable TreeEntry after) {}
+  record Edit(@Nullable TreeEntry before, @Nullable TreeEntry after) {
+    boolean hasBothSides() {
+      return before != null && after != null;
+    }
+  }
 
   private record Pending(String path, @Nullable GitId before, @Nullable GitId after) {}
 
@@ -42,9 +46,13 @@ final class Trees {
   }
 
   byte[] content(GitId id) {
+    return content(id, Integer.MAX_VALUE);
+  }
+
+  byte[] content(GitId id, int maxBytes) {
     byte[] bytes = recent.getIfPresent(id);
     if (bytes == null) {
-      bytes = objects.read(id).content().toByteArray();
+      bytes = objects.read(id, maxBytes).content().toByteArray();
       recent.put(id, bytes);
     }
     progress.steps(1 + bytes.length / 256);
@@ -63,12 +71,9 @@ final class Trees {
       Pending next = pending.pop();
       TreeCursor left = open(next.before(), before);
       TreeCursor right = open(next.after(), after);
-      while (left.hasEntry() || right.hasEntry()) {
-        if (left.isAtSameEntryAs(right)) {
-          left.advance();
-          right.advance();
-          continue;
-        }
+      for (left.skipEntriesSharedWith(right);
+          left.hasEntry() || right.hasEntry();
+          left.skipEntriesSharedWith(right)) {
         int order =
             !left.hasEntry() ? 1 : !right.hasEntry() ? -1 : left.key().compareTo(right.key());
         String path = next.path() + (order <= 0 ? left : right).key();
@@ -106,7 +111,7 @@ final class Trees {
       int slash = path.indexOf('/', from);
       String key = path.substring(from, slash < 0 ? path.length() : slash + 1);
       TreeCursor cursor = open(found == null ? root : found.id(), root);
-      while (cursor.hasEntry() && !cursor.key().equals(key)) {
+      while (cursor.hasEntry() && !cursor.hasKey(key)) {
         cursor.advance();
       }
       if (!cursor.hasEntry()) {

@@ -110,8 +110,13 @@ public final class ObjectAccess {
   }
 
   public GitObject read(GitId id) {
-    return new GitObject(
-        id, present(id, cursor().read(replaced(id), Integer.MAX_VALUE, maxObjectBytes)));
+    return read(id, maxObjectBytes);
+  }
+
+  /** With a limit that may be lower than the usual one. */
+  public GitObject read(GitId id, int maxBytes) {
+    int limit = Math.min(maxBytes, maxObjectBytes);
+    return new GitObject(id, present(id, cursor().read(replaced(id), Integer.MAX_VALUE, limit)));
   }
 
   /** Enough of an object for {@link GitObject#hasLeadingHeaders}, however long its message is. */

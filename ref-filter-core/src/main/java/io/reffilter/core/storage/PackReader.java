@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class PackReader {
   private static final int CACHE_BITS = 12;
   private static final int MAX_CACHE_BYTES = 4 << 20;
+
+  /** Files and trees are larger than commits, and their chains of deltas longer. */
+  private static final int MAX_CONTENT_CACHE_BYTES = 24 << 20;
+
+  private static final int MAX_CACHED_CONTENT_BYTES = 1 << 20;
   private static final int CACHE_ENTRY_BYTES = 80;
   private static final int FIXED_BYTES = 32 << 10;
 
@@ -37,6 +42,7 @@ final class PackReader {
   private final @Nullable Cached[] bases = new Cached[1 << CACHE_BITS];
   private @Nullable MessageDigest digest;
   private int cachedBytes;
+  private boolean holdsContent;
 
   long heapBytes() {
     return (long) FIXED_BYTES + cachedBytes;
@@ -149,8 +155,10 @@ final class PackReader {
   }
 
   private RawObject remember(PackEntry entry, RawObject object) {
-    if (object.bytes().length <= RawObject.SMALL_BYTES) {
-      if (cachedBytes > MAX_CACHE_BYTES) {
+    boolean isContent = object.type() == ObjectType.TREE || object.type() == ObjectType.BLOB;
+    holdsContent |= isContent;
+    if (object.bytes().length <= (isContent ? MAX_CACHED_CONTENT_BYTES : RawObject.SMALL_BYTES)) {
+      if (cachedBytes > (holdsContent ? MAX_CONTENT_CACHE_BYTES : MAX_CACHE_BYTES)) {
         forgetAll();
       }
       Cached evicted = bases[slot(entry)];
@@ -160,6 +168,14 @@ final class PackReader {
       bases[slot(entry)] = new Cached(entry.pack().identity, entry.offset(), object);
     }
     return object;
+  }
+
+  /** Gives up the room that only reading files and trees needs. */
+  void shrink() {
+    if (holdsContent && cachedBytes > MAX_CACHE_BYTES) {
+      forgetAll();
+    }
+    holdsContent = false;
   }
 
   private void forgetAll() {

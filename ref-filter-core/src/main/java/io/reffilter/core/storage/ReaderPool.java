@@ -24,6 +24,7 @@ public final class ReaderPool {
 
   synchronized void giveBack(PackReader reader) {
     if (idle.size() < MAX_IDLE) {
+      reader.shrink();
       idle.push(reader);
       heapBytes += reader.heapBytes();
     } else {
