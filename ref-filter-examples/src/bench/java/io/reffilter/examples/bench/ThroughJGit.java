@@ -6,25 +6,12 @@ import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.format.RefFormat;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jgit.internal.storage.dfs.DfsBlockCache;
 import org.eclipse.jgit.internal.storage.dfs.DfsBlockCacheConfig;
-import org.eclipse.jgit.internal.storage.dfs.DfsGarbageCollector;
-import org.eclipse.jgit.internal.storage.dfs.DfsRepositoryDescription;
-import org.eclipse.jgit.internal.storage.dfs.InMemoryRepository;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
-import org.eclipse.jgit.lib.BatchRefUpdate;
-import org.eclipse.jgit.lib.NullProgressMonitor;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectInserter;
-import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.revwalk.RevWalk;
-import org.eclipse.jgit.transport.ReceiveCommand;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -67,39 +54,13 @@ public class ThroughJGit {
     directory = Repositories.withTrackingBranches(true);
     repository = new FileRepository(directory.toFile()) {};
     if (storage.equals("dfs")) {
+      DfsBlockCache.reconfigure(new DfsBlockCacheConfig().setBlockLimit(512 << 20));
       try (Repository files = repository) {
-        repository = copyToDfs(files);
+        repository = new PacksAsDfs(files);
       }
     }
     repository.getConfig().setBoolean("core", null, "commitGraph", true);
     assertThat(refFilter()).hasLineCount(PAGE_SIZE).isEqualTo(git());
-  }
-
-  private Repository copyToDfs(Repository files) throws IOException {
-    DfsBlockCache.reconfigure(new DfsBlockCacheConfig().setBlockLimit(512 << 20));
-    InMemoryRepository dfs = new InMemoryRepository(new DfsRepositoryDescription("bench"));
-    try (DirectoryStream<Path> packs =
-            Files.newDirectoryStream(directory.resolve("objects/pack"), "*.pack");
-        ObjectInserter inserter = dfs.newObjectInserter();
-        RevWalk walk = new RevWalk(dfs)) {
-      for (Path pack : packs) {
-        try (InputStream in = Files.newInputStream(pack)) {
-          inserter.newPackParser(in).parse(NullProgressMonitor.INSTANCE);
-        }
-      }
-      inserter.flush();
-      BatchRefUpdate batch = dfs.getRefDatabase().newBatchUpdate();
-      for (Ref ref : files.getRefDatabase().getRefsByPrefix("refs/")) {
-        batch.addCommand(new ReceiveCommand(ObjectId.zeroId(), ref.getObjectId(), ref.getName()));
-      }
-      batch.execute(walk, NullProgressMonitor.INSTANCE);
-    }
-    dfs.updateRef("HEAD").link(files.getFullBranch());
-    DfsGarbageCollector collector = new DfsGarbageCollector(dfs).setWriteCommitGraph(true);
-    collector.getPackConfig().setBuildBitmaps(false);
-    collector.getPackConfig().setDeltaCompress(false);
-    collector.pack(NullProgressMonitor.INSTANCE);
-    return dfs;
   }
 
   @TearDown
