@@ -172,6 +172,7 @@ final class EngineFields {
                           contents.refs(),
                           options,
                           contents.objects(),
+                          contents.helpers(),
                           contents.warnings(),
                           contents.progress()));
           return contents.history().describe(refs, tags, contents.abbreviations());

@@ -10,6 +10,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
@@ -21,9 +22,13 @@ import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.StringReader;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +58,18 @@ class ArchitectureTest {
                   .and(resideOutsideOfPackages(exported)))
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void theBundlesExportWhatTheModulesDo() throws IOException {
+    List<String> exported = new ArrayList<>();
+    for (String module : List.of("ref-filter-core", "ref-filter-format")) {
+      Properties bundle = new Properties();
+      bundle.load(new StringReader(Files.readString(Path.of("..", module, "bnd.bnd"))));
+      exported.addAll(
+          Splitter.on(',').trimResults().splitToList(bundle.getProperty("-exportcontents")));
+    }
+    assertThat(exported).hasSameElementsAs(PublicApi.packages().keySet());
   }
 
   @Test

@@ -72,6 +72,18 @@ class CustomAtomTest {
   }
 
   @Test
+  void oneNamedLikeTheReleaseOrderKeepsItsArgument() {
+    Atoms atoms =
+        Atoms.standard()
+            .withAtom(
+                "release",
+                arguments ->
+                    AtomValue.of(Field.of("named", ref -> ref.name().endsWith(arguments.text()))));
+    assertThat(refs.query().branches().sortBy(atoms.sortKey("-release:main")).list().names())
+        .startsWith("refs/heads/main", "refs/heads/done");
+  }
+
+  @Test
   void sortsByItsTypedValueAndFilters() {
     RefQuery query =
         refs.query()

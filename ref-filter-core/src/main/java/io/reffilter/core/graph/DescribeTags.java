@@ -6,6 +6,8 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.objects.ReadAhead;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
@@ -15,10 +17,13 @@ import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.NearestTag;
+import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +40,7 @@ public final class DescribeTags {
       Refs refs,
       DescribeOptions options,
       ObjectAccess objects,
+      Helpers helpers,
       Warnings warnings,
       Progress progress) {
     this.options = options;
@@ -50,11 +56,23 @@ public final class DescribeTags {
             RefNames.TAGS,
             "",
             name -> (patterns.isEmpty() || patterns.matches(name)) && !excludes.matches(name));
-    while (admitted.hasNext()) {
+    List<RefRecord> tags = new ArrayList<>();
+    RefList.Builder unpeeled = new RefList.Builder(objects.format());
+    admitted.forEachRemaining(
+        ref -> {
+          progress.step();
+          tags.add(ref);
+          if (objects.knownPeeled(ref) == null) {
+            unpeeled.add(ref);
+          }
+        });
+    ReadAhead<GitId> peeled = new ReadAhead<>(unpeeled.build(), helpers, ObjectAccess::peel);
+    int nextUnpeeled = 0;
+    for (RefRecord ref : tags) {
       progress.step();
-      RefRecord ref = admitted.next();
       try {
-        GitId target = objects.peel(ref);
+        GitId known = objects.knownPeeled(ref);
+        GitId target = known != null ? known : peeled.get(nextUnpeeled++, objects);
         byTarget.merge(target, new Tag(ref, !target.equals(ref.id())), this::preferred);
       } catch (ObjectMissingException e) {
         warnings.skipped(ref.displayName(), String.valueOf(e.getMessage()));
