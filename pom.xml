@@ -405,6 +405,11 @@
                 <class>*.ServerTest</class>
                 <class>*.SignatureTest</class>
               </excludedTestClasses>
+              <!-- Counting a step of progress changes no answer. -->
+              <avoidCallsTo>
+                <class>io.reffilter.core.work</class>
+              </avoidCallsTo>
+              <threads>2</threads>
               <outputFormats>CSV,HTML</outputFormats>
             </configuration>
             <dependencies>
