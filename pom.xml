@@ -410,6 +410,9 @@
                 <class>io.reffilter.core.work</class>
               </avoidCallsTo>
               <threads>2</threads>
+              <!-- PIT records two minutes for many of our tests, and would wait that long for an endless loop. -->
+              <timeoutFactor>0.01</timeoutFactor>
+              <timeoutConstant>15000</timeoutConstant>
               <outputFormats>CSV,HTML</outputFormats>
             </configuration>
             <dependencies>

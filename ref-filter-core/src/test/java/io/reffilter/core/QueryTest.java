@@ -96,6 +96,18 @@ class QueryTest {
   }
 
   @Test
+  void aRefWithoutABaseOfItsOwnHasNoMergeBaseAndNoCounts() {
+    Field<String> base = Field.of("base", ref -> ref.name().endsWith("/topic") ? "main" : null);
+    RefArray all = refs.query().branches().list();
+    for (Field<?> field : List.of(Fields.mergeBaseId(base), Fields.aheadBehind(base))) {
+      assertThat(all)
+          .filteredOn(ref -> ref.find(field).isPresent())
+          .map(RefItem::name)
+          .containsExactly("refs/heads/topic");
+    }
+  }
+
+  @Test
   void sortsByLaterKeysOnTiesAndThenByName() {
     RefQuery tags = refs.query().tags();
     assertThat(

@@ -70,6 +70,22 @@ class ReadVolumeTest {
 
   @ParameterizedTest
   @MethodSource(GitRepo.FORMATS)
+  void aCommitGraphSparesTheObjectsOfBranchesAndPeeledTags(String format) throws IOException {
+    GitRepo repo = GitRepo.init(root, format);
+    repo.commit("old", null, "First");
+    repo.git("tag", "-am", "Release", "v1", "old");
+    repo.commit("main", "old", "Second");
+    repo.git("pack-refs", "--all");
+    repo.git("commit-graph", "write", "--reachable");
+    Map<Path, Long> reads =
+        reads(repo, filter -> assertThat(filter.query().mergedInto("main").list()).hasSize(3));
+    assertThat(reads.keySet())
+        .doesNotContain(
+            repo.fileOf(repo.git("rev-parse", "old")), repo.fileOf(repo.git("rev-parse", "v1")));
+  }
+
+  @ParameterizedTest
+  @MethodSource(GitRepo.FORMATS)
   void aMultiPackIndexSparesThePacks(String format) throws IOException {
     assertFewPacksAreOpened(GitRepo.init(root, format), "multi-pack-index", "write");
   }

@@ -161,14 +161,20 @@ class ReleaseTest {
               Fields.aheadBehind("done"),
               Fields.contains("done"),
               Fields.mergeBaseId("topic"),
+              Fields.aheadBehind(Field.of("base", ref -> "done")),
+              Fields.mergeBaseId(Field.of("base", ref -> "topic")),
               Fields.describe(DescribeOptions.defaults().matching("v1.9*")))) {
         RefArray main = refs.revisions("main").keeping(field);
         assertThat(main.warnings()).as("%s", field).singleElement().asString().contains("shallow");
       }
-      assertThat(refs.query().branches().mergedInto("main").list().warnings())
-          .singleElement()
-          .asString()
-          .contains("shallow");
+      RefQuery branches = refs.query().branches();
+      for (RefQuery query :
+          List.of(
+              branches.mergedInto("main"),
+              branches.relatedTo("main"),
+              branches.where(Fields.isBase("main")))) {
+        assertThat(query.list().warnings()).singleElement().asString().contains("shallow");
+      }
       assertThat(
               refs.revisions("main")
                   .keeping(Fields.subject(), Fields.contains("main~1"))

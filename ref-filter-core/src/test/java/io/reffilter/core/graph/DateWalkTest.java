@@ -152,6 +152,17 @@ class DateWalkTest {
   }
 
   @Test
+  void aProofForSomeTopicsIsNoProofForTheNext() {
+    int root = commit(5);
+    int hidden = commit(900, root);
+    int wrongClock = commit(1, hidden);
+    // With the hidden one, these are two full rounds of 62.
+    int[] topics = IntStream.range(0, 123).map(i -> commit(1000, wrongClock)).toArray();
+    int common = commit(2000, root, wrongClock);
+    check(commit(2001, Ints.concat(topics, new int[] {hidden, common})), commit(2002, common));
+  }
+
+  @Test
   void readsNothingBelowAPlainFork() {
     int fork = line(1000);
 
