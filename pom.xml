@@ -153,6 +153,8 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <forkCount>2</forkCount>
+            <!-- Short runs on few cores gain less from the optimising compiler than it costs. So does Maven: see .mvn/jvm.config. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <!-- For a test that does not heed the interrupt of its own timeout. -->
             <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
             <properties>
