@@ -1,5 +1,6 @@
 package io.reffilter.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +14,7 @@ import io.reffilter.fixtures.TestRepo;
 import io.reffilter.format.atoms.Wording;
 import io.reffilter.format.listings.BranchListing;
 import io.reffilter.format.listings.TagListing;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ListingTest {
@@ -108,5 +111,27 @@ class ListingTest {
     repo.git("config", "color.branch.current", "red)%(refname");
     assertThatThrownBy(() -> lines(BranchListing.local(), true))
         .hasMessageContaining("color.branch.current");
+  }
+
+  @Test
+  void linesLeaveOutEmptyOnesOnlyOnRequest() {
+    RefFormat current = RefFormat.parse("%(if)%(HEAD)%(then)%(refname:short)%(end)");
+    RefArray branches = refs.query().branches().list();
+    assertThat(current.lines(branches)).containsExactly("", "", "main", "");
+    assertThat(current.withOmitEmpty(true).lines(branches)).containsExactly("main");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Quoting.class)
+  void textAfterABlockDoesNotCountAsHeld(Quoting quoting) throws IOException {
+    String text = "x".repeat(100);
+    RefFormat format =
+        RefFormat.parse(
+            "%(if)a%(then)b%(end)%(align:2)c%(end)" + text,
+            Atoms.standard(),
+            FormatLimits.defaults().withMaxHeldBytes(50));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    format.withQuoting(quoting).write(refs.query().limit(2), out);
+    assertThat(out.toString(UTF_8).lines()).hasSize(2).allMatch(line -> line.endsWith(text));
   }
 }
