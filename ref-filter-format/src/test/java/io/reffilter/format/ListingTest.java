@@ -114,6 +114,12 @@ class ListingTest {
   }
 
   @Test
+  void blocksInARowAreNotNested() {
+    RefFormat format = RefFormat.parse("%(if)a%(then)b%(end)".repeat(300));
+    assertThat(format.lines(refs.query().limit(1).list())).containsExactly("b".repeat(300));
+  }
+
+  @Test
   void linesLeaveOutEmptyOnesOnlyOnRequest() {
     RefFormat current = RefFormat.parse("%(if)%(HEAD)%(then)%(refname:short)%(end)");
     RefArray branches = refs.query().branches().list();
