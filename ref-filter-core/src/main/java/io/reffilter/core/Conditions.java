@@ -3,6 +3,8 @@ package io.reffilter.core;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.values.CleanUpPolicy;
+import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.GitText;
 import java.time.Instant;
 
@@ -35,21 +37,32 @@ public final class Conditions {
    * or bisecting. As in git, the branch that a bare repository's HEAD names counts.
    */
   public static Field<Boolean> checkedOut() {
-    Field<GitText> path = Fields.worktreePath();
-    Field<Boolean> busy =
-        BuiltIn.lookup("busy", (contents, ref) -> contents.busyBranches().contains(ref.rawName()));
-    return Field.of(path.toString(), ref -> ref.get(path) != null || ref.require(busy))
+    return BuiltIn.lookup("worktreepath", (contents, ref) -> contents.isCheckedOut(ref.rawName()))
         .identifiedBy("checkedOut");
   }
 
   /**
-   * The ref has had no commit, no {@linkplain Fields#updateDate update} and no {@linkplain
-   * Fields#checkoutDate checkout} after {@code instant}.
+   * The ref has had no commit and no {@linkplain Fields#updateDate update} after {@code instant},
+   * and no worktree has used it since. A branch is in use from when it is checked out until it is
+   * left, so one that is {@link #checkedOut} is never idle.
    *
    * @since 0.2.0
    */
   public static Field<Boolean> idleSince(Instant instant) {
     return ReflogFields.idleSince(instant).identifiedBy("idleSince", instant);
+  }
+
+  /**
+   * The ref is a local branch that the policy allows to delete. Make this the query's last
+   * condition, so that {@link Fields#cleanUp} knows which branches the others have left out.
+   *
+   * @since 0.3.0
+   */
+  public static Field<Boolean> removable(CleanUpPolicy policy) {
+    return Fields.cleanUp(policy)
+        .map(CleanUpVerdict::isRemovable)
+        .orElse(false)
+        .identifiedBy("removable", policy);
   }
 
   /** The commit that the ref finally points to was committed before {@code instant}. */

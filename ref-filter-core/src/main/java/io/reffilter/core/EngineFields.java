@@ -3,6 +3,7 @@ package io.reffilter.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import io.reffilter.core.cleanup.Verdicts;
 import io.reffilter.core.graph.DescribeTags;
 import io.reffilter.core.landing.Landings;
 import io.reffilter.core.query.Counterparts;
@@ -12,6 +13,8 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.CleanUpPolicy;
+import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -37,6 +40,7 @@ final class EngineFields {
   private static final Key<IntFunction<@Nullable Tracking>> TRACKING = new Key<>();
   private static final Key<IntFunction<@Nullable GitId>> OWN_MERGE_BASES = new Key<>();
   private static final Key<@Nullable Landing[]> LANDINGS = new Key<>();
+  private static final Key<@Nullable CleanUpVerdict[]> VERDICTS = new Key<>();
   private static final Key<String> LIKELIEST_BASE = new Key<>();
   private static final Key<DescribeTags> TAGS = new Key<>();
   private static final Key<@Nullable NearestTag[]> DESCRIPTIONS = new Key<>();
@@ -114,16 +118,21 @@ final class EngineFields {
         base,
         (array, commit) -> {
           BiFunction<Contents, RefList, @Nullable Landing[]> compute =
-              (contents, refs) ->
-                  Landings.of(
-                      refs,
-                      commit,
-                      contents.history(),
-                      contents.objects(),
-                      contents.progress(),
-                      contents.warnings());
+              (contents, refs) -> Landings.of(contents, refs, commit);
           return ref -> array.batch.column(LANDINGS.with(commit), compute)[ref.index];
         });
+  }
+
+  static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
+    Key<@Nullable CleanUpVerdict[]> key = VERDICTS.with(policy);
+    return batch(
+        "clean-up",
+        array ->
+            ref ->
+                array
+                    .batch
+                    .column(key, (contents, refs) -> Verdicts.of(contents, refs, policy))[
+                    ref.index]);
   }
 
   /** Absent for a ref that leads to no commit. */

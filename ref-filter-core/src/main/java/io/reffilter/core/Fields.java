@@ -12,6 +12,8 @@ import io.reffilter.core.revisions.DetachedHeads;
 import io.reffilter.core.signatures.SignatureChecker;
 import io.reffilter.core.tracking.Remotes;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.CleanUpPolicy;
+import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.DetachedHead;
@@ -586,7 +588,8 @@ public final class Fields {
   }
 
   /**
-   * When this worktree last switched to the branch; absent if HEAD's reflog does not say.
+   * When this worktree last switched to the branch, under this name or one that it was renamed
+   * from; absent if HEAD's reflog does not say.
    *
    * @since 0.2.0
    */
@@ -621,6 +624,20 @@ public final class Fields {
    */
   public static Field<Landing> landed(String base) {
     return EngineFields.landed(base).identifiedBy("landed", base);
+  }
+
+  /**
+   * Whether a local branch may be deleted, or why it is kept; absent for any other ref. A branch
+   * that is not in the same array is taken to stay, and so keeps the branch that is its upstream.
+   *
+   * <p>Reading it throws {@link UnknownRevisionException} if a base names no commit, or if the
+   * policy names no base and the repository has no {@linkplain RepositoryView#defaultBranch default
+   * branch}.
+   *
+   * @since 0.3.0
+   */
+  public static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
+    return EngineFields.cleanUp(policy).identifiedBy("cleanUp", policy);
   }
 
   /**

@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Ascii;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
+import io.reffilter.core.cleanup.BranchUse;
 import io.reffilter.core.objects.PersonLines;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.repository.Contents;
-import io.reffilter.core.revisions.Checkout;
 import io.reffilter.core.revisions.ReflogDates;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
@@ -20,12 +20,12 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that tell when a ref was last used. */
 final class ReflogFields {
-  private static final Key<Map<String, ReflogEntry>> CHECKOUTS = new Key<>();
+  private static final Key<BranchUse> USE_HERE = new Key<>();
+  private static final Key<BranchUse> USE_ANYWHERE = new Key<>();
 
   private ReflogFields() {}
 
@@ -63,8 +63,16 @@ final class ReflogFields {
 
   private static @Nullable ReflogEntry lastCheckout(Contents contents, RefItem ref) {
     return contents
-        .once(CHECKOUTS, () -> Checkout.lastOfEachBranch(contents.refs()))
-        .get(ref.rawName());
+        .once(USE_HERE, () -> new BranchUse(contents.refs(), List.of(contents.refs())))
+        .lastArrival(ref.rawName());
+  }
+
+  /** A branch is in use until it is left. */
+  private static boolean isInUseAfter(Instant instant, Contents contents, String name) {
+    return contents.isCheckedOut(name)
+        || contents
+            .once(USE_ANYWHERE, () -> new BranchUse(contents.refs(), contents.refsOfEachWorktree()))
+            .wasUsedAfter(instant.getEpochSecond(), name);
   }
 
   static Field<GitDate> updateDate() {
@@ -80,13 +88,14 @@ final class ReflogFields {
   }
 
   static Field<Boolean> idleSince(Instant instant) {
-    List<Field<GitDate>> uses = List.of(updateDate(), checkoutDate(), Fields.targetDate());
+    List<Field<GitDate>> uses = List.of(updateDate(), Fields.targetDate());
     return Field.of(
         "idle since " + instant,
         ref ->
             uses.stream()
-                .flatMap(use -> ref.find(use).stream())
-                .noneMatch(date -> date.epochSecond() > instant.getEpochSecond()));
+                    .flatMap(use -> ref.find(use).stream())
+                    .noneMatch(date -> date.epochSecond() > instant.getEpochSecond())
+                && !ref.array().call(contents -> isInUseAfter(instant, contents, ref.rawName())));
   }
 
   static Instant parseDate(Contents contents, String text) {

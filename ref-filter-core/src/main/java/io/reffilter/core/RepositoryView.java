@@ -15,7 +15,6 @@ import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.MailmapLoader;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
-import io.reffilter.core.tracking.DefaultBranch;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
@@ -85,18 +84,21 @@ public final class RepositoryView {
   }
 
   /**
-   * The full name of the branch that work is meant to land in. That is the first to exist of: what
-   * a bare repository's HEAD names; what the HEAD of the remote {@code checkout.defaultRemote}
-   * names, or of {@code origin}, or of the only remote that has one; the local branch {@code
-   * init.defaultBranch}, {@code main} or {@code master}.
+   * The full name of the branch that work is meant to land in. That is the first of these to exist:
+   *
+   * <ol>
+   *   <li>what the HEAD of a bare repository names, also when seen from one of its worktrees;
+   *   <li>what the HEAD of a remote names: of {@code checkout.defaultRemote}, of {@code origin}, or
+   *       of the only remote that has a HEAD;
+   *   <li>the branch {@code init.defaultBranch}, {@code main} or {@code master} of {@code
+   *       checkout.defaultRemote}, of {@code origin}, or of the only remote;
+   *   <li>the local branch of one of those three names.
+   * </ol>
    *
    * @since 0.2.0
    */
   public Optional<GitText> defaultBranch() {
-    return Optional.ofNullable(
-            snapshot.<@Nullable String>call(
-                contents ->
-                    DefaultBranch.find(contents.refs(), contents.config(), contents.isBare())))
+    return Optional.ofNullable(snapshot.<@Nullable String>call(Contents::defaultBranch))
         .map(GitText::ofLatin1);
   }
 

@@ -218,6 +218,74 @@ class LandedTest {
     }
   }
 
+  @Test
+  void treesThatNameTooManyPathsOrAreMalformedLeaveOnlyTheirRefInDoubt() throws IOException {
+    init("sha1");
+    commit("main", "root", "a=a");
+    String tree = id("root^{tree}");
+    for (int level = 0; level < 15; level++) {
+      tree =
+          repo.feed(
+              "040000 tree %1$s\ta%2$s\n040000 tree %1$s\tb%2$s\n".formatted(tree, "d".repeat(250)),
+              "mktree");
+    }
+    repo.git("branch", "topic", repo.git("commit-tree", "-m", "Bomb", "-p", "root", tree));
+    assertDoubt("paths that tree");
+    String malformed =
+        repo.feed("nonsense", "hash-object", "-w", "-t", "tree", "--literally", "--stdin");
+    repo.git(
+        "update-ref",
+        "refs/heads/topic",
+        repo.git("commit-tree", "-m", "Bad", "-p", "root", malformed));
+    assertDoubt("malformed");
+  }
+
+  private static String randomLines(String first, int seed) {
+    return first
+        + "\nkeep\nkeep too\n"
+        + new Random(seed)
+            .ints(40_000, 0, 100)
+            .mapToObj(i -> i + "\n")
+            .collect(Collectors.joining());
+  }
+
+  @Test
+  void aLongMergeCanBeCancelledAndIsGivenUp() throws IOException {
+    init("sha1");
+    commit("fork", "root", "data=" + randomLines("top", 1));
+    commit("topic", "fork", "data=" + randomLines("top", 2));
+    commit("moved", "fork", "data=" + randomLines("TOP", 1));
+    commit("main", "moved", "data=" + randomLines("TOP", 2));
+    ProgressMonitor cancelsTheDiff =
+        new EmptyProgressMonitor() {
+          @Override
+          public boolean isCancelled() {
+            return StackWalker.getInstance()
+                .walk(
+                    frames -> frames.anyMatch(frame -> frame.getClassName().contains("MyersDiff")));
+          }
+        };
+    try (RefFilter refs = RefFilter.open(directory)) {
+      assertThatThrownBy(refs.query().landedIn("main").withProgress(cancelsTheDiff)::list)
+          .isInstanceOf(QueryCancelledException.class);
+    }
+    assertDoubt("comparisons of lines");
+  }
+
+  @Test
+  void aRunIsLookedForOnlyUpToItsLimit() throws IOException {
+    init("sha1");
+    commit("main", "root", "count=main");
+    commit("topic", "root", "count=0");
+    repo.feed(
+        IntStream.rangeClosed(1, 250)
+            .mapToObj(i -> importOf("topic", i == 1 ? "topic" : "", List.of("count=" + i)))
+            .collect(Collectors.joining()),
+        "fast-import",
+        "--quiet");
+    assertDoubt("over the limit of 250");
+  }
+
   private void assertDoubt(String warning) {
     try (RefFilter refs = RefFilter.open(directory)) {
       RefArray topic = refs.revisions("topic");

@@ -15,6 +15,7 @@ import com.sun.source.util.DocTrees;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import io.reffilter.core.RefFilter;
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,11 +55,16 @@ class DocumentationTest {
   @Test
   void everyRecipePrintsWhatItsCommentsSay(@TempDir Path classes, @TempDir Path workTree)
       throws Exception {
-    List<String> recipes = Snippets.of(Path.of("../docs/recipes.md"));
+    List<String> recipes = new ArrayList<>();
+    for (Path page : pages()) {
+      Snippets.of(page).stream().filter(snippet -> snippet.contains("\n// ")).forEach(recipes::add);
+    }
     assertThat(recipes).hasSizeGreaterThan(5);
     assertThat(Snippets.compilerErrors(recipes, classes)).isEmpty();
     try (TestRepo repo = TestRepo.onDisk(workTree).withEverydayHistory();
         RefFilter refs = RefFilter.open(workTree)) {
+      // Without reflogs, no branch counts as new.
+      GitRepo.delete(workTree.resolve(".git/logs"));
       for (int i = 0; i < recipes.size(); i++) {
         List<String> promised =
             recipes

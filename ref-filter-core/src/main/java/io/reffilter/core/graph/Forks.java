@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,13 +98,58 @@ public final class Forks {
     for (int slot = region.slotOf(tips[index]); ; task.step()) {
       int rank = rankOf(slot);
       line.add(idOfSlot(slot));
-      if (region.marks(slot) != 0) {
+      if (isInBase(slot)) {
         return Lists.reverse(line);
       } else if (region.parentCount(rank) != 1) {
         return List.of();
       }
       slot = region.parentSlot(rank, 0);
     }
+  }
+
+  /** The latest date of the ref's commits that the base lacks, merges aside. */
+  public long latestOwnDate(int index) {
+    long latest = Long.MIN_VALUE;
+    BitSet seen = new BitSet();
+    IntList pending = new IntList();
+    for (pending.add(region.slotOf(tips[index])); !pending.isEmpty(); task.step()) {
+      int slot = pending.pop();
+      if (!seen.get(slot) && !isInBase(slot)) {
+        seen.set(slot);
+        int rank = rankOf(slot);
+        for (int i = 0; i < region.parentCount(rank); i++) {
+          pending.add(region.parentSlot(rank, i));
+        }
+        if (region.parentCount(rank) < 2) {
+          latest = Math.max(latest, commits.date(region.node(slot)));
+        }
+      }
+    }
+    return latest;
+  }
+
+  /**
+   * The ref's tip as it was before its last merges from the base, as far back as each of those
+   * passes {@code addsNothing}, which is given the merge and its parent in the base.
+   */
+  public GitId tipBeforeMergesFromBase(int index, BiPredicate<GitId, GitId> addsNothing) {
+    int slot = region.slotOf(tips[index]);
+    for (; region.parentCount(rankOf(slot)) == 2; task.step()) {
+      int first = region.parentSlot(rankOf(slot), 0);
+      int second = region.parentSlot(rankOf(slot), 1);
+      if (isInBase(first) == isInBase(second)
+          || !addsNothing.test(idOfSlot(slot), idOfSlot(isInBase(first) ? first : second))) {
+        break;
+      }
+      slot = isInBase(first) ? second : first;
+    }
+    return idOfSlot(slot);
+  }
+
+  /** A commit's marks are final only once it is ranked. */
+  private boolean isInBase(int slot) {
+    rankOf(slot);
+    return region.marks(slot) != 0;
   }
 
   private int rankOf(int slot) {

@@ -2,51 +2,115 @@ package io.reffilter.core.landing;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.hash.Hashing;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.graph.Forks;
 import io.reffilter.core.landing.FileMerges.Question;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The base's commits, by the paths that they change. A change can only have been applied as a
  * commit that touches no other path; that commit may touch fewer, if a part was there already.
  */
 final class Candidates {
+  /** A few of a commit's paths rule out nearly as much as all of them, in bounded memory. */
+  private static final int PATHS_KEPT = 32;
+
+  private static final int TOUCHED_BITS = 1 << 22;
+
   /**
    * A commit with one parent.
    *
-   * @param paths hashes, sorted
+   * @param pathCount how many paths it changes
+   * @param pathHashes the hashes of some of those paths
    * @param sample its edit of the path that it is filed under
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there is one for each commit.
-  record Candidate(int rank, GitId parentTree, GitId tree, int[] paths, Trees.Edit sample) {}
+  record Candidate(
+      int rank, GitId parentTree, GitId tree, int pathCount, int[] pathHashes, Trees.Edit sample) {}
 
-  private final ListMultimap<String, Candidate> byPath = ArrayListMultimap.create();
+  /** The key is a long hash of the path, since the path itself may have thousands of bytes. */
+  private final ListMultimap<Long, Candidate> byPath = ArrayListMultimap.create();
+
+  /** Has a bit for the hash of each path that any commit changes. */
+  private final BitSet touched = new BitSet();
+
+  /** Why a commit could not be compared with its parent, by its rank. */
+  private final Map<Integer, String> unreadable = new HashMap<>();
+
+  private final Trees trees;
   private final FileMerges merges;
   private final Progress progress;
 
-  Candidates(FileMerges merges, Progress progress) {
+  Candidates(Trees trees, FileMerges merges, Progress progress) {
+    this.trees = trees;
     this.merges = merges;
     this.progress = progress;
   }
 
-  void add(int rank, GitId parentTree, GitId tree, Map<String, Trees.Edit> edits) {
-    if (!edits.isEmpty()) {
-      // A file that comes or goes can be judged by its id alone.
-      Map.Entry<String, Trees.Edit> sample =
-          Collections.min(
-              edits.entrySet(), Comparator.comparing(edit -> edit.getValue().hasBothSides()));
-      byPath.put(
-          sample.getKey(),
-          new Candidate(rank, parentTree, tree, hashes(edits.keySet()), sample.getValue()));
+  /** Files the base's commit of this rank, unless it is a merge or a root, or changes nothing. */
+  void add(int rank, Forks forks) {
+    GitId parent = forks.onlyParent(rank);
+    try {
+      if (parent != null) {
+        add(rank, trees.treeOf(parent), trees.treeOf(forks.id(rank)));
+      }
+    } catch (RefFilterException e) {
+      unreadable.put(rank, Doubts.reasonFor(e));
     }
+  }
+
+  private void add(int rank, GitId parentTree, GitId tree) {
+    Map<String, Trees.Edit> edits = trees.diff(parentTree, tree);
+    if (edits.isEmpty()) {
+      return;
+    }
+    edits.keySet().forEach(path -> touched.set(touchedBit(path)));
+    // A file that is added or deleted makes the best sample, since its id alone can judge it.
+    Map.Entry<String, Trees.Edit> sample =
+        Collections.min(
+            edits.entrySet(), Comparator.comparing(edit -> edit.getValue().hasBothSides()));
+    int[] someHashes =
+        edits.keySet().stream().limit(PATHS_KEPT).mapToInt(String::hashCode).toArray();
+    byPath.put(
+        keyOf(sample.getKey()),
+        new Candidate(rank, parentTree, tree, edits.size(), someHashes, sample.getValue()));
+  }
+
+  private static long keyOf(String path) {
+    return Hashing.farmHashFingerprint64().hashUnencodedChars(path).asLong();
+  }
+
+  private static int touchedBit(String path) {
+    return path.hashCode() & (TOUCHED_BITS - 1);
+  }
+
+  /**
+   * False if one of the paths is changed by no commit, so that a change to it cannot have landed.
+   */
+  boolean mayTouchAll(Set<String> paths) {
+    return paths.stream().allMatch(path -> touched.get(touchedBit(path)));
+  }
+
+  /** Why a commit of an allowed rank could not be filed; null if all were. */
+  @Nullable String doubtAbout(IntPredicate allowed) {
+    return unreadable.keySet().stream()
+        .filter(allowed::test)
+        .findFirst()
+        .map(unreadable::get)
+        .orElse(null);
   }
 
   private static int[] hashes(Set<String> paths) {
@@ -60,17 +124,18 @@ final class Candidates {
     // Going path by path reads the versions of a file together, while their deltas are cached.
     change.forEach(
         (path, edit) -> {
-          for (Candidate candidate : byPath.get(path)) {
+          for (Candidate candidate : byPath.get(keyOf(path))) {
             progress.step();
             if (allowed.test(candidate.rank())
-                && containsAll(paths, candidate.paths())
+                && candidate.pathCount() <= change.size()
+                && containsAll(paths, candidate.pathHashes())
                 && merges.mayGive(new Question(edit, candidate.sample()))) {
               found.add(candidate);
             }
           }
         });
     found.sort(
-        Comparator.comparingInt((Candidate candidate) -> -candidate.paths().length)
+        Comparator.comparingInt((Candidate candidate) -> -candidate.pathCount())
             .thenComparingInt(Candidate::rank));
     return found;
   }

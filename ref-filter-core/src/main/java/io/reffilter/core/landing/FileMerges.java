@@ -5,33 +5,23 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import io.reffilter.core.errors.LimitExceededException;
-import io.reffilter.core.errors.ObjectMissingException;
-import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import io.reffilter.core.work.Progress;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.eclipse.jgit.diff.RawText;
-import org.eclipse.jgit.diff.RawTextComparator;
-import org.eclipse.jgit.merge.MergeAlgorithm;
-import org.eclipse.jgit.merge.MergeChunk;
-import org.eclipse.jgit.merge.MergeResult;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether an edit of a file, merged onto another version, gives an expected result. */
 final class FileMerges {
-  /** JGit's merge cannot be cancelled, so its input is bounded. */
+  // A merge holds three versions of the file, and several arrays with an entry for each line.
   private static final int MAX_MERGED_BYTES = 4 << 20;
+  private static final int MAX_MERGED_LINES = 250_000;
 
   private static final int CACHED_VERDICTS = 20_000;
 
   private final Trees trees;
-  private final ObjectAccess objects;
+  private final Progress progress;
   private final LineClues clues = new LineClues(this::content);
   private final Cache<Question, Boolean> verdicts =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(CACHED_VERDICTS).build();
@@ -73,29 +63,26 @@ final class FileMerges {
     }
   }
 
-  FileMerges(Trees trees, ObjectAccess objects) {
+  FileMerges(Trees trees, Progress progress) {
     this.trees = trees;
-    this.objects = objects;
+    this.progress = progress;
   }
 
   private static GitId idOf(@Nullable TreeEntry entry) {
     return requireNonNull(entry).id();
   }
 
-  /** By ids and modes alone. */
+  /** Whether the ids and modes alone show that the merge does not give the expected result. */
   static boolean isRuledOut(Question question) {
     return question.outlook() == Outlook.NO;
   }
 
-  /** False only if it surely does not. This is cheap once the applied edit has been seen. */
+  /** False only if the merge surely does not give the expected result. It runs no merge. */
   boolean mayGive(Question question) {
     Outlook outlook = question.outlook();
-    try {
-      return outlook == Outlook.NEEDS_CONTENT ? mayExplain(question) : outlook == Outlook.YES;
-    } catch (ObjectMissingException | LimitExceededException e) {
-      // Asking in earnest meets this again, and reports it.
-      return true;
-    }
+    return outlook == Outlook.NEEDS_CONTENT
+        ? Doubts.testOr(true, () -> mayExplain(question))
+        : outlook == Outlook.YES;
   }
 
   private boolean mayExplain(Question question) {
@@ -125,63 +112,34 @@ final class FileMerges {
   }
 
   private byte[] content(GitId blob) {
-    try {
-      return trees.content(blob, MAX_MERGED_BYTES);
-    } catch (LimitExceededException e) {
-      if (objects.size(blob) <= MAX_MERGED_BYTES) {
-        // The base of its delta is larger.
-        return trees.content(blob);
-      }
+    byte[] bytes = trees.content(blob);
+    if (bytes.length > MAX_MERGED_BYTES || hasTooManyLines(bytes)) {
       throw new LimitExceededException(
           "blob "
               + blob.name()
               + " is over the limit of "
               + MAX_MERGED_BYTES
-              + " bytes for a merge",
+              + " bytes or "
+              + MAX_MERGED_LINES
+              + " lines for a merge",
           null);
     }
+    return bytes;
   }
 
-  /** As in git, binary files always conflict. */
+  private static boolean hasTooManyLines(byte[] content) {
+    return content.length > MAX_MERGED_LINES
+        && IntStream.range(0, content.length).filter(i -> content[i] == '\n').count()
+            > MAX_MERGED_LINES;
+  }
+
   private boolean mergeGives(Question question) {
-    List<byte[]> sides =
-        Stream.of(question.edit().before(), question.applied().before(), question.edit().after())
-            .map(side -> content(idOf(side)))
-            .toList();
-    if (sides.stream().anyMatch(FileMerges::isBinary)) {
-      return false;
-    }
-    MergeResult<RawText> merged =
-        new MergeAlgorithm()
-            .merge(
-                RawTextComparator.DEFAULT,
-                new RawText(sides.get(0)),
-                new RawText(sides.get(1)),
-                new RawText(sides.get(2)));
-    return !merged.containsConflicts()
-        && Arrays.equals(bytesOf(merged), content(idOf(question.applied().after())));
-  }
-
-  /** Git's test. JGit's own also takes a lone carriage return for binary. */
-  private static boolean isBinary(byte[] content) {
-    return IntStream.range(0, Math.min(content.length, 8000)).anyMatch(i -> content[i] == 0);
-  }
-
-  private static byte[] bytesOf(MergeResult<RawText> merged) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      for (MergeChunk chunk : merged) {
-        RawText side = merged.getSequences().get(chunk.getSequenceIndex());
-        for (int line = chunk.getBegin(); line < chunk.getEnd(); line++) {
-          side.writeLine(out, line);
-          if (line + 1 < side.size() || !side.isMissingNewlineAtEnd()) {
-            out.write('\n');
-          }
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
+    byte[] merged =
+        TextMerge.of(
+            content(idOf(question.edit().before())),
+            content(idOf(question.applied().before())),
+            content(idOf(question.edit().after())),
+            progress);
+    return merged != null && Arrays.equals(merged, content(idOf(question.applied().after())));
   }
 }

@@ -1,14 +1,11 @@
 package io.reffilter.core.landing;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import com.google.common.primitives.Ints;
 import io.reffilter.core.values.GitId;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,14 +18,17 @@ final class LineClues {
   private static final int CACHED_HASHES = 2 << 20;
   private static final int LINES_TRIED = 16;
 
-  /** A search for a line can take its length times the file's. */
-  private static final int MAX_LINE_LENGTH = 200;
+  private static final int CACHED_CLUES = 100_000;
 
-  /** A line that only the second version has, and one that only the first has. */
+  /**
+   * The hash of a line that only the second of two versions has, or else of one that only the first
+   * has.
+   */
   private record Clue(OptionalInt gained, OptionalInt lost) {}
 
   private final Function<GitId, byte[]> content;
-  private final Map<List<GitId>, Clue> clues = new HashMap<>();
+  private final Cache<List<GitId>, Clue> clues =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(CACHED_CLUES).build();
   private final Cache<GitId, int[]> sortedLines =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
@@ -40,7 +40,11 @@ final class LineClues {
     this.content = content;
   }
 
-  /** A line that the result gains must come from the edit, and one that it loses must go by it. */
+  /**
+   * Whether the edit from {@code base} to {@code theirs} can explain how {@code ours} became {@code
+   * result}. A line that the result gains must be in theirs, and the edit must remove a line that
+   * the result loses.
+   */
   boolean mayExplain(GitId base, GitId theirs, GitId ours, GitId result) {
     Clue clue = clue(ours, result);
     if (clue.gained().isPresent()) {
@@ -57,75 +61,69 @@ final class LineClues {
   }
 
   private Clue clue(GitId before, GitId after) {
-    return clues.computeIfAbsent(
-        List.of(before, after),
-        pair -> {
-          byte[] old = content.apply(before);
-          byte[] now = content.apply(after);
-          int firstDifference = Arrays.mismatch(old, now);
-          String oldText = new String(old, ISO_8859_1);
-          String newText = new String(now, ISO_8859_1);
-          int from = oldText.lastIndexOf('\n', firstDifference - 1) + 1;
-          OptionalInt gained = lineOnlyIn(newText, oldText, from);
-          if (gained.isPresent()) {
-            return new Clue(gained, OptionalInt.empty());
-          }
-          // A line of the same hash that stays or comes would spoil the counting.
-          OptionalInt lost = lineOnlyIn(oldText, newText, from);
-          boolean countable = lost.isPresent() && count(after, lost.getAsInt()) == 0;
-          return new Clue(gained, countable ? lost : OptionalInt.empty());
-        });
+    List<GitId> versions = List.of(before, after);
+    Clue clue = clues.getIfPresent(versions);
+    if (clue == null) {
+      byte[] old = content.apply(before);
+      byte[] now = content.apply(after);
+      int from = Math.max(Arrays.mismatch(old, now), 0);
+      while (from > 0 && old[from - 1] != '\n') {
+        from--;
+      }
+      OptionalInt gained = lineOnlyIn(now, old, from);
+      clue =
+          new Clue(gained, gained.isPresent() ? OptionalInt.empty() : lineOnlyIn(old, now, from));
+      clues.put(versions, clue);
+    }
+    return clue;
   }
 
-  private static OptionalInt lineOnlyIn(String text, String other, int from) {
-    int start = from;
-    for (int tried = 0; tried < LINES_TRIED; tried++) {
-      int end = text.indexOf('\n', start);
-      if (end < 0) {
-        break;
+  /**
+   * The hash of one of the first lines from byte {@code from} on that no line of {@code other} has.
+   */
+  private static OptionalInt lineOnlyIn(byte[] text, byte[] other, int from) {
+    int[] others = hashLines(other, 0, Integer.MAX_VALUE);
+    return Arrays.stream(hashLines(text, from, LINES_TRIED))
+        .filter(line -> !Ints.contains(others, line))
+        .findFirst();
+  }
+
+  /** The hashes of at most {@code limit} lines, without their line ends. */
+  private static int[] hashLines(byte[] text, int from, int limit) {
+    IntStream.Builder lines = IntStream.builder();
+    for (int at = from, count = 0; at < text.length && count < limit; at++, count++) {
+      int hash = 0;
+      while (at < text.length && text[at] != '\n') {
+        hash = hash * 31 + text[at++];
       }
-      // Without its end, it is also looked for in a last line that has none.
-      String line = text.substring(start, end);
-      if (line.length() <= MAX_LINE_LENGTH
-          && other.indexOf(line, from) < 0
-          && !other.contains(line)) {
-        return OptionalInt.of(line.hashCode());
-      }
-      start = end + 1;
+      lines.add(hash);
     }
-    return OptionalInt.empty();
+    return lines.build().toArray();
   }
 
   private int count(GitId blob, int line) {
     int[] lines = linesOf(blob);
-    int found = Arrays.binarySearch(lines, line);
-    if (found < 0) {
-      return 0;
-    }
-    int first = found;
-    int end = found;
-    while (first > 0 && lines[first - 1] == line) {
-      first--;
-    }
-    while (end < lines.length && lines[end] == line) {
-      end++;
-    }
-    return end - first;
+    return countBelow(lines, line + 1L) - countBelow(lines, line);
   }
 
-  /** Hashed as {@link String#hashCode} does. */
+  private static int countBelow(int[] sorted, long bound) {
+    int low = 0;
+    for (int high = sorted.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < bound) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   private int[] linesOf(GitId blob) {
     int[] hashes = sortedLines.getIfPresent(blob);
     if (hashes == null) {
-      IntStream.Builder lines = IntStream.builder();
-      int hash = 0;
-      for (byte next : content.apply(blob)) {
-        if (next == '\n') {
-          lines.add(hash);
-        }
-        hash = next == '\n' ? 0 : hash * 31 + (next & 0xff);
-      }
-      hashes = lines.add(hash).build().sorted().toArray();
+      hashes = hashLines(content.apply(blob), 0, Integer.MAX_VALUE);
+      Arrays.sort(hashes);
       sortedLines.put(blob, hashes);
     }
     return hashes;

@@ -17,9 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** Compares the trees of commits, and reads their files. Paths are raw. */
 final class Trees {
   /** A few small trees that hold each other many times can name billions of paths. */
-  private static final int MAX_PATHS = 500_000;
+  private static final int MAX_CHANGE_BYTES = 32 << 20;
 
-  private static final int MAX_PATH_BYTES = 4096;
+  /** About what the objects for one changed path take, beside the path itself. */
+  private static final int BYTES_PER_EDIT = 280;
+
+  /** This bounds a tree, a file, and the base of either one's delta. */
+  private static final int MAX_OBJECT_BYTES = 8 << 20;
+
   private static final int CACHED_BYTES = 16 << 20;
 
   /** A side is null where there is no such file. */
@@ -46,28 +51,44 @@ final class Trees {
   }
 
   byte[] content(GitId id) {
-    return content(id, Integer.MAX_VALUE);
-  }
-
-  byte[] content(GitId id, int maxBytes) {
     byte[] bytes = recent.getIfPresent(id);
     if (bytes == null) {
-      bytes = objects.read(id, maxBytes).content().toByteArray();
+      bytes = read(id);
       recent.put(id, bytes);
     }
     progress.steps(1 + bytes.length / 256);
     return bytes;
   }
 
+  private byte[] read(GitId id) {
+    try {
+      return objects.read(id, MAX_OBJECT_BYTES).content().toByteArray();
+    } catch (LimitExceededException e) {
+      throw new LimitExceededException(
+          "object "
+              + id.name()
+              + ", or the base of its delta, is over the limit of "
+              + MAX_OBJECT_BYTES
+              + " bytes or over maxObjectBytes",
+          e);
+    }
+  }
+
   GitId treeOf(GitId commit) {
+    progress.step();
     return objects.readHeaders(commit).tree();
+  }
+
+  /** Whether two commits have the same tree; false if that cannot be read. */
+  boolean areKnownToBeEqual(GitId commit, GitId other) {
+    return Doubts.testOr(false, () -> treeOf(commit).equals(treeOf(other)));
   }
 
   /** The files that differ between two trees, by path. */
   Map<String, Edit> diff(GitId before, GitId after) {
     Map<String, Edit> edits = new LinkedHashMap<>();
     Deque<Pending> pending = new ArrayDeque<>(List.of(new Pending("", before, after)));
-    for (int paths = 0; !pending.isEmpty(); ) {
+    for (long bytes = 0; !pending.isEmpty(); ) {
       Pending next = pending.pop();
       TreeCursor left = open(next.before(), before);
       TreeCursor right = open(next.after(), after);
@@ -77,9 +98,16 @@ final class Trees {
         int order =
             !left.hasEntry() ? 1 : !right.hasEntry() ? -1 : left.key().compareTo(right.key());
         String path = next.path() + (order <= 0 ? left : right).key();
-        if (++paths > MAX_PATHS || path.length() > MAX_PATH_BYTES) {
+        bytes += BYTES_PER_EDIT + path.length();
+        progress.step();
+        if (bytes > MAX_CHANGE_BYTES) {
           throw new LimitExceededException(
-              "tree " + after.name() + " has too many or too long changed paths", null);
+              "the paths that tree "
+                  + after.name()
+                  + " changes are over the limit of "
+                  + MAX_CHANGE_BYTES
+                  + " bytes",
+              null);
         }
         TreeEntry old = order <= 0 ? take(left) : null;
         TreeEntry now = order >= 0 ? take(right) : null;

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Tries one change on commit after commit. */
+/** Tests one change against one commit of the base after another. */
 final class Trial {
   private final Map<String, Trees.Edit> change;
   private final Trees trees;

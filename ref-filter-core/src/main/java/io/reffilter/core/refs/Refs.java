@@ -31,6 +31,10 @@ public final class Refs {
     return store;
   }
 
+  public Progress progress() {
+    return progress;
+  }
+
   public SortedRefs scan(String prefix) {
     return scan(prefix, prefix, null);
   }

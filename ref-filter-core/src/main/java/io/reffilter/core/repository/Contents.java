@@ -4,15 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.RestrictedRefStore;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.storage.ObjectStore;
+import io.reffilter.core.tracking.DefaultBranch;
 import io.reffilter.core.tracking.Remotes;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -25,9 +29,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  * needed, and then kept. None is thread-safe, so only {@link Snapshot#call} hands this object out.
  */
 public final class Contents {
+  private static final String MAIN_WORKTREE = "main-worktree";
   private static final String REPLACE_REFS = "refs/replace/";
   private static final Key<Set<String>> BUSY_BRANCHES = new Key<>();
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
@@ -230,8 +237,16 @@ public final class Contents {
     return once(WORKTREES, () -> storage().worktreePaths());
   }
 
-  /** The full raw names of the branches that a worktree is rebasing or bisecting. */
-  public Set<String> busyBranches() {
+  /**
+   * Whether a worktree has the branch of this full raw name checked out, or is rebasing or
+   * bisecting it.
+   */
+  public boolean isCheckedOut(String name) {
+    return name.startsWith(RefNames.BRANCHES)
+        && (worktreePaths().containsKey(name) || busyBranches().contains(name));
+  }
+
+  private Set<String> busyBranches() {
     return once(
         BUSY_BRANCHES,
         () -> {
@@ -246,6 +261,30 @@ public final class Contents {
   public @Nullable Refs otherWorktreeRefs(String prefix) {
     Refs other = storage().otherWorktreeRefs(prefix);
     return other == null ? null : restricted(other);
+  }
+
+  /** The refs as each worktree sees them, with its own HEAD. */
+  public List<Refs> refsOfEachWorktree() {
+    Path commonDir = storage().commonDir();
+    if (commonDir == null) {
+      return List.of(refs());
+    }
+    return Stream.concat(
+            Stream.of(MAIN_WORKTREE),
+            FileReads.entries(commonDir.resolve("worktrees"), progress()::checkCancelled).stream()
+                .map(gitDir -> "worktrees/" + RawPaths.rawFileName(gitDir)))
+        .map(this::otherWorktreeRefs)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The full raw name of the branch that work is meant to land in, or null. */
+  public @Nullable String defaultBranch() {
+    Refs ofBareRepository =
+        storage().isWorktreeOfBareRepository()
+            ? otherWorktreeRefs(MAIN_WORKTREE)
+            : isBare() ? refs() : null;
+    return DefaultBranch.find(refs(), ofBareRepository, config(), remotes().defaultRemote());
   }
 
   public @Nullable Path gitDir() {

@@ -218,4 +218,9 @@ final class FileStorage implements Storage {
   public boolean isBare() {
     return layout.bare;
   }
+
+  @Override
+  public boolean isWorktreeOfBareRepository() {
+    return layout.isWorktreeOfBareRepository();
+  }
 }

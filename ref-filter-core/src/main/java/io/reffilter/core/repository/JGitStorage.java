@@ -124,4 +124,9 @@ final class JGitStorage implements Storage {
   public boolean isBare() {
     return repository.isBare();
   }
+
+  @Override
+  public boolean isWorktreeOfBareRepository() {
+    return false;
+  }
 }

@@ -140,6 +140,22 @@ public final class Layout {
     return !FileReads.realPath(gitDir).equals(mainGitDir);
   }
 
+  /**
+   * With {@code extensions.worktreeConfig}, git moves {@code core.bare} to the main worktree's own
+   * file.
+   */
+  boolean isWorktreeOfBareRepository() {
+    if (!isLinked()) {
+      return false;
+    }
+    List<Setting> settings =
+        new ArrayList<>(ConfigParser.parseRepositoryFormat(commonDir.resolve("config")));
+    if (worktreeConfig) {
+      settings.addAll(ConfigParser.parseRepositoryFormat(commonDir.resolve("config.worktree")));
+    }
+    return new GitConfig(settings).getBoolean("core.bare", false);
+  }
+
   /** The repository's own configuration files, the weakest first. */
   List<Path> ownConfigFiles() {
     Path shared = commonDir.resolve("config");

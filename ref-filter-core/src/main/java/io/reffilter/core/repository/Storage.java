@@ -52,4 +52,6 @@ interface Storage {
   @Nullable Path workTree();
 
   boolean isBare();
+
+  boolean isWorktreeOfBareRepository();
 }

@@ -27,6 +27,7 @@ public final class Revision {
   private final Contents contents;
   private final String asWritten;
   private boolean namesNothing;
+  private @Nullable RefRecord startingRef;
 
   private Revision(Contents contents, String asWritten) {
     this.contents = contents;
@@ -67,6 +68,22 @@ public final class Revision {
     RefRecord ref =
         Ids.tryParse(contents.format(), raw) == null ? contents.shortNames().first(raw) : null;
     return ref != null && ref.id().equals(id) ? ref : RefRecord.direct(raw, id);
+  }
+
+  /**
+   * The ref that a revision starts from, such as {@code origin/main} for {@code main@{u}~2}; null
+   * for an id.
+   */
+  public static @Nullable RefRecord startingRef(Contents contents, String text) {
+    Revision revision = new Revision(contents, text);
+    revision.resolve(false);
+    return revision.startingRef;
+  }
+
+  /** Notes that the revision starts from this ref, and returns it. */
+  RefRecord startFrom(RefRecord ref) {
+    startingRef = ref;
+    return ref;
   }
 
   /** The failure of a revision that is neither malformed nor ambiguous. */

@@ -50,7 +50,7 @@ final class RevisionName {
     }
     RefRecord ref = findRef(text.equals("@") ? RefNames.HEAD : text);
     if (ref != null) {
-      return ref.id();
+      return revision.startFrom(ref).id();
     }
     int describeSuffix = text.lastIndexOf("-g");
     boolean described =
@@ -134,7 +134,7 @@ final class RevisionName {
     if (ref == null) {
       throw revision.absence("there is no ref " + RawText.decode(name));
     }
-    return ref;
+    return revision.startFrom(ref);
   }
 
   private String counterpart(String name, boolean push) {

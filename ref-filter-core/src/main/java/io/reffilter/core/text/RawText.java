@@ -53,6 +53,20 @@ public final class RawText {
     return Utf8.isWellFormed(bytes) ? new String(bytes, UTF_8) : raw;
   }
 
+  /**
+   * The text that {@link #encode} turns into {@code raw} again. Unlike {@link #decode}, it keeps
+   * two names apart that differ only in their encoding, by giving lone surrogates for what is not
+   * UTF-8.
+   */
+  public static String decodeExactly(String raw) {
+    if (isAscii(raw) || Utf8.isWellFormed(raw.getBytes(ISO_8859_1))) {
+      return decode(raw);
+    }
+    StringBuilder text = new StringBuilder();
+    raw.chars().forEach(c -> text.append((char) (c < 0x80 ? c : ESCAPED_BYTES_START - 0x80 + c)));
+    return text.toString();
+  }
+
   public static boolean isAscii(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= 0x80) {

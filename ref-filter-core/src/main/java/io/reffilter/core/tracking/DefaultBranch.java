@@ -5,8 +5,11 @@ import io.reffilter.core.config.Setting;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,42 +18,68 @@ import org.jspecify.annotations.Nullable;
 public final class DefaultBranch {
   private DefaultBranch() {}
 
-  /** The full raw name of a ref that exists, or null. */
-  public static @Nullable String find(Refs refs, GitConfig config, boolean bare) {
-    List<String> candidates = new ArrayList<>();
-    if (bare) {
-      candidates.add(RefNames.HEAD);
+  /**
+   * The full raw name of a ref that exists, or null.
+   *
+   * @param ofBareRepository the refs with the HEAD of the bare repository; null if it is not bare
+   * @param defaultRemote the only remote, or else origin
+   */
+  public static @Nullable String find(
+      Refs refs, @Nullable Refs ofBareRepository, GitConfig config, String defaultRemote) {
+    String found = ofBareRepository == null ? null : targetOf(ofBareRepository, RefNames.HEAD);
+    List<String> remotes = nonNull(last(config, "checkout.defaultremote"), "origin");
+    for (String remote : remotes) {
+      found = found != null ? found : targetOf(refs, RefNames.REMOTES + remote + "/HEAD");
     }
-    Stream.of(last(config, "checkout.defaultremote"), "origin")
-        .filter(Objects::nonNull)
-        .forEach(remote -> candidates.add(RefNames.REMOTES + remote + "/HEAD"));
-    String found = firstTarget(refs, candidates);
-    return found != null ? found : onlyRemoteHeadOrLocal(refs, config);
+    found = found != null ? found : targetOfOnlyRemoteHead(refs);
+    if (found != null) {
+      return found;
+    }
+    List<String> names = nonNull(last(config, "init.defaultbranch"), "main", "master");
+    Stream<String> remotePrefixes =
+        Stream.concat(remotes.stream(), Stream.of(defaultRemote))
+            .map(remote -> RefNames.REMOTES + remote + "/");
+    return Stream.concat(remotePrefixes, Stream.of(RefNames.BRANCHES))
+        .flatMap(prefix -> names.stream().map(prefix::concat))
+        .filter(name -> refs.find(name) != null)
+        .findFirst()
+        .orElse(null);
   }
 
-  private static @Nullable String onlyRemoteHeadOrLocal(Refs refs, GitConfig config) {
-    List<String> heads = new ArrayList<>();
-    refs.scan(RefNames.REMOTES, "", name -> name.endsWith("/HEAD"))
-        .forEachRemaining(ref -> heads.add(ref.name()));
-    String found = heads.size() == 1 ? firstTarget(refs, heads) : null;
-    return found != null
-        ? found
-        : Stream.of(last(config, "init.defaultbranch"), "main", "master")
-            .filter(Objects::nonNull)
-            .map(name -> RefNames.BRANCHES + name)
-            .filter(name -> refs.find(name) != null)
-            .findFirst()
-            .orElse(null);
-  }
-
-  private static @Nullable String firstTarget(Refs refs, List<String> symbolicRefs) {
-    for (String name : symbolicRefs) {
-      RefRecord ref = refs.find(name);
-      if (ref != null && ref.target() != null) {
-        return ref.target();
+  /**
+   * What the HEAD of each remote names, by the HEAD's own name, even if that branch has been
+   * pruned.
+   */
+  public static Map<String, String> remoteHeads(Refs refs) {
+    Map<String, String> targets = new HashMap<>();
+    for (Iterator<RefRecord> all = refs.store().scan(RefNames.REMOTES, RefNames.REMOTES);
+        all.hasNext();
+        refs.progress().step()) {
+      RefRecord ref = all.next();
+      String target = ref.target();
+      if (target != null && ref.name().endsWith("/HEAD")) {
+        targets.put(ref.name(), target);
       }
     }
-    return null;
+    return targets;
+  }
+
+  private static @Nullable String targetOfOnlyRemoteHead(Refs refs) {
+    List<String> targets =
+        remoteHeads(refs).keySet().stream()
+            .map(head -> targetOf(refs, head))
+            .filter(Objects::nonNull)
+            .toList();
+    return targets.size() == 1 ? targets.get(0) : null;
+  }
+
+  private static @Nullable String targetOf(Refs refs, String symbolicRef) {
+    RefRecord ref = refs.find(symbolicRef);
+    return ref == null ? null : ref.target();
+  }
+
+  private static List<String> nonNull(@Nullable String... values) {
+    return Arrays.stream(values).filter(Objects::nonNull).toList();
   }
 
   private static @Nullable String last(GitConfig config, String key) {

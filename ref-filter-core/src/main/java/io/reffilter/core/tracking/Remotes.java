@@ -152,13 +152,27 @@ public final class Remotes {
     };
   }
 
+  /**
+   * The local branch with the name that a ref has on its remote, or else with the ref's own name. A
+   * remote's name may have a slash in it, so the longest configured one is taken off.
+   */
+  public String localNamesake(String ref) {
+    String name = RefNames.withoutKind(ref);
+    int slash = ref.startsWith(RefNames.REMOTES) ? name.lastIndexOf('/') : -1;
+    while (slash > name.indexOf('/')
+        && config.last("remote." + name.substring(0, slash) + ".fetch") == null) {
+      slash = name.lastIndexOf('/', slash - 1);
+    }
+    return RefNames.BRANCHES + name.substring(slash + 1);
+  }
+
   private String effectivePushRemote(String branch) {
     String remote = pushRemote(branch);
     return remote != null ? remote : defaultRemote();
   }
 
   /** The only remote there is, or else origin. */
-  private String defaultRemote() {
+  public String defaultRemote() {
     if (defaultRemote == null) {
       Set<String> names = new HashSet<>();
       for (Setting setting : config.settings()) {

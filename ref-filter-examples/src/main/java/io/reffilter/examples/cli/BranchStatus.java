@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of the report: a branch, and the ref it is compared with.
  *
+ * @param listed the one of the two that the filters chose, which is the remote's under {@code
+ *     --remotes}
  * @param branch null for a remote's branch that has no local one
  * @param other null if it does not exist
  * @param otherName the full name of {@code other}; null if the branch has no upstream
  */
 record BranchStatus(
+    RefItem listed,
     @Nullable RefItem branch,
     @Nullable RefItem other,
     @Nullable GitText otherName,
@@ -50,6 +53,7 @@ record BranchStatus(
   /** The same two refs, seen from the other one. */
   BranchStatus mirrored() {
     return new BranchStatus(
+        listed,
         /* branch= */ other,
         /* other= */ branch,
         requireNonNull(branch).get(Fields.name()),

@@ -1,15 +1,22 @@
 package io.reffilter.examples.cli;
 
-import com.google.common.base.Suppliers;
 import io.reffilter.core.Conditions;
+import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
+import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
+import io.reffilter.core.RepositoryView;
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.values.CleanUpPolicy;
+import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Landing;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reports how branches stand against their upstreams, or against each other. */
@@ -17,6 +24,9 @@ final class BranchStatusCommand implements Subcommand {
   private final ColorChoice color = new ColorChoice();
   private final List<String> mergedInto = new ArrayList<>();
   private final List<String> landedIn = new ArrayList<>();
+  private final List<String> bases = new ArrayList<>();
+  private final List<String> excludes = new ArrayList<>();
+  private final ConditionOptions conditions = new ConditionOptions();
   private List<StatusColumn> columns = StatusColumn.STANDARD;
   private boolean all;
   private boolean remotes;
@@ -59,8 +69,14 @@ final class BranchStatusCommand implements Subcommand {
             landedIn::add)
         .flag(
             "--removable",
-            "Only branches that have landed in the default branch, and that nothing needs.",
+            "Only branches that have landed in a base, and that there is no reason to keep.",
             () -> removable = true)
+        .value(
+            "--base",
+            "<commit>",
+            "Judge clean-up against this commit, in place of the default branch.",
+            bases::add)
+        .value("--exclude", "<pattern>", "Leave out the branches that match.", excludes::add)
         .flag("--json", "Print one JSON object per row.", () -> json = true)
         .flag(
             "-z",
@@ -76,6 +92,7 @@ final class BranchStatusCommand implements Subcommand {
             "--porcelain",
             "Separate by tabs, without header, colour or marker.",
             () -> porcelain = true);
+    conditions.declare(options);
     color.declare(options);
     return options;
   }
@@ -112,17 +129,22 @@ final class BranchStatusCommand implements Subcommand {
                     (gone && Boolean.TRUE.equals(ref.get(Conditions.upstreamGone())))
                         || (noUpstream && Boolean.TRUE.equals(ref.get(Conditions.noUpstream()))));
       }
-      query = query.landedIn(landedIn.toArray(new String[0]));
-      List<BranchStatus> rows = rows(new StatusReport(refs, query), operands);
-      if (removable) {
-        rows = RemovableBranches.among(rows, refs, defaultBranch(refs));
-      }
+      query =
+          conditions
+              .refine(withoutExcluded(query, refs), refs)
+              .landedIn(landedIn.toArray(new String[0]));
+      CleanUpPolicy policy = CleanUpPolicy.defaults().withBases(bases.toArray(new String[0]));
+      List<BranchStatus> rows =
+          rows(
+              new StatusReport(refs, removable ? query.where(Conditions.removable(policy)) : query),
+              operands);
       List<StatusColumn> shown =
           dates
               ? Stream.concat(columns.stream(), StatusColumn.DATES.stream()).distinct().toList()
               : columns;
       StatusTable table =
-          new StatusTable(shown, rows, Suppliers.memoize(() -> Fields.landed(base(refs))));
+          new StatusTable(
+              shown, rows, new StatusColumn.CleanUp(landing(policy), Fields.cleanUp(policy)));
       char terminator = nulTerminated ? '\0' : '\n';
       if (json) {
         table.writeJson(terminator, invocation.out);
@@ -142,13 +164,47 @@ final class BranchStatusCommand implements Subcommand {
     }
   }
 
-  /** The commit that the column {@code landed} is about. */
-  private String base(RefFilter refs) {
-    return landedIn.isEmpty() ? defaultBranch(refs).toString() : landedIn.get(0);
+  /**
+   * A pattern may be of the full name, as for {@code for-each-ref}, or a glob of the name that the
+   * row shows.
+   */
+  private RefQuery withoutExcluded(RefQuery query, RefFilter refs) {
+    if (excludes.isEmpty()) {
+      return query;
+    }
+    String[] patterns = excludes.toArray(new String[0]);
+    Set<RefItem> byShortName =
+        new HashSet<>(refs.query().branches().remoteBranches().matchingShortName(patterns).list());
+    return query.excluding(patterns).where(ref -> !byShortName.contains(ref));
   }
 
-  private static GitText defaultBranch(RefFilter refs) {
-    return refs.view()
+  /**
+   * The column {@code landed} is about the commits that chose the row, or else about the bases of
+   * clean-up.
+   */
+  private Field<Landing> landing(CleanUpPolicy policy) {
+    return Field.of(
+        "landed",
+        ref -> {
+          CleanUpVerdict verdict = landedIn.isEmpty() ? ref.get(Fields.cleanUp(policy)) : null;
+          if (verdict != null) {
+            return verdict.landing().orElse(null);
+          }
+          List<String> commits =
+              !landedIn.isEmpty()
+                  ? landedIn
+                  : !bases.isEmpty()
+                      ? bases
+                      : List.of(defaultBranch(ref.array().repository()).toString());
+          return commits.stream()
+              .flatMap(commit -> ref.find(Fields.landed(commit)).stream())
+              .findFirst()
+              .orElse(null);
+        });
+  }
+
+  private static GitText defaultBranch(RepositoryView repository) {
+    return repository
         .defaultBranch()
         .orElseThrow(
             () ->
@@ -164,6 +220,7 @@ final class BranchStatusCommand implements Subcommand {
         && !noUpstream
         && mergedInto.isEmpty()
         && landedIn.isEmpty()
+        && conditions.isEmpty()
         && !removable;
   }
 

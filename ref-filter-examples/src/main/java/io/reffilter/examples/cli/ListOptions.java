@@ -1,6 +1,5 @@
 package io.reffilter.examples.cli;
 
-import io.reffilter.core.Conditions;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
@@ -8,7 +7,6 @@ import io.reffilter.core.RepositoryView;
 import io.reffilter.core.SortKey;
 import io.reffilter.format.Atoms;
 import io.reffilter.format.RefFormat;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -29,7 +27,7 @@ final class ListOptions {
   private final List<String> pointsAt = new ArrayList<>();
   private final List<String> landedIn = new ArrayList<>();
   private final List<String> notLandedIn = new ArrayList<>();
-  private @Nullable String idleSince;
+  private final ConditionOptions conditions = new ConditionOptions();
   private boolean ignoreCase;
   private boolean omitEmpty;
   private boolean skipMissing;
@@ -94,17 +92,9 @@ final class ListOptions {
             "--not-landed",
             "Only refs that have not landed in this commit (HEAD).",
             next -> next.startsWith("-"),
-            notLandedIn::add)
-        .value(
-            "--idle-since",
-            "<date>",
-            "Only refs with no commit, update or checkout after this date.",
-            date -> idleSince = date)
-        .value(
-            "--where",
-            "<format>",
-            "Only refs for which this format is not blank.",
-            where -> filters.add(query -> query.where(RefFormat.parse(where, atoms).asCondition())))
+            notLandedIn::add);
+    conditions.declare(options);
+    options
         .toggle(ignoreCaseNames, "Match and sort without regard to case.", on -> ignoreCase = on)
         .toggle(
             "--omit-empty", "Print no line for a ref whose text is empty.", on -> omitEmpty = on)
@@ -133,16 +123,8 @@ final class ListOptions {
    * patterns.
    */
   boolean impliesListing() {
-    return idleSince != null
+    return !conditions.isEmpty()
         || Stream.of(filters, pointsAt, landedIn, notLandedIn).anyMatch(given -> !given.isEmpty());
-  }
-
-  private static Instant date(String text, RepositoryView repository) {
-    try {
-      return repository.parseDate(text);
-    } catch (IllegalArgumentException e) {
-      throw new UsageException("--idle-since: " + e.getMessage());
-    }
   }
 
   RefQuery refine(RefQuery start, RefFilter refs, Invocation invocation) {
@@ -154,11 +136,9 @@ final class ListOptions {
     for (UnaryOperator<RefQuery> filter : filters) {
       query = filter.apply(query);
     }
-    if (idleSince != null) {
-      query = query.where(Conditions.idleSince(date(idleSince, refs.view())));
-    }
     query =
-        query
+        conditions
+            .refine(query, refs)
             .landedIn(landedIn.toArray(new String[0]))
             .notLandedIn(notLandedIn.toArray(new String[0]));
     query = skipMissing ? query.skippingMissingObjects() : query;

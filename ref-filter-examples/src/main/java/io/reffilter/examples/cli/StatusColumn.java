@@ -4,12 +4,13 @@ import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Landing;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ enum StatusColumn {
   UPSTREAM,
   STATE,
   LANDED,
+  KEEP,
   DATE,
   UPSTREAM_DATE;
 
@@ -31,6 +33,9 @@ enum StatusColumn {
 
   /** ASCII's control characters, and Latin-1's in their UTF-8 form. */
   private static final Pattern CONTROLS = Pattern.compile("\\p{Cntrl}|\\xc2[\\x80-\\x9f]");
+
+  /** The fields behind the columns {@code landed} and {@code keep}. */
+  record CleanUp(Field<Landing> landing, Field<CleanUpVerdict> verdict) {}
 
   static String names() {
     return Stream.of(values()).map(StatusColumn::toString).collect(Collectors.joining(", "));
@@ -49,7 +54,7 @@ enum StatusColumn {
    * Empty where there is no value. An upstream's name comes from configuration, which may hold
    * control characters; no ref's name does.
    */
-  GitText valueOf(BranchStatus row, Supplier<Field<Landing>> landed) {
+  GitText valueOf(BranchStatus row, CleanUp cleanUp) {
     AheadBehind counts = row.counts();
     RefItem branch = row.branch();
     return switch (this) {
@@ -59,8 +64,14 @@ enum StatusColumn {
       case UPSTREAM ->
           GitText.ofLatin1(CONTROLS.matcher(bareName(row.otherName()).toLatin1()).replaceAll("?"));
       case LANDED ->
+          GitText.of(row.listed().find(cleanUp.landing()).map(Landing::toString).orElse(""));
+      case KEEP ->
           GitText.of(
-              branch == null ? "" : branch.find(landed.get()).map(Landing::toString).orElse(""));
+              Optional.ofNullable(branch)
+                  .flatMap(ref -> ref.find(cleanUp.verdict()))
+                  .filter(verdict -> !verdict.isRemovable())
+                  .map(CleanUpVerdict::toString)
+                  .orElse(""));
       case STATE -> GitText.of(row.state().toString());
       case DATE -> date(branch);
       case UPSTREAM_DATE -> date(row.other());

@@ -50,7 +50,7 @@ record StatusReport(RefFilter refs, RefQuery filtered) {
   }
 
   /** A remote's name may have a slash in it, so the longest configured one is taken off. */
-  static GitText localNameOf(GitText remoteBranch, RepositoryView repository) {
+  private static GitText localNameOf(GitText remoteBranch, RepositoryView repository) {
     String name = remoteBranch.toLatin1().substring(REMOTES.length());
     int slash = name.lastIndexOf('/');
     while (slash > name.indexOf('/')
@@ -75,6 +75,7 @@ record StatusReport(RefFilter refs, RefQuery filtered) {
             ref -> {
               GitText otherName = ref.get(counterpart);
               return new BranchStatus(
+                  ref,
                   ref,
                   otherName == null ? null : others.get(otherName.toString()),
                   otherName,

@@ -1,21 +1,18 @@
 package io.reffilter.examples.cli;
 
-import io.reffilter.core.Field;
 import io.reffilter.core.values.GitText;
-import io.reffilter.core.values.Landing;
 import io.reffilter.format.terminal.DisplayWidth;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Prints the rows of {@code branch-status}, for people or for scripts. */
 record StatusTable(
-    List<StatusColumn> columns, List<BranchStatus> rows, Supplier<Field<Landing>> landed) {
+    List<StatusColumn> columns, List<BranchStatus> rows, StatusColumn.CleanUp cleanUp) {
   private static final String GAP = "  ";
   private static final String PLAIN = "";
   private static final String BOLD = "1";
@@ -37,7 +34,7 @@ record StatusTable(
     for (BranchStatus row : rows) {
       text.append(
               columns.stream()
-                  .map(column -> column.valueOf(row, landed).toLatin1())
+                  .map(column -> column.valueOf(row, cleanUp).toLatin1())
                   .collect(Collectors.joining("\t")))
           .append(terminator);
     }
@@ -48,7 +45,7 @@ record StatusTable(
     for (BranchStatus row : rows) {
       String members =
           columns.stream()
-              .map(column -> "\"" + column + "\":" + json(column, column.valueOf(row, landed)))
+              .map(column -> "\"" + column + "\":" + json(column, column.valueOf(row, cleanUp)))
               .collect(Collectors.joining(","));
       GitText.of("{" + members + "}" + terminator).writeTo(out);
     }
@@ -97,7 +94,7 @@ record StatusTable(
   }
 
   private Cell cell(StatusColumn column, BranchStatus row) {
-    String value = column.valueOf(row, landed).toLatin1();
+    String value = column.valueOf(row, cleanUp).toLatin1();
     BranchStatus.State state = row.state();
     if (value.isEmpty()) {
       return column == StatusColumn.BRANCH
@@ -114,7 +111,7 @@ record StatusTable(
           state == BranchStatus.State.GONE
               ? new Cell(value + " (gone)", RED)
               : new Cell(value, CYAN);
-      case STATE, LANDED, DATE, UPSTREAM_DATE -> new Cell(value, PLAIN);
+      case STATE, LANDED, KEEP, DATE, UPSTREAM_DATE -> new Cell(value, PLAIN);
     };
   }
 }

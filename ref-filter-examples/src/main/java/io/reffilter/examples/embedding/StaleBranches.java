@@ -5,12 +5,12 @@ import io.reffilter.core.Fields;
 import io.reffilter.core.RefArray;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefItem;
-import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.CleanUpPolicy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 
-/** Reports the branches that nobody has used for 90 days, and what deleting each would lose. */
+/** Reports the branches that nobody has used for 90 days, and whether each may be deleted. */
 public final class StaleBranches {
   private StaleBranches() {}
 
@@ -20,11 +20,10 @@ public final class StaleBranches {
           refs.query()
               .branches()
               .where(Conditions.idleSince(Instant.now().minus(Duration.ofDays(90))))
-              .where(Conditions.not(Conditions.checkedOut()))
               .sortBy(Fields.targetDate().ascending())
               .list();
       for (RefItem branch : stale) {
-        int unmerged = branch.find(Fields.aheadBehind("HEAD")).map(AheadBehind::ahead).orElse(0);
+
         String author =
             branch
                 .find(Fields.mailmapped(Fields.author()))
@@ -35,7 +34,7 @@ public final class StaleBranches {
                 + " by "
                 + author
                 + ": "
-                + (unmerged == 0 ? "merged" : unmerged + " unmerged"));
+                + branch.get(Fields.cleanUp(CleanUpPolicy.defaults())));
       }
     }
   }

@@ -58,7 +58,7 @@ class CleanUpTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"../README.md", "../docs/command.md"})
+  @ValueSource(strings = {"../README.md", "../docs/clean-up.md"})
   void theDocumentedPipeDeletesOnlyWhatNothingNeeds(String page) throws IOException {
     ObjectId landed = repo.jgit.resolve("done");
     repo.branch("keep", repo.jgit.resolve("topic"));
@@ -84,6 +84,8 @@ class CleanUpTest {
             (branch, upstream) ->
                 repo.git("branch", "-q", "--set-upstream-to=" + upstream, branch));
 
+    // Without reflogs, no branch counts as new.
+    GitRepo.delete(repo.path().resolve(".git/logs"));
     String pipe =
         Files.readAllLines(Path.of(page)).stream()
             .filter(line -> line.contains("| xargs"))
@@ -113,6 +115,41 @@ class CleanUpTest {
   }
 
   @Test
+  void theReasonsAreAColumnAndABranchThatIsLeftOutStays() throws IOException {
+    repo.git("branch", "--track", "wip/a/b", "done");
+    GitRepo.delete(repo.path().resolve(".git/logs"));
+    assertThat(output("branch-status -a --columns=branch,keep --porcelain").lines())
+        .containsExactly(
+            "done\t",
+            "island\tnot-landed",
+            "main\tprotected,base,checked-out,not-landed",
+            "topic\tnot-landed",
+            "wip/a/b\t");
+    String removable = "branch-status --removable --columns=branch --porcelain ";
+    assertThat(output(removable + "--idle-since=yesterday")).isEqualTo("done\nwip/a/b\n");
+    assertThat(output(removable + "--exclude=done")).isEqualTo("wip/a/b\n");
+    for (String option :
+        List.of(
+            "--exclude=wip/*",
+            "--exclude=refs/heads/wip",
+            "--where=%(upstream:track)",
+            "--idle-since=2001-01-01",
+            "--base=v1.9.0")) {
+      assertThat(output(removable + option)).as(option).isEmpty();
+    }
+  }
+
+  @Test
+  void theColumnLandedIsAboutTheRefAndTheCommitsThatChoseTheRow() {
+    assertThat(
+            output(
+                "branch-status -r --landed=island --landed=main --columns=upstream,landed --porcelain"))
+        .isEqualTo("origin/main\tmerged\n");
+    assertThat(output("branch-status -r --columns=upstream,landed --porcelain"))
+        .isEqualTo("origin/main\tmerged\norigin/topic\t\n");
+  }
+
+  @Test
   void controlCharactersFromConfigurationAreNotPrinted() throws IOException {
     repo.git("config", "branch.done.merge", "refs/heads/a\033[2J\tb\nkeep");
     assertThat(output("branch-status --columns=upstream --porcelain done"))
@@ -125,6 +162,7 @@ class CleanUpTest {
       assertThat(refs.view().defaultBranch()).contains(GitText.of("refs/remotes/origin/main"));
       repo.git("symbolic-ref", "--delete", "refs/remotes/origin/HEAD");
       repo.git("symbolic-ref", "HEAD", "refs/heads/topic");
+      repo.git("update-ref", "-d", "refs/remotes/origin/main");
       assertThat(refs.view().defaultBranch()).contains(GitText.of("refs/heads/main"));
     }
     repo.git("clone", "-q", "--bare", ".", "../bare");
@@ -152,7 +190,7 @@ class CleanUpTest {
     assertThat(output("branch --sort=-checkoutdate --format=%(refname:short)"))
         .startsWith("island\n");
     assertThat(output("branch --idle-since=2023-01-01 --format=%(refname:short)").lines())
-        .containsExactly("done", "main", "topic");
+        .containsExactly("done", "topic");
     try (RefFilter refs = RefFilter.open(repo.path())) {
       assertThat(refs.find("fresh").orElseThrow().require(Fields.reflog()))
           .map(move -> move.who().name() + " " + move.who().date().offset() + " " + move.message())

@@ -73,9 +73,9 @@ class ExamplesTest {
     GitRepo.delete(repo.path().resolve(".git/logs"));
     assertThat(printedBy(StaleBranches::main))
         .containsExactly(
-            "done by Author: merged",
-            "topic by Author: 1 unmerged",
-            "island by Author: 1 unmerged");
+            "done by Author: removable",
+            "topic by Author: not-landed",
+            "island by Author: not-landed");
   }
 
   @Test

@@ -1,0 +1,137 @@
+package io.reffilter.core.landing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.graph.Forks;
+import io.reffilter.core.landing.Candidates.Candidate;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.Landing;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The search for the base's commits that one ref's changes were applied as. */
+final class LandingSearch {
+  // Trying every run of a branch's commits would take time that grows with the cube of its length.
+  private static final int MAX_RUN_LENGTH = 250;
+  private static final int STARTS_TRIED = 4;
+
+  /**
+   * The ref's commits have all landed up to place {@code end} on its line, the last run of them as
+   * {@code commit}. The chain ends in the fork point, which has no commit.
+   */
+  private record Landed(int end, @Nullable GitId commit, @Nullable Landed before) {}
+
+  private final Forks forks;
+  private final int index;
+  private final IntPredicate lacksRank;
+  private final Candidates candidates;
+  private final Trees trees;
+  private final FileMerges merges;
+  private @Nullable String doubt;
+
+  /** {@code index} is the ref's in {@code forks}. */
+  LandingSearch(
+      Forks forks,
+      int index,
+      IntPredicate lacksRank,
+      Candidates candidates,
+      Trees trees,
+      FileMerges merges) {
+    this.forks = forks;
+    this.index = index;
+    this.lacksRank = lacksRank;
+    this.candidates = candidates;
+    this.trees = trees;
+    this.merges = merges;
+    doubt = candidates.doubtAbout(lacksRank);
+  }
+
+  /** Why the search may have missed a landing; null if it has seen everything. */
+  @Nullable String doubt() {
+    return doubt;
+  }
+
+  @Nullable Landing find(GitId mergeBase) {
+    Map<String, Trees.Edit> change = changeBetween(mergeBase, forks.tip(index));
+    GitId whole = appliedAs(change);
+    Landing inParts = candidates.mayTouchAll(change.keySet()) ? inParts(forks.line(index)) : null;
+    // The whole change also fits the last of several parts, whose parent has the others already.
+    return (whole == null
+            || (inParts != null && whole.equals(Iterables.getLast(inParts.commits()))))
+        ? inParts
+        : Landing.of(Landing.Kind.SQUASHED, List.of(whole));
+  }
+
+  /**
+   * Goes up the line of the ref's commits, and looks for a run that ends at each and starts where
+   * all before has landed. The shortest run is tried first, so a rebase is found as runs of one
+   * commit.
+   */
+  private @Nullable Landing inParts(List<GitId> line) {
+    if (line.size() <= 2) {
+      return null;
+    }
+    Deque<Landed> latestFirst = new ArrayDeque<>(List.of(new Landed(0, null, null)));
+    for (int end = 1; end < line.size(); end++) {
+      if (end - latestFirst.element().end() > MAX_RUN_LENGTH) {
+        doubt = "it has a run of commits over the limit of " + MAX_RUN_LENGTH;
+        return null;
+      }
+      for (Landed start : Iterables.limit(latestFirst, STARTS_TRIED)) {
+        GitId commit = appliedAs(changeBetween(line.get(start.end()), line.get(end)));
+        if (commit != null) {
+          latestFirst.push(new Landed(end, commit, start));
+          break;
+        }
+      }
+    }
+    if (latestFirst.element().end() < line.size() - 1) {
+      return null;
+    }
+    List<GitId> commits = new ArrayList<>();
+    for (Landed run = latestFirst.element();
+        run.commit() != null;
+        run = requireNonNull(run.before())) {
+      commits.add(run.commit());
+    }
+    return Landing.of(
+        commits.size() == line.size() - 1 ? Landing.Kind.REBASED : Landing.Kind.SQUASHED,
+        Lists.reverse(commits));
+  }
+
+  private Map<String, Trees.Edit> changeBetween(GitId start, GitId end) {
+    return orDoubt(() -> trees.diff(trees.treeOf(start), trees.treeOf(end)), Map.of());
+  }
+
+  /** The commit of the base that the change was applied as, or null. */
+  private @Nullable GitId appliedAs(Map<String, Trees.Edit> change) {
+    Trial trial = new Trial(change, trees, merges);
+    for (Candidate candidate : candidates.fitting(change, lacksRank)) {
+      if (orDoubt(() -> trial.gives(candidate), false)) {
+        if (!forks.mayHave(index, candidate.rank())) {
+          return forks.id(candidate.rank());
+        }
+        doubt = "this clone is shallow";
+      }
+    }
+    return null;
+  }
+
+  private <T> T orDoubt(Supplier<T> read, T otherwise) {
+    try {
+      return read.get();
+    } catch (RefFilterException e) {
+      doubt = Doubts.reasonFor(e);
+      return otherwise;
+    }
+  }
+}
