@@ -22,15 +22,10 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
-    <!-- Signature checks; without these, a signed commit has grade E. -->
+    <!-- Brings Bouncy Castle; without it, an OpenPGP signature has grade E. -->
     <dependency>
       <groupId>org.eclipse.jgit</groupId>
       <artifactId>org.eclipse.jgit.gpg.bc</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jgit</groupId>
-      <artifactId>org.eclipse.jgit.ssh.apache</artifactId>
       <optional>true</optional>
     </dependency>
     <!-- The oracle for the order of release versions. -->

@@ -471,8 +471,8 @@ public final class Fields {
   }
 
   /**
-   * The result of checking a commit's signature. It needs {@code org.eclipse.jgit.ssh.apache} or
-   * {@code org.eclipse.jgit.gpg.bc} on the class path, and is uncheckable without.
+   * The result of checking a commit's signature. An OpenPGP signature needs {@code
+   * org.eclipse.jgit.gpg.bc} on the class path, and is uncheckable without.
    */
   public static Field<CommitSignature> signature() {
     return signatureOf("signature", ObjectType.COMMIT).identifiedBy("signature");

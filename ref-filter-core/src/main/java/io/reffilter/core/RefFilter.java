@@ -154,9 +154,16 @@ public final class RefFilter implements AutoCloseable {
 
   /**
    * The same repository with only the refs whose full names pass a test, such as one user's
-   * permissions. A hidden ref exists nowhere: not in results, revisions, short names, descriptions,
-   * upstreams or warnings. {@code HEAD} is tested too, and a symbolic ref to a hidden one is
-   * hidden. Objects can still be named by their ids.
+   * permissions. Nothing that the view says depends on a hidden ref, on its settings or on its
+   * moves: no result, revision, setting, warning or error. {@code HEAD} is tested too, and a
+   * symbolic ref that leads to a hidden one is hidden.
+   *
+   * <p>What cannot be kept apart from hidden refs is withheld whole: the messages of all reflogs,
+   * and the logs of {@code HEAD} and other symbolic refs. There are two exceptions to the rule. Any
+   * object can still be named by its id, and replace refs apply even if they are hidden.
+   *
+   * <p>A name that is not UTF-8 must pass twice: as {@link RefItem#name} gives it, and with its odd
+   * bytes as lone surrogates.
    *
    * <p>The view is cheap, and shares all that this instance keeps. Closing it does nothing.
    *
@@ -164,7 +171,10 @@ public final class RefFilter implements AutoCloseable {
    */
   public RefFilter restrictedTo(Predicate<? super String> fullNames) {
     requireNonNull(fullNames);
-    Predicate<String> own = raw -> fullNames.test(RawText.decode(raw));
+    Predicate<String> own =
+        raw ->
+            fullNames.test(RawText.decode(raw))
+                && (RawText.isUtf8(raw) || fullNames.test(RawText.decodeExactly(raw)));
     return new RefFilter(repository, restriction == null ? own : restriction.and(own));
   }
 

@@ -48,7 +48,7 @@ public final class RepositoryView {
 
   /** All values of a setting, in git's order. A key that stands without a value gives "true". */
   public List<String> configValues(String key) {
-    return snapshot.call(contents -> contents.config().settings(RawText.encode(key))).stream()
+    return snapshot.call(contents -> contents.shownSettings(RawText.encode(key))).stream()
         .map(setting -> RawText.decode(requireNonNullElse(setting.value(), "true")))
         .toList();
   }

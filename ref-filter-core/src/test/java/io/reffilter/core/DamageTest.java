@@ -12,6 +12,7 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.RefWarning;
@@ -279,8 +280,12 @@ class DamageTest {
         .hasMessageContaining("its target is a commit, not a blob");
     assertThat(tags.get(1).get(Fields.subject().peeled())).hasToString("Second");
     assertThatThrownBy(() -> refs.view().resolve("liar^{}")).hasMessageContaining("not a blob");
-    assertThatThrownBy(() -> refs.query().mergedInto("main").list())
-        .hasMessageContaining("not a blob");
+    RefArray merged = refs.query().tags().mergedInto("main").list();
+    assertThat(merged.names()).contains("refs/tags/v1.9.0").doesNotContain("refs/tags/liar");
+    assertThat(merged.warnings()).singleElement().asString().contains("liar", "not a blob");
+    assertThat(tags.stream().map(tag -> tag.get(Fields.aheadBehind("main"))))
+        .containsExactly(null, new AheadBehind(0, 3));
+    assertThat(tags.get(1).get(Fields.describe(DescribeOptions.defaults()))).hasToString("v1.9.0");
     assertThat(refs.query().skippingMissingObjects().mergedInto("main").list().warnings())
         .extracting(RefWarning::subject)
         .containsExactly("refs/tags/liar");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Maps;
 import io.reffilter.core.graph.Tuning;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.fixtures.TestRepo;
@@ -286,5 +287,24 @@ class ReachabilityPropertyTest {
         history.firstParentLine(commit).stream()
             .flatMap(point -> where(tip -> lines.get(tip).contains(point)).stream());
     return Stream.concat(onTheCommit, bySoonestMeeting).limit(1).toList();
+  }
+
+  @Test
+  void describesAmongEqualDatesAsGitDoes() throws IOException {
+    try (TestRepo repo = TestRepo.inMemory();
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      ObjectId fork = repo.commitAt(1000, "Fork");
+      ObjectId tagged =
+          repo.commitAt(
+              1000, "Tagged", repo.commitAt(1000, "Two", repo.commitAt(1000, "One", fork)));
+      repo.branch("main", repo.commitAt(1000, "Merge", tagged, repo.commitAt(1000, "Side", fork)));
+      repo.tag("v1", "commit", tagged, "One");
+      assertThat(
+              refs.find("main")
+                  .orElseThrow()
+                  .require(Fields.nearestTag(DescribeOptions.defaults()))
+                  .distance())
+          .isEqualTo(2);
+    }
   }
 }

@@ -243,6 +243,9 @@ class SignatureTest {
       assertGradedAsGit("unsigned", Grade.UNSIGNED);
       assertGradedAsGit("expired", Grade.EXPIRED_KEY);
       assertGradedAsGit("revoked", Grade.REVOKED_KEY);
+      sh(
+          "echo 'sig-notation !must@example.org=know' > $GNUPGHOME/gpg.conf; git commit -q --allow-empty -m Signed -Sown@example.org; git branch critical; rm $GNUPGHOME/gpg.conf");
+      assertGradedAsGit("critical", Grade.BAD);
     } finally {
       sh("gpgconf --kill gpg-agent");
     }

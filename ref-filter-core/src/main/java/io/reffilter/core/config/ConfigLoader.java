@@ -1,5 +1,6 @@
 package io.reffilter.core.config;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.LimitExceededException;
@@ -64,7 +65,7 @@ public final class ConfigLoader {
   public List<Setting> load() {
     List<Setting> all = new ArrayList<>();
     for (Path file : environment.userConfigFiles(workTree)) {
-      add(readIfPermitted(file), file.resolveSibling(""), 0, all);
+      add(readUserFile(file), file.resolveSibling(""), 0, all);
     }
     for (Path file : repositoryFiles) {
       add(parsed.read(file), file.resolveSibling(""), 0, all);
@@ -74,15 +75,20 @@ public final class ConfigLoader {
     return all;
   }
 
-  /** Git does without such a file: a service often runs with another user's home directory. */
-  private List<Setting> readIfPermitted(Path file) {
+  /**
+   * A service often runs with another user's home directory, and Docker makes a directory where it
+   * is asked to mount a file that does not exist.
+   */
+  private List<Setting> readUserFile(Path file) {
     try {
       return parsed.read(file);
     } catch (RepositoryException e) {
-      if (!Failures.isDenial(e)) {
+      if (!Failures.isDenial(e) && !FileReads.isDirectory(file)) {
         throw e;
       }
-      warnings.skipped(file.toString(), "permission denied");
+      warnings.skipped(
+          file.toString(),
+          Failures.isDenial(e) ? "permission denied" : "a directory holds no settings");
       return List.of();
     }
   }
@@ -146,10 +152,25 @@ public final class ConfigLoader {
     int colon = condition.indexOf(':');
     String pattern =
         condition.substring(colon + 1)
-            + (condition.endsWith("/") || condition.equals("gitdir:") ? "**" : "");
+            + (condition.endsWith("/")
+                    || (colon == condition.length() - 1 && !condition.equals("onbranch:"))
+                ? "**"
+                : "");
     return switch (condition.substring(0, colon + 1)) {
-      case "gitdir:" -> matchesGitDir(pattern, directory, false);
-      case "gitdir/i:" -> matchesGitDir(pattern, directory, true);
+      case "gitdir:", "gitdir/i:" -> {
+        Glob glob = pathGlob(pattern, directory, condition.startsWith("gitdir/i:"));
+        yield glob != null
+            && (glob.matches(RawPaths.toRaw(FileReads.realPath(gitDir)))
+                || glob.matches(spelledGitDir.get()));
+      }
+      case "worktree:", "worktree/i:" -> {
+        Glob glob =
+            workTree == null
+                ? null
+                : pathGlob(pattern, directory, condition.startsWith("worktree/i:"));
+        yield glob != null
+            && glob.matches(RawPaths.toRaw(FileReads.realPath(requireNonNull(workTree))));
+      }
       case "onbranch:" -> {
         String branch = currentBranch.get();
         yield branch != null && Glob.ofPath(pattern, false).matches(branch);
@@ -158,12 +179,14 @@ public final class ConfigLoader {
     };
   }
 
-  private boolean matchesGitDir(String pattern, @Nullable Path directory, boolean ignoreCase) {
+  /** Null if the pattern starts with a directory that is unknown. */
+  private @Nullable Glob pathGlob(String written, @Nullable Path directory, boolean ignoreCase) {
+    String pattern = ConfiguredPaths.withoutIdlePrefix(written);
     Path base = null;
     if (pattern.startsWith("./") || ConfiguredPaths.needsExpansion(pattern)) {
       base = pattern.startsWith("./") ? directory : paths.start(pattern);
       if (base == null) {
-        return false;
+        return null;
       }
     }
     String absolute;
@@ -174,9 +197,7 @@ public final class ConfigLoader {
     } else {
       absolute = pattern.startsWith("/") || pattern.startsWith(":/", 1) ? pattern : "**/" + pattern;
     }
-    Glob glob = Glob.ofPath(absolute, ignoreCase);
-    return glob.matches(RawPaths.toRaw(FileReads.realPath(gitDir)))
-        || glob.matches(spelledGitDir.get());
+    return Glob.ofPath(absolute, ignoreCase);
   }
 
   /** Needs a pass of its own, in which this condition is true, since a URL may come later. */

@@ -36,12 +36,26 @@ public final class ConfiguredPaths {
     return path != null && optional && !FileReads.exists(path) ? null : path;
   }
 
+  /** Whether {@code key} names a file, but starts with a directory that cannot be worked out. */
+  public boolean isUnknown(GitConfig config, String key) {
+    String value = config.get(key);
+    return value != null
+        && expand(RawText.withoutPrefix(value, OPTIONAL), environment.directory()) == null;
+  }
+
   static boolean needsExpansion(String value) {
     return value.startsWith("~") || value.startsWith(PREFIX);
   }
 
+  /** Before an absolute path, {@code %(prefix)/} stands for nothing. */
+  static String withoutIdlePrefix(String value) {
+    String rest = RawText.withoutPrefix(value, PREFIX);
+    return rest.startsWith("/") || rest.startsWith(":/", 1) ? rest : value;
+  }
+
   /** Anything relative starts at {@code base}. */
-  @Nullable Path expand(String value, Path base) {
+  @Nullable Path expand(String written, Path base) {
+    String value = withoutIdlePrefix(written);
     if (!needsExpansion(value)) {
       return RawPaths.resolve(base, value);
     }

@@ -9,16 +9,28 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.eclipse.jgit.lib.Config;
 import org.jspecify.annotations.Nullable;
 
 /** Settings in the order git reads them; the last one wins. Keys and values are raw. Immutable. */
 public final class GitConfig {
   private final List<Setting> settings;
-  private final Map<String, List<Setting>> byKey = new HashMap<>();
+  private final Map<String, List<Setting>> byKey;
+
+  /** Null unless some settings are left out. */
+  private final @Nullable Predicate<Setting> kept;
+
+  private GitConfig(GitConfig all, Predicate<Setting> kept) {
+    settings = all.settings;
+    byKey = all.byKey;
+    this.kept = kept;
+  }
 
   public GitConfig(List<Setting> settings) {
     this.settings = settings;
+    byKey = new HashMap<>();
+    kept = null;
     for (Setting setting : settings) {
       byKey.computeIfAbsent(setting.key(), key -> new ArrayList<>(1)).add(setting);
     }
@@ -50,12 +62,21 @@ public final class GitConfig {
     }
   }
 
+  /** A view with only the settings that pass a test, which runs when one is asked for. */
+  public GitConfig keeping(Predicate<Setting> test) {
+    return new GitConfig(this, kept == null ? test : kept.and(test));
+  }
+
+  private List<Setting> keptOf(List<Setting> some) {
+    return kept == null ? some : some.stream().filter(kept).toList();
+  }
+
   public List<Setting> settings() {
-    return settings;
+    return keptOf(settings);
   }
 
   public List<Setting> settings(String key) {
-    return byKey.getOrDefault(Setting.canonical(key), List.of());
+    return keptOf(byKey.getOrDefault(Setting.canonical(key), List.of()));
   }
 
   public @Nullable Setting last(String key) {

@@ -20,11 +20,20 @@ public final class Failures {
   private Failures() {}
 
   /** The bytes were read, and are wrong. Reading them again will not help. */
-  private static final class Damage extends Exception {
+  private static class Damage extends Exception {
     private static final long serialVersionUID = 1L;
 
     Damage(String message, @Nullable Throwable cause) {
       super(message, cause, false, false);
+    }
+  }
+
+  /** A tag was read intact, but what it says of its target is malformed or untrue. */
+  private static final class BadTag extends Damage {
+    private static final long serialVersionUID = 1L;
+
+    BadTag(String message) {
+      super(message, null);
     }
   }
 
@@ -58,6 +67,18 @@ public final class Failures {
 
   public static RepositoryException damaged(Object what, String reason, @Nullable Throwable cause) {
     return new RepositoryException(what + " is damaged: " + reason, new Damage(reason, cause));
+  }
+
+  public static RepositoryException badTag(String id, String reason) {
+    return new RepositoryException("tag " + id + " is damaged: " + reason, new BadTag(reason));
+  }
+
+  /**
+   * Whether a ref leads to no object, in one of the ways that git's questions about history pass
+   * over.
+   */
+  public static boolean isDeadEnd(RefFilterException failure) {
+    return failure instanceof ObjectMissingException || failure.getCause() instanceof BadTag;
   }
 
   /** What is wrong, without the name of the file if it is damaged. */

@@ -1,11 +1,18 @@
 package io.reffilter.core.files;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +54,13 @@ final class Segment {
     ByteBuffer buffer = null;
     try {
       arena = HAS_ARENAS ? newArena() : null;
+      AutoCloseable own = arena;
       buffer =
-          arena == null
-              ? mappable.map(FileChannel.MapMode.READ_ONLY, start, length)
-              : mapInArena(mappable, start, length, arena);
+          beyondInterrupts(
+              () ->
+                  own == null
+                      ? mappable.map(FileChannel.MapMode.READ_ONLY, start, length)
+                      : mapInArena(mappable, start, length, own));
       owner.accept(new Segment(buffer, arena, budget));
       return buffer;
     } finally {
@@ -58,6 +68,25 @@ final class Segment {
         close(arena);
         budget.returnMapping();
       }
+    }
+  }
+
+  /**
+   * If the thread is interrupted while it maps a file, the JDK throws after the kernel has made the
+   * mapping, and nothing can ever release it. So a short-lived thread that nobody knows does the
+   * mapping.
+   */
+  private static ByteBuffer beyondInterrupts(Callable<ByteBuffer> map) throws IOException {
+    FutureTask<ByteBuffer> task = new FutureTask<>(map);
+    Thread thread =
+        new Thread(null, task, "ref-filter-mapper", 0, /* inheritThreadLocals= */ false);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return Uninterruptibles.getUninterruptibly(task);
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+      throw new IOException(e);
     }
   }
 

@@ -2,7 +2,8 @@ package io.reffilter.core.graph;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
@@ -74,7 +75,10 @@ public final class DescribeTags {
         GitId known = objects.knownPeeled(ref);
         GitId target = known != null ? known : peeled.get(nextUnpeeled++, objects);
         byTarget.merge(target, new Tag(ref, !target.equals(ref.id())), this::preferred);
-      } catch (ObjectMissingException e) {
+      } catch (RefFilterException e) {
+        if (!Failures.isDeadEnd(e)) {
+          throw e;
+        }
         warnings.skipped(ref.displayName(), String.valueOf(e.getMessage()));
       }
     }

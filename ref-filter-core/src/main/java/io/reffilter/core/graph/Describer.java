@@ -84,9 +84,12 @@ final class Describer {
   }
 
   private final class Walk {
-    // Slots are handed out in order of discovery, which is how equal dates must leave the queue.
     private final Slots slots = new Slots(commits.nodeCount());
+
+    /** Holds turns, so that commits of equal date leave it in the order in which they joined. */
     private final MaxHeap queue = new MaxHeap();
+
+    private final IntList slotsByTurn = new IntList();
 
     /** Per slot: bit {@code i} once candidate {@code i} is known to reach the commit. */
     private final IntList flags = new IntList();
@@ -113,11 +116,15 @@ final class Describer {
 
     private void gatherCandidates() {
       boolean anyAnnotated = false;
-      for (int seen = 0;
-          !queue.isEmpty() && candidateCount < Math.min(MAX_CANDIDATES, taggedObjectCount);
-          seen++) {
-        int slot = queue.pop();
+      for (int seen = 0; !queue.isEmpty(); seen++) {
+        int slot = dequeue();
         int node = slots.node(slot);
+        if (candidateCount == Math.min(MAX_CANDIDATES, taggedObjectCount)) {
+          // Git sees that it has enough only after taking this commit, which then goes behind its
+          // equals.
+          enqueue(slot);
+          return;
+        }
         if (usable.test(node)) {
           flags.set(slot, flags.get(slot) | 1 << candidateCount);
           anyAnnotated |= annotated.test(node);
@@ -148,7 +155,7 @@ final class Describer {
       }
       int count = 0;
       while (!queue.isEmpty() && queuedBeyondBest > 0) {
-        int slot = queue.pop();
+        int slot = dequeue();
         count += isQueuedBeyondBest(flags.get(slot));
         visitParents(slot);
       }
@@ -173,11 +180,20 @@ final class Describer {
       int slot = slots.add(node);
       if (slot == flags.size()) {
         flags.add(0);
-        queue.add(commits.date(node), slot);
+        enqueue(slot);
         setFlags(slot, QUEUED | inherited);
       } else {
         setFlags(slot, flags.get(slot) | inherited);
       }
+    }
+
+    private void enqueue(int slot) {
+      queue.add(commits.date(slots.node(slot)), slotsByTurn.size());
+      slotsByTurn.add(slot);
+    }
+
+    private int dequeue() {
+      return slotsByTurn.get(queue.pop());
     }
 
     private void setFlags(int slot, int value) {

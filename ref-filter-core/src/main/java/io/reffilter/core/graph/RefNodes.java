@@ -2,7 +2,8 @@ package io.reffilter.core.graph;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.files.Failures;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
@@ -123,7 +124,10 @@ final class RefNodes {
         type = objects.type(target);
       }
       return type == ObjectType.COMMIT ? target : null;
-    } catch (ObjectMissingException e) {
+    } catch (RefFilterException e) {
+      if (!Failures.isDeadEnd(e)) {
+        throw e;
+      }
       warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());
       return null;
     }

@@ -125,8 +125,7 @@ public final class GitObject {
   /** Throws unless this tag's target has the type that the tag states. */
   public void checkTaggedType(ObjectType actual) {
     if (taggedType() != actual) {
-      throw Failures.damaged(
-          "tag " + id.name(), "its target is a " + actual + ", not a " + taggedType(), null);
+      throw Failures.badTag(id.name(), "its target is a " + actual + ", not a " + taggedType());
     }
   }
 
@@ -161,6 +160,9 @@ public final class GitObject {
   }
 
   private RepositoryException lacks(String header) {
-    return Failures.damaged(type + " " + id.name(), "it has no valid '" + header + "' line", null);
+    String reason = "it has no valid '" + header + "' line";
+    return type == ObjectType.TAG
+        ? Failures.badTag(id.name(), reason)
+        : Failures.damaged(type + " " + id.name(), reason, null);
   }
 }

@@ -1,6 +1,7 @@
 package io.reffilter.core.refs;
 
 import io.reffilter.core.files.FileData;
+import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Loose refs over packed ones. A ref keeps the value that it had when it was first read. */
@@ -56,7 +58,12 @@ public final class FileRefStore implements RefStore {
 
   @Override
   public SortedRefs scan(String prefix, String from) {
-    LooseWalk walk = new LooseWalk(loose.root(), prefix, from);
+    return scan(prefix, from, name -> true);
+  }
+
+  @Override
+  public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
+    LooseWalk walk = new LooseWalk(loose.root(), prefix, from, needed);
     return new SortedRefs() {
       private SortedRefs batch = SortedRefs.none();
       private @Nullable String start = from;
@@ -89,8 +96,8 @@ public final class FileRefStore implements RefStore {
   @Override
   public @Nullable RefRecord read(String name) {
     LooseRefs.Finding found = loose.find(name);
-    if (found.ref() != null) {
-      return found.ref();
+    if (found.isRef()) {
+      return found.readRef();
     }
     PackedRefs packedRefs = packed.after(found.period());
     return packedRefs == null || !name.startsWith(RefNames.REFS) ? null : packedRefs.read(name);
@@ -117,5 +124,16 @@ public final class FileRefStore implements RefStore {
   public Iterator<ReflogEntry> reflog(String name) {
     Path file = RawPaths.tryResolve(directory, "logs/" + name);
     return file == null ? Collections.emptyIterator() : new FileReflog(file, format, progress);
+  }
+
+  @Override
+  public boolean hasReflog(String name) {
+    Path file = RawPaths.tryResolve(directory, "logs/" + name);
+    return file != null && FileReads.isRegularFile(file);
+  }
+
+  @Override
+  public List<Path> looseDirectories() {
+    return List.of(directory);
   }
 }

@@ -3,6 +3,9 @@ package io.reffilter.core.refs;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.primitives.Longs;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
@@ -12,11 +15,15 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of a reflog file, read from its end. As in git, malformed lines are passed over. */
+/**
+ * The entries of a reflog file, read from its end. As in git, malformed lines are passed over. If
+ * {@code git gc} rewrites the file meanwhile, the reading goes on in the new one.
+ */
 final class FileReflog extends AbstractIterator<ReflogEntry> {
   private static final int BLOCK_BYTES = 32 << 10;
   private static final int MAX_LINE_BYTES = 16 << 20;
@@ -27,7 +34,16 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
   private final Path file;
   private final ObjectFormat format;
   private final Progress progress;
-  private final @Nullable FileStamp stamp;
+  private @Nullable FileStamp stamp;
+
+  /** A fingerprint of each entry that was given, to find the place again in a rewritten file. */
+  private long[] given = new long[8];
+
+  private int givenCount;
+  private long lastGivenTime;
+
+  /** While that place is looked for, the given entries that have not been met again; else null. */
+  private @Nullable Multiset<Long> notMetAgain;
 
   /** Where in the file {@link #text} starts. */
   private long position;
@@ -39,13 +55,52 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
     this.format = format;
     this.file = file;
     this.progress = progress;
-    stamp = FileStamp.of(file);
+    startAtTheEnd(FileStamp.of(file));
+  }
+
+  private void startAtTheEnd(@Nullable FileStamp current) {
+    stamp = current;
     // A directory holds the logs of longer names.
-    position = stamp != null && stamp.isRegularFile() ? stamp.size() : 0;
+    position = current != null && current.isRegularFile() ? current.size() : 0;
+    unparsedEnd = 0;
+    text = "";
+    if (givenCount > 0) {
+      notMetAgain = HashMultiset.create(Longs.asList(given).subList(0, givenCount));
+    }
   }
 
   @Override
   protected @Nullable ReflogEntry computeNext() {
+    for (ReflogEntry entry = readEntry(); entry != null; entry = readEntry()) {
+      // Expiring entries may change the old id of those that stay, so that is left out.
+      long fingerprint =
+          (long) Objects.hash(entry.who(), entry.message()) << Integer.SIZE
+              ^ entry.newId().hashCode();
+      if (!isBeforeThePlace(entry, fingerprint)) {
+        given = Longs.ensureCapacity(given, givenCount + 1, givenCount);
+        given[givenCount++] = fingerprint;
+        lastGivenTime = entry.epochSecond();
+        return entry;
+      }
+    }
+    return endOfData();
+  }
+
+  /**
+   * A rewritten file starts with any entries that were added since, and then has those given ones
+   * that have not expired.
+   */
+  private boolean isBeforeThePlace(ReflogEntry entry, long fingerprint) {
+    if (notMetAgain != null
+        && (notMetAgain.remove(fingerprint)
+            || (notMetAgain.size() == givenCount && entry.epochSecond() > lastGivenTime))) {
+      return true;
+    }
+    notMetAgain = null;
+    return false;
+  }
+
+  private @Nullable ReflogEntry readEntry() {
     while (unparsedEnd > 0 || position > 0) {
       int previousEnd = text.lastIndexOf('\n', unparsedEnd - 1);
       if (previousEnd < 0 && position > 0) {
@@ -67,7 +122,7 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
             parts.group(4));
       }
     }
-    return endOfData();
+    return null;
   }
 
   private void readEarlierBlock() {
@@ -79,16 +134,18 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
         FileReads.open(file, channel -> FileReads.read(channel, position - length, length));
     // Appending moves nothing, but expiring entries replaces the file.
     FileStamp now = FileStamp.of(file);
-    if (block == null
-        || block.length < length
-        || now == null
-        || !now.isSameFileAs(requireNonNull(stamp))
-        || now.size() < stamp.size()) {
+    progress.checkCancelled();
+    if (now != null
+        && (!now.isSameFileAs(requireNonNull(stamp))
+            || now.size() < requireNonNull(stamp).size())) {
+      startAtTheEnd(now);
+      return;
+    }
+    if (now == null || block == null || block.length < length) {
       throw Failures.changed(file);
     }
     position -= length;
     text = RawText.of(block).concat(text.substring(0, unparsedEnd));
     unparsedEnd = text.length();
-    progress.checkCancelled();
   }
 }

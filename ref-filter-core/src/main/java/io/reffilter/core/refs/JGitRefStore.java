@@ -3,10 +3,14 @@ package io.reffilter.core.refs;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -115,6 +119,18 @@ public final class JGitRefStore implements RefStore {
   @Override
   public boolean scansWholeDirectories() {
     return true;
+  }
+
+  @Override
+  public List<Path> looseDirectories() {
+    File directory = repository.getDirectory();
+    if (directory == null) {
+      return List.of();
+    }
+    String common = FileReads.value(directory.toPath().resolve("commondir"));
+    return common == null
+        ? List.of(directory.toPath())
+        : List.of(directory.toPath(), RawPaths.resolve(directory.toPath(), common));
   }
 
   @Override

@@ -1,9 +1,11 @@
 package io.reffilter.core.refs;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
+import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
@@ -33,8 +35,31 @@ final class LooseRefs {
   /** After this many lookups by path in one directory, listing it is cheaper. */
   private static final int MAX_PROBES = 32;
 
-  /** What stands under a name: a ref, a directory, or neither. */
-  record Finding(@Nullable RefRecord ref, boolean isDirectory, int period) {}
+  /**
+   * What stands under a name: a ref, a directory, or neither.
+   *
+   * @param failure why the ref's file cannot be read, which concerns only those who need that ref
+   */
+  record Finding(
+      @Nullable RefRecord ref,
+      @Nullable RepositoryException failure,
+      boolean isDirectory,
+      int period) {
+    Finding(@Nullable RefRecord ref, boolean isDirectory, int period) {
+      this(ref, null, isDirectory, period);
+    }
+
+    boolean isRef() {
+      return ref != null || failure != null;
+    }
+
+    RefRecord readRef() {
+      if (failure != null) {
+        throw failure;
+      }
+      return requireNonNull(ref);
+    }
+  }
 
   private final Entry root;
   private final ObjectFormat format;
@@ -122,7 +147,16 @@ final class LooseRefs {
     }
 
     private Finding withAttributes(BasicFileAttributes attributes) {
-      RefRecord ref = RefFile.read(path, attributes, name, format);
+      RefRecord ref;
+      try {
+        ref = RefFile.read(path, attributes, name, format);
+      } catch (RepositoryException e) {
+        if (!attributes.isRegularFile()) {
+          // A link that cannot be followed may lead to a whole directory of refs.
+          throw e;
+        }
+        return new Finding(null, e, false, currentPeriod.getAsInt());
+      }
       if (ref != null || !attributes.isSymbolicLink()) {
         return found(ref, attributes.isDirectory());
       }
@@ -231,8 +265,7 @@ final class LooseRefs {
     private void addVanished(Collection<Entry> unseen, List<Entry> found) {
       unseen.removeIf(
           entry ->
-              entry.finding == null
-                  || (entry.finding.ref() == null && !entry.finding.isDirectory()));
+              entry.finding == null || (!entry.finding.isRef() && !entry.finding.isDirectory()));
       if (!unseen.isEmpty()) {
         Set<String> present = foldedNamesOf(found);
         unseen.stream()

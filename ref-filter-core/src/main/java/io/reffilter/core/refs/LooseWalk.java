@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the loose refs under a prefix in byte order, no further than it is asked to. */
@@ -16,9 +17,11 @@ final class LooseWalk {
 
   private final String prefix;
   private final String from;
+  private final Predicate<String> needed;
   private final Queue<Waiting> queue = new PriorityQueue<>((a, b) -> a.key().compareTo(b.key()));
 
-  LooseWalk(LooseRefs.Entry root, String prefix, String from) {
+  LooseWalk(LooseRefs.Entry root, String prefix, String from, Predicate<String> needed) {
+    this.needed = needed;
     this.prefix = prefix;
     this.from = from;
     queue.add(new Waiting("", root, true));
@@ -43,8 +46,8 @@ final class LooseWalk {
         continue;
       }
       LooseRefs.Finding found = next.entry().finding();
-      if (found.ref() != null && isWanted(next.key())) {
-        refs.add(found.ref());
+      if (found.isRef() && isWanted(next.key()) && needed.test(next.key())) {
+        refs.add(found.readRef());
       } else if (found.isDirectory() && mayHoldWanted(next.key() + "/")) {
         queue.add(new Waiting(next.key() + "/", next.entry(), true));
       }

@@ -13,11 +13,20 @@ public record ReflogEntry(GitId oldId, GitId newId, long epochSecond, String who
    * If this entry is a rename, the branch's name before it, without {@code refs/heads/}; else null.
    */
   public @Nullable String renamedFrom() {
-    int end = message.startsWith(RENAMED) ? message.indexOf(' ', RENAMED.length()) : -1;
-    // Git writes full names here, and JGit short ones.
+    return branchAfter(RENAMED);
+  }
+
+  /** Like {@link #renamedFrom}, but also for a copy. The earlier entries are that branch's. */
+  @Nullable String renamedOrCopiedFrom() {
+    return branchAfter(message.startsWith(COPIED) ? COPIED : RENAMED);
+  }
+
+  /** Git writes full names here, and JGit short ones. */
+  private @Nullable String branchAfter(String start) {
+    int end = message.startsWith(start) ? message.indexOf(' ', start.length()) : -1;
     return end < 0
         ? null
-        : RawText.withoutPrefix(message.substring(RENAMED.length(), end), RefNames.BRANCHES);
+        : RawText.withoutPrefix(message.substring(start.length(), end), RefNames.BRANCHES);
   }
 
   /**

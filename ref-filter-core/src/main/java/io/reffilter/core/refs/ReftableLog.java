@@ -6,6 +6,8 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.PeekingIterator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One ref's reflog in a stack of reftables, the newest entry first, read as it is asked for. */
@@ -31,6 +33,13 @@ final class ReftableLog extends AbstractIterator<ReflogEntry> {
       }
     }
     return endOfData();
+  }
+
+  /** Whether there is any entry, or the mark of an empty log. It uses up this iterator. */
+  boolean exists() {
+    return Stream.generate(this::nextLine)
+        .takeWhile(Objects::nonNull)
+        .anyMatch(line -> line.entry() != null);
   }
 
   /** Of lines with one key, that of the newest table counts. */

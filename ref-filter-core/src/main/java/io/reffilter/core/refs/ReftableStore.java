@@ -71,4 +71,9 @@ public final class ReftableStore implements RefStore {
   public Iterator<ReflogEntry> reflog(String name) {
     return new ReftableLog(oldestFirst, name);
   }
+
+  @Override
+  public boolean hasReflog(String name) {
+    return new ReftableLog(oldestFirst, name).exists();
+  }
 }

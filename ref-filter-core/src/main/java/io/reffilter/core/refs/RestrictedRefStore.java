@@ -1,18 +1,33 @@
 package io.reffilter.core.refs;
 
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store without the refs that a test rejects, and without the symbolic refs that lead to them.
+ * A store whose answers, errors included, do not depend on the hidden refs: those that a test
+ * rejects, and the symbolic refs that lead to them. What cannot be kept apart from them is withheld
+ * whole.
  */
 public final class RestrictedRefStore implements RefStore {
+  /**
+   * Any other file of the git directory, such as a reflog, could be read as a ref under a name that
+   * passes the test.
+   */
+  private static final Pattern REF_NAMES = Pattern.compile("(?s)refs/.*|[A-Z_-]+");
+
   private final RefStore all;
   private final Predicate<String> allowed;
+  private final LooseSpellings spellings;
   private final Progress progress;
 
   /** {@code allowed} tests a full raw name. */
@@ -20,52 +35,148 @@ public final class RestrictedRefStore implements RefStore {
     this.all = all;
     this.allowed = allowed;
     this.progress = progress;
+    spellings = new LooseSpellings(all.looseDirectories(), progress);
   }
 
-  private boolean leadsToAllowed(RefRecord start) {
-    RefRecord ref = start;
-    for (int depth = 0; depth <= Refs.MAX_SYMBOLIC_DEPTH; depth++) {
-      String target = ref == null ? null : ref.target();
-      if (target == null) {
-        break;
-      }
-      if (!allowed.test(target)) {
-        return false;
-      }
-      ref = RefNames.isValid(target) ? all.read(target) : null;
+  /**
+   * The cause of a failure may name a hidden ref's directory, or quote its line of {@code
+   * packed-refs}.
+   */
+  private static <T extends @Nullable Object> T discreetly(Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (RepositoryException mayNameAHiddenRef) {
+      throw new RepositoryException(
+          "some refs cannot be read; a restricted view does not say which, but the whole repository's does");
     }
-    return true;
+  }
+
+  @Override
+  public boolean hides(String name) {
+    return !allowed.test(name) || discreetly(() -> leadsToHidden(readAsSpelled(name)));
+  }
+
+  private boolean leadsToHidden(@Nullable RefRecord start) {
+    RefRecord ref = start;
+    for (int depth = 0;
+        depth <= Refs.MAX_SYMBOLIC_DEPTH && ref != null && ref.target() != null;
+        depth++) {
+      String target = ref.target();
+      if (!allowed.test(target)) {
+        return true;
+      }
+      ref = readAsSpelled(target);
+    }
+    return false;
+  }
+
+  /**
+   * The test has seen only this spelling, so no other may answer. A listing has each name as it is
+   * stored.
+   */
+  private @Nullable RefRecord readAsSpelled(String name) {
+    if (!RefNames.isValid(name) || !REF_NAMES.matcher(name).matches()) {
+      return null;
+    }
+    if (!spellings.isAlias(name)) {
+      return all.read(name);
+    }
+    RefRecord listed =
+        name.startsWith(RefNames.REFS)
+            ? Iterators.getNext(all.scan(RefNames.REFS, name, name::equals), null)
+            : null;
+    return listed != null && listed.name().equals(name) ? listed : null;
   }
 
   @Override
   public SortedRefs scan(String prefix, String from) {
-    return all.scan(prefix, from)
-        .filter(
-            ref -> {
-              progress.step();
-              return allowed.test(ref.name()) && leadsToAllowed(ref);
-            });
+    String directory = prefix.substring(0, prefix.lastIndexOf('/') + 1);
+    SortedRefs stored =
+        discreetly(
+            () -> all.scan(spellings.isAlias(directory) ? RefNames.REFS : prefix, from, allowed));
+    return new SortedRefs() {
+      @Override
+      @Nullable RefRecord advance() {
+        return discreetly(() -> nextVisible(stored, prefix));
+      }
+    };
+  }
+
+  private @Nullable RefRecord nextVisible(SortedRefs stored, String prefix) {
+    for (; stored.hasNext(); progress.step()) {
+      RefRecord ref = stored.next();
+      if (!ref.name().startsWith(prefix)) {
+        return null;
+      }
+      if (allowed.test(ref.name()) && !leadsToHidden(ref)) {
+        return ref;
+      }
+    }
+    return null;
   }
 
   @Override
   public @Nullable RefRecord read(String name) {
-    RefRecord ref = allowed.test(name) ? all.read(name) : null;
-    return ref != null && leadsToAllowed(ref) ? ref : null;
+    return !allowed.test(name)
+        ? null
+        : discreetly(
+            () -> {
+              RefRecord ref = readAsSpelled(name);
+              return leadsToHidden(ref) ? null : ref;
+            });
   }
 
   @Override
   public Collection<String> topLevelNames() {
-    return all.topLevelNames();
+    return discreetly(all::topLevelNames);
+  }
+
+  /** HEAD's log, like that of any symbolic ref, has the moves of whatever it has pointed to. */
+  @Override
+  public boolean withholdsLogOf(String name) {
+    RefRecord ref = read(name);
+    return ref == null || ref.target() != null || !name.startsWith(RefNames.REFS);
   }
 
   @Override
+  public boolean hasReflog(String name) {
+    return !withholdsLogOf(name) && discreetly(() -> all.hasReflog(name));
+  }
+
+  /**
+   * Any message may name a hidden ref. A branch that was renamed or copied from a hidden one seems
+   * to have been created then.
+   */
+  @Override
   public Iterator<ReflogEntry> reflog(String name) {
-    return read(name) == null ? Collections.emptyIterator() : all.reflog(name);
+    if (withholdsLogOf(name)) {
+      return Collections.emptyIterator();
+    }
+    Iterator<ReflogEntry> log = discreetly(() -> all.reflog(name));
+    return new AbstractIterator<>() {
+      private boolean cut;
+
+      @Override
+      protected @Nullable ReflogEntry computeNext() {
+        ReflogEntry entry = cut ? null : discreetly(() -> Iterators.getNext(log, null));
+        if (entry == null) {
+          return endOfData();
+        }
+        String source = entry.renamedOrCopiedFrom();
+        cut = source != null && !allowed.test(RefNames.BRANCHES + source);
+        return new ReflogEntry(
+            cut ? GitId.zero(entry.newId().format()) : entry.oldId(),
+            entry.newId(),
+            entry.epochSecond(),
+            entry.who(),
+            "");
+      }
+    };
   }
 
   @Override
   public boolean mayHaveRefsIn(String directory) {
-    return all.mayHaveRefsIn(directory);
+    return discreetly(() -> all.mayHaveRefsIn(directory));
   }
 
   @Override

@@ -1,7 +1,11 @@
 package io.reffilter.core.refs;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +27,14 @@ public final class WorktreeRefStore implements RefStore {
 
   @Override
   public SortedRefs scan(String prefix, String from) {
+    return scan(prefix, from, name -> true);
+  }
+
+  @Override
+  public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
     return SortedRefs.overlay(
-        own.scan(prefix, from).filter(ref -> RefNames.isPerWorktree(ref.name())),
-        shared.scan(prefix, from).filter(ref -> !RefNames.isPerWorktree(ref.name())));
+        own.scan(prefix, from, needed).filter(ref -> RefNames.isPerWorktree(ref.name())),
+        shared.scan(prefix, from, needed).filter(ref -> !RefNames.isPerWorktree(ref.name())));
   }
 
   @Override
@@ -46,5 +55,16 @@ public final class WorktreeRefStore implements RefStore {
   @Override
   public Iterator<ReflogEntry> reflog(String name) {
     return ownerOf(name).reflog(name);
+  }
+
+  @Override
+  public boolean hasReflog(String name) {
+    return ownerOf(name).hasReflog(name);
+  }
+
+  @Override
+  public List<Path> looseDirectories() {
+    return Stream.concat(own.looseDirectories().stream(), shared.looseDirectories().stream())
+        .toList();
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
+import io.reffilter.core.config.Setting;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.graph.History;
@@ -12,12 +13,14 @@ import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.RestrictedRefStore;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.tracking.DefaultBranch;
 import io.reffilter.core.tracking.Remotes;
+import io.reffilter.core.tracking.RestrictedConfig;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Helpers;
@@ -49,8 +52,7 @@ public final class Contents {
   private final OpenRepository repository;
   private final Storage.Observers observers;
   private final Map<Key<?>, Object> extras = new HashMap<>();
-  private final @Nullable Predicate<String> restriction;
-  private @Nullable Refs refs;
+  private @Nullable GitConfig config;
   private @Nullable Caches caches;
   private @Nullable Storage storage;
   private @Nullable ShortNames shortNames;
@@ -59,11 +61,7 @@ public final class Contents {
   private @Nullable Abbreviations abbreviations;
   private @Nullable History history;
 
-  Contents(
-      OpenRepository repository,
-      @Nullable Predicate<String> restriction,
-      Storage.Observers observers) {
-    this.restriction = restriction;
+  Contents(OpenRepository repository, Storage.Observers observers) {
     this.repository = repository;
     this.observers = observers;
   }
@@ -124,21 +122,16 @@ public final class Contents {
   }
 
   public Refs refs() {
-    if (refs == null) {
-      refs = restricted(storage().refs());
-    }
-    return refs;
+    return storage().refs();
   }
 
-  private Refs restricted(Refs all) {
-    return restriction == null
-        ? all
-        : observers.usable(new RestrictedRefStore(all.store(), restriction, progress()));
+  private boolean isRestricted() {
+    return observers.restriction() != null;
   }
 
   /** Whether a ref of this full raw name may be seen, or even named. */
   public boolean mayShow(String name) {
-    return restriction == null || restriction.test(name);
+    return !isRestricted() || !refs().store().hides(name);
   }
 
   public boolean isShallow() {
@@ -146,7 +139,23 @@ public final class Contents {
   }
 
   public GitConfig config() {
-    return storage().config();
+    if (config == null) {
+      config =
+          isRestricted() ? restrictedConfig().withoutSettingsOfHiddenRefs() : storage().config();
+    }
+    return config;
+  }
+
+  /** The settings of one key, for a caller to see. */
+  public List<Setting> shownSettings(String key) {
+    List<Setting> all = config().settings(key);
+    return isRestricted()
+        ? all.stream().filter(Predicate.not(restrictedConfig()::namesHiddenRef)).toList()
+        : all;
+  }
+
+  private RestrictedConfig restrictedConfig() {
+    return new RestrictedConfig(storage().config(), refs(), storage().commonDir());
   }
 
   public ShortNames shortNames() {
@@ -177,8 +186,13 @@ public final class Contents {
     String prefix = requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), REPLACE_REFS);
     Map<GitId, GitId> replacements = new HashMap<>();
     // All users share one history, so hidden replace refs apply too, but no warning names one.
-    Warnings told = restriction == null ? warnings() : new Warnings(unheard -> {});
-    Refs all = new Refs(storage().refs().store(), told, progress());
+    Warnings told = isRestricted() ? new Warnings(unheard -> {}) : warnings();
+    RefStore store = storage().unrestrictedStore();
+    Refs all =
+        new Refs(
+            isRestricted() ? new RestrictedRefStore(store, name -> true, progress()) : store,
+            told,
+            progress());
     for (Iterator<RefRecord> found = all.scan(prefix); found.hasNext(); ) {
       RefRecord ref = found.next();
       progress().step();
@@ -259,8 +273,7 @@ public final class Contents {
 
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
   public @Nullable Refs otherWorktreeRefs(String prefix) {
-    Refs other = storage().otherWorktreeRefs(prefix);
-    return other == null ? null : restricted(other);
+    return storage().otherWorktreeRefs(prefix);
   }
 
   /** The refs as each worktree sees them, with its own HEAD. */

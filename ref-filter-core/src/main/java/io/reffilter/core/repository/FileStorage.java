@@ -7,6 +7,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefFiles;
+import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.Alternates;
 import io.reffilter.core.storage.FallbackObjectStore;
@@ -222,5 +223,10 @@ final class FileStorage implements Storage {
   @Override
   public boolean isWorktreeOfBareRepository() {
     return layout.isWorktreeOfBareRepository();
+  }
+
+  @Override
+  public RefStore unrestrictedStore() {
+    return stores.current();
   }
 }

@@ -6,6 +6,7 @@ import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.refs.JGitRefStore;
+import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.JGitObjectStore;
 import io.reffilter.core.storage.ObjectStore;
@@ -27,6 +28,7 @@ final class JGitStorage implements Storage {
   private final Repository repository;
   private final Settings settings;
   private final ObjectStore objects;
+  private final RefStore store;
   private final Refs refs;
   private @Nullable GitConfig config;
 
@@ -35,7 +37,8 @@ final class JGitStorage implements Storage {
     this.repository = repository;
     this.settings = settings;
     objects = new JGitObjectStore(repository.getObjectDatabase());
-    refs = observers.usable(new JGitRefStore(repository, observers.progress()));
+    store = new JGitRefStore(repository, observers.progress());
+    refs = observers.usable(store);
   }
 
   /** Throws if the repository has gone, or has a format that JGit would misread. */
@@ -128,5 +131,10 @@ final class JGitStorage implements Storage {
   @Override
   public boolean isWorktreeOfBareRepository() {
     return false;
+  }
+
+  @Override
+  public RefStore unrestrictedStore() {
+    return store;
   }
 }

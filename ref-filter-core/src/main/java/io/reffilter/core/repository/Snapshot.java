@@ -32,8 +32,7 @@ public final class Snapshot {
     contents =
         new Contents(
             repository,
-            restriction,
-            new Storage.Observers(progress, warnings, this::checkCancelled));
+            new Storage.Observers(progress, warnings, this::checkCancelled, restriction));
   }
 
   /**

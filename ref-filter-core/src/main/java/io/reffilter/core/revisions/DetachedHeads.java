@@ -25,6 +25,10 @@ public final class DetachedHeads {
     Path rebase =
         gitDir.resolve(
             FileReads.exists(gitDir.resolve("rebase-apply")) ? "rebase-apply" : "rebase-merge");
+    if (namesHiddenBranch(contents, rebase.resolve("head-name"))
+        || namesHiddenBranch(contents, gitDir.resolve("BISECT_START"))) {
+      return checkout;
+    }
     if (FileReads.exists(rebase) && !FileReads.exists(rebase.resolve("applying"))) {
       GitText branch = nameIn(contents, rebase.resolve("head-name"));
       return branch.isEmpty()
@@ -38,16 +42,20 @@ public final class DetachedHeads {
     return checkout;
   }
 
+  private static boolean namesHiddenBranch(Contents contents, Path file) {
+    String name = FileReads.value(file);
+    return name != null
+        && !name.equals("detached HEAD")
+        && !contents.mayShow(RefNames.BRANCHES + RawText.withoutPrefix(name, RefNames.BRANCHES));
+  }
+
   private static GitText nameIn(Contents contents, Path file) {
     String name = FileReads.value(file);
     if (name == null || name.equals("detached HEAD")) {
       return GitText.EMPTY;
     }
     GitId id = Ids.tryParse(contents.format(), name);
-    if (id == null
-        && !contents.mayShow(RefNames.BRANCHES + RawText.withoutPrefix(name, RefNames.BRANCHES))) {
-      return GitText.EMPTY;
-    }
+
     return GitText.ofLatin1(
         id != null
             ? contents.abbreviations().abbreviate(id)

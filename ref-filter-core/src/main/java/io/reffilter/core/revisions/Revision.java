@@ -97,6 +97,7 @@ public final class Revision {
   }
 
   private GitId resolve(boolean needCommit) {
+    contents.progress().checkCancelled();
     try {
       GitId id = withPath(RawText.encode(asWritten), needCommit);
       return needCommit ? peelTo(id, ObjectType.COMMIT) : id;

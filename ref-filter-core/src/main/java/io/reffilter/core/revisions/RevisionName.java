@@ -4,19 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.refs.ReflogEntry;
+import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
-import java.time.Instant;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -161,77 +162,36 @@ final class RevisionName {
     if (number < 1) {
       throw revision.failure("checkouts are counted from 1");
     }
+    if (contents.refs().store().withholdsLogOf(RefNames.HEAD)) {
+      throw revision.absence("a restricted view withholds the log of HEAD");
+    }
     Iterator<Checkout> checkouts = Checkout.newestFirst(contents.refs());
     int skipped = Iterators.advance(checkouts, number - 1);
     if (!checkouts.hasNext()) {
       throw revision.failure("HEAD's log has " + skipped + " checkouts");
     }
-    String name = checkouts.next().from();
-    if (Ids.tryParse(contents.format(), name) == null
-        && !contents.mayShow(RefNames.BRANCHES + name)) {
-      throw revision.absence("the branch of that checkout does not exist");
-    }
-    return name;
+    return checkouts.next().from();
   }
 
+  /** Of the refs that a short name may mean, git takes the first that has a log. */
   private GitId fromReflog(String name, String mark) {
-    RefRecord ref =
+    RefRecord first =
         requireRef(
             name.isEmpty()
                 ? requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD)
                 : name);
-    Iterator<ReflogEntry> log = contents.refs().store().reflog(ref.name());
-    if (!log.hasNext() && ref.target() != null) {
-      log = contents.refs().store().reflog(ref.target());
-    }
-    if (!log.hasNext()) {
-      throw revision.failure(ref.displayName() + " has no reflog");
-    }
-    // Git reads a number of nine digits or more as a time.
-    return mark.matches("\\d{1,8}")
-        ? movesAgo(ref, log, Integer.parseInt(mark))
-        : asOf(ref, log, mark);
-  }
-
-  private GitId movesAgo(RefRecord ref, Iterator<ReflogEntry> log, int moves) {
-    if (moves == 0) {
-      return ref.id();
-    }
-    ReflogEntry undone = log.next();
-    int count = 1;
-    for (; count < moves && log.hasNext(); count++) {
-      undone = log.next();
-    }
-    if (log.hasNext()) {
-      return log.next().newId();
-    }
-    if (count < moves || undone.oldId().isZero()) {
-      throw revision.failure("the log of " + ref.displayName() + " has only " + count + " entries");
-    }
-    return undone.oldId();
-  }
-
-  private GitId asOf(RefRecord ref, Iterator<ReflogEntry> log, String date) {
-    Instant time = ReflogDates.parse(date, contents.settings().clock());
-    if (time == null) {
-      throw revision.failure(
-          "'"
-              + RawText.decode(date)
-              + "' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago");
-    }
-    ReflogEntry entry = log.next();
-    if (entry.epochSecond() <= time.getEpochSecond()) {
-      return ref.id();
-    }
-    while (log.hasNext()) {
-      entry = log.next();
-      if (entry.epochSecond() <= time.getEpochSecond()) {
-        return entry.newId();
+    RefStore store = contents.refs().store();
+    for (RefRecord ref : Iterables.concat(List.of(first), contents.shortNames().expand(name))) {
+      if (store.withholdsLogOf(ref.name())) {
+        throw revision.absence("a restricted view withholds the log of " + ref.displayName());
+      }
+      for (String logged : Arrays.asList(ref.name(), ref.target())) {
+        if (logged != null && store.hasReflog(logged)) {
+          return new ReflogLookup(contents, revision, revision.startFrom(ref))
+              .find(store.reflog(logged), mark);
+        }
       }
     }
-    contents
-        .warnings()
-        .add(ref.displayName(), "the log of " + ref.displayName() + " does not go back to " + time);
-    return entry.oldId().isZero() ? entry.newId() : entry.oldId();
+    throw revision.failure(first.displayName() + " has no reflog");
   }
 }

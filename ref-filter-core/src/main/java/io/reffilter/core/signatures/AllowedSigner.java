@@ -67,15 +67,8 @@ record AllowedSigner(
   }
 
   private static @Nullable SshKey keyAtStart(String text) {
-    List<String> words = Splitter.on(BLANK).omitEmptyStrings().limit(3).splitToList(text);
-    if (words.size() < 2) {
-      return null;
-    }
     try {
-      SshKey key = SshKey.ofBase64(words.get(1));
-      return key.type().equals(words.get(0).replaceFirst("^rsa-sha2-(256|512)", "ssh-rsa"))
-          ? key
-          : null;
+      return SshKey.ofLine(text);
     } catch (IllegalArgumentException notAKey) {
       return null;
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Ints;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.CommitSignature.Grade;
@@ -17,11 +18,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import org.bouncycastle.bcpg.HashAlgorithmTags;
+import org.bouncycastle.bcpg.SignatureSubpacketTags;
 import org.bouncycastle.gpg.keybox.KeyBlob;
 import org.bouncycastle.gpg.keybox.PublicKeyRingBlob;
 import org.bouncycastle.gpg.keybox.bc.BcKeyBox;
 import org.bouncycastle.openpgp.PGPException;
+import org.bouncycastle.openpgp.PGPObjectFactory;
 import org.bouncycastle.openpgp.PGPPublicKey;
 import org.bouncycastle.openpgp.PGPPublicKeyRing;
 import org.bouncycastle.openpgp.PGPSignature;
@@ -32,11 +36,19 @@ import org.bouncycastle.openpgp.bc.BcPGPPublicKeyRingCollection;
 import org.bouncycastle.openpgp.operator.bc.BcPGPContentVerifierBuilderProvider;
 
 /**
- * Checks OpenPGP signatures against the keys and the trust in GnuPG's home directory. Loaded only
- * beside JGit's verifier, which brings Bouncy Castle.
+ * Checks OpenPGP signatures against the keys and the trust in GnuPG's home directory. It needs
+ * Bouncy Castle, which is optional.
  */
 final class GnuPgKeys {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+  private static final Set<Integer> UNDERSTOOD_SUBPACKETS =
+      Set.of(
+          SignatureSubpacketTags.CREATION_TIME,
+          SignatureSubpacketTags.EXPIRE_TIME,
+          SignatureSubpacketTags.ISSUER_KEY_ID,
+          SignatureSubpacketTags.ISSUER_FINGERPRINT,
+          SignatureSubpacketTags.POLICY_URL);
 
   // The layout of trustdb.gpg: a trust record per key heads a list of a validity record per user
   // id.
@@ -78,6 +90,15 @@ final class GnuPgKeys {
         || (type != PGPSignature.BINARY_DOCUMENT && type != PGPSignature.CANONICAL_TEXT_DOCUMENT)) {
       throw new IOException("gpg accepts no signature of this digest or class");
     }
+    if (signature.getCreationTime().toInstant().isBefore(key.getCreationTime().toInstant())) {
+      throw new IOException("the signature is older than its key");
+    }
+    if (signature.hasSubpackets()
+        && !UNDERSTOOD_SUBPACKETS.containsAll(
+            Ints.asList(signature.getHashedSubPackets().getCriticalTags()))) {
+      // The signer has asked that whoever does not understand such a part reject the whole.
+      return false;
+    }
     try {
       signature.init(new BcPGPContentVerifierBuilderProvider(), key);
       signature.update(payload);
@@ -103,11 +124,14 @@ final class GnuPgKeys {
   }
 
   CommitSignature grade(byte[] payload, byte[] armoured) throws IOException {
-    PGPSignature signature =
-        ((PGPSignatureList)
-                new BcPGPObjectFactory(PGPUtil.getDecoderStream(new ByteArrayInputStream(armoured)))
-                    .nextObject())
-            .get(0);
+    PGPObjectFactory packets =
+        new BcPGPObjectFactory(PGPUtil.getDecoderStream(new ByteArrayInputStream(armoured)));
+    if (!(packets.nextObject() instanceof PGPSignatureList signatures)
+        || signatures.size() != 1
+        || packets.nextObject() != null) {
+      return Verdicts.uncheckable("it is not exactly one OpenPGP signature");
+    }
+    PGPSignature signature = signatures.get(0);
     String keyId = HEX.toHexDigits(signature.getKeyID());
     PGPPublicKeyRing ring =
         rings.stream()

@@ -12,17 +12,21 @@ import io.reffilter.core.work.Warnings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import org.eclipse.jgit.lib.GpgConfig;
-import org.eclipse.jgit.lib.SignatureVerifiers;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the signatures of commits and tags git's grades. No program is started. */
 public final class SignatureChecker {
+  private static final String REVOCATION_FILE = "gpg.ssh.revocationFile";
+
   private final Environment environment;
   private final Warnings warnings;
   private final @Nullable Path signersFile;
   private final @Nullable Path revocationFile;
-  // Made on first use, as each needs classes that may be absent.
+
+  /** The revocation file is set, but to a path that cannot be worked out here. */
+  private final boolean revocationFileIsUnknown;
+
+  // Each reads its files when the first signature of its kind is checked.
   private @Nullable SshVerifier ssh;
   private @Nullable GnuPgKeys keys;
 
@@ -32,7 +36,8 @@ public final class SignatureChecker {
     this.warnings = warnings;
     ConfiguredPaths paths = new ConfiguredPaths(environment, warnings);
     signersFile = paths.get(config, "gpg.ssh.allowedSignersFile", workTree);
-    revocationFile = paths.get(config, "gpg.ssh.revocationFile", workTree);
+    revocationFile = paths.get(config, REVOCATION_FILE, workTree);
+    revocationFileIsUnknown = paths.isUnknown(config, REVOCATION_FILE);
   }
 
   /** Checks a commit or an annotated tag. */
@@ -41,29 +46,28 @@ public final class SignatureChecker {
     if (signed == null) {
       return Verdicts.UNSIGNED;
     }
-    GpgConfig.GpgFormat format;
     try {
-      format = SignatureVerifiers.getFormat(signed.signature().getBytes(ISO_8859_1));
-    } catch (LinkageError olderJGit) {
-      return Verdicts.uncheckable("it needs JGit 7.1 or later");
-    }
-    if (format == null || format == GpgConfig.GpgFormat.X509) {
-      return Verdicts.uncheckable("it is neither SSH nor OpenPGP");
-    }
-    try {
-      return format == GpgConfig.GpgFormat.OPENPGP
+      if (signed.signature().startsWith("-----BEGIN SSH SIGNATURE-----")) {
+        return ofSsh(signed, object.creationTime());
+      }
+      return signed.signature().startsWith("-----BEGIN PGP ")
           ? ofOpenPgp(signed)
-          : ofSsh(signed, object.creationTime());
+          : Verdicts.uncheckable("it is neither SSH nor OpenPGP");
     } catch (RefFilterException e) {
       throw e;
+    } catch (NoClassDefFoundError withoutBouncyCastle) {
+      return Verdicts.uncheckable("add org.eclipse.jgit.gpg.bc to the dependencies");
     } catch (IOException | RuntimeException | LinkageError e) {
       return Verdicts.uncheckable(e.toString());
     }
   }
 
-  private CommitSignature ofSsh(SignedObject signed, long created) throws IOException {
+  private CommitSignature ofSsh(SignedObject signed, long created) {
     if (signersFile == null) {
       return Verdicts.uncheckable("gpg.ssh.allowedSignersFile is not set");
+    }
+    if (revocationFileIsUnknown) {
+      return Verdicts.uncheckable("cannot tell which file " + REVOCATION_FILE + " names");
     }
     if (ssh == null) {
       ssh = new SshVerifier(signersFile, revocationFile, warnings);
@@ -74,9 +78,6 @@ public final class SignatureChecker {
 
   /** JGit's verifier knows only one home directory for the whole JVM, so it is not asked. */
   private CommitSignature ofOpenPgp(SignedObject signed) throws IOException {
-    if (SignatureVerifiers.get(GpgConfig.GpgFormat.OPENPGP) == null) {
-      return Verdicts.uncheckable("add org.eclipse.jgit.gpg.bc to the dependencies");
-    }
     if (keys == null) {
       keys = new GnuPgKeys(environment.gnuPgHome());
     }

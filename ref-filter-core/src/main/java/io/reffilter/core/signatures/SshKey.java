@@ -1,88 +1,108 @@
 package io.reffilter.core.signatures;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static com.google.common.base.Preconditions.checkArgument;
 
-import java.nio.BufferUnderflowException;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Base64;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A public key or certificate in SSH's wire format. All text is raw.
+ * A plain key, or a certificate whose authority's signature has been checked. All text is raw, and
+ * each way to make one throws {@link IllegalArgumentException} for what is no sound key.
  *
- * @param authority the key that signed a certificate; null for a plain key
- * @param principals the names in a certificate
+ * @param encoded the wire format of the whole
+ * @param plain the key itself, or the one that the certificate is for
+ * @param certificate null for a plain key
  */
-record SshKey(String type, String encoded, @Nullable String authority, List<String> principals) {
+record SshKey(String type, String encoded, SshPublicKey plain, @Nullable Certificate certificate) {
+  private static final String CERTIFIED = "-cert-v01@openssh.com";
+  private static final int USER_CERTIFICATE = 1;
+  private static final int HOST_CERTIFICATE = 2;
 
-  /** The key that made a signature, which follows the magic and a version. */
-  static SshKey ofSignature(String armoured) {
-    ByteBuffer blob =
-        ByteBuffer.wrap(
-            Base64.getMimeDecoder().decode(armoured.replaceAll("-----[A-Z ]+-----", "")));
-    blob.position("SSHSIG".length() + Integer.BYTES);
-    return of(string(blob));
-  }
-
-  /** Throws {@link IllegalArgumentException} if the text is no key. */
-  static SshKey ofBase64(String text) {
-    return of(new String(Base64.getDecoder().decode(text), ISO_8859_1));
-  }
-
-  private static SshKey of(String encoded) {
-    ByteBuffer blob = buffer(encoded);
-    try {
-      String type = string(blob);
-      if (!type.contains("-cert-")) {
-        while (blob.hasRemaining()) {
-          string(blob);
-        }
-        return new SshKey(type, encoded, null, List.of());
-      }
-      int keyFields =
-          (type.contains("ed25519") ? 1 : type.contains("dss") ? 4 : 2)
-              + (type.startsWith("sk-") ? 1 : 0);
-      skipStrings(blob, 1 + keyFields); // A nonce comes first.
-      blob.position(blob.position() + Long.BYTES + Integer.BYTES); // serial number, kind
-      skipStrings(blob, 1); // key id
-      List<String> principals = new ArrayList<>();
-      for (ByteBuffer names = buffer(string(blob)); names.hasRemaining(); ) {
-        principals.add(string(names));
-      }
-      blob.position(blob.position() + 2 * Long.BYTES); // period of validity
-      skipStrings(blob, 3); // critical options, extensions, reserved
-      return new SshKey(type, encoded, string(blob), principals);
-    } catch (BufferUnderflowException e) {
-      throw new IllegalArgumentException("the key is cut short", e);
+  /** What an authority says of a key. The numbers are unsigned, and the times epoch seconds. */
+  record Certificate(
+      long serial,
+      boolean isForUser,
+      String keyId,
+      List<String> principals,
+      long validAfter,
+      long validBefore,
+      SshPublicKey authority) {
+    boolean isValidAt(long time) {
+      return Long.compareUnsigned(validAfter, time) <= 0
+          && Long.compareUnsigned(time, validBefore) < 0;
     }
   }
 
-  private static ByteBuffer buffer(String raw) {
-    return ByteBuffer.wrap(raw.getBytes(ISO_8859_1));
+  /** The key at the start of a line of the form {@code <type> <base64> [<comment>]}. */
+  static SshKey ofLine(String line) {
+    List<String> words =
+        Splitter.on(CharMatcher.anyOf(" \t\r")).omitEmptyStrings().limit(3).splitToList(line);
+    checkArgument(words.size() >= 2, "it has no key");
+    SshKey key = of(SshWire.fromBase64(words.get(1)));
+    checkArgument(
+        key.type().equals(words.get(0).replaceFirst("^rsa-sha2-(256|512)", "ssh-rsa")),
+        "its key is not of the type that it states");
+    return key;
   }
 
-  private static void skipStrings(ByteBuffer blob, int count) {
-    for (int i = 0; i < count; i++) {
-      string(blob);
+  static SshKey of(String encoded) {
+    SshWire wire = new SshWire(encoded);
+    String type = wire.string();
+    if (!type.endsWith(CERTIFIED)) {
+      SshPublicKey plain = plainKey(encoded);
+      return new SshKey(type, plain.encoded(), plain, null);
     }
+    wire.string(); // A nonce.
+    SshPublicKey plain =
+        SshPublicKey.read(
+            type.replace(CERTIFIED, type.startsWith("sk-") ? "@openssh.com" : ""), wire);
+    return new SshKey(type, encoded, plain, readCertificate(wire));
   }
 
-  private static String string(ByteBuffer blob) {
-    int length = blob.getInt();
-    if (length < 0 || length > blob.remaining()) {
-      throw new BufferUnderflowException();
-    }
-    byte[] bytes = new byte[length];
-    blob.get(bytes);
-    return new String(bytes, ISO_8859_1);
+  static SshPublicKey plainKey(String encoded) {
+    SshWire wire = new SshWire(encoded);
+    SshPublicKey key = SshPublicKey.read(wire.string(), wire);
+    wire.requireEnd();
+    return key;
+  }
+
+  private static Certificate readCertificate(SshWire wire) {
+    long serial = wire.number(Long.BYTES);
+    long kind = wire.number(Integer.BYTES);
+    checkArgument(
+        kind == USER_CERTIFICATE || kind == HOST_CERTIFICATE, "its kind of certificate is unknown");
+    String keyId = wire.string();
+    List<String> principals = new SshWire(wire.string()).strings();
+    long validAfter = wire.number(Long.BYTES);
+    long validBefore = wire.number(Long.BYTES);
+    // The critical options, the extensions and a reserved field say nothing about signing.
+    wire.string();
+    wire.string();
+    wire.string();
+    SshPublicKey authority = plainKey(wire.string());
+    String certified = wire.consumed();
+    authority.verify(wire.string(), certified, /* allowSha1= */ true);
+    wire.requireEnd();
+    return new Certificate(
+        serial, kind == USER_CERTIFICATE, keyId, principals, validAfter, validBefore, authority);
+  }
+
+  /** The wire format of the key that signed the certificate; null for a plain key. */
+  @Nullable String authority() {
+    return certificate == null ? null : certificate.authority().encoded();
+  }
+
+  /** The names in the certificate. */
+  List<String> principals() {
+    return certificate == null ? List.of() : certificate.principals();
   }
 
   /** What OpenSSH calls this kind of key in its messages. */
   String label() {
     return (type.contains("ed25519") ? "ED25519" : type.contains("ecdsa") ? "ECDSA" : "RSA")
         + (type.startsWith("sk-") ? "-SK" : "")
-        + (authority != null ? "-CERT" : "");
+        + (certificate != null ? "-CERT" : "");
   }
 }

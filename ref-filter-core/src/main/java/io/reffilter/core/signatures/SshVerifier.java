@@ -1,7 +1,8 @@
 package io.reffilter.core.signatures;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.Objects.requireNonNullElse;
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.text.RawText;
@@ -9,69 +10,102 @@ import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.CommitSignature.Grade;
 import io.reffilter.core.values.CommitSignature.Trust;
 import io.reffilter.core.work.Warnings;
-import java.io.IOException;
-import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.List;
-import org.eclipse.jgit.internal.storage.dfs.DfsRepositoryDescription;
-import org.eclipse.jgit.internal.storage.dfs.InMemoryRepository;
-import org.eclipse.jgit.lib.Config;
-import org.eclipse.jgit.lib.GpgConfig;
-import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.lib.SignatureVerifier;
-import org.eclipse.jgit.lib.SignatureVerifiers;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grades SSH signatures. JGit checks the cryptography, certificates and revocation. It is not given
- * the allowed signers, which it reads otherwise than OpenSSH and caches for the whole JVM.
+ * Grades SSH signatures. A good one has passed every check in {@link #grade}, and nothing is
+ * remembered beyond one query. JGit's verifier is not used: it skips checks that it cannot make,
+ * caches for the whole JVM, and registers a security provider there.
  */
 final class SshVerifier {
+  private static final Pattern ARMOUR =
+      Pattern.compile(
+          "-----BEGIN SSH SIGNATURE-----\\r?\\n([^-]*+)(?<=\\n)-----END SSH SIGNATURE-----\\s*+");
+  private static final String MAGIC = "SSHSIG";
+  private static final String NAMESPACE = "git";
+
   private final AllowedSigners signers;
-  private final GpgConfig settings;
-  // A verifier wants a repository only to resolve relative paths, and ours are absolute.
-  private final Repository context =
-      new InMemoryRepository(new DfsRepositoryDescription("signatures"));
-  private @Nullable Path foreignFile;
+
+  /** Null if the file is damaged, so that no key is known not to be revoked. */
+  private final @Nullable RevokedKeys revoked;
 
   SshVerifier(Path signersFile, @Nullable Path revocationFile, Warnings warnings) {
     signers = new AllowedSigners(signersFile, warnings);
-    Config config = new Config();
-    if (revocationFile != null) {
-      if (!FileReads.exists(revocationFile)) {
-        warnings.skipped(
-            revocationFile.toString(), "gpg.ssh.revocationFile names it, but it does not exist");
-      } else if (revocationFile.getFileSystem().equals(FileSystems.getDefault())) {
-        config.setString(
-            "gpg", "ssh", "revocationFile", revocationFile.toAbsolutePath().toString());
-      } else {
-        foreignFile = revocationFile;
-      }
-    }
-    settings = new GpgConfig(config);
+    revoked = revocationFile == null ? new RevokedKeys("") : readRevoked(revocationFile, warnings);
   }
 
-  CommitSignature grade(SignedObject signed, long time) throws IOException {
-    if (foreignFile != null) {
-      return Verdicts.uncheckable("JGit cannot read " + foreignFile + " on its file system");
+  private static @Nullable RevokedKeys readRevoked(Path file, Warnings warnings) {
+    if (!FileReads.exists(file, NOFOLLOW_LINKS)) {
+      warnings.skipped(file.toString(), "gpg.ssh.revocationFile names it, but it does not exist");
+      return new RevokedKeys("");
     }
-    SignatureVerifier verifier = SignatureVerifiers.get(GpgConfig.GpgFormat.SSH);
-    if (verifier == null) {
-      return Verdicts.uncheckable(
-          "add org.eclipse.jgit.ssh.apache, 7.1 or later, to the dependencies");
+    byte[] content = FileReads.bytes(file);
+    try {
+      checkArgument(content != null, "it is a link to nothing");
+      return new RevokedKeys(RawText.of(requireNonNull(content)));
+    } catch (IllegalArgumentException e) {
+      warnings.add(
+          file.toString(),
+          "no SSH signature is good while the revocation file "
+              + file
+              + " is damaged: "
+              + e.getMessage());
+      return null;
     }
-    SignatureVerifier.SignatureVerification found =
-        verifier.verify(
-            context,
-            settings,
-            signed.payload().getBytes(ISO_8859_1),
-            signed.signature().getBytes(ISO_8859_1));
-    // To JGit every signer is a stranger, and only a stranger's sound signature has unknown trust.
-    if (!found.verified() && found.trustLevel() != SignatureVerifier.TrustLevel.UNKNOWN) {
-      return Verdicts.bad(requireNonNullElse(found.message(), "incorrect signature"));
+  }
+
+  /**
+   * Returns the key that made the signature. Throws {@link IllegalArgumentException} if it does not
+   * fit the object.
+   */
+  private static SshKey verifiedSigner(SignedObject signed) {
+    Matcher armour = ARMOUR.matcher(signed.signature());
+    checkArgument(armour.matches(), "its armour is malformed");
+    SshWire wire = new SshWire(SshWire.fromBase64(armour.group(1).replaceAll("\\s", "")));
+    checkArgument(
+        wire.bytes(MAGIC.length()).equals(MAGIC) && wire.number(Integer.BYTES) == 1,
+        "its format is unknown");
+    SshKey key = SshKey.of(wire.string());
+    checkArgument(wire.string().equals(NAMESPACE), "it was not made for git");
+    wire.string(); // A reserved field, which is not signed.
+    String hash = wire.string();
+    checkArgument(
+        hash.equals("sha256") || hash.equals("sha512"), "its hash function is not accepted");
+    String digest = SshWire.digest(hash.replace("sha", "SHA-"), signed.payload());
+    key.plain()
+        .verify(
+            wire.string(),
+            MAGIC + SshWire.encode(NAMESPACE, "", hash, digest),
+            /* allowSha1= */ false);
+    wire.requireEnd();
+    return key;
+  }
+
+  /** {@code time} is the committer's or the tagger's. */
+  CommitSignature grade(SignedObject signed, long time) {
+    SshKey key;
+    try {
+      key = verifiedSigner(signed);
+    } catch (IllegalArgumentException e) {
+      return Verdicts.bad(String.valueOf(e.getMessage()));
     }
-    SshKey key = SshKey.ofSignature(signed.signature());
-    String fingerprint = found.keyFingerprint();
+    SshKey.Certificate certificate = key.certificate();
+    if (certificate != null && !(certificate.isForUser() && certificate.isValidAt(time))) {
+      return Verdicts.bad("the certificate is not for a user, or was not valid at that time");
+    }
+    if (revoked == null || revoked.has(key)) {
+      return Verdicts.bad(
+          revoked == null ? "the revocation file is damaged" : "the key is revoked");
+    }
+    return byAllowedSigners(key, time);
+  }
+
+  private CommitSignature byAllowedSigners(SshKey key, long time) {
+    String fingerprint = key.plain().fingerprint();
     String by = " with " + key.label() + " key " + fingerprint + "\n";
     List<String> names = signers.namesOf(key, time);
     if (names.isEmpty()) {

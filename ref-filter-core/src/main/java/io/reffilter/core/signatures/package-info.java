@@ -1,6 +1,4 @@
-/**
- * Checks commits' and tags' signatures through JGit's verifiers, which are optional dependencies.
- */
+/** Checks the signatures of commits and tags: SSH with the JDK, and OpenPGP with Bouncy Castle. */
 @NullMarked
 package io.reffilter.core.signatures;
 

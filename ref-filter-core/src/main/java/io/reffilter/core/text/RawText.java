@@ -59,12 +59,16 @@ public final class RawText {
    * UTF-8.
    */
   public static String decodeExactly(String raw) {
-    if (isAscii(raw) || Utf8.isWellFormed(raw.getBytes(ISO_8859_1))) {
+    if (isUtf8(raw)) {
       return decode(raw);
     }
     StringBuilder text = new StringBuilder();
     raw.chars().forEach(c -> text.append((char) (c < 0x80 ? c : ESCAPED_BYTES_START - 0x80 + c)));
     return text.toString();
+  }
+
+  public static boolean isUtf8(String raw) {
+    return isAscii(raw) || Utf8.isWellFormed(raw.getBytes(ISO_8859_1));
   }
 
   public static boolean isAscii(String text) {

@@ -3,17 +3,16 @@ package io.reffilter.core.tracking;
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.config.GitConfig;
-import io.reffilter.core.config.Setting;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.ShortNames;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,7 @@ public final class Remotes {
   private final Predicate<String> mayShow;
   private final @Nullable Path commonDir;
   private final Map<String, List<Refspec>> refspecsByKey = new HashMap<>();
-  private @Nullable String defaultRemote;
+  private @Nullable Set<String> remoteNames;
 
   /** {@code commonDir} is null for a repository that is not read from disk. */
   public Remotes(
@@ -68,18 +67,14 @@ public final class Remotes {
 
   /** The local ref that stands for the branch's upstream, whether or not it exists. */
   public @Nullable String upstream(String branch) {
-    return unlessHidden(configuredUpstream(branch));
+    String merge = setting(branch, "remote") == null ? null : firstMerge(branch);
+    return merge == null ? null : localRefFor(branch, merge);
   }
 
-  /** A hidden ref must be neither named nor called gone. */
-  private @Nullable String unlessHidden(@Nullable String ref) {
-    return ref != null && mayShow.test(ref) ? ref : null;
-  }
-
-  private @Nullable String configuredUpstream(String branch) {
+  /** The local ref that stands for a value of the branch's setting {@code merge}. */
+  @Nullable String localRefFor(String branch, String merge) {
     String remote = setting(branch, "remote");
-    String merge = remote == null ? null : firstMerge(branch);
-    if (remote == null || merge == null) {
+    if (remote == null) {
       return null;
     }
     if (remote.equals(".")) {
@@ -112,7 +107,9 @@ public final class Remotes {
   public @Nullable String pushRemoteRef(String branch) {
     String destination = pushDestination(branch);
     String local = destination == null ? null : configuredPush(branch);
-    return local == null || mayShow.test(local) ? destination : null;
+    return destination != null && mayShow.test(requireNonNullElse(local, destination))
+        ? destination
+        : null;
   }
 
   private @Nullable String pushDestination(String branch) {
@@ -123,7 +120,9 @@ public final class Remotes {
 
   /** The local ref that stands for where {@code git push} would send the branch. */
   public @Nullable String push(String branch) {
-    return unlessHidden(configuredPush(branch));
+    String destination = configuredPush(branch);
+    // A hidden ref must be neither named nor called gone.
+    return destination != null && mayShow.test(destination) ? destination : null;
   }
 
   private @Nullable String configuredPush(String branch) {
@@ -131,7 +130,7 @@ public final class Remotes {
       return null;
     }
     String remote = effectivePushRemote(branch);
-    List<Refspec> fetch = refspecs(remote, "fetch");
+    List<Refspec> fetch = refspecs(namedRemoteFor(remote), "fetch");
     if (!refspecs(remote, "push").isEmpty()) {
       String destination = pushDestination(branch);
       return destination == null ? null : Refspec.apply(fetch, destination);
@@ -171,20 +170,40 @@ public final class Remotes {
     return remote != null ? remote : defaultRemote();
   }
 
+  /**
+   * A push remote may be a URL. If exactly one remote pushes there, its refs stand for what was
+   * pushed.
+   */
+  private String namedRemoteFor(String remote) {
+    if (config.last("remote." + remote + ".url") != null || !refspecs(remote, "fetch").isEmpty()) {
+      return remote;
+    }
+    List<String> matching =
+        remoteNames().stream().filter(name -> pushUrls(name).contains(remote)).toList();
+    return matching.size() == 1 ? matching.get(0) : remote;
+  }
+
+  private List<String> pushUrls(String remote) {
+    List<String> urls = config.getAll("remote." + remote + ".pushurl");
+    return urls.isEmpty() ? config.getAll("remote." + remote + ".url") : urls;
+  }
+
+  private Set<String> remoteNames() {
+    if (remoteNames == null) {
+      remoteNames =
+          config.settings().stream()
+              .map(
+                  setting ->
+                      setting.subsection(
+                          "remote", setting.key().substring(setting.key().lastIndexOf('.') + 1)))
+              .filter(Objects::nonNull)
+              .collect(Collectors.toSet());
+    }
+    return remoteNames;
+  }
+
   /** The only remote there is, or else origin. */
   public String defaultRemote() {
-    if (defaultRemote == null) {
-      Set<String> names = new HashSet<>();
-      for (Setting setting : config.settings()) {
-        String name =
-            setting.subsection(
-                "remote", setting.key().substring(setting.key().lastIndexOf('.') + 1));
-        if (name != null) {
-          names.add(name);
-        }
-      }
-      defaultRemote = names.size() == 1 ? names.iterator().next() : "origin";
-    }
-    return defaultRemote;
+    return remoteNames().size() == 1 ? remoteNames().iterator().next() : "origin";
   }
 }

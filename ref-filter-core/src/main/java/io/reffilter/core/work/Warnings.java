@@ -1,5 +1,6 @@
 package io.reffilter.core.work;
 
+import com.google.common.base.CharMatcher;
 import io.reffilter.core.values.RefWarning;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +16,13 @@ public final class Warnings {
     this.listener = listener;
   }
 
+  /**
+   * A message may quote what a stranger wrote, so its control characters never reach a terminal or
+   * a log.
+   */
   public void add(String subject, String message) {
-    RefWarning warning = new RefWarning(subject, message);
+    RefWarning warning =
+        new RefWarning(subject, CharMatcher.javaIsoControl().replaceFrom(message, '?'));
     if (isFirst(warning)) {
       listener.accept(warning);
     }

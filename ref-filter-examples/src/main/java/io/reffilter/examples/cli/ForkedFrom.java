@@ -22,7 +22,9 @@ final class ForkedFrom {
     List<String> globs = new ArrayList<>();
     for (String argument : arguments) {
       if (CharMatcher.anyOf("*?[").matchesAnyOf(argument)) {
-        globs.add(argument);
+        // In a pattern of the full name, * does not cross a slash.
+        globs.add("refs/heads/" + argument);
+        globs.add("refs/remotes/" + argument);
       } else {
         RefItem ref = refs.revisions(argument).get(0);
         GitText name = ref.find(Fields.symbolicTarget()).orElse(ref.require(Fields.name()));
@@ -34,9 +36,7 @@ final class ForkedFrom {
     }
     if (!globs.isEmpty()) {
       refs.query()
-          .branches()
-          .remoteBranches()
-          .matchingShortName(globs.toArray(new String[0]))
+          .matching(globs.toArray(new String[0]))
           .list()
           .forEach(ref -> names.add(ref.require(Fields.name())));
     }

@@ -2,9 +2,11 @@ package io.reffilter.examples.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.RefWarning;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -90,10 +92,20 @@ final class Invocation {
 
   /** Sends the query's warnings, and on a terminal its progress, to standard error. */
   RefQuery watch(RefQuery query) {
-    RefQuery warning = query.onWarning(found -> warn(found.message()));
+    RefQuery warning = query.onWarning(this::show);
     return errIsTerminal
         ? warning.withProgress(new TerminalProgress(err, System::nanoTime))
         : warning;
+  }
+
+  /**
+   * In a container, {@code ~/.gitconfig} is often a directory for good. That changes no answer, so
+   * a person is told of it, but the log of a script is not, at every command.
+   */
+  private void show(RefWarning warning) {
+    if (errIsTerminal || !warning.message().endsWith("a directory holds no settings")) {
+      warn(warning.message());
+    }
   }
 
   /** Whether colour is wanted where nothing demands or forbids it. */
@@ -116,7 +128,9 @@ final class Invocation {
     report("warning: " + message);
   }
 
+  /** As in git, a control character other than a tab or a line end is shown as a question mark. */
   void report(String line) {
-    err.print(line + "\n");
+    err.print(
+        CharMatcher.javaIsoControl().and(CharMatcher.noneOf("\t\n")).replaceFrom(line, '?') + "\n");
   }
 }

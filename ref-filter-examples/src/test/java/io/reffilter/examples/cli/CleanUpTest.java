@@ -180,6 +180,14 @@ class CleanUpTest {
   }
 
   @Test
+  void aStarInForkedDoesNotCrossASlash() {
+    repo.git("update-ref", "refs/remotes/origin/team/done", "done");
+    repo.git("branch", "-q", "-u", "origin/team/done", "done");
+    assertThat(output("branch --forked origin/*")).isEqualTo("* main\n  topic\n");
+    assertThat(output("branch --forked origin/*/*")).isEqualTo("  done\n");
+  }
+
+  @Test
   void aBranchIsIdleUntilItIsMovedOrCheckedOut() throws IOException {
     GitRepo.delete(repo.path().resolve(".git/logs"));
     gitAt("1700000000 +0130", "branch", "fresh", "done");

@@ -1,0 +1,55 @@
+package io.reffilter.core.revisions;
+
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.ReflogEntry;
+import io.reffilter.core.repository.Contents;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import java.time.Instant;
+import java.util.Iterator;
+
+/** Finds the value that a ref had some moves ago, or at a date, as git reads {@code @{...}}. */
+record ReflogLookup(Contents contents, Revision revision, RefRecord ref) {
+  GitId find(Iterator<ReflogEntry> log, String mark) {
+    // Git reads a number of nine digits or more as a time.
+    int moves = mark.matches("\\d{1,8}") ? Integer.parseInt(mark) : -1;
+    Instant time = moves >= 0 ? Instant.MIN : parseDate(mark);
+    if (moves == 0) {
+      return ref.id();
+    }
+    ReflogEntry later = null;
+    int count = 0;
+    for (; log.hasNext(); count++) {
+      ReflogEntry entry = log.next();
+      if (count == moves || entry.epochSecond() <= time.getEpochSecond()) {
+        // Where the next entry starts from nothing, as after a rename, git answers with the present
+        // value.
+        boolean continues = later != null && !later.oldId().isZero();
+        return continues || entry.epochSecond() == time.getEpochSecond() ? entry.newId() : ref.id();
+      }
+      later = entry;
+    }
+    if (later == null || (moves > 0 && (count < moves || later.oldId().isZero()))) {
+      throw revision.failure("the log of " + ref.displayName() + " has only " + count + " entries");
+    }
+    if (moves < 0) {
+      contents
+          .warnings()
+          .add(
+              ref.displayName(),
+              "the log of " + ref.displayName() + " does not go back to " + time);
+    }
+    return later.oldId().isZero() ? later.newId() : later.oldId();
+  }
+
+  private Instant parseDate(String text) {
+    Instant time = ReflogDates.parse(text, contents.settings().clock());
+    if (time == null) {
+      throw revision.failure(
+          "'"
+              + RawText.decode(text)
+              + "' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago");
+    }
+    return time;
+  }
+}
