@@ -1,6 +1,7 @@
 package io.reffilter.core;
 
 import com.google.common.collect.Iterators;
+import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.Criteria;
 import io.reffilter.core.query.Plan;
 import io.reffilter.core.query.QueryRun;
@@ -35,14 +36,14 @@ final class BoundQuery {
   }
 
   private RefArray array(RefList refs) {
-    return new RefArray(view, run, refs);
+    return RefArray.of(view, new Batch(run, refs));
   }
 
   private Plan.Condition condition(Field<Boolean> field) {
     return new Plan.Condition(
         field.isBatch(),
         refs -> {
-          RefArray array = array(refs);
+          RefArray array = RefArray.of(view, refs);
           FieldReader<Boolean> holds = array.reader(field);
           return index -> Boolean.TRUE.equals(holds.read(array.get(index)));
         });
@@ -71,7 +72,8 @@ final class BoundQuery {
       return list().stream();
     }
     Iterator<RefItem> refs =
-        Iterators.concat(Iterators.transform(run.chunks(plan), chunk -> array(chunk).iterator()));
+        Iterators.concat(
+            Iterators.transform(run.chunks(plan), chunk -> RefArray.of(view, chunk).iterator()));
     return StreamSupport.stream(
         Spliterators.spliteratorUnknownSize(refs, Spliterator.ORDERED), false);
   }

@@ -5,9 +5,15 @@ import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** The shapes that the fields in {@link Fields} are made in. */
+/**
+ * Makes the standard fields. Each gets an identity from its name and its arguments, so that two
+ * calls of one method of {@link Fields} give the same field to {@link RefArray#keeping}.
+ */
 final class BuiltIn {
   private BuiltIn() {}
 
@@ -16,17 +22,51 @@ final class BuiltIn {
     @Nullable T find(Contents contents, RefItem ref);
   }
 
+  /** Makes a value from that of another field. */
+  interface Conversion<S, T> {
+    @Nullable T convert(@Nullable S value, RefItem ref);
+  }
+
   /** Reads a value from an object. */
   interface Extractor<T> {
     @Nullable T extract(GitObject object);
   }
 
-  static <T> Field<T> lookup(String name, Lookup<T> lookup) {
-    return Field.of(name, ref -> ref.array().call(contents -> lookup.find(contents, ref)));
+  /** {@code arguments} are whatever else than the name tells this field from others. */
+  static <T> Field<T> of(String name, FieldReader<T> reader, Object... arguments) {
+    return new Field<>(name, false, array -> reader, List.of(name, List.of(arguments)));
+  }
+
+  /** A field whose values are computed for a whole array in one pass. */
+  static <T> Field<T> batch(
+      String name, Function<RefArray, FieldReader<T>> binder, Object... arguments) {
+    return new Field<>(name, true, binder, List.of(name, List.of(arguments)));
+  }
+
+  /** A field that converts the values of another, which may be absent. */
+  static <S, T> Field<T> from(
+      Field<S> source, String name, Conversion<S, T> conversion, Object... arguments) {
+    return new Field<>(
+        name,
+        source.isBatch(),
+        array -> {
+          FieldReader<S> reader = source.readerFor(array);
+          return ref -> conversion.convert(reader.read(ref), ref);
+        },
+        List.of(name, List.of(arguments), source.identity));
+  }
+
+  /** A part of the values of another field; absent where that is. */
+  static <S, T> Field<T> part(Field<S> source, String name, Function<S, @Nullable T> part) {
+    return from(source, name, (value, ref) -> value == null ? null : part.apply(value));
+  }
+
+  static <T> Field<T> lookup(String name, Lookup<T> lookup, Object... arguments) {
+    return of(name, ref -> ref.array().call(contents -> lookup.find(contents, ref)), arguments);
   }
 
   static Field<GitText> rawText(String name, Lookup<String> lookup) {
-    return lookup(name, lookup).map(GitText::ofLatin1);
+    return part(lookup(name, lookup), name, GitText::ofLatin1);
   }
 
   /** A value of objects of one type; any other object is not loaded. */
@@ -52,14 +92,16 @@ final class BuiltIn {
   }
 
   /** The field for a released member that gives JGit's ids, and so must refuse any longer ones. */
-  static <T> Field<T> onSha1(Field<T> field, String counterpart) {
+  static <S, T> Field<T> onSha1(
+      Field<S> field, String counterpart, Function<S, @Nullable T> convert) {
+    Field<T> converted = part(field, field.toString(), convert);
     return new Field<>(
         field.toString(),
         field.isBatch(),
         array -> {
           Ids.requireSha1(array.records.format(), counterpart);
-          return field.bind(array);
+          return converted.bind(array);
         },
-        null);
+        List.of(ObjectId.class, field.identity));
   }
 }

@@ -1,11 +1,8 @@
 package io.reffilter.core;
 
-import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.values.CleanUpPolicy;
-import io.reffilter.core.values.CleanUpVerdict;
-import io.reffilter.core.values.GitText;
 import java.time.Instant;
 
 /** Ready conditions for {@link RefQuery#where(Field)}. None is ever absent. */
@@ -14,22 +11,20 @@ public final class Conditions {
 
   /** The ref is a local branch without an upstream. */
   public static Field<Boolean> noUpstream() {
-    Field<GitText> upstream = Fields.upstream();
-    return Field.of(
-            "no upstream",
-            ref -> ref.rawName().startsWith(RefNames.BRANCHES) && ref.get(upstream) == null)
-        .identifiedBy("noUpstream");
+    return BuiltIn.from(
+        Fields.upstream(),
+        "no upstream",
+        (upstream, ref) -> upstream == null && ref.rawName().startsWith(RefNames.BRANCHES));
   }
 
   /** The ref is a branch whose upstream is configured, but no longer exists. Reads no history. */
   public static Field<Boolean> upstreamGone() {
     return BuiltIn.lookup(
-            "upstream gone",
-            (contents, ref) -> {
-              String upstream = contents.remotes().upstream(ref.rawName());
-              return upstream != null && contents.refs().find(upstream) == null;
-            })
-        .identifiedBy("upstreamGone");
+        "upstream gone",
+        (contents, ref) -> {
+          String upstream = contents.remotes().upstream(ref.rawName());
+          return upstream != null && contents.refs().find(upstream) == null;
+        });
   }
 
   /**
@@ -37,8 +32,8 @@ public final class Conditions {
    * or bisecting. As in git, the branch that a bare repository's HEAD names counts.
    */
   public static Field<Boolean> checkedOut() {
-    return BuiltIn.lookup("worktreepath", (contents, ref) -> contents.isCheckedOut(ref.rawName()))
-        .identifiedBy("checkedOut");
+    return BuiltIn.lookup(
+        "worktreepath", (contents, ref) -> contents.isCheckedOut(ref.rawName()), "checked out");
   }
 
   /**
@@ -49,7 +44,7 @@ public final class Conditions {
    * @since 0.2.0
    */
   public static Field<Boolean> idleSince(Instant instant) {
-    return ReflogFields.idleSince(instant).identifiedBy("idleSince", instant);
+    return ReflogFields.idleSince(instant);
   }
 
   /**
@@ -59,23 +54,24 @@ public final class Conditions {
    * @since 0.3.0
    */
   public static Field<Boolean> removable(CleanUpPolicy policy) {
-    return Fields.cleanUp(policy)
-        .map(CleanUpVerdict::isRemovable)
-        .orElse(false)
-        .identifiedBy("removable", policy);
+    return BuiltIn.from(
+        Fields.cleanUp(policy),
+        "removable",
+        (verdict, ref) -> verdict != null && verdict.isRemovable());
   }
 
   /** The commit that the ref finally points to was committed before {@code instant}. */
   public static Field<Boolean> olderThan(Instant instant) {
-    requireNonNull(instant);
-    return Fields.targetDate()
-        .map(date -> date.toInstant().isBefore(instant))
-        .orElse(false)
-        .identifiedBy("olderThan", instant);
+    return BuiltIn.from(
+        Fields.targetDate(),
+        "targetdate",
+        (date, ref) -> date != null && date.toInstant().isBefore(instant),
+        instant);
   }
 
   /** True where {@code condition} is false or absent. */
   public static Field<Boolean> not(Field<Boolean> condition) {
-    return condition.orElse(false).map(holds -> !holds).identifiedBy("not", condition.identity);
+    return BuiltIn.from(
+        condition, condition.toString(), (holds, ref) -> !Boolean.TRUE.equals(holds), "not");
   }
 }

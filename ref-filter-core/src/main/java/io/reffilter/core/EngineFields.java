@@ -25,7 +25,6 @@ import io.reffilter.core.work.Key;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.eclipse.jgit.lib.AnyObjectId;
@@ -47,14 +46,10 @@ final class EngineFields {
 
   private EngineFields() {}
 
-  private static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> binder) {
-    return new Field<>(name, true, binder, null);
-  }
-
   /** A field against one commit, which is resolved when the field is bound. */
   private static <T> Field<T> against(
       String atom, String revision, BiFunction<RefArray, GitId, FieldReader<T>> binder) {
-    return batch(
+    return BuiltIn.batch(
         atom + ":" + requireNonNull(revision),
         array -> binder.apply(array, array.batch.run.commit(revision)));
   }
@@ -125,19 +120,22 @@ final class EngineFields {
 
   static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
     Key<@Nullable CleanUpVerdict[]> key = VERDICTS.with(policy);
-    return batch(
+    return BuiltIn.batch(
         "clean-up",
         array ->
-            ref ->
-                array
-                    .batch
-                    .column(key, (contents, refs) -> Verdicts.of(contents, refs, policy))[
-                    ref.index]);
+            array.readerOverWhole(
+                whole ->
+                    ref ->
+                        whole
+                            .batch
+                            .column(key, (contents, refs) -> Verdicts.of(contents, refs, policy))[
+                            ref.index]),
+        policy);
   }
 
   /** Absent for a ref that leads to no commit. */
   static Field<Boolean> hasLandedInAny(List<String> bases) {
-    return batch(
+    return BuiltIn.batch(
         "landed in " + bases,
         array -> {
           List<FieldReader<Landing>> readers =
@@ -146,7 +144,8 @@ final class EngineFields {
               array.call(contents -> contents.history().commitOf(ref.record())) == null
                   ? null
                   : readers.stream().anyMatch(reader -> reader.read(ref) != null);
-        });
+        },
+        bases);
   }
 
   static Field<Boolean> isBase(String tip) {
@@ -187,15 +186,14 @@ final class EngineFields {
           return contents.history().describe(refs, tags, contents.abbreviations());
         };
     Key<@Nullable NearestTag[]> key = DESCRIPTIONS.with(options);
-    return batch("describe", array -> ref -> array.batch.column(key, compute)[ref.index]);
+    return BuiltIn.batch(
+        "describe", array -> ref -> array.batch.column(key, compute)[ref.index], options);
   }
 
-  /** Fields with equal {@code identity} share the work. */
-  static Field<Tracking> tracking(
-      String name, Object identity, Field<?> counterpart, boolean mayBeGone) {
+  static Field<Tracking> tracking(String name, Field<?> counterpart, boolean mayBeGone) {
     return inPairs(
         name,
-        TRACKING.with(List.of(identity, mayBeGone)),
+        TRACKING.with(List.of(counterpart.identity, mayBeGone)),
         counterpart,
         mayBeGone,
         Counterparts::tracking);
@@ -204,7 +202,7 @@ final class EngineFields {
   static Field<GitId> mergeBase(Field<?> other) {
     return inPairs(
         "merge-base with " + other,
-        OWN_MERGE_BASES.with(other),
+        OWN_MERGE_BASES.with(other.identity),
         other,
         false,
         Counterparts::mergeBases);
@@ -216,7 +214,7 @@ final class EngineFields {
       Field<?> counterpart,
       boolean mayBeGone,
       BiFunction<Counterparts, Contents, IntFunction<@Nullable T>> compare) {
-    return batch(
+    return BuiltIn.batch(
         name,
         array -> {
           FieldReader<?> reader = counterpart.bind(array);
@@ -231,7 +229,8 @@ final class EngineFields {
                             contents));
               };
           return ref -> array.batch.once(key, compute).apply(ref.index);
-        });
+        },
+        key);
   }
 
   private static @Nullable String rawRevision(@Nullable Object value) {

@@ -1,5 +1,6 @@
 package io.reffilter.core;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,6 +14,8 @@ import io.reffilter.core.repository.OpenRepository;
 import io.reffilter.core.sorting.OrderKey;
 import io.reffilter.core.work.Key;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +31,6 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 public final class Field<T> {
-  private static final Key<PeeledRefs> PEELED = new Key<>();
-  private static final Key<RefArray> TARGETS = new Key<>();
 
   private final String name;
   private final boolean batch;
@@ -41,12 +42,8 @@ public final class Field<T> {
   /** Equal for fields that are known to give the same values. */
   final Object identity;
 
-  Field(
-      String name,
-      boolean batch,
-      Function<RefArray, FieldReader<T>> binder,
-      @Nullable Field<?> sortField) {
-    this(name, batch, binder, sortField, new Object());
+  Field(String name, boolean batch, Function<RefArray, FieldReader<T>> binder, Object identity) {
+    this(name, batch, binder, null, identity);
   }
 
   private Field(
@@ -62,12 +59,8 @@ public final class Field<T> {
     this.identity = identity;
   }
 
-  /** Makes this the same field as every other that is given equal parts. */
-  Field<T> identifiedBy(Object... parts) {
-    return new Field<>(name, batch, binder, sortField, List.of(parts));
-  }
-
-  private FieldReader<T> readerFor(RefArray array) {
+  /** Like {@link #bind}, for use inside another field, which then names the failures. */
+  FieldReader<T> readerFor(RefArray array) {
     FieldReader<T> kept = array.keptValues(this);
     return kept != null ? kept : binder.apply(array);
   }
@@ -75,14 +68,16 @@ public final class Field<T> {
   /** A field that is computed for one ref at a time, on each read. {@code name} is for messages. */
   public static <T> Field<T> of(String name, FieldReader<T> reader) {
     requireNonNull(reader);
-    return new Field<>(name, false, array -> reader, null);
+    return new Field<>(name, false, array -> reader, new Object());
   }
 
   /**
    * A field with a batch phase. {@code prepare} runs once for each array in which the field is
-   * read, and returns the reader for that array's refs. A filter or a sort key sees the refs before
-   * the limit, and the result's array those after it. Keep the field in a variable: each call makes
-   * a new one, with a batch phase of its own.
+   * read, and returns the reader for that array's refs. A condition sees all refs that have passed
+   * the conditions before it, a sort key all that have passed every condition, and a result's array
+   * those that are left after the limit. That holds however the field is reached, and also for a
+   * stream, which then reads all its refs at once. For values from a service, use {@link #loading}.
+   * Keep the field in a variable: each call makes a new one, with a batch phase of its own.
    */
   public static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> prepare) {
     requireNonNull(prepare);
@@ -91,10 +86,42 @@ public final class Field<T> {
         name,
         true,
         array ->
-            array.batch.once(
-                identity,
-                () -> requireNonNull(prepare.apply(array), "the batch phase returned no reader")),
-        null);
+            array.readerOverWhole(
+                whole ->
+                    whole.batch.once(
+                        identity,
+                        () ->
+                            requireNonNull(
+                                prepare.apply(whole), "the batch phase returned no reader"))),
+        identity);
+  }
+
+  /**
+   * A field whose values come from outside the repository, such as the state of a build.
+   *
+   * <pre>{@code
+   * Field<String> status = Field.loading("status", Fields.id(), buildServer::statusesOf, 100);
+   * }</pre>
+   *
+   * <p>When the field is first read, {@code load} is asked for the keys of all refs that are then
+   * still in the query: not for those that an earlier condition or the limit has dropped. Within
+   * one run of a query it is never asked for a key twice, however often the field filters, sorts or
+   * is printed. So keep the field in a variable, and make what you need from it with {@link #map}.
+   *
+   * @param key gives each ref's key; where it is absent, so is this field
+   * @param load returns the values of the given keys, and leaves out those that have none
+   * @param maxBatchSize the most keys that one call of {@code load} is given
+   * @throws IllegalArgumentException if {@code maxBatchSize} is not positive
+   * @since 0.3.0
+   */
+  public static <K, T> Field<T> loading(
+      String name,
+      Field<K> key,
+      Function<? super Set<K>, ? extends Map<K, ? extends T>> load,
+      int maxBatchSize) {
+    checkArgument(maxBatchSize > 0, "maxBatchSize must be positive: %s", maxBatchSize);
+    Loader<K, T> loader = new Loader<>(requireNonNull(key), requireNonNull(load), maxBatchSize);
+    return new Field<>(name, key.batch, loader::readerFor, loader);
   }
 
   /** Converts each value that is present; {@code convert} may return null. */
@@ -114,7 +141,7 @@ public final class Field<T> {
             return value == null ? null : convert.apply(value, ref);
           };
         },
-        null);
+        new Object());
   }
 
   /** Gives {@code fallback} where this field is absent. */
@@ -127,7 +154,7 @@ public final class Field<T> {
           FieldReader<T> reader = readerFor(array);
           return ref -> requireNonNullElse(reader.read(ref), fallback);
         },
-        null);
+        new Object());
   }
 
   /**
@@ -136,19 +163,19 @@ public final class Field<T> {
    */
   public Field<T> peeled() {
     return new Field<T>(
-            "*" + name,
-            batch,
-            array -> {
-              PeeledRefs peeled = array.batch.column(PEELED, PeeledRefs::new);
-              RefArray targets = array.batch.once(TARGETS, () -> array.of(peeled.targets()));
-              FieldReader<T> reader = readerFor(targets);
-              return ref -> {
-                int place = peeled.placeOf(ref.index);
-                return place < 0 ? null : reader.read(targets.get(place));
-              };
-            },
-            sortField == null ? null : sortField.peeled())
-        .identifiedBy("*", identity);
+        "*" + name,
+        batch,
+        array -> {
+          PeeledRefs peeled = array.batch.peeled();
+          RefArray targets = array.of(array.batch.targets());
+          FieldReader<T> reader = readerFor(targets);
+          return ref -> {
+            int place = peeled.placeOf(ref.index);
+            return place < 0 ? null : reader.read(targets.get(place));
+          };
+        },
+        sortField == null ? null : sortField.peeled(),
+        List.of("*", identity));
   }
 
   /**
@@ -159,16 +186,15 @@ public final class Field<T> {
   public Field<T> ofTarget() {
     Field<T> ofTags = peeled();
     return new Field<T>(
-            "target " + name,
-            batch,
-            array -> {
-              PeeledRefs peeled = array.batch.column(PEELED, PeeledRefs::new);
-              FieldReader<T> direct = readerFor(array);
-              FieldReader<T> throughTags = ofTags.readerFor(array);
-              return ref -> (peeled.placeOf(ref.index) < 0 ? direct : throughTags).read(ref);
-            },
-            null)
-        .identifiedBy("target", identity);
+        "target " + name,
+        batch,
+        array -> {
+          PeeledRefs peeled = array.batch.peeled();
+          FieldReader<T> direct = readerFor(array);
+          FieldReader<T> throughTags = ofTags.readerFor(array);
+          return ref -> (peeled.placeOf(ref.index) < 0 ? direct : throughTags).read(ref);
+        },
+        List.of("target", identity));
   }
 
   /** The same field under another name, for messages. */

@@ -1,6 +1,5 @@
 package io.reffilter.core;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
@@ -42,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fields {
   private static final Field<GitText> NAME =
-      Field.of("refname", ref -> ref.array().records.nameText(ref.index));
+      BuiltIn.of("refname", ref -> ref.array().records.nameText(ref.index));
 
   private static final Key<String> HEAD = new Key<>();
   private static final Key<DetachedHead> DETACHED_HEAD = new Key<>();
@@ -60,8 +59,7 @@ public final class Fields {
   /** The shortest name that means this ref and no other. */
   public static Field<GitText> shortName() {
     return BuiltIn.rawText(
-            "refname:short", (contents, ref) -> contents.shortNames().shorten(ref.rawName()))
-        .identifiedBy("shortName");
+        "refname:short", (contents, ref) -> contents.shortNames().shorten(ref.rawName()));
   }
 
   /**
@@ -71,8 +69,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitText> bareName() {
-    return Field.of("refname:bare", ref -> GitText.ofLatin1(RefNames.withoutKind(ref.rawName())))
-        .identifiedBy("bareName");
+    return BuiltIn.of("refname:bare", ref -> GitText.ofLatin1(RefNames.withoutKind(ref.rawName())));
   }
 
   /**
@@ -81,10 +78,8 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<ReleaseVersion> releaseVersion() {
-    return bareName()
-        .map(name -> ReleaseVersion.parse(name.toString()).orElse(null))
-        .named("release")
-        .identifiedBy("releaseVersion");
+    return BuiltIn.part(
+        bareName(), "release", name -> ReleaseVersion.parse(name.toString()).orElse(null));
   }
 
   /**
@@ -94,33 +89,30 @@ public final class Fields {
    */
   public static Field<GitText> directTarget() {
     return BuiltIn.rawText(
-            "symref:direct", (contents, ref) -> contents.refs().directTarget(ref.record()))
-        .identifiedBy("directTarget");
+        "symref:direct", (contents, ref) -> contents.refs().directTarget(ref.record()));
   }
 
   /** The ref that a symbolic ref finally points to. */
   public static Field<GitText> symbolicTarget() {
-    return Field.of("symref", ref -> ref.record().target())
-        .map(GitText::ofLatin1)
-        .identifiedBy("symbolicTarget");
+    return BuiltIn.part(
+        BuiltIn.of("symref", ref -> ref.record().target()), "symref", GitText::ofLatin1);
   }
 
   /** Whether the ref's value comes from {@code packed-refs}. */
   public static Field<Boolean> isPacked() {
-    return Field.of("packed", ref -> ref.record().packed()).identifiedBy("isPacked");
+    return BuiltIn.of("packed", ref -> ref.record().packed());
   }
 
   /** Whether the ref is the current branch, or the detached HEAD. */
   public static Field<Boolean> isHead() {
     return BuiltIn.lookup(
-            "HEAD",
-            (contents, ref) ->
-                ref.rawName()
-                    .equals(
-                        contents.once(
-                            HEAD,
-                            () -> requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD))))
-        .identifiedBy("isHead");
+        "HEAD",
+        (contents, ref) ->
+            ref.rawName()
+                .equals(
+                    contents.once(
+                        HEAD,
+                        () -> requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD))));
   }
 
   /**
@@ -128,29 +120,26 @@ public final class Fields {
    * adds.
    */
   public static Field<DetachedHead> detachedHead() {
-    Field<DetachedHead> described =
-        BuiltIn.lookup(
-            "detached HEAD",
-            (contents, ref) ->
-                contents.once(DETACHED_HEAD, () -> DetachedHeads.describe(contents, ref.id())));
-    return Field.of(
-            "detached HEAD",
-            ref ->
-                ref.array().batch.run.isDetachedHead(ref.array().records, ref.index)
-                    ? ref.get(described)
-                    : null)
-        .identifiedBy("detachedHead");
+    return BuiltIn.of(
+        "detached HEAD",
+        ref ->
+            ref.array().batch.run.isDetachedHead(ref.array().records, ref.index)
+                ? ref.array()
+                    .call(
+                        contents ->
+                            contents.once(
+                                DETACHED_HEAD, () -> DetachedHeads.describe(contents, ref.id())))
+                : null);
   }
 
   /** The absolute path of the worktree that has this branch checked out. */
   public static Field<GitText> worktreePath() {
     return BuiltIn.rawText(
-            "worktreepath",
-            (contents, ref) ->
-                ref.rawName().startsWith(RefNames.BRANCHES)
-                    ? contents.worktreePaths().get(ref.rawName())
-                    : null)
-        .identifiedBy("worktreePath");
+        "worktreepath",
+        (contents, ref) ->
+            ref.rawName().startsWith(RefNames.BRANCHES)
+                ? contents.worktreePaths().get(ref.rawName())
+                : null);
   }
 
   /**
@@ -158,14 +147,13 @@ public final class Fields {
    */
   public static Field<GitText> description() {
     return BuiltIn.rawText(
-            "description",
-            (contents, ref) -> {
-              String description = contents.remotes().setting(ref.rawName(), "description");
-              return description == null
-                  ? null
-                  : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
-            })
-        .identifiedBy("description");
+        "description",
+        (contents, ref) -> {
+          String description = contents.remotes().setting(ref.rawName(), "description");
+          return description == null
+              ? null
+              : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
+        });
   }
 
   private static Field<GitText> remoteText(
@@ -178,46 +166,42 @@ public final class Fields {
    * The full name of the local ref that stands for a branch's upstream, even if that ref is gone.
    */
   public static Field<GitText> upstream() {
-    return remoteText("upstream", Remotes::upstream).identifiedBy("upstream");
+    return remoteText("upstream", Remotes::upstream);
   }
 
   /** The remote of a branch's upstream; {@code .} for a local one. */
   public static Field<GitText> upstreamRemote() {
-    return remoteText("upstream:remotename", Remotes::upstreamRemote)
-        .identifiedBy("upstreamRemote");
+    return remoteText("upstream:remotename", Remotes::upstreamRemote);
   }
 
   /** The name of a branch's upstream on its remote. */
   public static Field<GitText> upstreamRemoteRef() {
-    return remoteText("upstream:remoteref", Remotes::upstreamRemoteRef)
-        .identifiedBy("upstreamRemoteRef");
+    return remoteText("upstream:remoteref", Remotes::upstreamRemoteRef);
   }
 
   /** How a branch stands against its upstream. */
   public static Field<Tracking> upstreamTracking() {
-    return EngineFields.tracking("upstream:track", "upstream:track", upstream(), true)
-        .identifiedBy("upstreamTracking");
+    return EngineFields.tracking("upstream:track", upstream(), true);
   }
 
   /** The full name of the local ref that stands for where {@code git push} would send a branch. */
   public static Field<GitText> push() {
-    return remoteText("push", Remotes::push).identifiedBy("push");
+    return remoteText("push", Remotes::push);
   }
 
   /** The remote that the configuration names for pushing a branch. */
   public static Field<GitText> pushRemote() {
-    return remoteText("push:remotename", Remotes::pushRemote).identifiedBy("pushRemote");
+    return remoteText("push:remotename", Remotes::pushRemote);
   }
 
   /** The name that a push refspec gives a branch on its remote. */
   public static Field<GitText> pushRemoteRef() {
-    return remoteText("push:remoteref", Remotes::pushRemoteRef).identifiedBy("pushRemoteRef");
+    return remoteText("push:remoteref", Remotes::pushRemoteRef);
   }
 
   /** How a branch stands against {@link #push}. */
   public static Field<Tracking> pushTracking() {
-    return EngineFields.tracking("push:track", "push:track", push(), true)
-        .identifiedBy("pushTracking");
+    return EngineFields.tracking("push:track", push(), true);
   }
 
   /**
@@ -227,8 +211,7 @@ public final class Fields {
    * with {@link Field#batch}.
    */
   public static Field<Tracking> tracking(Field<GitText> counterpart) {
-    return EngineFields.tracking("tracking of " + counterpart, counterpart, counterpart, true)
-        .identifiedBy("tracking", counterpart.identity);
+    return EngineFields.tracking("tracking of " + counterpart, counterpart, true);
   }
 
   /**
@@ -237,31 +220,28 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> id() {
-    return Field.of("objectname", RefItem::id).identifiedBy("id");
+    return BuiltIn.of("objectname", RefItem::id);
   }
 
   /** Like {@link #id}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> objectId() {
-    return BuiltIn.onSha1(id(), "Fields.id").map(GitId::toObjectId).identifiedBy("objectId");
+    return BuiltIn.onSha1(id(), "Fields.id", GitId::toObjectId);
   }
 
   /** The object's id as {@link RepositoryView#abbreviate(GitId)} shortens it. */
   public static Field<String> shortObjectId() {
-    return Field.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.id()))
-        .identifiedBy("shortObjectId");
+    return BuiltIn.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.id()));
   }
 
   /** The object's type. */
   public static Field<ObjectType> objectType() {
     return BuiltIn.lookup(
-            "objecttype", (contents, ref) -> ref.array().batch.objectType(contents, ref.index))
-        .identifiedBy("objectType");
+        "objecttype", (contents, ref) -> ref.array().batch.objectType(contents, ref.index));
   }
 
   /** The object's size in bytes, found without loading it. */
   public static Field<Long> objectSize() {
-    return BuiltIn.lookup("objectsize", (contents, ref) -> contents.objects().size(ref.id()))
-        .identifiedBy("objectSize");
+    return BuiltIn.lookup("objectsize", (contents, ref) -> contents.objects().size(ref.id()));
   }
 
   /**
@@ -269,8 +249,7 @@ public final class Fields {
    */
   public static Field<Long> diskSize() {
     return BuiltIn.lookup(
-            "objectsize:disk", (contents, ref) -> contents.objects().diskSize(ref.id()))
-        .identifiedBy("diskSize");
+        "objectsize:disk", (contents, ref) -> contents.objects().diskSize(ref.id()));
   }
 
   /**
@@ -279,22 +258,18 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> deltaBaseId() {
-    return BuiltIn.lookup("deltabase", (contents, ref) -> contents.objects().deltaBase(ref.id()))
-        .identifiedBy("deltaBaseId");
+    return BuiltIn.lookup("deltabase", (contents, ref) -> contents.objects().deltaBase(ref.id()));
   }
 
   /** Like {@link #deltaBaseId}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> deltaBase() {
-    return BuiltIn.onSha1(deltaBaseId(), "Fields.deltaBaseId")
-        .map(GitId::toObjectId)
-        .identifiedBy("deltaBase");
+    return BuiltIn.onSha1(deltaBaseId(), "Fields.deltaBaseId", GitId::toObjectId);
   }
 
   /** The object's content. */
   public static Field<GitText> raw() {
     return BuiltIn.lookup(
-            "raw", (contents, ref) -> ref.array().batch.object(contents, ref.index).content())
-        .identifiedBy("raw");
+        "raw", (contents, ref) -> ref.array().batch.object(contents, ref.index).content());
   }
 
   /**
@@ -303,12 +278,12 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> treeId() {
-    return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree).identifiedBy("treeId");
+    return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree);
   }
 
   /** Like {@link #treeId}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> tree() {
-    return BuiltIn.onSha1(treeId(), "Fields.treeId").map(GitId::toObjectId).identifiedBy("tree");
+    return BuiltIn.onSha1(treeId(), "Fields.treeId", GitId::toObjectId);
   }
 
   /**
@@ -318,19 +293,17 @@ public final class Fields {
    */
   public static Field<List<GitId>> parentIds() {
     return BuiltIn.lookup(
-            "parent",
-            (contents, ref) ->
-                ref.array().batch.objectType(contents, ref.index) == ObjectType.COMMIT
-                    ? List.copyOf(contents.history().parents(ref.id()))
-                    : null)
-        .identifiedBy("parentIds");
+        "parent",
+        (contents, ref) ->
+            ref.array().batch.objectType(contents, ref.index) == ObjectType.COMMIT
+                ? List.copyOf(contents.history().parents(ref.id()))
+                : null);
   }
 
   /** Like {@link #parentIds}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<List<ObjectId>> parents() {
-    return BuiltIn.onSha1(parentIds(), "Fields.parentIds")
-        .map(ids -> ids.stream().map(GitId::toObjectId).toList())
-        .identifiedBy("parents");
+    return BuiltIn.onSha1(
+        parentIds(), "Fields.parentIds", ids -> ids.stream().map(GitId::toObjectId).toList());
   }
 
   /**
@@ -339,104 +312,97 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> taggedId() {
-    return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject)
-        .identifiedBy("taggedId");
+    return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject);
   }
 
   /** Like {@link #taggedId}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> taggedObject() {
-    return BuiltIn.onSha1(taggedId(), "Fields.taggedId")
-        .map(GitId::toObjectId)
-        .identifiedBy("taggedObject");
+    return BuiltIn.onSha1(taggedId(), "Fields.taggedId", GitId::toObjectId);
   }
 
   /** The type of {@link #taggedId}, as the tag states it. */
   public static Field<ObjectType> taggedType() {
-    return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType).identifiedBy("taggedType");
+    return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType);
   }
 
   /** The name that an annotated tag gives itself. */
   public static Field<GitText> tagName() {
-    return BuiltIn.ofType("tag", ObjectType.TAG, tag -> tag.header("tag")).identifiedBy("tagName");
+    return BuiltIn.ofType("tag", ObjectType.TAG, tag -> tag.header("tag"));
   }
 
   /** A commit's author. {@link #mailmapped} applies the mailmap. */
   public static Field<Person> author() {
-    return BuiltIn.ofType("author", ObjectType.COMMIT, commit -> commit.person("author"))
-        .identifiedBy("author");
+    return BuiltIn.ofType("author", ObjectType.COMMIT, commit -> commit.person("author"));
   }
 
   /** A commit's committer. */
   public static Field<Person> committer() {
-    return BuiltIn.ofType("committer", ObjectType.COMMIT, commit -> commit.person("committer"))
-        .identifiedBy("committer");
+    return BuiltIn.ofType("committer", ObjectType.COMMIT, commit -> commit.person("committer"));
   }
 
   /** An annotated tag's tagger. */
   public static Field<Person> tagger() {
-    return BuiltIn.ofType("tagger", ObjectType.TAG, tag -> tag.person("tagger"))
-        .identifiedBy("tagger");
+    return BuiltIn.ofType("tagger", ObjectType.TAG, tag -> tag.person("tagger"));
   }
 
   /** A commit's committer or a tag's tagger. */
   public static Field<Person> creator() {
     return BuiltIn.ofCommitOrTag(
-            "creator",
-            object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"))
-        .identifiedBy("creator");
+        "creator",
+        object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"));
   }
 
   /** A person under the name and address that the mailmap gives. */
   public static Field<Person> mailmapped(Field<Person> person) {
-    return person
-        .mapWithRef((value, ref) -> ref.array().repository().applyMailmap(value))
-        .identifiedBy("mailmapped", person.identity);
+    return BuiltIn.from(
+        person,
+        person.toString(),
+        (value, ref) -> value == null ? null : ref.array().repository().applyMailmap(value),
+        "mailmapped");
   }
 
   /** When a commit was authored. */
   public static Field<GitDate> authorDate() {
-    return author().map(Person::date).named("authordate").identifiedBy("authorDate");
+    return BuiltIn.part(author(), "authordate", Person::date);
   }
 
   /** When a commit was committed. Sorting by it needs only the commit-graph. */
   public static Field<GitDate> committerDate() {
     return sortedByCommitTime(
-            committer().map(Person::date).named("committerdate"), /* peel= */ false)
-        .identifiedBy("committerDate");
+        BuiltIn.part(committer(), "committerdate", Person::date), /* peel= */ false);
   }
 
   /** When an annotated tag was made. */
   public static Field<GitDate> taggerDate() {
-    return tagger().map(Person::date).named("taggerdate").identifiedBy("taggerDate");
+    return BuiltIn.part(tagger(), "taggerdate", Person::date);
   }
 
   /** The date of {@link #creator}. */
   public static Field<GitDate> creatorDate() {
-    return sortedByCommitTime(creator().map(Person::date).named("creatordate"), /* peel= */ false)
-        .identifiedBy("creatorDate");
+    return sortedByCommitTime(
+        BuiltIn.part(creator(), "creatordate", Person::date), /* peel= */ false);
   }
 
   /** When the commit that the ref finally points to was committed, through any tags. */
   public static Field<GitDate> targetDate() {
-    Field<GitDate> date =
+    Field<Person> committer =
         BuiltIn.lookup(
-                "targetdate",
-                (contents, ref) -> {
-                  GitId target = contents.objects().peel(ref.record());
-                  return contents.objects().type(target) == ObjectType.COMMIT
-                      ? contents.objects().readHeaders(target).person("committer")
-                      : null;
-                })
-            .map(Person::date);
-    return sortedByCommitTime(date, /* peel= */ true).identifiedBy("targetDate");
+            "targetdate",
+            (contents, ref) -> {
+              GitId target = contents.objects().peel(ref.record());
+              return contents.objects().type(target) == ObjectType.COMMIT
+                  ? contents.objects().readHeaders(target).person("committer")
+                  : null;
+            });
+    return sortedByCommitTime(
+        BuiltIn.part(committer, "targetdate", Person::date), /* peel= */ true);
   }
 
   /** Reads the object only of a ref that the index of commits does not know. */
   private static Field<GitDate> sortedByCommitTime(Field<GitDate> date, boolean peel) {
     return date.sortedAs(
-        new Field<Object>(
+        BuiltIn.<Object>batch(
             date.toString(),
-            true,
             array -> {
               long[] times =
                   array.call(
@@ -444,30 +410,33 @@ public final class Fields {
               FieldReader<GitDate> fromObject = date.bind(array);
               return ref -> times[ref.index] >= 0 ? times[ref.index] : fromObject.read(ref);
             },
-            null));
+            "commit time"));
   }
 
   /** The message of a commit or an annotated tag. */
   public static Field<Message> message() {
-    return BuiltIn.ofCommitOrTag("contents", GitObject::message).identifiedBy("message");
+    return BuiltIn.ofCommitOrTag("contents", GitObject::message);
   }
 
   /** The first paragraph of {@link #message}, on one line. */
   public static Field<GitText> subject() {
-    return message().map(Message::subject).named("subject").identifiedBy("subject");
+    return BuiltIn.part(message(), "subject", Message::subject);
   }
 
   /** The trailers of {@link #message}, read with the {@code trailer.*} settings. */
   public static Field<Trailers> trailers() {
-    Field<TrailerParser> parser =
-        BuiltIn.lookup(
-            "trailers",
-            (contents, ref) ->
-                contents.once(TRAILER_PARSER, () -> new TrailerParser(contents.config())));
-    return message()
-        .mapWithRef((message, ref) -> requireNonNull(ref.get(parser)).parse(message))
-        .named("trailers")
-        .identifiedBy("trailers");
+    return BuiltIn.from(
+        message(),
+        "trailers",
+        (message, ref) ->
+            message == null
+                ? null
+                : ref.array()
+                    .call(
+                        contents ->
+                            contents.once(
+                                TRAILER_PARSER, () -> new TrailerParser(contents.config())))
+                    .parse(message));
   }
 
   /**
@@ -475,7 +444,7 @@ public final class Fields {
    * org.eclipse.jgit.gpg.bc} on the class path, and is uncheckable without.
    */
   public static Field<CommitSignature> signature() {
-    return signatureOf("signature", ObjectType.COMMIT).identifiedBy("signature");
+    return signatureOf("signature", ObjectType.COMMIT);
   }
 
   /**
@@ -489,29 +458,28 @@ public final class Fields {
 
   private static Field<CommitSignature> signatureOf(String name, ObjectType type) {
     return BuiltIn.lookup(
-            name,
-            (contents, ref) ->
-                ref.array().batch.objectType(contents, ref.index) != type
-                    ? null
-                    : contents.once(
-                        SIGNATURES.with(ref.id()),
-                        () ->
-                            contents
-                                .once(
-                                    SIGNATURE_CHECKER,
-                                    () ->
-                                        new SignatureChecker(
-                                            contents.config(),
-                                            contents.settings().environment(),
-                                            contents.workTree(),
-                                            contents.warnings()))
-                                .check(ref.array().batch.object(contents, ref.index))))
-        .identifiedBy("tagSignature");
+        name,
+        (contents, ref) ->
+            ref.array().batch.objectType(contents, ref.index) != type
+                ? null
+                : contents.once(
+                    SIGNATURES.with(ref.id()),
+                    () ->
+                        contents
+                            .once(
+                                SIGNATURE_CHECKER,
+                                () ->
+                                    new SignatureChecker(
+                                        contents.config(),
+                                        contents.settings().environment(),
+                                        contents.workTree(),
+                                        contents.warnings()))
+                            .check(ref.array().batch.object(contents, ref.index))));
   }
 
   /** How far the ref's commit is ahead of and behind the commit that {@code base} names. */
   public static Field<AheadBehind> aheadBehind(String base) {
-    return EngineFields.aheadBehind(base).identifiedBy("aheadBehind", base);
+    return EngineFields.aheadBehind(base);
   }
 
   /**
@@ -523,9 +491,8 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<AheadBehind> aheadBehind(Field<?> base) {
-    return EngineFields.tracking("ahead-behind of " + base, base, base, false)
-        .map(Tracking::counts)
-        .identifiedBy("aheadBehind", base.identity);
+    String name = "ahead-behind of " + base;
+    return BuiltIn.part(EngineFields.tracking(name, base, false), name, Tracking::counts);
   }
 
   /**
@@ -535,7 +502,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Boolean> isMergedInto(String revision) {
-    return EngineFields.isMergedInto(revision).identifiedBy("isMergedInto", revision);
+    return EngineFields.isMergedInto(revision);
   }
 
   /**
@@ -545,7 +512,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Boolean> contains(String revision) {
-    return EngineFields.contains(revision).identifiedBy("contains", revision);
+    return EngineFields.contains(revision);
   }
 
   /**
@@ -554,7 +521,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(String other) {
-    return EngineFields.mergeBase(other).identifiedBy("mergeBaseId", other);
+    return EngineFields.mergeBase(other);
   }
 
   /**
@@ -564,14 +531,12 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(Field<?> other) {
-    return EngineFields.mergeBase(other).identifiedBy("mergeBaseId", other.identity);
+    return EngineFields.mergeBase(other);
   }
 
   /** Like {@link #mergeBaseId(String)}, in JGit's type. It fails in a SHA-256 repository. */
   public static Field<ObjectId> mergeBase(String other) {
-    return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId")
-        .map(GitId::toObjectId)
-        .identifiedBy("mergeBase", other);
+    return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId", GitId::toObjectId);
   }
 
   /**
@@ -579,12 +544,12 @@ public final class Fields {
    * query's other filters compete, whatever its {@code where}, order and limit.
    */
   public static Field<Boolean> isBase(String tip) {
-    return EngineFields.isBase(tip).identifiedBy("isBase", tip);
+    return EngineFields.isBase(tip);
   }
 
   /** The name that {@code git describe} gives the ref's commit; absent if no tag describes it. */
   public static Field<GitText> describe(DescribeOptions options) {
-    return nearestTag(options).map(NearestTag::text).identifiedBy("describe", options);
+    return BuiltIn.part(nearestTag(options), "describe", NearestTag::text);
   }
 
   /**
@@ -594,7 +559,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitDate> checkoutDate() {
-    return ReflogFields.checkoutDate().identifiedBy("checkoutDate");
+    return ReflogFields.checkoutDate();
   }
 
   /**
@@ -603,7 +568,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitDate> updateDate() {
-    return ReflogFields.updateDate().identifiedBy("updateDate");
+    return ReflogFields.updateDate();
   }
 
   /**
@@ -623,7 +588,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Landing> landed(String base) {
-    return EngineFields.landed(base).identifiedBy("landed", base);
+    return EngineFields.landed(base);
   }
 
   /**
@@ -637,7 +602,7 @@ public final class Fields {
    * @since 0.3.0
    */
   public static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
-    return EngineFields.cleanUp(policy).identifiedBy("cleanUp", policy);
+    return EngineFields.cleanUp(policy);
   }
 
   /**

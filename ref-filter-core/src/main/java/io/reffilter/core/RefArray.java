@@ -2,11 +2,12 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.ImmutableList;
 import io.reffilter.core.query.Batch;
-import io.reffilter.core.query.QueryRun;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.RefWarning;
+import io.reffilter.core.work.Key;
 import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
   private static final int REFS_BETWEEN_CHECKS = 256;
+  private static final Key<RefArray> ARRAY = new Key<>();
 
   final Batch batch;
   final RefList records;
@@ -32,8 +34,12 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   /** By the identity of a field. */
   private final Map<Object, @Nullable Object[]> kept;
 
-  RefArray(RepositoryView view, QueryRun run, RefList records) {
-    this(view, new Batch(run, records), Map.of());
+  /**
+   * The one array of a batch, since readers accept only the refs of the array that they were made
+   * for.
+   */
+  static RefArray of(RepositoryView view, Batch batch) {
+    return batch.once(ARRAY, () -> new RefArray(view, batch, Map.of()));
   }
 
   private RefArray(RepositoryView view, Batch batch, Map<Object, @Nullable Object[]> kept) {
@@ -44,8 +50,22 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   }
 
   /** Other refs of the same query. */
-  RefArray of(RefList refs) {
-    return new RefArray(view, batch.run, refs);
+  RefArray of(Batch refs) {
+    return of(view, refs);
+  }
+
+  /**
+   * The reader for a field whose values depend on the other refs of their array. If this array is
+   * only a chunk, the field is bound to the whole, so that reading in chunks changes no answer.
+   */
+  <T> FieldReader<T> readerOverWhole(Function<RefArray, FieldReader<T>> binder) {
+    Batch whole = batch.whole();
+    if (whole == null) {
+      return binder.apply(this);
+    }
+    RefArray all = of(whole);
+    FieldReader<T> reader = binder.apply(all);
+    return ref -> reader.read(all.get(whole.indexOf(ref.rawName())));
   }
 
   <T extends @Nullable Object> T call(Function<Contents, T> work) {
@@ -95,13 +115,16 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     @Nullable Object[][] values = new Object[fields.length][size()];
     for (RefItem ref : this) {
       for (int i = 0; i < fields.length; i++) {
-        values[i][ref.index] = readers.get(i).read(ref);
+        Object value = readers.get(i).read(ref);
+        // A reflog is read only as it is iterated, which could then be too late.
+        values[i][ref.index] =
+            value instanceof ReflogFields.Moves log ? ImmutableList.copyOf(log) : value;
       }
     }
     for (int i = 0; i < fields.length; i++) {
       all.put(fields[i].identity, values[i]);
     }
-    return new RefArray(view, new Batch(batch.run, records), all);
+    return new RefArray(view, batch.afresh(), all);
   }
 
   @SuppressWarnings("unchecked") // Fields of one identity have one type.

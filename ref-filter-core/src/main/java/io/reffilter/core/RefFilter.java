@@ -9,6 +9,7 @@ import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.graph.Tuning;
+import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.Criteria;
 import io.reffilter.core.query.QueryRun;
 import io.reffilter.core.refs.RefNames;
@@ -128,7 +129,7 @@ public final class RefFilter implements AutoCloseable {
   private RefArray chosen(Function<Contents, List<RefRecord>> choose) {
     RepositoryView view = view();
     QueryRun run = new QueryRun(view.snapshot, new Criteria());
-    return new RefArray(view, run, run.only(choose));
+    return RefArray.of(view, new Batch(run, run.only(choose)));
   }
 
   /**

@@ -134,7 +134,21 @@ public final class RefQuery {
    * @since 0.2.0
    */
   public RefQuery landedIn(String... bases) {
-    return bases.length == 0 ? this : where(EngineFields.hasLandedInAny(List.of(bases)));
+    if (bases.length == 0) {
+      return this;
+    }
+    Criteria more = criteria.copy();
+    more.landedIn = plus(criteria.landedIn, List.of(bases));
+    // The condition of an earlier call is widened in its place.
+    Object earlier = EngineFields.hasLandedInAny(criteria.landedIn).identity;
+    Field<Boolean> landed = EngineFields.hasLandedInAny(more.landedIn);
+    List<Field<Boolean>> widened =
+        criteria.landedIn.isEmpty()
+            ? plus(conditions, List.of(landed))
+            : conditions.stream()
+                .map(condition -> condition.identity.equals(earlier) ? landed : condition)
+                .toList();
+    return new RefQuery(filter, more, widened, sortKeys);
   }
 
   /**
@@ -276,7 +290,8 @@ public final class RefQuery {
 
   /**
    * Runs the query, and in name order reads the refs only as the stream asks for them. They then
-   * come in several arrays, and a batch field is computed for each. The stream need not be closed.
+   * come in several arrays, but every field has the value that it has in {@link #list}. The stream
+   * need not be closed.
    */
   public Stream<RefItem> stream() {
     return run().stream();
@@ -285,6 +300,9 @@ public final class RefQuery {
   /**
    * The first {@code size} refs, and a cursor to the rest. A {@link #limit} does not apply to
    * pages.
+   *
+   * @throws IllegalArgumentException if {@code size} is not positive, or a sort value is of a type
+   *     that a cursor cannot store and depends on more than its own ref
    */
   public RefPage firstPage(int size) {
     return run().page(size, null);

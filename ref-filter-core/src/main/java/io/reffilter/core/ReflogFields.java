@@ -40,7 +40,15 @@ final class ReflogFields {
   }
 
   static Field<Iterable<RefMove>> moves() {
-    return Field.of("reflog", ref -> () -> movesOf(ref));
+    return BuiltIn.of("reflog", Moves::new);
+  }
+
+  /** A ref's log, which is read as it is iterated. */
+  record Moves(RefItem ref) implements Iterable<RefMove> {
+    @Override
+    public Iterator<RefMove> iterator() {
+      return movesOf(ref);
+    }
   }
 
   private static Iterator<RefMove> movesOf(RefItem ref) {
@@ -76,20 +84,22 @@ final class ReflogFields {
   }
 
   static Field<GitDate> updateDate() {
-    return BuiltIn.lookup("updatedate", ReflogFields::lastUpdate)
-        .map(entry -> who(entry).date())
-        .named("updatedate");
+    return BuiltIn.part(
+        BuiltIn.lookup("updatedate", ReflogFields::lastUpdate),
+        "updatedate",
+        entry -> who(entry).date());
   }
 
   static Field<GitDate> checkoutDate() {
-    return BuiltIn.lookup("checkoutdate", ReflogFields::lastCheckout)
-        .map(entry -> who(entry).date())
-        .named("checkoutdate");
+    return BuiltIn.part(
+        BuiltIn.lookup("checkoutdate", ReflogFields::lastCheckout),
+        "checkoutdate",
+        entry -> who(entry).date());
   }
 
   static Field<Boolean> idleSince(Instant instant) {
     List<Field<GitDate>> uses = List.of(updateDate(), Fields.targetDate());
-    return Field.of(
+    return BuiltIn.of(
         "idle since " + instant,
         ref ->
             uses.stream()

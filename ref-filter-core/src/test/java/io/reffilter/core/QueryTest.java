@@ -208,7 +208,7 @@ class QueryTest {
   @Test
   void anUnsortableValueIsNamed() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> refs.query().sortBy(Fields.author().ascending()).list())
-        .withMessageContaining("cannot sort by author");
+        .isThrownBy(() -> refs.query().sortBy(Fields.message().ascending()).list())
+        .withMessageContaining("cannot sort by contents");
   }
 }

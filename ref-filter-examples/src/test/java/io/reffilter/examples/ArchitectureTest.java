@@ -1,8 +1,12 @@
 package io.reffilter.examples;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
@@ -19,6 +23,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import io.reffilter.core.Field;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -76,7 +81,7 @@ class ArchitectureTest {
   void theStandardAtomsKnowNothingOfTheEngine() {
     noClasses()
         .that()
-        .resideInAnyPackage("..builtin", "..dates")
+        .resideInAnyPackage("..builtin")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.reffilter.format", "..parse", "..grammar")
@@ -101,6 +106,18 @@ class ArchitectureTest {
                 .or(simpleName("RefOrder"))
                 .or(simpleName("PageCursor"))
                 .or(simpleName("SortedRefs")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void aStandardFieldIsMadeOnlyWhereItGetsAnIdentity() {
+    noClasses()
+        .that()
+        .haveNameMatching("io.reffilter.core.(\\w*Fields|Conditions)")
+        .should()
+        .callCodeUnitWhere(
+            target(owner(type(Field.class)))
+                .and(target(nameMatching("<init>|of|batch|loading|map|mapWithRef|orElse"))))
         .check(CLASSES);
   }
 

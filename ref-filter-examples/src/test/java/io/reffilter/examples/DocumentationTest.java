@@ -81,6 +81,21 @@ class DocumentationTest {
   }
 
   @Test
+  void everyExcerptStandsInATestedProgram() throws IOException {
+    StringBuilder sources = new StringBuilder();
+    for (String part : List.of("main", "test")) {
+      for (Path file :
+          filesIn(Path.of("src", part, "java/io/reffilter/examples/embedding"), ".java")) {
+        sources.append(Files.readString(file).replaceAll("\\s", ""));
+      }
+    }
+    List<String> excerpts = Snippets.blocks(Path.of("../docs/custom-atoms.md"), "java excerpt");
+    assertThat(excerpts)
+        .isNotEmpty()
+        .allMatch(excerpt -> sources.indexOf(excerpt.replaceAll("\\s", "")) >= 0);
+  }
+
+  @Test
   void everyLinkLeadsToAFile() throws IOException {
     for (Path page : pages()) {
       Pattern.compile("]\\(([\\w./-]+)(#[\\w-]+)?\\)")

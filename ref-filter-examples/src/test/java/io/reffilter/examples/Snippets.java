@@ -43,7 +43,11 @@ final class Snippets {
   private Snippets() {}
 
   static List<String> of(Path page) throws IOException {
-    return Pattern.compile("(?s)```java\n(.*?)```")
+    return blocks(page, "java");
+  }
+
+  static List<String> blocks(Path page, String kind) throws IOException {
+    return Pattern.compile("(?s)```" + kind + "\n(.*?)```")
         .matcher(Files.readString(page))
         .results()
         .map(block -> block.group(1))

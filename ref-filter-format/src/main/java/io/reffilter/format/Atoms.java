@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.Maps;
@@ -24,6 +25,7 @@ import io.reffilter.format.parse.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,15 +45,22 @@ import java.util.stream.Stream;
  */
 public final class Atoms {
   private static final List<String> ENGINE_NAMES = List.of("if", "then", "else", "end", "align");
-  private static final Atoms STANDARD = new Atoms(StandardAtoms.names(), Map.of(), Wording.git());
+  private static final Atoms STANDARD =
+      new Atoms(StandardAtoms.names(), Map.of(), Map.of(), Wording.git());
 
   /** Those of the standard atoms that are on offer. */
   private final Set<String> standard;
 
   private final Map<String, Atom> custom;
+  private final Map<String, AtomSummary> customSummaries;
   private final Wording wording;
 
-  private Atoms(Set<String> standard, Map<String, Atom> custom, Wording wording) {
+  private Atoms(
+      Set<String> standard,
+      Map<String, Atom> custom,
+      Map<String, AtomSummary> customSummaries,
+      Wording wording) {
+    this.customSummaries = customSummaries;
     this.standard = standard;
     this.custom = custom;
     this.wording = wording;
@@ -91,7 +100,21 @@ public final class Atoms {
     checkArgument(!custom.containsKey(name), "the atom '%s' is already registered", name);
     Map<String, Atom> more = new HashMap<>(custom);
     more.put(name, requireNonNull(atom));
-    return new Atoms(standard, more, wording);
+    return new Atoms(standard, more, customSummaries, wording);
+  }
+
+  /**
+   * Describes an atom that you have added, so that it shows in {@link #summaries}.
+   *
+   * @throws IllegalArgumentException if no atom of your own has the summary's name
+   * @since 0.3.0
+   */
+  public Atoms withSummary(AtomSummary summary) {
+    checkArgument(
+        custom.containsKey(summary.name()), "add the atom '%s' before its summary", summary.name());
+    Map<String, AtomSummary> more = new LinkedHashMap<>(customSummaries);
+    more.put(summary.name(), summary);
+    return new Atoms(standard, custom, more, wording);
   }
 
   /**
@@ -108,7 +131,7 @@ public final class Atoms {
 
   /** Sets the words that the standard atoms use for tracking and for a detached HEAD. */
   public Atoms withWording(Wording newWording) {
-    return new Atoms(standard, custom, requireNonNull(newWording));
+    return new Atoms(standard, custom, customSummaries, requireNonNull(newWording));
   }
 
   /**
@@ -142,6 +165,7 @@ public final class Atoms {
     return new Atoms(
         ImmutableSet.copyOf(Sets.filter(standard, wanted::test)),
         Map.copyOf(Maps.filterKeys(custom, wanted::test)),
+        ImmutableMap.copyOf(Maps.filterKeys(customSummaries, wanted::test)),
         wording);
   }
 
@@ -158,14 +182,17 @@ public final class Atoms {
   }
 
   /**
-   * Describes the standard atoms in this set, grouped by topic.
+   * Describes the standard atoms in this set, grouped by topic, and then those of your own that
+   * were {@linkplain #withSummary given a summary}.
    *
    * @since 0.2.0
    */
   public List<AtomSummary> summaries() {
-    return standard.stream()
-        .filter(name -> !custom.containsKey(name))
-        .map(StandardAtoms::summaryOf)
+    return Stream.concat(
+            standard.stream()
+                .filter(name -> !custom.containsKey(name))
+                .map(StandardAtoms::summaryOf),
+            customSummaries.values().stream())
         .toList();
   }
 
@@ -191,7 +218,7 @@ public final class Atoms {
     AtomValue value = resolve(call);
     Field<?> field = order.isEmpty() ? value.sortField().orElse(null) : null;
     SortKey sortKey =
-        (field != null ? field : value.field().map(Values::text))
+        (field != null ? field : value.field().map(AtomValue::textOf))
             .named("%(" + call.text() + ")")
             .ascending();
     if (!order.isEmpty()) {

@@ -50,7 +50,7 @@ final class JsonLine {
       }
       out.write(']');
     } else {
-      writeString(Values.text(value), out);
+      writeString(AtomValue.textOf(value), out);
     }
   }
 

@@ -3,6 +3,7 @@ package io.reffilter.format;
 import io.reffilter.core.FieldReader;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.GitText;
+import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.terminal.DisplayWidth;
 import java.io.IOException;
 import java.util.List;
@@ -55,7 +56,7 @@ sealed interface Piece {
       quoting.write(
           isColor && !readers.color()
               ? GitText.EMPTY
-              : Values.text(readers.bySlot().get(index).read(ref)),
+              : AtomValue.textOf(readers.bySlot().get(index).read(ref)),
           out);
     }
   }

@@ -121,6 +121,16 @@ public final class RefFormat {
     return program.syntax;
   }
 
+  /**
+   * The fields that this format reads. After {@code array.keeping(format.fields())}, it can print
+   * that array even once the repository is closed.
+   *
+   * @since 0.3.0
+   */
+  public Field<?>[] fields() {
+    return program.slots.stream().map(Program.Slot::field).toArray(Field<?>[]::new);
+  }
+
   /** The field that is true where this format is not blank, for {@link RefQuery#where(Field)}. */
   public Field<Boolean> asCondition() {
     return new RefFormat(program, Quoting.NONE, false, false, false)
@@ -227,7 +237,7 @@ public final class RefFormat {
     Piece.Value lastColor = program.lastColor;
     if (color
         && lastColor != null
-        && !RESET.equals(Values.text(readers.bySlot().get(lastColor.index()).read(ref)))) {
+        && !RESET.equals(AtomValue.textOf(readers.bySlot().get(lastColor.index()).read(ref)))) {
       quoting.write(RESET, out);
     }
   }

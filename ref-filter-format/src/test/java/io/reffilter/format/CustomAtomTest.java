@@ -14,12 +14,15 @@ import io.reffilter.core.RefQuery;
 import io.reffilter.core.errors.FieldException;
 import io.reffilter.core.values.GitText;
 import io.reffilter.fixtures.TestRepo;
+import io.reffilter.format.atoms.Atom;
 import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.errors.FormatException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -208,5 +211,57 @@ class CustomAtomTest {
   void anEscapedLiteralPrintsAsItIs() {
     String literal = "%(refname) 100% %41 %%";
     assertThat(branches(RefFormat.parse(RefFormat.escape(literal)))).containsOnly(literal);
+  }
+
+  @Test
+  void datesPeopleAndCountsPrintAsTheStandardAtomsDo() {
+    Atom counts = Atoms.standard().find("ahead-behind").orElseThrow();
+    Atoms atoms =
+        Atoms.standard()
+            .with("date", Fields.authorDate())
+            .with("person", Fields.author())
+            .with("track", Fields.upstreamTracking())
+            .with("instant", ref -> Instant.EPOCH)
+            .withAtom("styled", style -> AtomValue.ofDate(Fields.authorDate(), style))
+            .withAtom(
+                "wrapped",
+                arguments ->
+                    AtomValue.of(
+                        counts
+                            .parse(arguments)
+                            .field()
+                            .map(value -> AtomValue.textOf(value) + "!")));
+    RefArray branches = refs.query().branches().list();
+    assertThat(
+            RefFormat.parse(
+                    "%(date)|%(person)|%(track)|%(instant)|%(styled:iso)|%(wrapped:main)", atoms)
+                .lines(branches))
+        .isEqualTo(
+            RefFormat.parse(
+                    "%(authordate)|%(author)|%(upstream:track)|Thu Jan 1 00:00:00 1970 +0000|%(authordate:iso)|%(ahead-behind:main)!")
+                .lines(branches));
+  }
+
+  @Test
+  void aFormatOfEveryAtomPrintsWhatWasKeptAfterClosing() {
+    RefFormat format =
+        RefFormat.parse(
+            Atoms.standard().summaries().stream()
+                .map(
+                    atom ->
+                        "%("
+                            + atom.name()
+                            + (atom.options().contains("<rev>")
+                                ? ":main"
+                                : atom.options().contains("short")
+                                    ? ":short"
+                                    : atom.name().equals("color") ? ":red" : "")
+                            + ")")
+                .collect(Collectors.joining(" ", "%(*subject) ", "")));
+    RefArray all = refs.query().list();
+    List<String> lines = format.lines(all);
+    RefArray kept = all.keeping(format.fields());
+    refs.close();
+    assertThat(format.lines(kept)).isEqualTo(lines);
   }
 }

@@ -1,31 +1,72 @@
 package io.reffilter.core.query;
 
+import com.google.common.collect.Lists;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.objects.ReadAhead;
 import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Key;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Collections;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A list of refs, and what has been computed for all of them together. Thread-safe. */
 public final class Batch {
+  private static final Key<PeeledRefs> PEELED = new Key<>();
+  private static final Key<Batch> TARGETS = new Key<>();
+
   public final QueryRun run;
   public final RefList refs;
-  private final Map<Key<?>, Once> shared = new ConcurrentHashMap<>();
+  private final Memo shared = new Memo();
+
+  /** Null unless these refs are a chunk of a longer list, which this then reads. */
+  private final @Nullable Supplier<Batch> whole;
 
   // Reached only with a Contents in hand, and so under the snapshot's lock.
   private @Nullable ReadAhead<GitObject> objects;
   private @Nullable ReadAhead<ObjectType> types;
 
   public Batch(QueryRun run, RefList refs) {
+    this(run, refs, null);
+  }
+
+  Batch(QueryRun run, RefList refs, @Nullable Supplier<Batch> whole) {
     this.run = run;
     this.refs = refs;
+    this.whole = whole;
+  }
+
+  /**
+   * The list that these refs would be in if the query were not read in chunks; null if it is not.
+   */
+  public @Nullable Batch whole() {
+    return whole == null ? null : whole.get();
+  }
+
+  /** The index of the ref with this raw name, in a list that is in name order and has it. */
+  public int indexOf(String name) {
+    return Collections.binarySearch(Lists.transform(refs, RefRecord::name), name);
+  }
+
+  /** The same refs, with nothing computed for them yet. */
+  public Batch afresh() {
+    return new Batch(run, refs, whole);
+  }
+
+  public PeeledRefs peeled() {
+    return column(PEELED, PeeledRefs::new);
+  }
+
+  /** The annotated tags among these refs, on the objects that they peel to. */
+  public Batch targets() {
+    return once(
+        TARGETS,
+        () ->
+            new Batch(run, peeled().targets(), whole == null ? null : () -> whole.get().targets()));
   }
 
   public GitObject object(Contents contents, int index) {
@@ -52,30 +93,11 @@ public final class Batch {
    * for under the snapshot's lock.
    */
   public <T> T once(Key<T> key, Supplier<T> compute) {
-    Once once = shared.get(key);
-    return key.cast(
-        (once != null ? once : shared.computeIfAbsent(key, absent -> new Once())).get(compute));
+    return shared.once(key, compute);
   }
 
   /** Like {@link #once}, for a value that needs only the repository. */
   public <T> T column(Key<T> key, BiFunction<Contents, RefList, T> compute) {
     return once(key, () -> run.snapshot.call(contents -> compute.apply(contents, refs)));
-  }
-
-  /** Has a lock of its own, since one field's batch phase may read other fields, on any thread. */
-  private static final class Once {
-    private volatile @Nullable Object value;
-
-    Object get(Supplier<?> compute) {
-      Object known = value;
-      if (known != null) {
-        return known;
-      }
-      synchronized (this) {
-        Object computed = value != null ? value : compute.get();
-        value = computed;
-        return computed;
-      }
-    }
   }
 }

@@ -38,6 +38,7 @@ public final class Criteria {
   public List<String> shortPatterns = List.of();
   public List<String> excludes = List.of();
   public List<String> pointsAt = List.of();
+  public List<String> landedIn = List.of();
   public final Map<Reach, List<String>> reach = new EnumMap<>(Reach.class);
   public @Nullable String startAfter;
   public int limit = Integer.MAX_VALUE;
@@ -57,6 +58,7 @@ public final class Criteria {
     copy.shortPatterns = shortPatterns;
     copy.excludes = excludes;
     copy.pointsAt = pointsAt;
+    copy.landedIn = landedIn;
     copy.reach.putAll(reach);
     copy.startAfter = startAfter;
     copy.limit = limit;

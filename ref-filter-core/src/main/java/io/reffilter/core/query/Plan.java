@@ -1,6 +1,5 @@
 package io.reffilter.core.query;
 
-import io.reffilter.core.refs.RefList;
 import io.reffilter.core.sorting.OrderKey;
 import java.util.List;
 import java.util.function.Function;
@@ -15,10 +14,10 @@ public record Plan(List<Condition> conditions, List<OrderKey> keys, boolean byNa
   /**
    * A test of refs.
    *
-   * @param batch whether it has to see all refs at once
+   * @param batch whether it is cheaper for all refs at once than in chunks
    * @param test gives, for a list of refs, whether the one at each index passes
    */
-  public record Condition(boolean batch, Function<RefList, IntPredicate> test) {}
+  public record Condition(boolean batch, Function<Batch, IntPredicate> test) {}
 
   boolean hasBatchCondition() {
     return conditions.stream().anyMatch(Condition::batch);

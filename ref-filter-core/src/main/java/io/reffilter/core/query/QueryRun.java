@@ -29,11 +29,16 @@ public final class QueryRun {
   private static final int FIRST_STREAMED_CHUNK = 256;
   private static final int MAX_STREAMED_CHUNK = 8192;
   private static final Key<GitId> COMMITS = new Key<>();
+  private static final Key<Batch> STAGES = new Key<>();
 
   /** Some refs, and the cursor to those after them; null if there are none. */
   public record Page(RefList refs, @Nullable String nextCursor) {}
 
   public final Snapshot snapshot;
+
+  /** What is computed once for the whole run, outside the snapshot's lock. */
+  public final Memo shared = new Memo();
+
   private final ObjectFormat format;
   private final Criteria criteria;
   private final RefSelection selection;
@@ -108,7 +113,17 @@ public final class QueryRun {
   }
 
   private RefList all(Plan plan) {
-    return meetingConditions(plan, candidates());
+    return passing(plan, plan.conditions().size()).refs;
+  }
+
+  /** All refs that pass the first {@code count} conditions. */
+  private Batch passing(Plan plan, int count) {
+    return shared.once(
+        STAGES.with(count),
+        () ->
+            new Batch(
+                this,
+                count == 0 ? candidates() : filter(plan, count - 1, passing(plan, count - 1))));
   }
 
   /** Reads in growing chunks until there are enough, so that a filter costs what the page needs. */
@@ -124,29 +139,36 @@ public final class QueryRun {
     for (int size = limit;
         found.size() < limit && snapshot.call(source::hasMore);
         size = Ints.saturatedCast(size * 8L)) {
-      nextChunk(plan, source, size).stream().limit(limit - found.size()).forEach(found::add);
+      nextChunk(plan, source, size).refs.stream().limit(limit - found.size()).forEach(found::add);
     }
     return found.build();
   }
 
-  private RefList nextChunk(Plan plan, RefSelection.Source source, int size) {
-    return meetingConditions(plan, snapshot.call(contents -> source.read(contents, size)));
+  /**
+   * At each condition, the chunk knows the list that it is a part of, for the fields that depend on
+   * that.
+   */
+  private Batch nextChunk(Plan plan, RefSelection.Source source, int size) {
+    RefList refs = snapshot.call(contents -> source.read(contents, size));
+    for (int passed = 0; passed < plan.conditions().size(); passed++) {
+      refs = filter(plan, passed, chunk(plan, passed, refs));
+    }
+    return chunk(plan, plan.conditions().size(), refs);
   }
 
-  private RefList meetingConditions(Plan plan, RefList refs) {
-    RefList kept = refs;
-    for (Plan.Condition condition : plan.conditions()) {
-      IntPredicate holds = condition.test().apply(kept);
-      try (Progress.Task task = snapshot.progress().begin("Filtering refs")) {
-        kept =
-            kept.filter(
-                index -> {
-                  task.step();
-                  return holds.test(index);
-                });
-      }
+  private Batch chunk(Plan plan, int conditionsPassed, RefList refs) {
+    return new Batch(this, refs, () -> passing(plan, conditionsPassed));
+  }
+
+  private RefList filter(Plan plan, int condition, Batch batch) {
+    IntPredicate holds = plan.conditions().get(condition).test().apply(batch);
+    try (Progress.Task task = snapshot.progress().begin("Filtering refs")) {
+      return batch.refs.filter(
+          index -> {
+            task.step();
+            return holds.test(index);
+          });
     }
-    return kept;
   }
 
   /** Whether {@link #chunks} can serve. A pass over history is not worth repeating for each. */
@@ -158,13 +180,13 @@ public final class QueryRun {
   }
 
   /** The result in pieces, each read when it is asked for. */
-  public Iterator<RefList> chunks(Plan plan) {
+  public Iterator<Batch> chunks(Plan plan) {
     RefSelection.Source source = snapshot.call(contents -> selection.byName(contents, null));
     return new AbstractIterator<>() {
       private int size = FIRST_STREAMED_CHUNK / 2;
 
       @Override
-      protected @Nullable RefList computeNext() {
+      protected @Nullable Batch computeNext() {
         size = Math.min(size * 2, MAX_STREAMED_CHUNK);
         return snapshot.call(source::hasMore) ? nextChunk(plan, source, size) : endOfData();
       }
@@ -189,6 +211,8 @@ public final class QueryRun {
     RefList page = found.slice(0, size);
     return new Page(
         page,
-        found.size() > size ? order.cursorAt(page, size - 1).encode(order.signature()) : null);
+        found.size() > size
+            ? order.cursorAt(page, size - 1, after == null).encode(order.signature())
+            : null);
   }
 }

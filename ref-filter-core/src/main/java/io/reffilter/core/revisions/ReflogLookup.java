@@ -9,7 +9,17 @@ import java.time.Instant;
 import java.util.Iterator;
 
 /** Finds the value that a ref had some moves ago, or at a date, as git reads {@code @{...}}. */
-record ReflogLookup(Contents contents, Revision revision, RefRecord ref) {
+final class ReflogLookup {
+  private final Contents contents;
+  private final Revision revision;
+  private final RefRecord ref;
+
+  ReflogLookup(Contents contents, Revision revision, RefRecord ref) {
+    this.contents = contents;
+    this.revision = revision;
+    this.ref = ref;
+  }
+
   GitId find(Iterator<ReflogEntry> log, String mark) {
     // Git reads a number of nine digits or more as a time.
     int moves = mark.matches("\\d{1,8}") ? Integer.parseInt(mark) : -1;

@@ -8,8 +8,12 @@ import com.google.common.io.ByteStreams;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
@@ -21,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Clients hold cursors across upgrades, so the encoding starts with a version. Version 1 is
  * base64url of: the version, the order's signature, the ref's name, its id in hex of either width,
- * and a tagged value per key.
+ * and a tagged value per key. Version 2 adds tags for fractions, large numbers and instants. A
+ * cursor is written in version 1 unless it needs those, so that an older release can read it.
  */
 public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
   static final String DAMAGED = "the cursor is damaged";
@@ -31,7 +36,8 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
    */
   static final Object NOT_WRITTEN = new Object();
 
-  private static final int VERSION = 1;
+  private static final int FIRST_VERSION = 1;
+  private static final int LATEST_VERSION = 2;
 
   /** A cursor in name order needs no values, and may have been written without. */
   public PageCursor withoutValues(int keyCount) {
@@ -40,7 +46,14 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
 
   public String encode(int orderSignature) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    out.writeByte(VERSION);
+    boolean needsLatest =
+        values.stream()
+            .anyMatch(
+                value ->
+                    value instanceof Double
+                        || value instanceof BigDecimal
+                        || value instanceof Instant);
+    out.writeByte(needsLatest ? LATEST_VERSION : FIRST_VERSION);
     out.writeInt(orderSignature);
     writeText(out, ref.name());
     writeText(out, ref.id().name());
@@ -51,6 +64,17 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
       } else if (value instanceof String text) {
         out.writeByte('t');
         writeText(out, text);
+      } else if (value instanceof Double number) {
+        out.writeByte('f');
+        out.writeDouble(number);
+      } else if (value instanceof BigDecimal number) {
+        out.writeByte('d');
+        writeText(out, RawText.of(number.unscaledValue().toByteArray()));
+        out.writeInt(number.scale());
+      } else if (value instanceof Instant instant) {
+        out.writeByte('i');
+        out.writeLong(instant.getEpochSecond());
+        out.writeInt(instant.getNano());
       } else {
         out.writeByte(value == null ? '-' : '?');
       }
@@ -68,7 +92,8 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
     int signature;
     try {
       ByteBuffer in = ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor));
-      checkArgument(in.get() == VERSION);
+      int version = in.get();
+      checkArgument(version >= FIRST_VERSION && version <= LATEST_VERSION);
       signature = in.getInt();
       RefRecord ref = RefRecord.direct(readText(in), GitId.parse(readText(in)));
       List<@Nullable Object> values = new ArrayList<>();
@@ -76,7 +101,10 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
         values.add(readValue(in));
       }
       decoded = new PageCursor(ref, values);
-    } catch (IllegalArgumentException | BufferUnderflowException e) {
+    } catch (IllegalArgumentException
+        | BufferUnderflowException
+        | DateTimeException
+        | ArithmeticException e) {
       throw new IllegalArgumentException(DAMAGED, e);
     }
     checkArgument(signature == orderSignature, "the cursor was made for another sort order");
@@ -87,6 +115,9 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
     return switch (in.get()) {
       case 'n' -> in.getLong();
       case 't' -> readText(in);
+      case 'f' -> in.getDouble();
+      case 'd' -> new BigDecimal(new BigInteger(readText(in).getBytes(ISO_8859_1)), in.getInt());
+      case 'i' -> Instant.ofEpochSecond(in.getLong(), in.getInt());
       case '?' -> NOT_WRITTEN;
       case '-' -> null;
       default -> throw new IllegalArgumentException("unknown tag");

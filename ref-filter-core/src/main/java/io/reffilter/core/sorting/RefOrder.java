@@ -1,11 +1,14 @@
 package io.reffilter.core.sorting;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Comparators;
+import com.google.common.collect.Iterables;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.text.SemanticVersion;
 import io.reffilter.core.text.VersionOrder;
@@ -24,6 +27,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,7 @@ public final class RefOrder {
   private final Warnings warnings;
   private List<SortColumn> columns = List.of();
   private int[] chosenRows = new int[0];
+  private @Nullable RefList sortedRefs;
 
   public RefOrder(
       List<OrderKey> keys,
@@ -77,6 +82,7 @@ public final class RefOrder {
     IntToLongFunction leadingKey = rows.leadingKey;
     chosen = leadingKey == null ? sort.sorted(chosen) : sort.sorted(chosen, leadingKey);
     columns = rows.columns;
+    sortedRefs = refs;
     chosenRows = limit < chosen.length ? Arrays.copyOf(chosen, limit) : chosen;
     return refs.select(chosenRows);
   }
@@ -85,10 +91,46 @@ public final class RefOrder {
    * The place of a ref that {@link #first} returned, or of any in name order. A batch field's value
    * may depend on its array, so a cursor takes the values that were sorted by.
    */
-  public PageCursor cursorAt(RefList refs, int index) {
+  public PageCursor cursorAt(RefList refs, int index, boolean isFirstPage) {
     List<@Nullable Object> values = new ArrayList<>();
-    columns.forEach(column -> values.add(column.get(chosenRows[index])));
+    for (SortColumn column : columns) {
+      OrderKey key = keys.get(values.size());
+      requireRecomputable(key, column, chosenRows[index]);
+      if (isFirstPage && !column.isNumeric()) {
+        // A later page would fail only once it ends on a ref that shows the fault. The extremes
+        // mostly do.
+        Comparator<Integer> byValue = (a, b) -> SortValues.compare(column.get(a), column.get(b));
+        List<Integer> rows =
+            IntStream.range(0, requireNonNull(sortedRefs).size())
+                .filter(row -> !SortValues.isStorable(column.get(row)))
+                .boxed()
+                .toList();
+        Stream.of(byValue, byValue.reversed())
+            .flatMap(order -> rows.stream().max(order).stream())
+            .forEach(row -> requireRecomputable(key, column, row));
+      }
+      values.add(column.get(chosenRows[index]));
+    }
     return new PageCursor(refs.get(index), values);
+  }
+
+  /** A value that a cursor cannot hold must come out the same from the ref's name and id alone. */
+  private void requireRecomputable(OrderKey key, SortColumn column, int row) {
+    Object value = column.get(row);
+    if (value == null || SortValues.isStorable(value)) {
+      return;
+    }
+    RefRecord ref = requireNonNull(sortedRefs).get(row);
+    checkArgument(
+        SortValues.compare(value, valueAlone(key, RefRecord.direct(ref.name(), ref.id()))) == 0,
+        "cannot page by %s: a cursor cannot hold a %s, and the value of %s depends on more than its name and id; map it to a number, a date or text",
+        key.name(),
+        value.getClass().getName(),
+        ref.displayName());
+  }
+
+  private static @Nullable Object valueAlone(OrderKey key, RefRecord ref) {
+    return SortValues.plain(key.values().apply(RefList.of(ref)).apply(0), key);
   }
 
   /** The refs are in name order, in which the root refs come first. */
@@ -148,18 +190,23 @@ public final class RefOrder {
         }
       }
       if (after != null) {
-        column.set(refs.size(), cursorValue(after, key, column));
+        column.set(refs.size(), cursorValue(after, key, refs, column));
       }
       return column;
     }
 
-    private @Nullable Object cursorValue(PageCursor cursor, OrderKey key, SortColumn column) {
+    private @Nullable Object cursorValue(
+        PageCursor cursor, OrderKey key, RefList refs, SortColumn column) {
       checkArgument(cursor.values().size() == keys.size(), PageCursor.DAMAGED);
       Object value = cursor.values().get(columns.size());
       if (value == PageCursor.NOT_WRITTEN) {
-        return SortValues.plain(key.values().apply(RefList.of(cursor.ref())).apply(0), key);
+        RefRecord last = cursor.ref();
+        int row =
+            Iterables.indexOf(
+                refs, ref -> ref.name().equals(last.name()) && ref.id().equals(last.id()));
+        return row >= 0 ? column.get(row) : valueAlone(key, last);
       }
-      checkArgument(value == null || column.holdsOnly(value.getClass()), PageCursor.DAMAGED);
+      checkArgument(value == null || column.fits(value), PageCursor.DAMAGED);
       return value;
     }
 

@@ -52,10 +52,11 @@ final class SortColumn {
     return boxed;
   }
 
-  /** Whether every value that is present is of {@code type}. */
-  boolean holdsOnly(Class<?> type) {
+  /** Whether {@code other} can be compared with every value that is present. */
+  boolean fits(Object other) {
     return objects == null
-        ? hasNumber.isEmpty() || type == Long.class
-        : Arrays.stream(objects).allMatch(value -> value == null || type.isInstance(value));
+        ? hasNumber.isEmpty() || SortValues.areAlike(0L, other)
+        : Arrays.stream(objects)
+            .allMatch(value -> value == null || SortValues.areAlike(value, other));
   }
 }

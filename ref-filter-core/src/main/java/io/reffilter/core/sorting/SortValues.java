@@ -5,6 +5,9 @@ import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Person;
+import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,8 +15,9 @@ import org.eclipse.jgit.lib.AnyObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reduces a field's values to what is compared: a {@code Long}, a raw {@code String}, or a caller's
- * own {@code Comparable}. The first two can be written into a cursor.
+ * Reduces a field's values to what is compared: a {@code Long}, a {@code Double}, a {@code
+ * BigDecimal}, an {@code Instant}, a raw {@code String}, or a caller's own {@code Comparable}. All
+ * but the last can be written into a cursor.
  */
 final class SortValues {
   private SortValues() {}
@@ -54,6 +58,12 @@ final class SortValues {
         || value instanceof Byte) {
       return ((Number) value).longValue();
     }
+    if (value instanceof Number number) {
+      return plainNumber(number);
+    }
+    if (value instanceof Person person) {
+      return person.line().toLatin1();
+    }
     if (value instanceof GitDate date) {
       return date.epochSecond();
     }
@@ -77,6 +87,50 @@ final class SortValues {
             + " is not Comparable; map it to a value that is");
   }
 
+  private static Object plainNumber(Number number) {
+    if (number instanceof Double || number instanceof Float) {
+      // Adding zero makes -0.0 the same as 0.0, and so as an absent value.
+      return number.doubleValue() + 0.0;
+    }
+    try {
+      return new BigDecimal(number.toString());
+    } catch (NumberFormatException notDecimal) {
+      return number instanceof Comparable ? number : number.doubleValue();
+    }
+  }
+
+  private static boolean isPlainNumber(@Nullable Object value) {
+    return value instanceof Long || value instanceof Double || value instanceof BigDecimal;
+  }
+
+  /** Whether a cursor can hold this plain value. */
+  static boolean isStorable(@Nullable Object value) {
+    return value == null
+        || isPlainNumber(value)
+        || value instanceof String
+        || value instanceof Instant;
+  }
+
+  /** Whether two plain values that are present can be compared. */
+  static boolean areAlike(Object a, Object b) {
+    return a.getClass() == b.getClass() || (isPlainNumber(a) && isPlainNumber(b));
+  }
+
+  /** Numbers of different types compare by their exact values. */
+  private static int compareMixed(Number a, Number b) {
+    boolean aIsFinite = !(a instanceof Double value) || Double.isFinite(value);
+    boolean bIsFinite = !(b instanceof Double value) || Double.isFinite(value);
+    return aIsFinite && bIsFinite
+        ? exactly(a).compareTo(exactly(b))
+        : Double.compare(aIsFinite ? 0 : a.doubleValue(), bIsFinite ? 0 : b.doubleValue());
+  }
+
+  private static BigDecimal exactly(Number number) {
+    return number instanceof Double value
+        ? new BigDecimal(value)
+        : new BigDecimal(number.toString());
+  }
+
   /** From 1, so that an absent value comes first. */
   @SuppressWarnings("EnumOrdinal") // The natural order of enums is meant.
   private static long rankOf(Enum<?> constant) {
@@ -88,10 +142,13 @@ final class SortValues {
       "unchecked") // Values of mixed types fail with a ClassCastException that names them.
   static int compare(@Nullable Object a, @Nullable Object b) {
     if (a == null) {
-      return b == null
-          ? 0
-          : b instanceof Long number ? Long.compare(0, number) : "".equals(b) ? 0 : -1;
+      return isPlainNumber(b) ? compare(0L, b) : b == null || "".equals(b) ? 0 : -1;
     }
-    return b == null ? -compare(null, a) : ((Comparable<Object>) a).compareTo(b);
+    if (b == null) {
+      return -compare(null, a);
+    }
+    return a.getClass() != b.getClass() && areAlike(a, b)
+        ? compareMixed((Number) a, (Number) b)
+        : ((Comparable<Object>) a).compareTo(b);
   }
 }

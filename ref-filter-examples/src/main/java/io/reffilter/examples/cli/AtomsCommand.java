@@ -1,11 +1,10 @@
 package io.reffilter.examples.cli;
 
-import io.reffilter.format.Atoms;
 import io.reffilter.format.atoms.AtomSummary;
 import java.io.IOException;
 import java.util.List;
 
-/** Prints the table of standard atoms. */
+/** Prints the table of atoms. */
 final class AtomsCommand implements Subcommand {
   @Override
   public Options options() {
@@ -17,7 +16,7 @@ final class AtomsCommand implements Subcommand {
     if (!operands.isEmpty()) {
       throw new UsageException("atoms takes no operands");
     }
-    List<AtomSummary> atoms = Atoms.standard().summaries();
+    List<AtomSummary> atoms = CommandAtoms.ALL.summaries();
     int width = atoms.stream().mapToInt(atom -> atom.name().length()).max().orElse(0) + 2;
     for (AtomSummary atom : atoms) {
       String options =

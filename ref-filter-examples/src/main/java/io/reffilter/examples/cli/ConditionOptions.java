@@ -33,7 +33,7 @@ final class ConditionOptions {
   RefQuery refine(RefQuery start, RefFilter refs) {
     RefQuery query = start;
     for (String format : formats) {
-      query = query.where(RefFormat.parse(format).asCondition());
+      query = query.where(RefFormat.parse(format, CommandAtoms.ALL).asCondition());
     }
     return idleSince == null
         ? query

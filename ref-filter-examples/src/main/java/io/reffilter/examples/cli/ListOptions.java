@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that {@code for-each-ref}, {@code branch} and {@code tag} share. */
 final class ListOptions {
-  final Atoms atoms = Atoms.standard();
+  final Atoms atoms = CommandAtoms.ALL;
   final ColorChoice color = new ColorChoice();
   final List<String> sortKeys = new ArrayList<>();
   boolean sortCleared;

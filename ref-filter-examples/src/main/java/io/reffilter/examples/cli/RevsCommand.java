@@ -28,7 +28,7 @@ final class RevsCommand implements Subcommand {
     if (operands.isEmpty()) {
       throw new UsageException("revs needs at least one revision");
     }
-    RefFormat parsed = RefFormat.parse(format).withJson(json);
+    RefFormat parsed = RefFormat.parse(format, CommandAtoms.ALL).withJson(json);
     try (RefFilter refs = invocation.open()) {
       RefArray revisions = refs.revisions(operands);
       try {

@@ -4,16 +4,23 @@ import io.reffilter.core.RefFilter;
 import io.reffilter.format.AtomProvider;
 import io.reffilter.format.Atoms;
 import io.reffilter.format.RefFormat;
+import io.reffilter.format.atoms.AtomSummary;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Offers the example atoms as a service, and prints a format with whatever atoms the class path
- * offers.
+ * offers. Only the tests declare it under {@code META-INF/services}, since the command would
+ * otherwise have these atoms for good.
  */
 public final class InstalledAtoms implements AtomProvider {
   @Override
   public Atoms addTo(Atoms atoms) {
-    return atoms.with("ticket", Tickets.TICKET).withAtom("aliases", new AliasesAtom());
+    return atoms
+        .with("ticket", Tickets.TICKET)
+        .withAtom("aliases", new AliasesAtom())
+        .withSummary(
+            AtomSummary.of("aliases", "The other refs on the same object", List.of("count")));
   }
 
   public static void main(String[] args) {

@@ -107,6 +107,13 @@ class CleanUpTest {
   }
 
   @Test
+  void installedAtomsAreListedAndCanChooseBranches() {
+    assertThat(output("atoms")).contains("The other refs on the same object [count]");
+    assertThat(output("branch-status --where=%(ticket) --columns=branch --porcelain"))
+        .isEqualTo("topic\n");
+  }
+
+  @Test
   void reportsHowBranchesLanded() {
     assertThat(output("branch-status --landed=origin/main --columns=branch,landed,ahead --json"))
         .isEqualTo("{\"branch\":\"done\",\"landed\":\"merged\",\"ahead\":null}\n");

@@ -143,7 +143,12 @@ class CommandTest {
                             ? ""
                             : " [" + row.group(2).replace("`", "") + "]"))
             .toList();
-    assertThat(output("atoms").replaceAll(" +", " ").lines())
+    // The tests install an atom of their own.
+    assertThat(
+            output("atoms")
+                .replaceAll(" +", " ")
+                .lines()
+                .filter(line -> !line.startsWith("aliases ")))
         .hasSizeGreaterThan(40)
         .isEqualTo(documented);
   }

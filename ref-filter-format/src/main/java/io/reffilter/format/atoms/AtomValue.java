@@ -4,7 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.Field;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Person;
+import io.reffilter.core.values.Tracking;
+import io.reffilter.format.errors.FormatException;
+import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * How an atom gets its value, and what it sorts by. Immutable.
  *
  * <p>A value prints by its type: {@link GitText} as its bytes, an id in hex, {@code true} as
- * "true", {@link AheadBehind} as two numbers, a list with spaces between its elements, null and
- * {@code false} as nothing, and anything else by {@code toString}. JSON keeps numbers, booleans,
- * lists and null.
+ * "true", {@link AheadBehind} as two numbers, {@link Tracking} as {@code %(upstream:track)} does, a
+ * {@link Person} as {@code %(author)} does, a {@link GitDate} or an {@link Instant} in git's
+ * default style, a list with spaces between its elements, null and {@code false} as nothing, and
+ * anything else by {@code toString}. JSON keeps numbers, booleans, lists and null.
  */
 public final class AtomValue {
   /** What sort of output a value is. */
@@ -46,6 +52,48 @@ public final class AtomValue {
    */
   public static AtomValue of(Field<?> field) {
     return new AtomValue(requireNonNull(field), field, Kind.TEXT, null);
+  }
+
+  /**
+   * Prints a date as {@code %(committerdate)} does, in the style that the arguments name, such as
+   * {@code iso} or {@code relative}. As in git, it sorts by its instant without a style, and by its
+   * text with one.
+   *
+   * <pre>{@code
+   * atoms.withAtom("tagged", style -> AtomValue.ofDate(Fields.taggerDate(), style))
+   * }</pre>
+   *
+   * @throws FormatException if the style is unknown
+   * @since 0.3.0
+   */
+  public static AtomValue ofDate(Field<GitDate> date, AtomArguments style) {
+    if (style.text().equals("unix")) {
+      return of(date.map(GitDate::epochSecond)).sortedAsText();
+    }
+    DateStyle parsed = DateStyle.parse(style);
+    AtomValue text =
+        of(date.mapWithRef((value, ref) -> parsed.format(value, ref.array().repository().clock())));
+    return style.isEmpty() ? text.sortedBy(date) : text;
+  }
+
+  /**
+   * Like {@link #ofDate}, for an instant, which is shown in UTC unless the style is a local one.
+   *
+   * @throws FormatException if the style is unknown
+   * @since 0.3.0
+   */
+  public static AtomValue ofInstant(Field<Instant> instant, AtomArguments style) {
+    return ofDate(instant.map(Values::inUtc), style);
+  }
+
+  /**
+   * The text that a format prints for any value of a field. An atom that wraps another gets that
+   * one's text as {@code wrapped.field().map(AtomValue::textOf)}.
+   *
+   * @since 0.3.0
+   */
+  public static GitText textOf(@Nullable Object value) {
+    return Values.text(value);
   }
 
   /** Sorts by another field than the one that is printed. */

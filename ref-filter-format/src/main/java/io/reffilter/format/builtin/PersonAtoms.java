@@ -5,12 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefItem;
-import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Person;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomValue;
-import io.reffilter.format.dates.DateStyle;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -65,17 +63,5 @@ final class PersonAtoms {
     return next < 0 || !raw.startsWith(address.toLatin1() + ">", start)
         ? address
         : raw.slice(start, next);
-  }
-
-  /** Without a style a date sorts by its instant; with one, git sorts the text. */
-  static AtomValue date(AtomArguments arguments, Field<GitDate> date) {
-    if (arguments.text().equals("unix")) {
-      return AtomValue.of(date.map(GitDate::epochSecond)).sortedAsText();
-    }
-    DateStyle style = DateStyle.parse(arguments);
-    AtomValue text =
-        AtomValue.of(
-            date.mapWithRef((value, ref) -> style.format(value, ref.array().repository().clock())));
-    return arguments.isEmpty() ? text.sortedBy(date) : text;
   }
 }

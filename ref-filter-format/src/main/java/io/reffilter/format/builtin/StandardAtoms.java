@@ -220,7 +220,7 @@ public final class StandardAtoms {
   }
 
   private void date(String name, String summary, Supplier<Field<GitDate>> date) {
-    add(name, STYLE, summary, arguments -> PersonAtoms.date(arguments, date.get()));
+    add(name, STYLE, summary, arguments -> AtomValue.ofDate(date.get(), arguments));
   }
 
   /** A field is made only when its atom is used, which keeps a cold start short. */

@@ -1,9 +1,8 @@
-package io.reffilter.format.dates;
+package io.reffilter.format.atoms;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
-import io.reffilter.format.atoms.AtomArguments;
 import java.time.LocalDateTime;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.reffilter.format.dates;
+package io.reffilter.format.atoms;
 
 import com.google.common.base.Strings;
 import io.reffilter.core.values.GitDate;

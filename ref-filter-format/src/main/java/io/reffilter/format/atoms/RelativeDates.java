@@ -1,4 +1,4 @@
-package io.reffilter.format.dates;
+package io.reffilter.format.atoms;
 
 import java.time.Clock;
 import java.time.LocalDateTime;

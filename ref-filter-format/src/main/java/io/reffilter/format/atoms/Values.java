@@ -1,9 +1,13 @@
-package io.reffilter.format;
+package io.reffilter.format.atoms;
 
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
-import io.reffilter.format.atoms.AtomValue;
+import io.reffilter.core.values.Person;
+import io.reffilter.core.values.Tracking;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -13,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Prints an atom's value, by the rules that {@link AtomValue} states. */
 final class Values {
   private Values() {}
+
+  static GitDate inUtc(Instant instant) {
+    return new GitDate(instant.getEpochSecond(), 0);
+  }
 
   static GitText text(@Nullable Object value) {
     if (value instanceof GitText text) {
@@ -29,6 +37,20 @@ final class Values {
     }
     if (value instanceof AheadBehind counts) {
       return GitText.ofLatin1(counts.ahead() + " " + counts.behind());
+    }
+    if (value instanceof Tracking tracking) {
+      String words = Wording.git().tracking(tracking);
+      return GitText.of(words.isEmpty() ? "" : "[" + words + "]");
+    }
+    if (value instanceof Person person) {
+      return person.line();
+    }
+    if (value instanceof Instant instant) {
+      return text(inUtc(instant));
+    }
+    if (value instanceof GitDate date) {
+      // The default style never looks at the clock.
+      return GitText.of(DateStyle.parse(AtomArguments.of("")).format(date, Clock.systemUTC()));
     }
     if (value instanceof Optional<?> optional) {
       return text(optional.orElse(null));

@@ -1,12 +1,11 @@
-package io.reffilter.format.dates;
+package io.reffilter.format.atoms;
 
 import io.reffilter.core.values.GitDate;
-import io.reffilter.format.atoms.AtomArguments;
 import java.time.Clock;
 import java.util.function.BiFunction;
 
 /** A value of git's {@code --date} option, ready to format dates. Immutable. */
-public final class DateStyle {
+final class DateStyle {
   private static final String LOCAL = "-local";
   private static final String[] NAMES = {
     "default",
@@ -34,7 +33,7 @@ public final class DateStyle {
     this.layout = layout;
   }
 
-  public static DateStyle parse(AtomArguments arguments) {
+  static DateStyle parse(AtomArguments arguments) {
     String text = arguments.text();
     if (text.startsWith("format:") || text.startsWith("format" + LOCAL + ":")) {
       Strftime pattern = new Strftime(arguments.slice(text.indexOf(':') + 1, text.length()));
@@ -88,7 +87,7 @@ public final class DateStyle {
         });
   }
 
-  public String format(GitDate date, Clock clock) {
+  String format(GitDate date, Clock clock) {
     return layout.apply(
         local ? Moment.in(date.epochSecond(), clock.getZone()) : Moment.of(date), clock);
   }
