@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.cleanup.Verdicts;
-import io.reffilter.core.graph.DescribeTags;
 import io.reffilter.core.landing.Landings;
 import io.reffilter.core.query.Counterparts;
 import io.reffilter.core.query.Divergences;
@@ -41,7 +40,7 @@ final class EngineFields {
   private static final Key<@Nullable Landing[]> LANDINGS = new Key<>();
   private static final Key<@Nullable CleanUpVerdict[]> VERDICTS = new Key<>();
   private static final Key<String> LIKELIEST_BASE = new Key<>();
-  private static final Key<DescribeTags> TAGS = new Key<>();
+
   private static final Key<@Nullable NearestTag[]> DESCRIPTIONS = new Key<>();
 
   private EngineFields() {}
@@ -61,7 +60,7 @@ final class EngineFields {
         (array, commit) -> {
           Divergences all = array.batch.once(DIVERGENCES, () -> new Divergences(array.batch));
           all.want(commit);
-          return ref -> all.against(commit).get(ref.index);
+          return ref -> all.against(commit).apply(ref.index);
         });
   }
 
@@ -171,20 +170,8 @@ final class EngineFields {
 
   static Field<NearestTag> describe(DescribeOptions options) {
     BiFunction<Contents, RefList, @Nullable NearestTag[]> compute =
-        (contents, refs) -> {
-          DescribeTags tags =
-              contents.once(
-                  TAGS.with(options),
-                  () ->
-                      new DescribeTags(
-                          contents.refs(),
-                          options,
-                          contents.objects(),
-                          contents.helpers(),
-                          contents.warnings(),
-                          contents.progress()));
-          return contents.history().describe(refs, tags, contents.abbreviations());
-        };
+        (contents, refs) ->
+            contents.history().describe(refs, contents.refs(), options, contents.abbreviations());
     Key<@Nullable NearestTag[]> key = DESCRIPTIONS.with(options);
     return BuiltIn.batch(
         "describe", array -> ref -> array.batch.column(key, compute)[ref.index], options);

@@ -3,11 +3,11 @@ package io.reffilter.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Maps;
-import io.reffilter.core.graph.Tuning;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Tracking;
+import io.reffilter.core.work.Tuning;
 import io.reffilter.fixtures.TestRepo;
 import io.reffilter.fixtures.Twin;
 import java.io.IOException;
@@ -140,7 +140,10 @@ class ReachabilityPropertyTest {
         Tuning watched = new Tuning(Tuning.BY_COST.allowed(), taken::add);
         try (RefFilter refs = open(RefFilter.builder().tuning(watched), repo)) {
           int[] two = random.ints(2, oldestUsed, 300).toArray();
-          if (round % 2 == 0) {
+          if (round % 4 == 3 && history.latestMergeBases(two[0], two[1]).size() == 1) {
+            assertThat(refs.revisions(id(two[0])).get(0).get(Fields.mergeBase(id(two[1]))))
+                .isEqualTo(history.latestMergeBases(two[0], two[1]).get(0));
+          } else if (round % 2 == 0) {
             assertThat(refs.revisions(id(two[0])).get(0).get(Fields.contains(id(two[1]))))
                 .isEqualTo(history.ancestors.get(two[0]).get(two[1]));
           } else {

@@ -66,11 +66,18 @@ class SmallQuestionsTest {
     try (TestRepo repo = withLine(TestRepo.inMemory(), 3000, 9)) {
       Map<Field<?>, Object> questions =
           Map.of(
-              Fields.isMergedInto("main"), false,
-              Fields.contains("v1"), true,
-              Fields.isBase("main"), true,
-              Fields.aheadBehind("main"), new AheadBehind(1, 9),
-              Fields.nearestTag(DescribeOptions.defaults()).map(NearestTag::distance), 1);
+              Fields.isMergedInto("main"),
+              false,
+              Fields.contains("v1"),
+              true,
+              Fields.isBase("main"),
+              true,
+              Fields.mergeBase("main"),
+              repo.jgit.resolve("topic~1"),
+              Fields.aheadBehind("main"),
+              new AheadBehind(1, 9),
+              Fields.nearestTag(DescribeOptions.defaults()).map(NearestTag::distance),
+              1);
       questions.forEach(
           (field, expected) -> {
             try (RefFilter refs = alone().of(repo.jgit)) {

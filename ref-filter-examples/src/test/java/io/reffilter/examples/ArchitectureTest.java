@@ -139,7 +139,7 @@ class ArchitectureTest {
         new SliceAssignment() {
           @Override
           public SliceIdentifier getIdentifierOf(JavaClass type) {
-            return type.getPackageName().equals("io.reffilter.core.graph")
+            return type.getPackageName().startsWith("io.reffilter.core.graph")
                 ? SliceIdentifier.of(type.getName().replaceAll("\\$.*", ""))
                 : SliceIdentifier.ignore();
           }
@@ -150,6 +150,32 @@ class ArchitectureTest {
           }
         };
     slices().assignedFrom(byTopLevelClass).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void historyIsTheOnlyDoorToTheEngine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.reffilter.core.graph..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.reffilter.core.graph.*..")
+        .check(CLASSES);
+    assertThat(CLASSES.getPackage("io.reffilter.core.graph").getClasses())
+        .filteredOn(
+            type -> type.getModifiers().contains(JavaModifier.PUBLIC) && type.isTopLevelClass())
+        .map(JavaClass::getSimpleName)
+        .containsExactlyInAnyOrder("History", "HistoryCache", "Forks");
+  }
+
+  @Test
+  void onlyPassesChoosesBetweenWalkingAndTheIndex() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Passes|Walks|Sweeps)")
+        .should()
+        .dependOnClassesThat(simpleName("Walks").or(simpleName("Sweeps")))
+        .check(CLASSES);
   }
 
   @Test

@@ -3,11 +3,11 @@ package io.reffilter.core.cleanup;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
-import io.reffilter.core.graph.Counts;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
+import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.CleanUpVerdict.Reason;
@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -112,14 +113,16 @@ public final class Verdicts {
       return open;
     }
     RefList upstreams = differing.build();
-    Counts counts =
+    IntFunction<@Nullable AheadBehind> counts =
         contents.history().aheadBehindInPairs(upstreams, branches.select(Ints.toArray(places)));
     // An upstream that is only behind holds a part of the work that has landed.
     int[] ahead =
         IntStream.range(0, places.size())
             .filter(
                 i ->
-                    Optional.ofNullable(counts.get(i)).map(count -> count.ahead() > 0).orElse(true))
+                    Optional.ofNullable(counts.apply(i))
+                        .map(count -> count.ahead() > 0)
+                        .orElse(true))
             .toArray();
     LandedWork upstreamWork = new LandedWork(contents, upstreams.select(ahead), bases.commits());
     for (int i = 0; i < ahead.length; i++) {

@@ -2,6 +2,11 @@ package io.reffilter.core.graph;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.sweep.Region;
+import io.reffilter.core.graph.sweep.Regions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;

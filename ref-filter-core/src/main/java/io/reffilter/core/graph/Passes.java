@@ -2,25 +2,39 @@ package io.reffilter.core.graph;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.Comparisons;
+import io.reffilter.core.graph.index.DamagedGraphException;
+import io.reffilter.core.graph.index.IndexCache;
+import io.reffilter.core.graph.index.PartialHistory;
+import io.reffilter.core.graph.index.RefNodes;
+import io.reffilter.core.graph.index.WalkAbandonedException;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.graph.sweep.Sweeps;
+import io.reffilter.core.graph.walk.Walks;
 import io.reffilter.core.objects.ObjectAccess;
-import io.reffilter.core.work.Helpers;
-import io.reffilter.core.work.Progress;
-import java.util.function.BiFunction;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.work.Tuning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one query's passes over history: chooses walks or the filled index, and tries again. */
+/**
+ * Runs one query's passes over history. The choice between walking and filling the index is made
+ * here, and only here.
+ */
 final class Passes {
   private static final int MAX_ATTEMPTS = 10;
-  private static final String COUNTING = "Comparing refs";
 
   private final IndexCache cache;
   private final Supplier<RefNodes> inCurrentIndex;
   private final boolean trustDates;
   private final ObjectAccess objects;
-  private final Progress progress;
-  private final Helpers helpers;
+  private final ShallowWarnings shallow;
   private final Tuning tuning;
   private RefNodes nodes;
 
@@ -29,15 +43,13 @@ final class Passes {
       Supplier<RefNodes> inCurrentIndex,
       boolean trustDates,
       ObjectAccess objects,
-      Progress progress,
-      Helpers helpers,
+      ShallowWarnings shallow,
       Tuning tuning) {
     this.cache = cache;
     this.inCurrentIndex = inCurrentIndex;
     this.trustDates = trustDates;
     this.objects = objects;
-    this.progress = progress;
-    this.helpers = helpers;
+    this.shallow = shallow;
     this.tuning = tuning;
     nodes = inCurrentIndex.get();
   }
@@ -65,50 +77,68 @@ final class Passes {
     }
   }
 
-  /** Answers a question about few pairs of commits by walks, if that is likely to be cheaper. */
-  <T> T walkOrRun(
-      long pairs, BiFunction<Walks, Progress.Task, @Nullable T> walk, Function<RefNodes, T> work) {
-    T found = pairs <= Walks.MAX_PAIRS ? walking(walk) : null;
-    if (found == null) {
-      return run(work);
-    }
-    tuning.onUse().accept(Tuning.Way.WALK);
-    return found;
+  /**
+   * Answers a question in the way that is likely to be cheaper, and warns if a shallow clone leaves
+   * the answer in doubt.
+   */
+  <T> T answer(Compared compared, Doubt<? super T> doubt, Function<Comparisons, T> question) {
+    return run(
+        current -> {
+          T walked =
+              mayWalk() && compared.walkCount() <= Walks.MAX_PAIRS
+                  ? byWalking(current, question)
+                  : null;
+          T answer = walked != null ? walked : question.apply(new Sweeps(current));
+          shallow.check(current, compared, doubt, answer);
+          return answer;
+        });
+  }
+
+  /**
+   * A commit's parents. Those of a commit that a walk may later pass through are kept in the index.
+   */
+  List<GitId> parents(GitId commit, Map<GitId, List<GitId>> grafts) {
+    return run(
+        current -> {
+          int node = current.find(commit);
+          if (node == Nodes.NONE) {
+            return mayWalk()
+                ? current.index.parentsKept(commit, objects)
+                : grafts.getOrDefault(commit, objects.readHeaders(commit).parents());
+          }
+          Commits commits = current.commits();
+          IntList parents = new IntList();
+          commits.parents(node, parents);
+          return Arrays.stream(parents.toArray()).mapToObj(commits::id).toList();
+        });
   }
 
   /** Replace refs, like grafts, can make a loop, which only filling the index finds. */
-  boolean mayWalk() {
+  private boolean mayWalk() {
     return tuning.allows(Tuning.Way.WALK)
         && objects.replacements().isEmpty()
         && nodes.index.prefersWalking();
   }
 
-  private <T> @Nullable T walking(BiFunction<Walks, Progress.Task, @Nullable T> walk) {
-    return this.<@Nullable T>run(
-        current -> {
-          CommitIndex index = current.index;
-          if (!mayWalk()) {
-            return null;
-          }
-          try (Progress.Task task = progress.begin(RefNodes.READING)) {
-            return walk.apply(
-                new Walks(current, new PartialHistory(index, objects, effort(task)), trustDates),
-                task);
-          } catch (PartialHistory.UnreadableException e) {
-            return null;
-          } finally {
-            index.measure();
-          }
-        });
-  }
-
-  Effort effort(Progress.Task task) {
-    return new Effort(progress, task, helpers, tuning);
-  }
-
-  <T> T counting(BiFunction<Commits, Progress.Task, T> pass) {
-    try (Progress.Task task = progress.begin(COUNTING)) {
-      return pass.apply(nodes.index.commits(progress), task);
+  /** Null if the walk was abandoned. What it has read stays in the index. */
+  private <T> @Nullable T byWalking(RefNodes current, Function<Comparisons, T> question) {
+    try {
+      T answer =
+          current.asTask(
+              RefNodes.READING,
+              effort ->
+                  question.apply(
+                      new Walks(
+                          current,
+                          new PartialHistory(current.index, objects, effort),
+                          trustDates,
+                          effort.task())));
+      tuning.onUse().accept(Tuning.Way.WALK);
+      return answer;
+    } catch (WalkAbandonedException e) {
+      return null;
+    } finally {
+      current.index.measure();
     }
   }
 }

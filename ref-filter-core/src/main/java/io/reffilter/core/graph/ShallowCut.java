@@ -2,6 +2,8 @@ package io.reffilter.core.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.HashMap;

@@ -1,22 +1,19 @@
 package io.reffilter.core.graph;
 
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.RefNodes;
+import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of each sort of answer that the cut of a shallow clone may have changed. */
 final class ShallowWarnings {
-  /** Whether the answer for a ref's commit and another one is in doubt. */
-  interface Doubt {
-    boolean about(ShallowCut cut, int index, int commit, int other);
-  }
 
   private final Set<GitId> shallow;
   private final ObjectAccess objects;
@@ -31,7 +28,7 @@ final class ShallowWarnings {
     this.warnings = warnings;
   }
 
-  /** Git also lists a root commit that happens to lie at the cut. */
+  /** Git's list of shallow commits may have a true root commit, which lacks nothing. */
   boolean isCut(GitId commit) {
     return shallow.contains(commit) && !objects.readHeaders(commit).parents().isEmpty();
   }
@@ -41,31 +38,23 @@ final class ShallowWarnings {
     return shallow.isEmpty() ? null : new ShallowCut(commits, this::isCut, progress);
   }
 
-  /** Holds each ref against each of {@code others}. */
-  void check(String what, RefNodes nodes, RefList refs, List<GitId> others, Doubt doubt) {
-    if (!shallow.isEmpty()) {
-      for (int other : nodes.ofCommits(others)) {
-        check(what, nodes, refs, index -> other, doubt);
-      }
+  /** Warns if the answer is in doubt for any of the compared pairs. */
+  <T> void check(RefNodes nodes, Compared compared, Doubt<? super T> doubt, T answer) {
+    if (shallow.isEmpty()) {
+      return;
     }
-  }
-
-  /** Holds each ref against the one at the same index of {@code others}. */
-  void checkPairs(String what, RefNodes nodes, RefList refs, RefList others, Doubt doubt) {
-    if (!shallow.isEmpty()) {
-      int[] loaded = nodes.loaded(others);
-      check(what, nodes, refs, index -> loaded[index], doubt);
-    }
-  }
-
-  private void check(
-      String what, RefNodes nodes, RefList refs, IntUnaryOperator otherAt, Doubt doubt) {
-    int[] tips = nodes.loaded(refs);
-    ShallowCut cut = new ShallowCut(nodes.index.commits(progress), this::isCut, progress);
-    for (int i = 0; i < tips.length && !warnedOf.contains(what); i++) {
-      int other = otherAt.applyAsInt(i);
-      if (tips[i] != Nodes.NONE && other != Nodes.NONE && doubt.about(cut, i, tips[i], other)) {
-        warn(what, refs.get(i).displayName());
+    int[] tips = nodes.loaded(compared.refs());
+    int[] commits = nodes.ofCommits(compared.commits());
+    RefList counterparts = compared.counterparts();
+    int[] ownOthers = counterparts == null ? tips : nodes.loaded(counterparts);
+    ShallowCut cut = new ShallowCut(nodes.commits(), this::isCut, progress);
+    for (int i = 0; i < tips.length && !warnedOf.contains(doubt.what()); i++) {
+      for (int other : commits.length > 0 ? commits : new int[] {ownOthers[i]}) {
+        if (tips[i] != Nodes.NONE
+            && other != Nodes.NONE
+            && doubt.test().holds(cut, answer, i, tips[i], other)) {
+          warn(doubt.what(), compared.refs().get(i).displayName());
+        }
       }
     }
   }

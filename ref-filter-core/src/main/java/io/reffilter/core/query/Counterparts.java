@@ -1,13 +1,13 @@
 package io.reffilter.core.query;
 
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.graph.Counts;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.work.Key;
@@ -90,11 +90,12 @@ public final class Counterparts {
 
   /** Null for a ref that has no counterpart. */
   public IntFunction<@Nullable Tracking> tracking(Contents contents) {
-    Counts counts = lefts.isEmpty() ? null : contents.history().aheadBehindInPairs(lefts, rights);
+    IntFunction<@Nullable AheadBehind> counts =
+        lefts.isEmpty() ? null : contents.history().aheadBehindInPairs(lefts, rights);
     return index -> {
       int place = placeOf(index);
       return counts != null && place >= 0
-          ? new Tracking(counts.get(place))
+          ? new Tracking(counts.apply(place))
           : gone.get(index) ? new Tracking(null) : null;
     };
   }

@@ -2,19 +2,21 @@ package io.reffilter.core.query;
 
 import static java.util.Objects.requireNonNull;
 
-import io.reffilter.core.graph.Counts;
+import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A batch's counts against each base. Bases that are wanted before any is read share one pass. */
 public final class Divergences {
   private final Batch batch;
   private final Set<GitId> pending = new LinkedHashSet<>();
-  private final Map<GitId, Counts> counts = new ConcurrentHashMap<>();
+  private final Map<GitId, IntFunction<@Nullable AheadBehind>> counts = new ConcurrentHashMap<>();
 
   public Divergences(Batch batch) {
     this.batch = batch;
@@ -26,10 +28,10 @@ public final class Divergences {
     }
   }
 
-  public synchronized Counts against(GitId base) {
+  public synchronized IntFunction<@Nullable AheadBehind> against(GitId base) {
     if (!counts.containsKey(base)) {
       List<GitId> bases = List.copyOf(pending);
-      List<Counts> computed =
+      List<IntFunction<@Nullable AheadBehind>> computed =
           batch.run.snapshot.call(contents -> contents.history().aheadBehind(batch.refs, bases));
       for (int i = 0; i < bases.size(); i++) {
         counts.put(bases.get(i), computed.get(i));

@@ -5,7 +5,7 @@ import io.reffilter.core.config.ConfigFiles;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.Mappings;
 import io.reffilter.core.files.PinnedFiles;
-import io.reffilter.core.graph.IndexCache;
+import io.reffilter.core.graph.HistoryCache;
 import io.reffilter.core.storage.PackCache;
 import io.reffilter.core.storage.ReaderPool;
 
@@ -20,7 +20,7 @@ final class Caches {
   final FileCache files;
   final PinnedFiles refFiles;
   final PackCache packs;
-  final IndexCache indexes;
+  final HistoryCache history;
   final ConfigFiles configFiles = new ConfigFiles();
   private volatile ReaderPool readers = new ReaderPool();
 
@@ -30,7 +30,7 @@ final class Caches {
             mappings, Longs.constrainToRange(maxBytes / 4, MIN_BLOCK_BYTES, MAX_BLOCK_BYTES));
     refFiles = new PinnedFiles(files);
     packs = new PackCache(files);
-    indexes = new IndexCache(files, maxBytes);
+    history = new HistoryCache(files, maxBytes);
   }
 
   ReaderPool readers() {
@@ -46,7 +46,7 @@ final class Caches {
     return files.heapBytes()
         + refFiles.heapBytes()
         + packs.heapBytes()
-        + indexes.heapBytes()
+        + history.heapBytes()
         + configFiles.heapBytes()
         + readers.heapBytes();
   }

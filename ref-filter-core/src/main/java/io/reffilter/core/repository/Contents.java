@@ -232,7 +232,7 @@ public final class Contents {
       shallow.forEach(commit -> grafts.put(commit, List.of()));
       history =
           new History(
-              caches().indexes,
+              caches().history,
               graphSource,
               config().getBoolean(Settings.TRUST_DATES, false),
               grafts,

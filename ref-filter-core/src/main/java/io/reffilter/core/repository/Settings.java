@@ -3,7 +3,7 @@ package io.reffilter.core.repository;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.files.Budget;
-import io.reffilter.core.graph.Tuning;
+import io.reffilter.core.work.Tuning;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.Executor;

@@ -1,0 +1,34 @@
+package io.reffilter.core.graph;
+
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.values.GitId;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pairs of commits that a question is about: each ref with each of {@code commits}, or with the
+ * ref at the same index of {@code counterparts}.
+ */
+record Compared(RefList refs, List<GitId> commits, @Nullable RefList counterparts) {
+  static Compared withEach(RefList refs, List<GitId> commits) {
+    return new Compared(refs, commits, null);
+  }
+
+  static Compared inPairs(RefList refs, RefList counterparts) {
+    return new Compared(refs, List.of(), counterparts);
+  }
+
+  /** For a question about each ref alone. */
+  static Compared alone(RefList refs) {
+    return new Compared(refs, List.of(), null);
+  }
+
+  /** How many walks the question would take. A ref that equals its counterpart takes none. */
+  long walkCount() {
+    RefList others = counterparts;
+    return others == null
+        ? (long) refs.size() * Math.max(commits.size(), 1)
+        : IntStream.range(0, refs.size()).filter(i -> !refs.id(i).equals(others.id(i))).count();
+  }
+}

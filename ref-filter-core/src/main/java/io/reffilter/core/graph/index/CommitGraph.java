@@ -1,0 +1,31 @@
+package io.reffilter.core.graph.index;
+
+import io.reffilter.core.files.IdTable;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.values.GitId;
+
+/** Commits with their generations, as git or JGit wrote them down. Possibly empty; immutable. */
+interface CommitGraph {
+  /** The heap that holding this graph keeps alive. */
+  long heapBytes();
+
+  /** The nodes are the ints below this. */
+  int size();
+
+  /** {@link Nodes#NONE} for a commit that the graph lacks. */
+  int find(GitId id);
+
+  int[] findAll(IdTable.Wanted ids);
+
+  GitId id(int node);
+
+  void addParents(int node, IntList out);
+
+  long date(int node);
+
+  /** Whether {@link #date} is known to have lost none of its bits. */
+  boolean hasWholeDate(int node);
+
+  long generation(int node);
+}

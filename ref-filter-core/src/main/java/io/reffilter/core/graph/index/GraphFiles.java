@@ -1,0 +1,177 @@
+package io.reffilter.core.graph.index;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.FileCache;
+import io.reffilter.core.files.FileData;
+import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.FileStamp;
+import io.reffilter.core.files.IdTable;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A commit-graph file or chain, possibly empty. A commit's position in it is its node. Immutable.
+ */
+final class GraphFiles implements CommitGraph {
+  static final GraphFiles EMPTY = new GraphFiles(List.of());
+
+  private final GraphLayer[] layers;
+  private final int size;
+  private final boolean correctedDates;
+
+  private GraphFiles(List<GraphLayer> layers) {
+    this.layers = layers.toArray(new GraphLayer[0]);
+    size = layers.stream().mapToInt(layer -> layer.ids.size()).sum();
+    correctedDates = layers.stream().allMatch(GraphLayer::hasCorrectedDates);
+  }
+
+  /** The files of the first directory that has a graph, the base layer first. */
+  static List<Path> locate(List<Path> objectDirectories) {
+    for (Path directory : objectDirectories) {
+      Path single = directory.resolve("info/commit-graph");
+      if (FileReads.exists(single)) {
+        return List.of(single);
+      }
+      List<Path> chain = new ArrayList<>();
+      for (String hash :
+          FileReads.lines(directory.resolve("info/commit-graphs/commit-graph-chain"))) {
+        String name =
+            "info/commit-graphs/graph-" + (RawText.isHex(hash) ? hash : "invalid") + ".graph";
+        chain.add(
+            objectDirectories.stream()
+                .map(other -> other.resolve(name))
+                .filter(FileReads::exists)
+                .findFirst()
+                .orElse(directory.resolve(name)));
+      }
+      if (!chain.isEmpty()) {
+        return chain;
+      }
+    }
+    return List.of();
+  }
+
+  /**
+   * Keeps the layers below the first one that cannot be used, and says why it cannot. {@code
+   * stamps} are those of the files, and null for one that is missing.
+   */
+  static GraphFiles open(
+      List<Path> files,
+      List<@Nullable FileStamp> stamps,
+      ObjectFormat format,
+      FileCache cache,
+      BiConsumer<Path, RepositoryException> onFailure) {
+    List<GraphLayer> layers = new ArrayList<>();
+    for (Path path : files) {
+      try {
+        layers.add(openLayer(path, stamps.get(layers.size()), format, cache, layers));
+      } catch (RepositoryException e) {
+        onFailure.accept(path, e);
+        break;
+      }
+    }
+    return new GraphFiles(layers);
+  }
+
+  private static GraphLayer openLayer(
+      Path path,
+      @Nullable FileStamp stamp,
+      ObjectFormat format,
+      FileCache cache,
+      List<GraphLayer> below) {
+    if (stamp == null) {
+      throw Failures.damaged(path, "it is missing", null);
+    }
+    try {
+      return new GraphLayer(cache.open(path, stamp, FileData.Retention.RESIDENT), format, below);
+    } catch (IndexOutOfBoundsException e) {
+      throw Failures.damaged(path, "its tables do not fit the file", e);
+    }
+  }
+
+  @Override
+  public long heapBytes() {
+    long bytes = 0;
+    for (GraphLayer layer : layers) {
+      bytes += layer.file.heapBytes();
+    }
+    return bytes;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public int find(GitId id) {
+    for (GraphLayer layer : layers) {
+      int position = layer.ids.search(id);
+      if (position >= 0) {
+        return layer.firstNode + position;
+      }
+    }
+    return Nodes.NONE;
+  }
+
+  @Override
+  public int[] findAll(IdTable.Wanted ids) {
+    int[] nodes = new int[ids.count()];
+    Arrays.fill(nodes, Nodes.NONE);
+    for (GraphLayer layer : layers) {
+      int[] positions = layer.ids.searchAll(ids);
+      Arrays.setAll(nodes, i -> positions[i] >= 0 ? layer.firstNode + positions[i] : nodes[i]);
+    }
+    return nodes;
+  }
+
+  private GraphLayer layerOf(int node) {
+    int index = 0;
+    while (index + 1 < layers.length && node >= layers[index + 1].firstNode) {
+      index++;
+    }
+    return layers[index];
+  }
+
+  @Override
+  public GitId id(int node) {
+    GraphLayer layer = layerOf(node);
+    return layer.ids.get(node - layer.firstNode);
+  }
+
+  @Override
+  public void addParents(int node, IntList out) {
+    GraphLayer layer = layerOf(node);
+    layer.addParents(node - layer.firstNode, out);
+  }
+
+  @Override
+  public long date(int node) {
+    GraphLayer layer = layerOf(node);
+    return layer.date(node - layer.firstNode);
+  }
+
+  @Override
+  public boolean hasWholeDate(int node) {
+    GraphLayer layer = layerOf(node);
+    return layer.hasWholeDate(node - layer.firstNode);
+  }
+
+  /** Corrected dates keep merged side histories near their merges, which levels do not. */
+  @Override
+  public long generation(int node) {
+    GraphLayer layer = layerOf(node);
+    int position = node - layer.firstNode;
+    return correctedDates ? layer.correctedDate(position) : layer.level(position);
+  }
+}

@@ -1,0 +1,128 @@
+package io.reffilter.core.graph.index;
+
+import io.reffilter.core.files.ChunkFile;
+import io.reffilter.core.files.ChunkFile.Chunk;
+import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.FileData;
+import io.reffilter.core.files.IdTable;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
+import java.util.List;
+
+/** One commit-graph file, read in place. Positions are local to it, but parents are global. */
+final class GraphLayer {
+  static final int NO_PARENT = 0x70000000;
+
+  private static final int HEADER_BYTES = 8;
+
+  /** After a commit's tree come two parents, and its level and date. */
+  private static final int FIELD_BYTES = 16;
+
+  private static final long DATE_MASK = (1L << 34) - 1;
+
+  final IdTable ids;
+  final FileData file;
+
+  /** The number of commits in the layers below. */
+  final int firstNode;
+
+  private final int idBytes;
+  private final GitId checksum;
+  private final long commits;
+
+  /** Negative if the file has none. */
+  private final long dateOffsets;
+
+  private final Chunk largeDateOffsets;
+  private final Chunk extraEdges;
+
+  GraphLayer(FileData file, ObjectFormat format, List<GraphLayer> below) {
+    idBytes = format.byteLength();
+    this.file = file;
+    ChunkFile chunks = new ChunkFile(file, format, "CGPH", 1, HEADER_BYTES);
+    checksum = chunks.checksum();
+    ids = chunks.ids();
+    commits = chunks.startOf("CDAT", (long) ids.size() * (idBytes + FIELD_BYTES));
+    dateOffsets =
+        chunks.has("GDA2") ? chunks.startOf("GDA2", (long) ids.size() * Integer.BYTES) : -1;
+    largeDateOffsets = chunks.get("GDO2");
+    extraEdges = chunks.get("EDGE");
+    long bases = chunks.startOf("BASE", (long) below.size() * idBytes);
+    int commitsBelow = 0;
+    for (int i = 0; i < below.size(); i++) {
+      commitsBelow += below.get(i).ids.size();
+      if (!file.id(format, bases + (long) i * idBytes).equals(below.get(i).checksum)) {
+        throw Failures.damaged(file.path(), "it belongs to another chain", null);
+      }
+    }
+    firstNode = commitsBelow;
+  }
+
+  private long field(int position, int offset) {
+    return commits + (long) position * (idBytes + FIELD_BYTES) + idBytes + offset;
+  }
+
+  /** Appends the parents to {@code out}. */
+  void addParents(int position, IntList out) {
+    int first = file.getInt(field(position, 0));
+    int second = file.getInt(field(position, Integer.BYTES));
+    if (first == NO_PARENT) {
+      return;
+    }
+    out.add(checked(first));
+    if (second >= 0) {
+      if (second != NO_PARENT) {
+        out.add(checked(second));
+      }
+      return;
+    }
+    // The sign bit points to an octopus merge's further parents, and there marks the last one.
+    for (int edge = second & Integer.MAX_VALUE, parent = 0; parent >= 0; edge++) {
+      parent = file.getInt(element(extraEdges, edge, Integer.BYTES));
+      out.add(checked(parent & Integer.MAX_VALUE));
+    }
+  }
+
+  private int checked(int node) {
+    if (node < 0 || node >= firstNode + ids.size()) {
+      throw new DamagedGraphException("a parent is out of range");
+    }
+    return node;
+  }
+
+  private static long element(Chunk chunk, int index, int width) {
+    if (index < 0 || (index + 1L) * width > chunk.length()) {
+      throw new DamagedGraphException("an index is out of range");
+    }
+    return chunk.start() + (long) index * width;
+  }
+
+  long date(int position) {
+    return file.getLong(field(position, 2 * Integer.BYTES)) & DATE_MASK;
+  }
+
+  /**
+   * Only 34 bits of a date are stored. A corrected date is at least the true one, and so can show
+   * that none were lost.
+   */
+  boolean hasWholeDate(int position) {
+    return hasCorrectedDates() && correctedDate(position) >>> Long.bitCount(DATE_MASK) == 0;
+  }
+
+  int level(int position) {
+    return file.getInt(field(position, 2 * Integer.BYTES)) >>> 2;
+  }
+
+  boolean hasCorrectedDates() {
+    return dateOffsets >= 0;
+  }
+
+  long correctedDate(int position) {
+    int offset = file.getInt(dateOffsets + (long) position * Integer.BYTES);
+    return date(position)
+        + (offset >= 0
+            ? offset
+            : file.getLong(element(largeDateOffsets, offset & Integer.MAX_VALUE, Long.BYTES)));
+  }
+}

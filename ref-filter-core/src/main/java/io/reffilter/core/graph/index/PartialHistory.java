@@ -1,0 +1,80 @@
+package io.reffilter.core.graph.index;
+
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.values.GitId;
+
+/**
+ * Reads each commit into the index when a walk first needs it, and leaves its ancestors unread.
+ * Later walks find it there, and so does filling the index.
+ */
+public final class PartialHistory implements Ancestry {
+  /** A few commits are not worth waking a helper for. */
+  private static final int READ_ALONE = 128;
+
+  /** Reading ahead adds at most one part in this many to what a question has needed so far. */
+  private static final int AHEAD_SHARE = 8;
+
+  private final CommitIndex index;
+  private final ObjectAccess objects;
+  private final Effort effort;
+  private final WalkReader reader;
+  private boolean readsAhead = true;
+  private int readCount;
+
+  public PartialHistory(CommitIndex index, ObjectAccess objects, Effort effort) {
+    this.index = index;
+    this.objects = objects;
+    this.effort = effort;
+    reader = new WalkReader(index, objects);
+  }
+
+  /** Reading ahead would be wasted on a walk that follows only first parents. */
+  public void expectAllParents(boolean all) {
+    readsAhead = all;
+  }
+
+  public int nodeOf(GitId commit) {
+    return index.number(commit);
+  }
+
+  @Override
+  public int nodeCount() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public GitId id(int node) {
+    return index.idOf(node);
+  }
+
+  @Override
+  public long date(int node) {
+    read(node);
+    return index.storedDate(node);
+  }
+
+  @Override
+  public void parents(int node, IntList out) {
+    read(node);
+    index.visit(node, out);
+    effort.progress().step();
+  }
+
+  private void read(int node) {
+    if (index.idIfUnread(node) == null) {
+      return;
+    }
+    reader.read(node, objects);
+    effort.task().step();
+    if (index.idIfUnread(node) != null) {
+      // Filling the index meets the same failure, and reports it with the name of its ref.
+      throw new WalkAbandonedException();
+    }
+    if (readsAhead && ++readCount > READ_ALONE) {
+      int count = Math.max(readCount / AHEAD_SHARE, READ_ALONE / 2);
+      reader.readSome(count, effort);
+      readCount += count;
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package io.reffilter.core.graph.index;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.files.Failures;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.Tuning;
+import io.reffilter.core.work.Warnings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the commits that refs lead to in an index, and loads those that it lacks. */
+public final class RefNodes {
+  private static final int NONE = Nodes.NONE;
+  public static final String READING = "Reading history";
+
+  public final CommitIndex index;
+  private final ObjectAccess objects;
+  private final Progress progress;
+  private final Warnings warnings;
+  private final Helpers helpers;
+  private final Tuning tuning;
+
+  public RefNodes(
+      CommitIndex index,
+      ObjectAccess objects,
+      Progress progress,
+      Warnings warnings,
+      Helpers helpers,
+      Tuning tuning) {
+    this.tuning = tuning;
+    this.index = index;
+    this.objects = objects;
+    this.progress = progress;
+    this.warnings = warnings;
+    this.helpers = helpers;
+  }
+
+  /** Reads no object, so a tag has a node only if its storage says what it peels to. */
+  public int[] atHand(RefList refs) {
+    int[] nodes = index.findInGraph(refs).clone();
+    for (int i = 0; i < nodes.length; i++) {
+      if (nodes[i] == NONE) {
+        nodes[i] = index.findLoaded(targetWithoutReading(refs.get(i)), progress);
+      }
+      progress.step();
+    }
+    return nodes;
+  }
+
+  /** {@link Nodes#NONE} also for a commit that is not indexed yet. */
+  public int[] indexed(RefList refs) {
+    return find(refs, /* load= */ false);
+  }
+
+  /** {@link Nodes#NONE} for a ref that leads to no commit. */
+  public int[] loaded(RefList refs) {
+    return find(refs, /* load= */ true);
+  }
+
+  private int[] find(RefList refs, boolean load) {
+    int[] nodes = atHand(refs);
+    IntList unindexed = new IntList();
+    List<GitId> commits = new ArrayList<>();
+    for (int i = 0; i < nodes.length; i++) {
+      GitId commit = nodes[i] == NONE ? readCommitOf(refs.get(i)) : null;
+      if (commit != null) {
+        nodes[i] = index.find(commit, progress);
+      }
+      if (commit != null && nodes[i] == NONE && load) {
+        unindexed.add(i);
+        commits.add(commit);
+      }
+      progress.step();
+    }
+    int[] loaded = load(commits, i -> refs.get(unindexed.get(i)).displayName());
+    for (int i = 0; i < loaded.length; i++) {
+      nodes[unindexed.get(i)] = loaded[i];
+    }
+    return nodes;
+  }
+
+  public int[] ofCommits(List<GitId> commits) {
+    return load(commits, i -> null);
+  }
+
+  private int[] load(List<GitId> commits, IntFunction<@Nullable String> refNames) {
+    return commits.isEmpty()
+        ? new int[0]
+        : asTask(READING, effort -> index.load(commits, refNames, objects, effort));
+  }
+
+  /** Runs {@code work} as a task that the monitor knows by this title. */
+  public <T extends @Nullable Object> T asTask(String title, Function<Effort, T> work) {
+    try (Progress.Task task = progress.begin(title)) {
+      return work.apply(new Effort(progress, task, helpers, tuning));
+    }
+  }
+
+  /**
+   * The node of a commit that is in the index with all its ancestors, else {@link Nodes#NONE}. It
+   * reads nothing.
+   */
+  public int find(GitId commit) {
+    return index.find(commit, progress);
+  }
+
+  /** The commits that have been found or loaded so far. */
+  public Commits commits() {
+    return index.commits(progress);
+  }
+
+  public @Nullable GitId commitOf(RefRecord ref) {
+    GitId target = targetWithoutReading(ref);
+    return index.find(target, progress) != NONE ? target : readCommitOf(ref);
+  }
+
+  private GitId targetWithoutReading(RefRecord ref) {
+    return requireNonNullElse(objects.knownPeeled(ref), ref.id());
+  }
+
+  private @Nullable GitId readCommitOf(RefRecord ref) {
+    try {
+      GitId target = targetWithoutReading(ref);
+      ObjectType type = objects.type(target);
+      if (type == ObjectType.TAG) {
+        GitObject tag = objects.readHeaders(target);
+        if (index.find(tag.taggedObject(), progress) != NONE) {
+          tag.checkTaggedType(ObjectType.COMMIT);
+          return tag.taggedObject();
+        }
+        target = objects.peel(target);
+        type = objects.type(target);
+      }
+      return type == ObjectType.COMMIT ? target : null;
+    } catch (RefFilterException e) {
+      if (!Failures.isDeadEnd(e)) {
+        throw e;
+      }
+      warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());
+      return null;
+    }
+  }
+}

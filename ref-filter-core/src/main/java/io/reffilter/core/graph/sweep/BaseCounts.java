@@ -1,0 +1,147 @@
+package io.reffilter.core.graph.sweep;
+
+import com.google.common.primitives.Ints;
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.ints.Counts;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.Nodes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Ahead and behind of many tips against up to 63 bases, in time that grows with the history and not
+ * with tips times history.
+ *
+ * <p>Let {@code size(c)} count the ancestors of {@code c}, and {@code outside(c)} those of them
+ * that a base lacks. Then a tip is {@code outside(tip) - outside(base)} ahead, and {@code
+ * size(base) - size(tip)} plus that much behind. Only differences appear, so it is enough to know
+ * how each tip differs from the next older one. Such neighbours soon share their history, so each
+ * sweep is short.
+ *
+ * <p>A commit with one parent follows from that parent, so only the <em>anchors</em> below such
+ * chains are swept. {@code size} is {@code outside} of a mark that no commit has.
+ */
+final class BaseCounts {
+  static final int MAX_BASES = Long.SIZE - 1;
+
+  private final Region region;
+  private final int rankCount;
+  private final int[] anchors;
+
+  /** By mark and anchor: its {@code outside}, less that of the first anchor. */
+  private final int[][] anchorValues;
+
+  private BaseCounts(Region region, BitSet starts, int markCount, Effort effort) {
+    this.region = region;
+    rankCount = region.rankCount();
+    anchors = findAnchors(starts);
+    anchorValues = new int[markCount][anchors.length];
+    SweepSchedule.run(region, anchors.length - 1, effort, this::compareNeighbours);
+    for (int[] values : anchorValues) {
+      for (int i = 1; i < values.length; i++) {
+        values[i] += values[i - 1];
+      }
+    }
+  }
+
+  /** The counts against each base. A tip may be {@link Nodes#NONE}. */
+  static List<Counts> of(Commits commits, int[] tips, int[] bases, Effort effort) {
+    Region region = Regions.of(commits, bases, tips, effort);
+    int[] baseRanks = region.ranksOf(bases);
+    int[] tipRanks = region.ranksOf(tips);
+    BaseCounts counts =
+        new BaseCounts(region, Region.setOf(baseRanks, tipRanks), bases.length + 1, effort);
+    int[] size = counts.valuesByRank(bases.length);
+    List<Counts> results = new ArrayList<>();
+    for (int mark = 0; mark < bases.length; mark++) {
+      effort.progress().steps(counts.rankCount);
+      int[] outside = counts.valuesByRank(mark);
+      int base = baseRanks[mark];
+      Counts result = new Counts(tips.length);
+      for (int i = 0; i < tips.length; i++) {
+        int tip = tipRanks[i];
+        if (tip != Nodes.NONE) {
+          int ahead = outside[tip] - outside[base];
+          result.set(i, ahead, size[base] - size[tip] + ahead);
+        }
+      }
+      results.add(result);
+    }
+    return results;
+  }
+
+  /**
+   * The anchors in rank order. Root commits come last, because comparing one with a neighbour has
+   * to count all of that neighbour's history.
+   */
+  private int[] findAnchors(BitSet starts) {
+    BitSet needed = (BitSet) starts.clone();
+    IntList found = new IntList();
+    IntList roots = new IntList();
+    for (int rank = 0; rank < rankCount; rank++) {
+      if (needed.get(rank)) {
+        int parent = region.onlyParentRank(rank);
+        if (parent < rankCount) {
+          needed.set(parent);
+        } else {
+          (region.parentCount(rank) == 0 ? roots : found).add(rank);
+        }
+      }
+    }
+    return Ints.concat(found.toArray(), roots.toArray());
+  }
+
+  /** Records how each anchor differs from the one before it. */
+  private long compareNeighbours(Sweep sweep, int[] items, int budget) {
+    for (int lane = 0; lane < items.length; lane++) {
+      sweep.seed(anchors[items[lane]], 1L << lane, 0);
+      sweep.seed(anchors[items[lane] + 1], 0, 1L << lane);
+    }
+    LaneCounter[] lost = new LaneCounter[anchorValues.length];
+    LaneCounter[] gained = new LaneCounter[anchorValues.length];
+    Arrays.setAll(lost, mark -> new LaneCounter());
+    Arrays.setAll(gained, mark -> new LaneCounter());
+    long allMarks = -1L >>> (Long.SIZE - anchorValues.length);
+    long unfinished =
+        sweep.run(
+            budget,
+            (slot, left, right) -> {
+              for (long lacking = allMarks & ~region.marks(slot);
+                  lacking != 0;
+                  lacking &= lacking - 1) {
+                int mark = Long.numberOfTrailingZeros(lacking);
+                lost[mark].increment(left & ~right);
+                gained[mark].increment(right & ~left);
+              }
+              return right;
+            });
+    for (int mark = 0; mark < anchorValues.length; mark++) {
+      int[] values = anchorValues[mark];
+      for (int lane = 0; lane < items.length; lane++) {
+        values[items[lane] + 1] = gained[mark].get(lane) - lost[mark].get(lane);
+      }
+    }
+    return unfinished;
+  }
+
+  /**
+   * {@code outside} by rank, less the same constant. It is right only for the anchors and the lines
+   * of single parents above them, which is where the tips and bases are.
+   */
+  private int[] valuesByRank(int mark) {
+    int[] values = new int[rankCount];
+    for (int i = 0; i < anchors.length; i++) {
+      values[anchors[i]] = anchorValues[mark][i];
+    }
+    for (int rank = rankCount - 1; rank >= 0; rank--) {
+      int parent = region.onlyParentRank(rank);
+      if (parent < rankCount) {
+        values[rank] = values[parent] + (int) (~region.marks(region.slotAt(rank)) >>> mark & 1);
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,37 @@
+package io.reffilter.core.graph.sweep;
+
+/** 64 counters, stored one binary digit to a word, so that one addition serves them all. */
+final class LaneCounter {
+  /**
+   * The lowest digits are always added, since testing for a carry there costs a branch that the
+   * processor cannot predict.
+   */
+  private static final int ALWAYS_CARRIED = 4;
+
+  private final long[] digits = new long[Integer.SIZE];
+
+  /** Adds one in each lane whose bit is set. */
+  void increment(long lanes) {
+    long carry = lanes;
+    for (int digit = 0; digit < ALWAYS_CARRIED; digit++) {
+      carry = add(digit, carry);
+    }
+    for (int digit = ALWAYS_CARRIED; carry != 0; digit++) {
+      carry = add(digit, carry);
+    }
+  }
+
+  private long add(int digit, long carry) {
+    long before = digits[digit];
+    digits[digit] = before ^ carry;
+    return before & carry;
+  }
+
+  int get(int lane) {
+    int count = 0;
+    for (int digit = 0; digit < digits.length; digit++) {
+      count |= (int) (digits[digit] >>> lane & 1) << digit;
+    }
+    return count;
+  }
+}

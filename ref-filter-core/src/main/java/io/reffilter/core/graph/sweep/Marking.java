@@ -1,0 +1,77 @@
+package io.reffilter.core.graph.sweep;
+
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.work.Progress;
+import java.util.BitSet;
+
+/**
+ * The passes behind merged, contains and related-to. Each visits a commit once, whatever the tips.
+ */
+final class Marking {
+  private Marking() {}
+
+  /** The starts and their ancestors; may leave out those below generation {@code floor}. */
+  static BitSet ancestors(Commits commits, int[] starts, long floor, Progress.Task task) {
+    BitSet seen = new BitSet();
+    IntList pending = new IntList();
+    IntList parents = new IntList();
+    for (int start : starts) {
+      seen.set(start);
+      pending.add(start);
+    }
+    while (!pending.isEmpty()) {
+      int node = pending.pop();
+      if (commits.generation(node) > floor) {
+        commits.parents(node, parents);
+        for (int i = 0; i < parents.size(); i++) {
+          if (!seen.get(parents.get(i))) {
+            seen.set(parents.get(i));
+            pending.add(parents.get(i));
+          }
+        }
+      }
+      task.step();
+    }
+    return seen;
+  }
+
+  /**
+   * Adds to {@code reaching} each tip that has an ancestor in it, none of which is below {@code
+   * floor}.
+   */
+  static void spreadToDescendants(
+      Commits commits, BitSet reaching, long floor, int[] tips, Progress.Task task) {
+    BitSet decided = (BitSet) reaching.clone();
+    IntList path = new IntList();
+    IntList parents = new IntList();
+    for (int tip : tips) {
+      if (tip != Nodes.NONE && !decided.get(tip)) {
+        path.add(tip);
+      }
+      while (!path.isEmpty()) {
+        int node = path.peek();
+        int undecided = Nodes.NONE;
+        boolean reaches = false;
+        if (commits.generation(node) > floor) {
+          commits.parents(node, parents);
+          for (int i = parents.size() - 1; i >= 0; i--) {
+            reaches |= reaching.get(parents.get(i));
+            undecided = decided.get(parents.get(i)) ? undecided : parents.get(i);
+          }
+        }
+        if (reaches || undecided == Nodes.NONE) {
+          if (reaches) {
+            reaching.set(node);
+          }
+          decided.set(path.pop());
+          task.step();
+        } else {
+          path.add(undecided);
+          task.step();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package io.reffilter.core.graph.sweep;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.Ints;
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.ints.Nodes;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The best common ancestor of each of many tips with one base. In a sweep, left means that the tip
+ * reaches a commit, and right that it does so through a common ancestor.
+ */
+final class MergeBases {
+  private final Commits commits;
+  private final Region region;
+  private final long baseMark;
+  private final int[] tipRanks;
+
+  /**
+   * By rank: the commit whose answer this one shares. A commit with one parent has its parent's,
+   * unless the base reaches it.
+   */
+  private final int[] source;
+
+  private final int[] best;
+  private final boolean[] tied;
+
+  private MergeBases(Commits commits, Region region, int mark, int[] tips, Effort effort) {
+    this.baseMark = 1L << mark;
+    this.commits = commits;
+    this.region = region;
+    tipRanks = region.ranksOf(tips);
+    source = new int[region.rankCount()];
+    best = new int[source.length];
+    tied = new boolean[source.length];
+    int[] ranks = findUnanswered();
+    SweepSchedule.run(
+        region,
+        ranks.length,
+        effort,
+        (sweep, items, budget) -> {
+          for (int lane = 0; lane < items.length; lane++) {
+            sweep.seed(ranks[items[lane]], 1L << lane, 0);
+          }
+          return sweep.run(
+              budget,
+              (slot, left, right) -> {
+                if ((region.marks(slot) & baseMark) == 0) {
+                  return right;
+                }
+                for (long lanes = left & ~right; lanes != 0; lanes &= lanes - 1) {
+                  offer(ranks[items[Long.numberOfTrailingZeros(lanes)]], region.node(slot));
+                }
+                return left;
+              });
+        });
+  }
+
+  /**
+   * Of several best ancestors, the one with the latest date; {@link Nodes#NONE} if there is none.
+   */
+  static int[] of(Commits commits, int[] tips, int base, Effort effort) {
+    return of(commits, Regions.of(commits, new int[] {base}, tips, effort), 0, tips, base, effort);
+  }
+
+  /** Each tip with the base at the same index. One region serves 64 different bases. */
+  static int[] inPairs(Commits commits, int[] tips, int[] bases, Effort effort) {
+    ListMultimap<Integer, Integer> pairsByBase = ArrayListMultimap.create();
+    for (int i = 0; i < tips.length; i++) {
+      if (bases[i] != Nodes.NONE) {
+        pairsByBase.put(bases[i], i);
+      }
+    }
+    int[] found = new int[tips.length];
+    Arrays.fill(found, Nodes.NONE);
+    for (List<Integer> group : Iterables.partition(pairsByBase.keySet(), Long.SIZE)) {
+      int[] starts =
+          group.stream()
+              .flatMap(base -> pairsByBase.get(base).stream())
+              .mapToInt(i -> tips[i])
+              .toArray();
+      Region region = Regions.of(commits, Ints.toArray(group), starts, effort);
+      for (int mark = 0; mark < group.size(); mark++) {
+        List<Integer> pairs = pairsByBase.get(group.get(mark));
+        int[] own = pairs.stream().mapToInt(i -> tips[i]).toArray();
+        int[] best = of(commits, region, mark, own, group.get(mark), effort);
+        for (int i = 0; i < best.length; i++) {
+          found[pairs.get(i)] = best[i];
+        }
+        effort.progress().checkCancelled();
+      }
+    }
+    return found;
+  }
+
+  private static int[] of(
+      Commits commits, Region region, int mark, int[] tips, int base, Effort effort) {
+    int[] marked = {base};
+    MergeBases all = new MergeBases(commits, region, mark, tips, effort);
+    int[] found = new int[tips.length];
+    Map<Integer, Integer> alone = new HashMap<>();
+    for (int i = 0; i < tips.length; i++) {
+      if (tips[i] == Nodes.NONE) {
+        found[i] = Nodes.NONE;
+      } else if (all.isTied(i)) {
+        // Of equal dates git takes the one that it meets first. That order is only git's if the
+        // region has no other tips.
+        found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, effort));
+      } else {
+        found[i] = all.answer(i);
+      }
+    }
+    return found;
+  }
+
+  private static int ofOne(Commits commits, int tip, int[] marked, Effort effort) {
+    int[] tips = {tip};
+    Region region = GrowingRegion.within(Integer.MAX_VALUE, commits, marked, tips, effort.task());
+    return new MergeBases(commits, requireNonNull(region), 0, tips, effort).answer(0);
+  }
+
+  private int answer(int tip) {
+    return best[source[tipRanks[tip]]];
+  }
+
+  private boolean isTied(int tip) {
+    return tied[source[tipRanks[tip]]];
+  }
+
+  /** Answers for the commits that the base reaches, and returns the ranks that need a sweep. */
+  private int[] findUnanswered() {
+    BitSet starts = Region.setOf(tipRanks);
+    BitSet unanswered = new BitSet();
+    for (int rank = source.length - 1; rank >= 0; rank--) {
+      int slot = region.slotAt(rank);
+      boolean inBase = (region.marks(slot) & baseMark) != 0;
+      int parent = region.onlyParentRank(rank);
+      best[rank] = inBase ? region.node(slot) : Nodes.NONE;
+      source[rank] = inBase || parent >= source.length ? rank : source[parent];
+      if (starts.get(rank)
+          && best[source[rank]] == Nodes.NONE
+          && region.parentCount(source[rank]) > 0) {
+        unanswered.set(source[rank]);
+      }
+    }
+    return unanswered.stream().toArray();
+  }
+
+  private void offer(int rank, int node) {
+    long lead =
+        best[rank] == Nodes.NONE ? 1 : Long.compare(commits.date(node), commits.date(best[rank]));
+    if (lead > 0) {
+      best[rank] = node;
+      tied[rank] = false;
+    } else if (lead == 0 && node != best[rank]) {
+      tied[rank] = true;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package io.reffilter.core.graph.sweep;
+
+import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.work.Tuning;
+
+/** Chooses the cheaper kind of {@link Region}. */
+public final class Regions {
+  /** Walking one part in this many of all commits costs about as much as sorting them all. */
+  private static final int WALKED_SHARE = 8;
+
+  private Regions() {}
+
+  /**
+   * A region in which the starts and the marked commits are ranked, with mark {@code i} on {@code
+   * marked[i]}. A start may be {@link Nodes#NONE}.
+   */
+  public static Region of(Commits commits, int[] marked, int[] starts, Effort effort) {
+    Tuning tuning = effort.tuning();
+    int budget =
+        !commits.areAllRead() || !tuning.allows(Tuning.Way.WHOLE_REGION)
+            ? Integer.MAX_VALUE
+            : tuning.allows(Tuning.Way.GROWING_REGION) ? commits.nodeCount() / WALKED_SHARE : -1;
+    GrowingRegion walked = GrowingRegion.within(budget, commits, marked, starts, effort.task());
+    tuning.onUse().accept(walked != null ? Tuning.Way.GROWING_REGION : Tuning.Way.WHOLE_REGION);
+    return walked != null ? walked : new WholeRegion(commits, marked, effort.task());
+  }
+}

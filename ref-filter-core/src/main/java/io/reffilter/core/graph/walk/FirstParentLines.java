@@ -1,0 +1,99 @@
+package io.reffilter.core.graph.walk;
+
+import com.google.common.primitives.Ints;
+import io.reffilter.core.graph.index.Ancestry;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.MaxHeap;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.graph.ints.Slots;
+import io.reffilter.core.work.Progress;
+import java.util.Arrays;
+
+/**
+ * The heuristic of {@code %(is-base)}: whose first parents meet those of a commit soonest. It
+ * follows the first parents of all the commits until they have become one line, below which nothing
+ * can change the answer.
+ */
+public final class FirstParentLines {
+  private static final int UNMARKED = -1;
+  private static final int TAKEN = Integer.MAX_VALUE;
+
+  private final Ancestry history;
+  private final Slots slots;
+  private final MaxHeap queue = new MaxHeap();
+
+  /** By slot, the first parent's slot; {@link Nodes#NONE} where a line ends. */
+  private final IntList next = new IntList();
+
+  private int waiting;
+
+  private FirstParentLines(Ancestry history) {
+    this.history = history;
+    slots = new Slots(history.nodeCount());
+  }
+
+  /** The index of the first candidate whose line meets the tip's soonest, or {@link Nodes#NONE}. */
+  public static int nearest(Ancestry history, int[] candidates, int tip, Progress.Task task) {
+    // A ref on the commit itself beats an earlier one that only passes through it.
+    if (Ints.contains(candidates, tip)) {
+      return Ints.indexOf(candidates, tip);
+    }
+    FirstParentLines lines = new FirstParentLines(history);
+    int tipSlot = lines.reach(tip);
+    int[] starts =
+        Arrays.stream(candidates)
+            .map(node -> node == Nodes.NONE ? node : lines.reach(node))
+            .toArray();
+    lines.followUntilOne(task);
+    return lines.firstToMeet(starts, tipSlot);
+  }
+
+  private int reach(int node) {
+    int slot = slots.add(node);
+    if (slot == next.size()) {
+      next.add(Nodes.NONE);
+      queue.add(history.date(node), slot);
+      waiting++;
+    }
+    return slot;
+  }
+
+  /** Once a line has ended in a root, the last one may yet run into it. */
+  private void followUntilOne(Progress.Task task) {
+    IntList parents = new IntList();
+    for (boolean anyEnded = false; waiting > (anyEnded ? 0 : 1); waiting--) {
+      task.step();
+      int slot = queue.pop();
+      history.parents(slots.node(slot), parents);
+      if (parents.isEmpty()) {
+        anyEnded = true;
+      } else {
+        int parent = reach(parents.get(0));
+        next.set(slot, parent);
+      }
+    }
+  }
+
+  private int firstToMeet(int[] starts, int tipSlot) {
+    int[] depths = new int[next.size()];
+    Arrays.fill(depths, UNMARKED);
+    for (int slot = tipSlot, depth = 0;
+        slot != Nodes.NONE && depths[slot] == UNMARKED;
+        slot = next.get(slot)) {
+      depths[slot] = depth++;
+    }
+    int best = Nodes.NONE;
+    int bestDepth = TAKEN;
+    for (int i = 0; i < starts.length; i++) {
+      int slot = starts[i];
+      for (; slot != Nodes.NONE && depths[slot] == UNMARKED; slot = next.get(slot)) {
+        depths[slot] = TAKEN;
+      }
+      if (slot != Nodes.NONE && depths[slot] < bestDepth) {
+        best = i;
+        bestDepth = depths[slot];
+      }
+    }
+    return best;
+  }
+}
