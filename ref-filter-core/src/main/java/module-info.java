@@ -5,6 +5,7 @@ module io.reffilter.core {
   // JGit logs through it, but as an automatic module cannot require it.
   requires org.slf4j;
   requires static transitive org.jspecify;
+  requires static transitive com.google.errorprone.annotations;
   // Comes with JGit's optional OpenPGP verifier.
   requires static org.bouncycastle.pg;
   // Unmaps files on close, before Java 22.

@@ -51,11 +51,13 @@ class FailingReadsTest {
         assertThat(right).as("%s", question).isNotEmpty();
         assertThat(question.ask(kept.query())).isEqualTo(right);
         int shift = List.of(Question.values()).indexOf(question);
-        for (int n = 0; survives(kept, question, right, n, n + shift); n++) {
+        // Both object formats make the same calls, so a sample of them is enough for the second.
+        int step = format.equals("sha1") ? 1 : Sampling.step(4);
+        for (int n = shift % step; survives(kept, question, right, n, n + shift); n += step) {
           assertThat(files.openHandles()).isZero();
         }
         boolean more = true;
-        for (int n = 0; more; n++) {
+        for (int n = shift % step; more; n += step) {
           try (RefFilter fresh = Question.isolated().open(path)) {
             more = survives(fresh, question, right, n, n + shift + 1);
             assertThat(files.openHandles()).isZero();

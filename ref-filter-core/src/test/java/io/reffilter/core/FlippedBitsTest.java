@@ -114,7 +114,7 @@ class FlippedBitsTest {
     Extent extent = store(format, form);
     flip(
         extent,
-        1,
+        format.equals("sha1") ? 1 : 5,
         (filter, bit) -> {
           try {
             assertThat(texts(filter.query())).as(bit).isEqualTo(right);

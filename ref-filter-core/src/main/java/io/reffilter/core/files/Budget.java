@@ -1,5 +1,6 @@
 package io.reffilter.core.files;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
@@ -8,6 +9,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +21,13 @@ import org.jspecify.annotations.Nullable;
  * used longest ago let go of what they keep. Thread-safe.
  */
 public final class Budget {
-  /** A pinned mapping outlives its eviction, so asking everybody might gain nothing. */
+  /**
+   * An evicted tenant keeps the mappings that its results still read, so evicting more tenants
+   * might free nothing.
+   */
   private static final int MAX_EVICTIONS_PER_MAPPING = 4;
+
+  private static final int MAPPER_IDLE_MILLIS = 100;
 
   /** A repository that keeps things between queries. */
   public interface Tenant {
@@ -31,11 +41,27 @@ public final class Budget {
   private final ReferenceQueue<Tenant> abandoned = new ReferenceQueue<>();
 
   // The least recently used first.
+  @GuardedBy("this")
   private final Set<Account> keepingHeap = new LinkedHashSet<>();
+
+  @GuardedBy("this")
   private final Set<Account> keepingMappings = new LinkedHashSet<>();
 
+  @GuardedBy("this")
   private long idleBytes;
+
+  @GuardedBy("this")
   private @Nullable Cleaner cleaner;
+
+  /** A query maps several files in a row, and starting a thread for each would slow it. */
+  private final Executor mapper =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          MAPPER_IDLE_MILLIS,
+          TimeUnit.MILLISECONDS,
+          new SynchronousQueue<>(),
+          Budget::newMapperThread);
 
   public Budget(int maxMappings, long maxIdleBytes) {
     this.maxMappings = maxMappings;
@@ -70,6 +96,20 @@ public final class Budget {
       cleaner = Cleaner.create();
     }
     return cleaner;
+  }
+
+  /**
+   * Runs a task on a thread that no caller can interrupt, and that ends soon after its last task.
+   */
+  Executor mapper() {
+    return mapper;
+  }
+
+  private static Thread newMapperThread(Runnable tasks) {
+    Thread thread =
+        new Thread(null, tasks, "ref-filter-mapper", 0, /* inheritThreadLocals= */ false);
+    thread.setDaemon(true);
+    return thread;
   }
 
   private synchronized void closeAbandoned() {
@@ -114,7 +154,10 @@ public final class Budget {
       }
     }
 
-    /** Books an eighth too much, so that most changes need not take the lock that all share. */
+    /**
+     * Records how much heap the tenant keeps. It books an eighth too much, so that small changes
+     * need not take the lock that all tenants share.
+     */
     public void keep(long bytes) {
       if (bytes <= heapBytes && bytes >= heapBytes / 2) {
         return;

@@ -74,8 +74,8 @@ public final class Failures {
   }
 
   /**
-   * Whether a ref leads to no object, in one of the ways that git's questions about history pass
-   * over.
+   * Whether the failure means that a ref leads to no object. Git skips such a ref when it answers a
+   * question about history.
    */
   public static boolean isDeadEnd(RefFilterException failure) {
     return failure instanceof ObjectMissingException || failure.getCause() instanceof BadTag;

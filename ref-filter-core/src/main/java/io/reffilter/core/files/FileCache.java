@@ -1,5 +1,6 @@
 package io.reffilter.core.files;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.LimitExceededException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -27,9 +28,15 @@ public final class FileCache {
 
   private final Mappings mappings;
   private final long maxBlockBytes;
+
+  @GuardedBy("this")
   private final Deque<Block> oldestFirst = new ArrayDeque<>();
+
   private final AtomicLong heapBytes = new AtomicLong();
+
+  @GuardedBy("this")
   private long blockBytes;
+
   private volatile boolean mayMap;
 
   public FileCache(Mappings mappings, long maxBlockBytes) {
@@ -100,7 +107,10 @@ public final class FileCache {
     return content == null ? null : file.withContent(content);
   }
 
-  /** Null if the file has changed. Java cannot ask an open file for its stamp, so it asks after. */
+  /**
+   * Null if the file has changed. Java cannot get the stamp of an open file, so the stamp is
+   * checked after the read.
+   */
   private static byte @Nullable [] readUnchanged(FileData file, long position, int length) {
     byte[] bytes =
         FileReads.open(file.path(), channel -> FileReads.read(channel, position, length));

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the fault of reading a mapped file that has shrunk into an ordinary exception. */
 public final class MappedReads {
-  /** In an array, so that the compiler cannot know it. */
+  /**
+   * A zero that the compiler cannot see, so that it does not optimise away the allocation in {@link
+   * #raisePendingFault}.
+   */
   private static final int[] ZERO = {0};
 
   private MappedReads() {}

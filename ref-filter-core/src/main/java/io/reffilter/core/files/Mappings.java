@@ -162,7 +162,7 @@ public final class Mappings {
       FileStamp now = FileStamp.of(file.path());
       return pinned ? now != null && file.stamp().wasWrittenBy(now) : !file.stamp().equals(now);
     } catch (RefFilterException unknown) {
-      // Whoever needs the file meets the failure again.
+      // A query that needs the file will fail to read it too, and report that.
       return !pinned;
     }
   }
@@ -183,7 +183,8 @@ public final class Mappings {
   }
 
   private synchronized void unmapRetired() {
-    // Only those retired before the look at the users are safe: a later reader may hold the others.
+    // The list is copied before the users are counted. A thread that enters later cannot see these
+    // mappings, but may be reading one that is retired after this point.
     List<Segment> waiting = new ArrayList<>(retired);
     if (users.compareAndSet(0, 0) || users.get() == CLOSED) {
       waiting.forEach(Segment::unmap);

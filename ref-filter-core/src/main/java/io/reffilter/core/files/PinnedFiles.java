@@ -48,7 +48,7 @@ public final class PinnedFiles {
           continue;
         }
       } catch (RepositoryException unknown) {
-        // Whoever needs the file meets the failure again.
+        // The file stays for now. A query that needs it will fail to read it, and report that.
       }
       keep(entry.getKey(), null);
     }

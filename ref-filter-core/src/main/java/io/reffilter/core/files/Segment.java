@@ -12,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,7 @@ final class Segment {
       AutoCloseable own = arena;
       buffer =
           beyondInterrupts(
+              budget.mapper(),
               () ->
                   own == null
                       ? mappable.map(FileChannel.MapMode.READ_ONLY, start, length)
@@ -73,15 +75,12 @@ final class Segment {
 
   /**
    * If the thread is interrupted while it maps a file, the JDK throws after the kernel has made the
-   * mapping, and nothing can ever release it. So a short-lived thread that nobody knows does the
-   * mapping.
+   * mapping, and nothing can ever release it. So a thread that nobody else knows does the mapping.
    */
-  private static ByteBuffer beyondInterrupts(Callable<ByteBuffer> map) throws IOException {
+  private static ByteBuffer beyondInterrupts(Executor mapper, Callable<ByteBuffer> map)
+      throws IOException {
     FutureTask<ByteBuffer> task = new FutureTask<>(map);
-    Thread thread =
-        new Thread(null, task, "ref-filter-mapper", 0, /* inheritThreadLocals= */ false);
-    thread.setDaemon(true);
-    thread.start();
+    mapper.execute(task);
     try {
       return Uninterruptibles.getUninterruptibly(task);
     } catch (ExecutionException e) {

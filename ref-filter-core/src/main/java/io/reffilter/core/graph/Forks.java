@@ -50,15 +50,16 @@ public final class Forks {
     return commits.id(tips[index]);
   }
 
-  /** Null for a root or a merge. */
+  /** The parent of the commit of this rank; null if it is a root or a merge. */
   public @Nullable GitId onlyParent(int rank) {
     task.step();
     return region.parentCount(rank) == 1 ? idOfSlot(region.parentSlot(rank, 0)) : null;
   }
 
   /**
-   * One sweep for 1 to 64 refs, a lane each. By rank, it gives the lanes whose ref lacks a commit
-   * that the base has. Beyond the result's end there is none.
+   * Finds the commits of the base that each of up to 64 refs lacks. The result has a long for each
+   * rank, with bit {@code i} set if the ref {@code indexes[i]} lacks that commit. No ref lacks a
+   * commit whose rank is past the end of the result.
    */
   public long[] lackedBy(List<Integer> indexes) {
     long allLanes = -1L >>> (Long.SIZE - indexes.size());
@@ -95,8 +96,8 @@ public final class Forks {
   }
 
   /**
-   * The commit that the ref forked from, and then each of its own; empty if one of those is a merge
-   * or a root.
+   * The commit that the ref forked from, followed by each commit that only the ref has. It is empty
+   * if one of those is a merge or a root.
    */
   public List<GitId> line(int index) {
     List<GitId> line = new ArrayList<>();

@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,6 +183,14 @@ public final class History {
                 return null;
               });
         });
+  }
+
+  /** The refs that are known, without reading any object, to lead to a commit. */
+  public BitSet indexedCommits(RefList refs) {
+    int[] found = passes.run(nodes -> nodes.atHand(refs));
+    BitSet commits = new BitSet(found.length);
+    IntStream.range(0, found.length).filter(i -> found[i] != Nodes.NONE).forEach(commits::set);
+    return commits;
   }
 
   /**

@@ -17,7 +17,7 @@ import java.util.function.Predicate;
  * below the ends that were cut, so it cannot hold any descendant of those.
  */
 final class ShallowCut {
-  /** Stands for more ends than a long has bits. */
+  /** Stands in for the set of ends when a commit has more of them than a long has bits. */
   private static final long MANY = -1;
 
   private final Commits commits;
@@ -77,7 +77,10 @@ final class ShallowCut {
     return (ends & cutEnds & (ends == MANY || above == MANY ? MANY : ~above)) != 0;
   }
 
-  /** False if both histories are whole, or run together into one end. */
+  /**
+   * Whether the lacking history could change how two commits compare. It cannot if both histories
+   * are whole, or if both lead to the same single end.
+   */
   boolean mayChangeComparison(int a, int b) {
     return a != b && (isBelow(a) || isBelow(b)) && Long.bitCount(ends(a) | ends(b)) > 1;
   }

@@ -28,7 +28,10 @@ final class ShallowWarnings {
     this.warnings = warnings;
   }
 
-  /** Git's list of shallow commits may have a true root commit, which lacks nothing. */
+  /**
+   * Whether the clone lacks parents of this commit. Git's list of shallow commits is not enough to
+   * tell, since it may name a true root commit.
+   */
   boolean isCut(GitId commit) {
     return shallow.contains(commit) && !objects.readHeaders(commit).parents().isEmpty();
   }

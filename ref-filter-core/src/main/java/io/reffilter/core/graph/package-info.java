@@ -1,6 +1,8 @@
 /**
- * The reachability engine. {@link io.reffilter.core.graph.History} is its front; the rest works on
- * ints, of these kinds:
+ * The reachability engine. {@link io.reffilter.core.graph.History} is its only door. Behind it,
+ * {@code index} numbers commits, {@code sweep} answers for many refs at once, {@code walk} answers
+ * for a few refs without reading all history, and {@code describe} names commits by tags. They work
+ * on ints, of these kinds:
  *
  * <dl>
  *   <dt>node

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
  * commit that touches no other path; that commit may touch fewer, if a part was there already.
  */
 final class Candidates {
-  /** A few of a commit's paths rule out nearly as much as all of them, in bounded memory. */
+  /**
+   * Only this many of a commit's paths are kept. That bounds memory, and rules out nearly as many
+   * commits as all paths would.
+   */
   private static final int PATHS_KEPT = 32;
 
   private static final int TOUCHED_BITS = 1 << 22;
@@ -78,7 +81,8 @@ final class Candidates {
       return;
     }
     edits.keySet().forEach(path -> touched.set(touchedBit(path)));
-    // A file that is added or deleted makes the best sample, since its id alone can judge it.
+    // A file that is added or deleted makes the best sample, since comparing ids is enough to tell
+    // whether a ref made the same edit.
     Map.Entry<String, Trees.Edit> sample =
         Collections.min(
             edits.entrySet(), Comparator.comparing(edit -> edit.getValue().hasBothSides()));
@@ -117,7 +121,10 @@ final class Candidates {
     return paths.stream().mapToInt(String::hashCode).sorted().toArray();
   }
 
-  /** Those of an allowed rank that may fit, the ones with the most paths first. */
+  /**
+   * The commits of an allowed rank that the change may have been applied as. Those that change the
+   * most paths come first.
+   */
   List<Candidate> fitting(Map<String, Trees.Edit> change, IntPredicate allowed) {
     int[] paths = hashes(change.keySet());
     List<Candidate> found = new ArrayList<>();

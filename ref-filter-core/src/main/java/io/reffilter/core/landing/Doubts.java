@@ -20,7 +20,10 @@ final class Doubts {
     throw failure;
   }
 
-  /** For a shortcut, whose failure the full test meets again and reports. */
+  /**
+   * Runs a quick test, and gives {@code inDoubt} if it fails to read an object. The full test that
+   * follows meets the same failure, and reports it.
+   */
   static boolean testOr(boolean inDoubt, BooleanSupplier test) {
     try {
       return test.getAsBoolean();

@@ -26,7 +26,7 @@ final class FileMerges {
   private final Cache<Question, Boolean> verdicts =
       CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(CACHED_VERDICTS).build();
 
-  /** What the ids and modes alone say. */
+  /** What can be told about a merge from ids and modes, without reading any file. */
   private enum Outlook {
     YES,
     NO,
@@ -34,7 +34,7 @@ final class FileMerges {
   }
 
   /**
-   * {@code edit} is to be merged onto {@code applied.before()}, and to give its {@code after()}.
+   * Asks whether merging {@code edit} onto {@code applied.before()} gives {@code applied.after()}.
    */
   record Question(Trees.Edit edit, Trees.Edit applied) {
     private Outlook outlook() {

@@ -64,7 +64,8 @@ final class LandingSearch {
     Map<String, Trees.Edit> change = changeBetween(mergeBase, forks.tip(index));
     GitId whole = appliedAs(change);
     Landing inParts = candidates.mayTouchAll(change.keySet()) ? inParts(forks.line(index)) : null;
-    // The whole change also fits the last of several parts, whose parent has the others already.
+    // If the branch landed in several parts, its whole change also fits the last part, whose parent
+    // has the others already. So the parts are looked for in that case too.
     return (whole == null
             || (inParts != null && whole.equals(Iterables.getLast(inParts.commits()))))
         ? inParts
@@ -72,9 +73,9 @@ final class LandingSearch {
   }
 
   /**
-   * Goes up the line of the ref's commits, and looks for a run that ends at each and starts where
-   * all before has landed. The shortest run is tried first, so a rebase is found as runs of one
-   * commit.
+   * Looks for a landing in several parts. For each of the ref's commits, oldest first, it tries the
+   * runs of commits that end there and that start where everything before has landed. The shortest
+   * run is tried first, so a rebase is found as runs of one commit.
    */
   private @Nullable Landing inParts(List<GitId> line) {
     if (line.size() <= 2) {

@@ -21,8 +21,8 @@ final class LineClues {
   private static final int CACHED_CLUES = 100_000;
 
   /**
-   * The hash of a line that only the second of two versions has, or else of one that only the first
-   * has.
+   * The hash of a line that the second of two versions has gained, or else of a line that it has
+   * lost.
    */
   private record Clue(OptionalInt gained, OptionalInt lost) {}
 
@@ -54,7 +54,9 @@ final class LineClues {
         || count(theirs, clue.lost().getAsInt()) < count(base, clue.lost().getAsInt());
   }
 
-  /** A line that the edit brings must be in the result. */
+  /**
+   * False if the edit from {@code base} to {@code theirs} adds a line that {@code result} lacks.
+   */
   boolean mayBeIn(GitId base, GitId theirs, GitId result) {
     OptionalInt gained = clue(base, theirs).gained();
     return gained.isEmpty() || count(result, gained.getAsInt()) > 0;

@@ -64,7 +64,10 @@ final class TextMerge {
     private final SequenceComparator<? super S> lines;
     private final boolean hashed;
 
-    /** JGit asks only about lines of equal hash, so without hashes every comparison is seen. */
+    /**
+     * JGit compares only lines of equal hash. With {@code hashed} false all hashes are equal, so
+     * that every comparison is counted.
+     */
     Counted(SequenceComparator<? super S> lines, boolean hashed) {
       this.lines = lines;
       this.hashed = hashed;

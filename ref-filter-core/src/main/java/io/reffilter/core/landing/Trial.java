@@ -9,7 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Tests one change against one commit of the base after another. */
+/**
+ * Tests one change against commit after commit of the base, and remembers what ruled out the last
+ * one.
+ */
 final class Trial {
   private final Map<String, Trees.Edit> change;
   private final Trees trees;
@@ -40,7 +43,8 @@ final class Trial {
       return false;
     }
     Map<String, Question> questions = new LinkedHashMap<>();
-    // A path that the commit leaves alone makes the better obstacle, since most others do too.
+    // Paths that the commit does not change are tried first. If one of them rules this commit out,
+    // it will rule out most others too.
     for (String path :
         Sets.union(Sets.difference(change.keySet(), applied.keySet()), applied.keySet())) {
       Trees.Edit done = applied.get(path);

@@ -12,9 +12,11 @@ import io.reffilter.core.storage.RawObject;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Helpers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +95,13 @@ public final class ObjectAccess {
 
   public ObjectType type(GitId id) {
     return present(id, findType(id));
+  }
+
+  /** Null for each object whose type must be asked for singly. */
+  @Nullable ObjectType[] typesInBulk(List<GitId> ids, IntPredicate isCommit, Helpers helpers) {
+    return replacements.isEmpty()
+        ? store.typesInBulk(ids, isCommit, helpers)
+        : new ObjectType[ids.size()];
   }
 
   public long size(GitId id) {

@@ -1,6 +1,7 @@
 package io.reffilter.core.query;
 
 import com.google.common.collect.Lists;
+import io.reffilter.core.objects.BulkTypes;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.objects.ReadAhead;
@@ -8,9 +9,12 @@ import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Key;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +32,7 @@ public final class Batch {
 
   // Reached only with a Contents in hand, and so under the snapshot's lock.
   private @Nullable ReadAhead<GitObject> objects;
-  private @Nullable ReadAhead<ObjectType> types;
+  private @Nullable BulkTypes types;
 
   public Batch(QueryRun run, RefList refs) {
     this(run, refs, null);
@@ -83,9 +87,15 @@ public final class Batch {
       return loaded.type();
     }
     if (types == null) {
-      types = new ReadAhead<>(refs, contents.helpers(), ObjectAccess::type);
+      types = new BulkTypes(refs.ids(), () -> indexedCommits(contents), contents.helpers());
     }
     return types.get(index, contents.objects());
+  }
+
+  /** The commit-graph knows commits, which spares reading their types from the packs. */
+  private IntPredicate indexedCommits(Contents contents) {
+    BitSet commits = new EarlyReads().attempt(() -> contents.history().indexedCommits(refs));
+    return index -> commits != null && commits.get(index) && !refs.hasPeeled(index);
   }
 
   /**

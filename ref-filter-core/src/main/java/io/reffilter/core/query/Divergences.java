@@ -2,6 +2,7 @@ package io.reffilter.core.query;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import java.util.LinkedHashSet;
@@ -15,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** A batch's counts against each base. Bases that are wanted before any is read share one pass. */
 public final class Divergences {
   private final Batch batch;
+
+  @GuardedBy("this")
   private final Set<GitId> pending = new LinkedHashSet<>();
+
   private final Map<GitId, IntFunction<@Nullable AheadBehind>> counts = new ConcurrentHashMap<>();
 
   public Divergences(Batch batch) {

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class QueryRun {
   private static final int ALL = Integer.MAX_VALUE;
   private static final int FIRST_STREAMED_CHUNK = 256;
-  private static final int MAX_STREAMED_CHUNK = 8192;
+  private static final int MAX_STREAMED_CHUNK = 32_768;
+  private static final int STREAMED_GROWTH = 8;
   private static final Key<GitId> COMMITS = new Key<>();
   private static final Key<Batch> STAGES = new Key<>();
 
@@ -183,11 +184,11 @@ public final class QueryRun {
   public Iterator<Batch> chunks(Plan plan) {
     RefSelection.Source source = snapshot.call(contents -> selection.byName(contents, null));
     return new AbstractIterator<>() {
-      private int size = FIRST_STREAMED_CHUNK / 2;
+      private int size = FIRST_STREAMED_CHUNK / STREAMED_GROWTH;
 
       @Override
       protected @Nullable Batch computeNext() {
-        size = Math.min(size * 2, MAX_STREAMED_CHUNK);
+        size = Math.min(size * STREAMED_GROWTH, MAX_STREAMED_CHUNK);
         return snapshot.call(source::hasMore) ? nextChunk(plan, source, size) : endOfData();
       }
     };

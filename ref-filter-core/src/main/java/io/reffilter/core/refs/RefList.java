@@ -152,6 +152,21 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return blockOf(index).id(RefBlock.rowOf(index));
   }
 
+  /** A view of the refs' ids. */
+  public List<GitId> ids() {
+    return new AbstractList<>() {
+      @Override
+      public GitId get(int index) {
+        return id(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+
   /** Whether the storage records what the ref peels to, and so that it is an annotated tag. */
   public boolean hasPeeled(int index) {
     return blockOf(index).hasPeeled(RefBlock.rowOf(index));

@@ -6,7 +6,6 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
-import io.reffilter.core.files.SpotReader;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
@@ -27,7 +26,6 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private final ObjectDirectories store;
   private final PackReader reader;
-  private final SpotReader spots = new SpotReader();
 
   /** The packs whose damaged delta bases are being looked for elsewhere. */
   private final List<Pack> avoided = new ArrayList<>(0);
@@ -52,6 +50,10 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
    * One flipped bit turns a commit into a blob, which every filter of history would drop. Refs to
    * blobs and trees are rare, so those are worth checking.
    */
+  static boolean needsCheck(ObjectType stated) {
+    return stated == ObjectType.BLOB || stated == ObjectType.TREE;
+  }
+
   private ObjectType packedType(GitId id, PackEntry entry) {
     ObjectType stated;
     try {
@@ -59,7 +61,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
     } catch (IndexOutOfBoundsException damagedBase) {
       return reader.read(id, entry, 0, MAX_CHECKED_BASE_BYTES, this).type();
     }
-    if (stated == ObjectType.BLOB || stated == ObjectType.TREE) {
+    if (needsCheck(stated)) {
       checkedSize(id, entry);
     }
     return stated;
@@ -112,7 +114,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private @Nullable PackEntry entryIn(Pack pack, GitId id) {
     if (lastEntry == null || lastEntry.pack() != pack || !id.equals(lastId)) {
-      long offset = pack.find(id, spots);
+      long offset = pack.find(id);
       if (offset < 0) {
         return null;
       }
@@ -146,7 +148,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   @Override
   public void close() {
-    spots.close();
+
     store.readers.giveBack(reader);
   }
 

@@ -2,9 +2,11 @@ package io.reffilter.core.storage;
 
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Helpers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,12 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
   @Override
   public ObjectCursor newCursor() {
     return new Cursor(first.newCursor(), second);
+  }
+
+  @Override
+  public @Nullable ObjectType[] typesInBulk(
+      List<GitId> ids, IntPredicate isCommit, Helpers helpers) {
+    return first.typesInBulk(ids, isCommit, helpers);
   }
 
   @Override

@@ -4,10 +4,14 @@ import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,5 +89,13 @@ public final class ObjectDirectories implements ObjectStore {
             || current.blindSpots.size() < searched.blindSpots.size()
         ? current
         : null;
+  }
+
+  @Override
+  public @Nullable ObjectType[] typesInBulk(
+      List<GitId> ids, IntPredicate isCommit, Helpers helpers) {
+    PackedTypes search = new PackedTypes(ids, isCommit, helpers, checkCancelled);
+    packs().largePacks().forEach(search::lookIn);
+    return search.types;
   }
 }

@@ -1,7 +1,11 @@
 package io.reffilter.core.storage;
 
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Helpers;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One query's view of a repository's objects. Thread-safe. */
@@ -20,5 +24,16 @@ public interface ObjectStore {
   /** The commit-graph that JGit has read, as an object of a type internal to JGit; else null. */
   default @Nullable Object jgitCommitGraph() {
     return null;
+  }
+
+  /**
+   * Those types that are cheaper to find together than one by one. The others are null, which says
+   * nothing about their objects.
+   *
+   * @param isCommit by index, whether the object is known to be a commit if it exists at all
+   */
+  default @Nullable ObjectType[] typesInBulk(
+      List<GitId> ids, IntPredicate isCommit, Helpers helpers) {
+    return new ObjectType[ids.size()];
   }
 }

@@ -1,5 +1,6 @@
 package io.reffilter.core.storage;
 
+import com.google.common.collect.Comparators;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
@@ -12,6 +13,7 @@ import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PackSet {
   private static final int HEAP_BYTES_PER_PACK = 1024;
+  private static final int MAX_LARGE_PACKS = 4;
+  private static final int MIN_LARGE_PACK_BYTES = 64 << 10;
 
   /** A multi-pack-index, and those of the packs it names that exist. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -171,5 +175,14 @@ final class PackSet {
 
   boolean hasSameFilesAs(PackSet other) {
     return byIndexFile.keySet().equals(other.byIndexFile.keySet());
+  }
+
+  /** The few largest packs, which hold most objects of most repositories. */
+  List<Pack> largePacks() {
+    return byIndexFile.values().stream()
+        .filter(pack -> pack.data.size() >= MIN_LARGE_PACK_BYTES)
+        .collect(
+            Comparators.greatest(
+                MAX_LARGE_PACKS, Comparator.comparingLong(pack -> pack.data.size())));
   }
 }

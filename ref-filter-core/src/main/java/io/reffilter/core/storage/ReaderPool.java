@@ -1,5 +1,6 @@
 package io.reffilter.core.storage;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -7,7 +8,9 @@ import java.util.Deque;
 public final class ReaderPool {
   private static final int MAX_IDLE = 4;
 
+  @GuardedBy("this")
   private final Deque<PackReader> idle = new ArrayDeque<>();
+
   private volatile long heapBytes;
 
   public long heapBytes() {

@@ -2,6 +2,7 @@ package io.reffilter.core.work;
 
 import com.google.common.base.Throwables;
 import com.google.common.primitives.Ints;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.files.MappedReads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,7 +24,8 @@ public final class Helpers {
 
   private final Executor executor;
 
-  /** Tasks in the executor's queue that have no job. Also the lock for each task's job. */
+  /** Tasks in the executor's queue that have no job. */
+  @GuardedBy("this")
   private final Deque<Task> spare = new ArrayDeque<>();
 
   public Helpers(Executor executor) {
@@ -64,27 +66,28 @@ public final class Helpers {
   }
 
   private Task taskFor(Job job) {
-    Task task;
-    synchronized (spare) {
-      task = spare.poll();
-      if (task != null) {
-        task.job = job;
-        return task;
+    Task waiting;
+    synchronized (this) {
+      waiting = spare.poll();
+      if (waiting != null) {
+        waiting.assign(job);
+        return waiting;
       }
-      task = new Task();
-      task.job = job;
     }
+    Task task = new Task();
+    task.assign(job);
     executor.execute(task);
     return task;
   }
 
   private final class Task implements Runnable {
+    @GuardedBy("Helpers.this")
     private @Nullable Job job;
 
     @Override
     public void run() {
       Job taken;
-      synchronized (spare) {
+      synchronized (Helpers.this) {
         taken = job;
         job = null;
         spare.remove(this);
@@ -94,8 +97,14 @@ public final class Helpers {
       }
     }
 
+    void assign(Job next) {
+      synchronized (Helpers.this) {
+        job = next;
+      }
+    }
+
     void withdraw() {
-      synchronized (spare) {
+      synchronized (Helpers.this) {
         if (job != null) {
           job = null;
           spare.add(this);

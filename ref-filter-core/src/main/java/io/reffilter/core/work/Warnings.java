@@ -1,6 +1,7 @@
 package io.reffilter.core.work;
 
 import com.google.common.base.CharMatcher;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.values.RefWarning;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +10,9 @@ import java.util.function.Consumer;
 
 /** Collects the warnings of one query, each once, and passes them to a listener. */
 public final class Warnings {
+  @GuardedBy("this")
   private final Map<String, RefWarning> byMessage = new LinkedHashMap<>();
+
   private final Consumer<? super RefWarning> listener;
 
   public Warnings(Consumer<? super RefWarning> listener) {

@@ -91,7 +91,10 @@ final class Describer {
   private final class Walk {
     private final Slots slots = new Slots(commits.nodeCount());
 
-    /** Holds turns, so that commits of equal date leave it in the order in which they joined. */
+    /**
+     * Holds the turn at which each commit joined, so that commits of equal date leave in that
+     * order.
+     */
     private final MaxHeap queue = new MaxHeap();
 
     private final IntList slotsByTurn = new IntList();
@@ -125,8 +128,8 @@ final class Describer {
         int slot = dequeue();
         int node = slots.node(slot);
         if (candidateCount == Math.min(MAX_CANDIDATES, taggedObjectCount)) {
-          // Git sees that it has enough only after taking this commit, which then goes behind its
-          // equals.
+          // Git notices that it has enough candidates only after it has taken this commit from the
+          // queue. It puts the commit back, behind those of the same date.
           enqueue(slot);
           return;
         }

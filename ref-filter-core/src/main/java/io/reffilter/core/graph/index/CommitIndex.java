@@ -1,5 +1,6 @@
 package io.reffilter.core.graph.index;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.graph.ints.IntList;
@@ -23,12 +24,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Any number of queries fill it at once, in short steps under its lock. No step reads an object
  * or calls a monitor, so no query can hold up another.
  */
-public final class CommitIndex implements AncestorReader.Index {
+public final class CommitIndex {
   private static final int UNREAD = -1;
   private static final long INCOMPLETE = 0;
 
   /**
-   * Walks may visit this many commits, and each one read a few times more, before it pays to fill.
+   * Repeated walks cost more than filling the index once they have made this many visits, plus
+   * {@link #VISITS_PER_READ} for each commit that they have read.
    */
   private static final int FREE_VISITS = 1 << 20;
 
@@ -38,13 +40,28 @@ public final class CommitIndex implements AncestorReader.Index {
 
   private final CommitGraph graph;
   private final Map<GitId, List<GitId>> grafts;
+
+  @GuardedBy("this")
   private final IdNumbering ids;
+
+  @GuardedBy("this")
   private final IntList parentLists = new IntList();
+
+  @GuardedBy("this")
   private final IntList parentListStarts = new IntList();
+
+  @GuardedBy("this")
   private long[] dates = new long[16];
+
+  @GuardedBy("this")
   private long[] generations = new long[16];
+
+  @GuardedBy("this")
   private long visits;
+
+  @GuardedBy("this")
   private int completeCount;
+
   private volatile long bytes;
 
   CommitIndex(ObjectFormat format, CommitGraph graph, Map<GitId, List<GitId>> grafts) {
@@ -77,7 +94,10 @@ public final class CommitIndex implements AncestorReader.Index {
     return parentListStarts.get(number) == UNREAD ? ids.get(number) : null;
   }
 
-  /** Keeps the commit, since a walk is likely to follow the revision that passes through it. */
+  /**
+   * A commit's parents. The commit is kept in the index, since a revision such as {@code HEAD~3} is
+   * often followed by a walk over the same commits.
+   */
   public List<GitId> parentsKept(GitId commit, ObjectAccess objects) {
     int number = number(commit);
     IntList parents = new IntList();
@@ -156,7 +176,7 @@ public final class CommitIndex implements AncestorReader.Index {
         nodes[i] = nodeOf(commits.get(i), unread);
         effort.progress().step();
       }
-      new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
+      new AncestorReader(this, objects, effort).readAll(unread);
       for (int i = 0; i < nodes.length; i++) {
         try {
           complete(nodes[i], objects, effort);
@@ -192,13 +212,16 @@ public final class CommitIndex implements AncestorReader.Index {
       if (completeUntilUnread(path)) {
         IntList unread = new IntList();
         store(path.peek(), CommitHeader.read(idOf(path.peek()), objects), unread);
-        new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
+        new AncestorReader(this, objects, effort).readAll(unread);
       }
       effort.progress().steps(path.isEmpty() ? 1 : PARENTS_PER_LOCKED_STEP);
     }
   }
 
-  /** Goes on for one locked step, and returns whether it stopped at an unread commit. */
+  /**
+   * Gives out generations along {@code path} for one short step under the lock. Returns whether it
+   * stopped at a commit that has yet to be read.
+   */
   private synchronized boolean completeUntilUnread(IntList path) {
     for (int work = 0; work < PARENTS_PER_LOCKED_STEP && !path.isEmpty(); ) {
       int number = path.peek();
@@ -237,17 +260,17 @@ public final class CommitIndex implements AncestorReader.Index {
     return graph.size() + number;
   }
 
+  @GuardedBy("this")
   private boolean isComplete(int node) {
     return node < graph.size() || generations[node - graph.size()] != INCOMPLETE;
   }
 
-  @Override
-  public synchronized GitId idOf(int number) {
+  synchronized GitId idOf(int number) {
     return ids.get(number);
   }
 
-  @Override
-  public synchronized void store(int number, CommitHeader commit, IntList unread) {
+  /** Adds the numbers of those parents that are new to the index to {@code unread}. */
+  synchronized void store(int number, CommitHeader commit, IntList unread) {
     if (parentListStarts.get(number) != UNREAD) {
       return;
     }
@@ -265,6 +288,7 @@ public final class CommitIndex implements AncestorReader.Index {
   }
 
   /** The generation is a corrected date: the commit's own, or one more than its latest parent's. */
+  @GuardedBy("this")
   private int completeOrFindPendingParent(int number) {
     int start = parentListStarts.get(number);
     long generation = Math.max(dates[number], 1);

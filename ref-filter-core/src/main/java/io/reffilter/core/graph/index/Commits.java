@@ -24,7 +24,9 @@ public final class Commits implements Ancestry {
   private final long[] dates;
   private final long[] generations;
 
-  /** At each start, {@code parentLists} has a count, and then that many nodes. */
+  /**
+   * For each commit, {@code parentLists} holds the count of its parents followed by their nodes.
+   */
   Commits(
       ObjectFormat format,
       CommitGraph graph,
@@ -88,7 +90,10 @@ public final class Commits implements Ancestry {
     }
   }
 
-  /** Every pass relies on this, and it also rules out loops in a damaged commit-graph. */
+  /**
+   * Throws unless a child has a higher generation than its parent. Every pass relies on that order,
+   * and checking it also rules out loops in a damaged commit-graph.
+   */
   public static void checkOrder(long childGeneration, long parentGeneration) {
     if (parentGeneration >= childGeneration) {
       throw new DamagedGraphException("its generation numbers are out of order");

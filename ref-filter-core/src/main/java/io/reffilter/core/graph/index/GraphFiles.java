@@ -167,7 +167,10 @@ final class GraphFiles implements CommitGraph {
     return layer.hasWholeDate(node - layer.firstNode);
   }
 
-  /** Corrected dates keep merged side histories near their merges, which levels do not. */
+  /**
+   * Prefers corrected dates to levels. By date, a merged side history stays near its merge, which
+   * keeps sweeps short.
+   */
   @Override
   public long generation(int node) {
     GraphLayer layer = layerOf(node);

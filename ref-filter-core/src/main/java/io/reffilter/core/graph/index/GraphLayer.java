@@ -77,7 +77,8 @@ final class GraphLayer {
       }
       return;
     }
-    // The sign bit points to an octopus merge's further parents, and there marks the last one.
+    // In the second parent, the sign bit points to the list of an octopus merge's further parents.
+    // In that list, the same bit marks the last one.
     for (int edge = second & Integer.MAX_VALUE, parent = 0; parent >= 0; edge++) {
       parent = file.getInt(element(extraEdges, edge, Integer.BYTES));
       out.add(checked(parent & Integer.MAX_VALUE));
@@ -103,8 +104,8 @@ final class GraphLayer {
   }
 
   /**
-   * Only 34 bits of a date are stored. A corrected date is at least the true one, and so can show
-   * that none were lost.
+   * Whether the stored date is the whole date. The file keeps only 34 bits of it, but a corrected
+   * date is never less than the true one, so a small corrected date shows that no bits were lost.
    */
   boolean hasWholeDate(int position) {
     return hasCorrectedDates() && correctedDate(position) >>> Long.bitCount(DATE_MASK) == 0;

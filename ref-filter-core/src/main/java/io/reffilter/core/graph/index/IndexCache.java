@@ -3,6 +3,7 @@ package io.reffilter.core.graph.index;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
@@ -32,18 +33,28 @@ public final class IndexCache {
   private final long maxBytes;
 
   /** Why a file is not used, by the file. */
+  @GuardedBy("this")
   private final Map<String, String> ignored = new LinkedHashMap<>();
 
+  @GuardedBy("this")
   private List<?> overrides = List.of();
+
+  @GuardedBy("this")
   private List<Path> graphFiles = List.of();
 
   /** Null if the files have to be opened again whatever their stamps. */
+  @GuardedBy("this")
   private @Nullable List<@Nullable FileStamp> graphStamps;
 
-  /** Keeps even a file that was written just now from being opened again. */
+  /**
+   * Set when the graph has turned out damaged. Its files are then not opened again until their
+   * stamps change, even if they are too young for a stamp to be trusted.
+   */
+  @GuardedBy("this")
   private boolean distrusted;
 
   /** The graph that JGit offered last, whether or not it could be used. */
+  @GuardedBy("this")
   private @Nullable Object jgitGraph;
 
   private volatile CommitGraph graph = GraphFiles.EMPTY;
@@ -102,6 +113,7 @@ public final class IndexCache {
   }
 
   /** JGit makes a new object when the file changes. */
+  @GuardedBy("this")
   private void refreshJGitGraph(Object offered) {
     if (!offered.equals(jgitGraph)) {
       jgitGraph = offered;
@@ -116,6 +128,7 @@ public final class IndexCache {
     }
   }
 
+  @GuardedBy("this")
   private void refreshGraph(ObjectFormat format, List<Path> directories) {
     // Git may replace the files while they are being opened, which is no damage: look again.
     for (int attempt = 0;
@@ -144,6 +157,7 @@ public final class IndexCache {
     }
   }
 
+  @GuardedBy("this")
   private boolean isCurrent(List<Path> located, List<@Nullable FileStamp> stamps) {
     boolean same = graphStamps != null && located.equals(graphFiles);
     for (int i = 0; same && i < stamps.size(); i++) {
@@ -157,7 +171,7 @@ public final class IndexCache {
   }
 
   /** A commit-graph is only a shortcut, so a query can do without one that it cannot read. */
-  private void ignore(Path file, RepositoryException failure) {
+  private synchronized void ignore(Path file, RepositoryException failure) {
     if (Failures.isDamage(failure)) {
       ignored.put(file.toString(), DAMAGED + Failures.reason(failure));
     } else {
@@ -166,6 +180,7 @@ public final class IndexCache {
     }
   }
 
+  @GuardedBy("this")
   private void use(CommitGraph opened) {
     if (graph.size() > 0 || opened.size() > 0) {
       graph = opened;

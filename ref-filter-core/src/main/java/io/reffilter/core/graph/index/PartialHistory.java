@@ -9,24 +9,22 @@ import io.reffilter.core.values.GitId;
  * Later walks find it there, and so does filling the index.
  */
 public final class PartialHistory implements Ancestry {
-  /** A few commits are not worth waking a helper for. */
-  private static final int READ_ALONE = 128;
 
   /** Reading ahead adds at most one part in this many to what a question has needed so far. */
   private static final int AHEAD_SHARE = 8;
 
   private final CommitIndex index;
-  private final ObjectAccess objects;
+
   private final Effort effort;
-  private final WalkReader reader;
+  private final AncestorReader reader;
   private boolean readsAhead = true;
   private int readCount;
 
   public PartialHistory(CommitIndex index, ObjectAccess objects, Effort effort) {
     this.index = index;
-    this.objects = objects;
+
     this.effort = effort;
-    reader = new WalkReader(index, objects);
+    reader = new AncestorReader(index, objects, effort);
   }
 
   /** Reading ahead would be wasted on a walk that follows only first parents. */
@@ -65,15 +63,14 @@ public final class PartialHistory implements Ancestry {
     if (index.idIfUnread(node) == null) {
       return;
     }
-    reader.read(node, objects);
-    effort.task().step();
+    reader.read(node);
     if (index.idIfUnread(node) != null) {
       // Filling the index meets the same failure, and reports it with the name of its ref.
       throw new WalkAbandonedException();
     }
-    if (readsAhead && ++readCount > READ_ALONE) {
-      int count = Math.max(readCount / AHEAD_SHARE, READ_ALONE / 2);
-      reader.readSome(count, effort);
+    if (readsAhead && ++readCount > AncestorReader.READ_ALONE) {
+      int count = Math.max(readCount / AHEAD_SHARE, AncestorReader.READ_ALONE / 2);
+      reader.readAhead(count);
       readCount += count;
     }
   }

@@ -2,10 +2,13 @@ package io.reffilter.core.graph.index;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.objects.BulkTypes;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the commits that refs lead to in an index, and loads those that it lacks. */
@@ -53,7 +57,7 @@ public final class RefNodes {
   public int[] atHand(RefList refs) {
     int[] nodes = index.findInGraph(refs).clone();
     for (int i = 0; i < nodes.length; i++) {
-      if (nodes[i] == NONE) {
+      if (nodes[i] == NONE && index.bytes() > 0) {
         nodes[i] = index.findLoaded(targetWithoutReading(refs.get(i)), progress);
       }
       progress.step();
@@ -73,10 +77,14 @@ public final class RefNodes {
 
   private int[] find(RefList refs, boolean load) {
     int[] nodes = atHand(refs);
+    List<Integer> unknown =
+        Ints.asList(IntStream.range(0, nodes.length).filter(i -> nodes[i] == NONE).toArray());
+    BulkTypes types = typesOf(Lists.transform(unknown, i -> targetWithoutReading(refs.get(i))));
     IntList unindexed = new IntList();
     List<GitId> commits = new ArrayList<>();
-    for (int i = 0; i < nodes.length; i++) {
-      GitId commit = nodes[i] == NONE ? readCommitOf(refs.get(i)) : null;
+    for (int place = 0; place < unknown.size(); place++) {
+      int i = unknown.get(place);
+      GitId commit = readCommitOf(refs.get(i), types, place);
       if (commit != null) {
         nodes[i] = index.find(commit, progress);
       }
@@ -125,17 +133,24 @@ public final class RefNodes {
 
   public @Nullable GitId commitOf(RefRecord ref) {
     GitId target = targetWithoutReading(ref);
-    return index.find(target, progress) != NONE ? target : readCommitOf(ref);
+    return index.find(target, progress) != NONE
+        ? target
+        : readCommitOf(ref, typesOf(List.of(target)), 0);
+  }
+
+  private BulkTypes typesOf(List<GitId> unindexed) {
+    return new BulkTypes(unindexed, () -> place -> false, helpers);
   }
 
   private GitId targetWithoutReading(RefRecord ref) {
     return requireNonNullElse(objects.knownPeeled(ref), ref.id());
   }
 
-  private @Nullable GitId readCommitOf(RefRecord ref) {
+  /** {@code types} has the type of the ref's target at {@code place}. */
+  private @Nullable GitId readCommitOf(RefRecord ref, BulkTypes types, int place) {
     try {
       GitId target = targetWithoutReading(ref);
-      ObjectType type = objects.type(target);
+      ObjectType type = types.get(place, objects);
       if (type == ObjectType.TAG) {
         GitObject tag = objects.readHeaders(target);
         if (index.find(tag.taggedObject(), progress) != NONE) {

@@ -86,4 +86,8 @@ public final class MaxHeap {
     keys[to] = keys[from];
     values[to] = values[from];
   }
+
+  public int size() {
+    return latest == EMPTY ? size : size + 1;
+  }
 }

@@ -1,6 +1,9 @@
 package io.reffilter.core.graph.sweep;
 
-/** 64 counters, stored one binary digit to a word, so that one addition serves them all. */
+/**
+ * 64 counters that are incremented together. Each word holds one binary digit of all 64, so one
+ * addition of words serves them all.
+ */
 final class LaneCounter {
   /**
    * The lowest digits are always added, since testing for a carry there costs a branch that the

@@ -16,8 +16,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The best common ancestor of each of many tips with one base. In a sweep, left means that the tip
- * reaches a commit, and right that it does so through a common ancestor.
+ * The best common ancestor of each of many tips with one base. In a sweep, the left bit of a commit
+ * says that the tip reaches it, and the right bit that the tip reaches it through another common
+ * ancestor.
  */
 final class MergeBases {
   private final Commits commits;
@@ -112,8 +113,8 @@ final class MergeBases {
       if (tips[i] == Nodes.NONE) {
         found[i] = Nodes.NONE;
       } else if (all.isTied(i)) {
-        // Of equal dates git takes the one that it meets first. That order is only git's if the
-        // region has no other tips.
+        // Between equal dates, git takes the ancestor that it meets first. We meet them in the same
+        // order only in a region with no other tips, so this tip gets a region of its own.
         found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, effort));
       } else {
         found[i] = all.answer(i);

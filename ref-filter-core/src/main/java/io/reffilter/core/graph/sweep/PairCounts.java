@@ -24,7 +24,7 @@ final class PairCounts {
         pairs.add(i);
       }
     }
-    // Pairs of like age share the stretch of history that a sweep has to cover.
+    // Pairs of similar age go into the same sweep, since they need the same stretch of history.
     int[] order =
         new RadixSort(
                 pairs.size(),

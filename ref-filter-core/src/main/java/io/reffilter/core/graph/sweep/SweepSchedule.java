@@ -41,7 +41,10 @@ final class SweepSchedule {
     this.group = group;
   }
 
-  /** Sweeps the items from 0 up to {@code count}. Neighbours should be of like age. */
+  /**
+   * Sweeps the items from 0 up to {@code count}. It is fastest if neighbouring items are of similar
+   * age.
+   */
   static void run(Region region, int count, Effort effort, Group group) {
     SweepSchedule schedule = new SweepSchedule(region, effort, group);
     int[] items = IntStream.range(0, count).toArray();

@@ -67,7 +67,10 @@ final class DateWalk {
     return queue.isEmpty();
   }
 
-  /** A "no" is proven once all that waits on the left side is an ancestor of the right commit. */
+  /**
+   * Whether the left commit reaches the right one. The answer is no once every commit that waits on
+   * the left side is also an ancestor of the right commit.
+   */
   boolean leftReachesRight() {
     BooleanSupplier found = () -> (reachedBy[rightSlot] & LEFT) != 0;
     walkWhileAnyWaits(bits -> bits == LEFT, found);
@@ -80,8 +83,9 @@ final class DateWalk {
   }
 
   /**
-   * Git stops when only common commits wait. One of those may still lead to a commit that seems to
-   * be on one side only, if a clock ran backwards.
+   * Counts the commits that only one side has. Git stops when only common commits wait. But if a
+   * clock ran backwards, one of those may still lead to a commit that seems to be one-sided, so an
+   * exact count walks further.
    */
   AheadBehind count(boolean trustDates) {
     walkWhileAnyWaits(bits -> bits != BOTH, () -> false);

@@ -58,7 +58,10 @@ public final class FirstParentLines {
     return slot;
   }
 
-  /** Once a line has ended in a root, the last one may yet run into it. */
+  /**
+   * Follows the lines until only one is left. If a line has ended in a root, the last one is
+   * followed to its end too, since it may yet join that line.
+   */
   private void followUntilOne(Progress.Task task) {
     IntList parents = new IntList();
     for (boolean anyEnded = false; waiting > (anyEnded ? 0 : 1); waiting--) {

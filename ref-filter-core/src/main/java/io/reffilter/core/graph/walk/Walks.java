@@ -33,8 +33,8 @@ public final class Walks implements Comparisons {
   private final Progress.Task task;
 
   /**
-   * Once a walk has read all its history, filling the index costs little, and serves the other
-   * pairs better.
+   * Whether a walk has read all the history of its two commits. Filling the index then costs little
+   * more, and answers the remaining pairs faster.
    */
   private boolean hasReadAll;
 

@@ -1,0 +1,90 @@
+package io.reffilter.core.storage;
+
+import io.reffilter.core.sorting.RadixSort;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.EarlyReads;
+import io.reffilter.core.work.Helpers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the types of many packed objects. It goes through a pack's index and then through the pack
+ * from front to back, so that no part of either is fetched twice.
+ */
+final class PackedTypes {
+  private static final int ROWS_PER_SHARE = 64;
+
+  /** By the index of the id; null where no pack has told. */
+  final @Nullable ObjectType[] types;
+
+  private final List<GitId> ids;
+  private final IntPredicate isCommit;
+  private final Helpers helpers;
+  private final Runnable checkCancelled;
+
+  PackedTypes(List<GitId> ids, IntPredicate isCommit, Helpers helpers, Runnable checkCancelled) {
+    this.ids = ids;
+    this.isCommit = isCommit;
+    this.helpers = helpers;
+    this.checkCancelled = checkCancelled;
+    types = new ObjectType[ids.size()];
+  }
+
+  void lookIn(Pack pack) {
+    long[] offsets = new long[ids.size()];
+    Arrays.fill(offsets, -1);
+    forUnknownInOrder(
+        row -> ids.get(row).intAt(0) >>> Short.SIZE,
+        row -> {
+          if (!isCommit.test(row)) {
+            offsets[row] = pack.find(ids.get(row));
+          } else if (pack.ids().search(ids.get(row)) >= 0) {
+            types[row] = ObjectType.COMMIT;
+          }
+        });
+    forUnknownInOrder(
+        row -> offsets[row],
+        row -> {
+          ObjectType stated =
+              offsets[row] < 0 ? null : PackEntry.at(pack, offsets[row]).objectType();
+          types[row] = stated == null || DirectoryCursor.needsCheck(stated) ? null : stated;
+        });
+  }
+
+  /**
+   * A failure only leaves types unknown. The search for each single object then finds another copy,
+   * or reports the failure.
+   */
+  private void forUnknownInOrder(IntToLongFunction place, IntConsumer read) {
+    int[] unknown = IntStream.range(0, types.length).filter(row -> types[row] == null).toArray();
+    int[] order = new RadixSort(unknown.length, i -> place.applyAsLong(unknown[i])).rows();
+    AtomicInteger next = new AtomicInteger();
+    EarlyReads early = new EarlyReads();
+    helpers.share(
+        () ->
+            early.attempt(
+                () -> {
+                  try {
+                    for (int from; (from = next.getAndAdd(ROWS_PER_SHARE)) < order.length; ) {
+                      checkCancelled.run();
+                      for (int i = from; i < Math.min(from + ROWS_PER_SHARE, order.length); i++) {
+                        read.accept(unknown[order[i]]);
+                      }
+                    }
+                    return true;
+                  } catch (IndexOutOfBoundsException damage) {
+                    return false;
+                  } finally {
+                    // Whatever has stopped this thread stops the others too.
+                    next.set(order.length);
+                  }
+                }));
+  }
+}
