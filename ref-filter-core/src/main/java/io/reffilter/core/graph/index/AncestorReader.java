@@ -20,7 +20,16 @@ final class AncestorReader {
 
   private static final int MAX_BATCH = 16;
 
-  private final CommitIndex index;
+  /** Where commits go. Other queries may be filling it too. */
+  interface Index {
+    /** Null if the commit of this number has been read already. */
+    @Nullable GitId idIfUnread(int number);
+
+    /** Adds the numbers of those parents that are new to the index to {@code unread}. */
+    void store(int number, CommitHeader commit, IntList unread);
+  }
+
+  private final Index index;
   private final ObjectAccess objects;
   private final Effort effort;
   private final Thread caller = Thread.currentThread();
@@ -40,7 +49,7 @@ final class AncestorReader {
   @GuardedBy("this")
   private int allowance;
 
-  AncestorReader(CommitIndex index, ObjectAccess objects, Effort effort) {
+  AncestorReader(Index index, ObjectAccess objects, Effort effort) {
     this.index = index;
     this.objects = objects;
     this.effort = effort;

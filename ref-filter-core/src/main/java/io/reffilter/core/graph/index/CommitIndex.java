@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Any number of queries fill it at once, in short steps under its lock. No step reads an object
  * or calls a monitor, so no query can hold up another.
  */
-public final class CommitIndex {
+public final class CommitIndex implements AncestorReader.Index {
   private static final int UNREAD = -1;
   private static final long INCOMPLETE = 0;
 
@@ -90,7 +90,8 @@ public final class CommitIndex {
     return nodeOf(id, new IntList());
   }
 
-  synchronized @Nullable GitId idIfUnread(int number) {
+  @Override
+  public synchronized @Nullable GitId idIfUnread(int number) {
     return parentListStarts.get(number) == UNREAD ? ids.get(number) : null;
   }
 
@@ -269,8 +270,8 @@ public final class CommitIndex {
     return ids.get(number);
   }
 
-  /** Adds the numbers of those parents that are new to the index to {@code unread}. */
-  synchronized void store(int number, CommitHeader commit, IntList unread) {
+  @Override
+  public synchronized void store(int number, CommitHeader commit, IntList unread) {
     if (parentListStarts.get(number) != UNREAD) {
       return;
     }
