@@ -14,11 +14,9 @@ import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
-import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Landing;
-import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.work.Key;
 import java.util.BitSet;
@@ -41,7 +39,7 @@ final class EngineFields {
   private static final Key<@Nullable CleanUpVerdict[]> VERDICTS = new Key<>();
   private static final Key<String> LIKELIEST_BASE = new Key<>();
 
-  private static final Key<@Nullable NearestTag[]> DESCRIPTIONS = new Key<>();
+  private static final Key<int[]> COMMIT_COUNTS = new Key<>();
 
   private EngineFields() {}
 
@@ -168,13 +166,21 @@ final class EngineFields {
         });
   }
 
-  static Field<NearestTag> describe(DescribeOptions options) {
-    BiFunction<Contents, RefList, @Nullable NearestTag[]> compute =
-        (contents, refs) ->
-            contents.history().describe(refs, contents.refs(), options, contents.abbreviations());
-    Key<@Nullable NearestTag[]> key = DESCRIPTIONS.with(options);
+  static Field<Integer> commitCount(boolean firstParentsOnly) {
+    Key<int[]> key = COMMIT_COUNTS.with(firstParentsOnly);
     return BuiltIn.batch(
-        "describe", array -> ref -> array.batch.column(key, compute)[ref.index], options);
+        firstParentsOnly ? "commit-count:first-parent" : "commit-count",
+        array ->
+            ref -> {
+              int count =
+                  array
+                      .batch
+                      .column(
+                          key,
+                          (contents, refs) ->
+                              contents.history().commitCounts(refs, firstParentsOnly))[ref.index];
+              return count == 0 ? null : count;
+            });
   }
 
   static Field<Tracking> tracking(String name, Field<?> counterpart, boolean mayBeGone) {

@@ -14,6 +14,7 @@ import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.CommitSignature;
+import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.DetachedHead;
 import io.reffilter.core.values.GitDate;
@@ -31,6 +32,7 @@ import io.reffilter.core.values.Trailers;
 import io.reffilter.core.work.Key;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -611,6 +613,58 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<NearestTag> nearestTag(DescribeOptions options) {
-    return EngineFields.describe(options);
+    return DescribeFields.nearest(options);
+  }
+
+  /**
+   * Like {@link #nearestTag(DescribeOptions)}, among only those tags that also pass a test. The
+   * test sees each tag once in a query, and may read any of its fields. This finds the last stable
+   * release:
+   *
+   * <pre>{@code
+   * Fields.nearestTag(options, tag -> tag.find(Fields.releaseVersion()).filter(v -> !v.isPreRelease()).isPresent())
+   * }</pre>
+   *
+   * <p>It has no atom, and is absent if no such tag describes the ref's commit.
+   *
+   * @since 0.3.0
+   */
+  public static Field<NearestTag> nearestTag(
+      DescribeOptions options, Predicate<? super RefItem> test) {
+    return DescribeFields.nearest(options, test);
+  }
+
+  /**
+   * The first tag that includes the ref's commit, as {@code git describe --contains} names it:
+   * {@code %(describe:contains)}. Lightweight tags always count. It is absent if no tag contains
+   * the commit.
+   *
+   * @throws IllegalArgumentException if the options ask for first parents, long names, digits or
+   *     all refs
+   * @since 0.3.0
+   */
+  public static Field<ContainingTag> containingTag(DescribeOptions options) {
+    return DescribeFields.containing(options);
+  }
+
+  /**
+   * How many commits the ref reaches, as {@code git rev-list --count} gives it: {@code
+   * %(commit-count)}. It is absent for a ref that leads to no commit. A shallow clone counts too
+   * few, and warns of that.
+   *
+   * @since 0.3.0
+   */
+  public static Field<Integer> commitCount() {
+    return EngineFields.commitCount(/* firstParentsOnly= */ false);
+  }
+
+  /**
+   * Like {@link #commitCount}, along first parents alone: {@code %(commit-count:first-parent)}. It
+   * is absent for a ref that leads to no commit.
+   *
+   * @since 0.3.0
+   */
+  public static Field<Integer> firstParentCount() {
+    return EngineFields.commitCount(/* firstParentsOnly= */ true);
   }
 }

@@ -19,6 +19,8 @@ import io.reffilter.core.repository.Settings;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Tuning;
@@ -141,7 +143,10 @@ public final class RefFilter implements AutoCloseable {
    */
   public RefArray revisions(List<String> revisions) {
     return chosen(
-        contents -> revisions.stream().map(text -> Revision.asRef(contents, text)).toList());
+        contents ->
+            revisions.stream()
+                .map(text -> Revision.asRef(contents, text, Revision.object(contents, text)))
+                .toList());
   }
 
   /**
@@ -151,6 +156,90 @@ public final class RefFilter implements AutoCloseable {
    */
   public RefArray revisions(String... revisions) {
     return revisions(List.of(revisions));
+  }
+
+  /**
+   * One commit, to which every field applies. An annotated tag is peeled. The result is the ref
+   * that the revision names if that points to the commit itself, and is else named as it was
+   * written.
+   *
+   * @throws UnknownRevisionException if the revision names no commit
+   * @since 0.3.0
+   */
+  public RefItem commit(String revision) {
+    return chosen(
+            contents ->
+                List.of(Revision.asRef(contents, revision, Revision.commit(contents, revision))))
+        .get(0);
+  }
+
+  /**
+   * Like {@link #commit(String)}, for an id.
+   *
+   * @since 0.3.0
+   */
+  public RefItem commit(GitId id) {
+    return commit(id.name());
+  }
+
+  /**
+   * How many commits only {@code tip} has, and how many only {@code base} has. In a shallow clone
+   * only the commits that are there count; {@link Fields#aheadBehind(String)} also warns of that.
+   *
+   * @throws UnknownRevisionException if either names no commit
+   * @since 0.3.0
+   */
+  public AheadBehind aheadBehind(String tip, String base) {
+    return commit(tip).require(Fields.aheadBehind(base));
+  }
+
+  /**
+   * Like {@link #aheadBehind(String, String)}, for ids.
+   *
+   * @since 0.3.0
+   */
+  public AheadBehind aheadBehind(GitId tip, GitId base) {
+    return aheadBehind(tip.name(), base.name());
+  }
+
+  /**
+   * The best common ancestor of two commits, as {@code git merge-base} gives it; empty if they have
+   * none, or none that a shallow clone has.
+   *
+   * @throws UnknownRevisionException if either names no commit
+   * @since 0.3.0
+   */
+  public Optional<GitId> mergeBase(String one, String other) {
+    return commit(one).find(Fields.mergeBaseId(other));
+  }
+
+  /**
+   * Like {@link #mergeBase(String, String)}, for ids.
+   *
+   * @since 0.3.0
+   */
+  public Optional<GitId> mergeBase(GitId one, GitId other) {
+    return mergeBase(one.name(), other.name());
+  }
+
+  /**
+   * Whether {@code descendant} reaches {@code ancestor}, as {@code git merge-base --is-ancestor}
+   * tells. A commit is its own ancestor. A shallow clone may lack the commits that join the two.
+   *
+   * @throws UnknownRevisionException if either names no commit
+   * @since 0.3.0
+   */
+  public boolean isAncestor(String ancestor, String descendant) {
+    return commit(descendant).require(Fields.contains(ancestor));
+  }
+
+  /**
+   * Like {@link #isAncestor(String, String)}, for ids.
+   *
+   * @since 0.3.0
+   */
+  public boolean isAncestor(GitId ancestor, GitId descendant) {
+    return isAncestor(ancestor.name(), descendant.name());
   }
 
   /**

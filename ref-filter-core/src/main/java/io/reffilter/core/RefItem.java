@@ -6,6 +6,7 @@ import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.GitText;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.eclipse.jgit.lib.ObjectId;
@@ -78,6 +79,16 @@ public final class RefItem {
    */
   public <T> T require(Field<T> field) {
     return find(field).orElseThrow(() -> new NoSuchElementException(name() + " has no " + field));
+  }
+
+  /**
+   * A text field as a {@code String}, decoded as {@link GitText#toString} does.
+   *
+   * @throws NoSuchElementException if the field is absent
+   * @since 0.3.0
+   */
+  public String text(Field<GitText> field) {
+    return require(field).toString();
   }
 
   /**

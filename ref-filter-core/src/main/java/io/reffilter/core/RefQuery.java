@@ -9,6 +9,7 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.query.Criteria;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -63,10 +64,12 @@ public final class RefQuery {
     return all;
   }
 
-  private RefQuery reaching(Criteria.Reach test, String... revisions) {
-    return revisions.length == 0
-        ? this
-        : with(next -> next.reach.merge(test, List.of(revisions), RefQuery::plus));
+  private RefQuery reaching(Criteria.Reach test, List<String> revisions) {
+    return with(next -> next.reach.merge(test, revisions, RefQuery::plus));
+  }
+
+  private static List<String> namesOf(Collection<GitId> ids) {
+    return ids.stream().map(GitId::name).toList();
   }
 
   /** Lists the local branches. Kinds add up; with none, all refs are listed. */
@@ -128,22 +131,34 @@ public final class RefQuery {
   }
 
   /**
-   * Keeps the refs that {@linkplain Fields#landed landed} in any of these commits. Without a commit
-   * it keeps all.
+   * Keeps the refs that {@linkplain Fields#landed landed} in any of these commits. Beware that with
+   * no revision this keeps every ref; {@link #landedIn(Collection)} then keeps none.
    *
    * @since 0.2.0
    */
   public RefQuery landedIn(String... bases) {
-    if (bases.length == 0) {
-      return this;
-    }
+    return bases.length == 0 ? this : landedInAny(List.of(bases));
+  }
+
+  /**
+   * Like {@link #landedIn(String...)}, for ids. An empty collection matches nothing, so no ref is
+   * kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery landedIn(Collection<GitId> ids) {
+    return landedInAny(namesOf(ids));
+  }
+
+  private RefQuery landedInAny(List<String> bases) {
+    List<String> earlierBases = requireNonNullElse(criteria.landedIn, List.of());
     Criteria more = criteria.copy();
-    more.landedIn = plus(criteria.landedIn, List.of(bases));
+    more.landedIn = plus(earlierBases, bases);
     // The condition of an earlier call is widened in its place.
-    Object earlier = EngineFields.hasLandedInAny(criteria.landedIn).identity;
+    Object earlier = EngineFields.hasLandedInAny(earlierBases).identity;
     Field<Boolean> landed = EngineFields.hasLandedInAny(more.landedIn);
     List<Field<Boolean>> widened =
-        criteria.landedIn.isEmpty()
+        criteria.landedIn == null
             ? plus(conditions, List.of(landed))
             : conditions.stream()
                 .map(condition -> condition.identity.equals(earlier) ? landed : condition)
@@ -161,6 +176,16 @@ public final class RefQuery {
     return bases.length == 0
         ? this
         : where(EngineFields.hasLandedInAny(List.of(bases)).map(landed -> !landed));
+  }
+
+  /**
+   * Like {@link #notLandedIn(String...)}, for ids. An empty collection matches nothing, so every
+   * ref that leads to a commit is kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery notLandedIn(Collection<GitId> ids) {
+    return where(EngineFields.hasLandedInAny(namesOf(ids)).map(landed -> !landed));
   }
 
   /**
@@ -182,39 +207,129 @@ public final class RefQuery {
     return with(next -> next.ignoreCase = true);
   }
 
-  /** Keeps the refs that point at any of the objects, directly or through tags. */
+  /**
+   * Keeps the refs that point at any of the objects, directly or through tags. Beware that with no
+   * revision this keeps every ref; {@link #pointingAt(Collection)} then keeps none.
+   */
   public RefQuery pointingAt(String... revisions) {
-    return with(next -> next.pointsAt = plus(next.pointsAt, List.of(revisions)));
+    return revisions.length == 0 ? this : pointingAtAny(List.of(revisions));
   }
 
-  /** Keeps the refs that any of the commits reaches. */
+  /**
+   * Like {@link #pointingAt(String...)}, for ids. An empty collection matches nothing, so no ref is
+   * kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery pointingAt(Collection<GitId> ids) {
+    return pointingAtAny(namesOf(ids));
+  }
+
+  private RefQuery pointingAtAny(List<String> revisions) {
+    return with(
+        next -> next.pointsAt = plus(requireNonNullElse(next.pointsAt, List.of()), revisions));
+  }
+
+  /**
+   * Keeps the refs that any of the commits reaches. Beware that with no revision this keeps every
+   * ref; {@link #mergedInto(Collection)} then keeps none.
+   */
   public RefQuery mergedInto(String... revisions) {
-    return reaching(Criteria.Reach.MERGED, revisions);
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.MERGED, List.of(revisions));
   }
 
-  /** Keeps the refs that none of the commits reaches. */
+  /**
+   * Like {@link #mergedInto(String...)}, for ids. An empty collection matches nothing, so no ref is
+   * kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery mergedInto(Collection<GitId> ids) {
+    return reaching(Criteria.Reach.MERGED, namesOf(ids));
+  }
+
+  /** Keeps the refs that none of the commits reaches. With no revision this keeps every ref. */
   public RefQuery notMergedInto(String... revisions) {
-    return reaching(Criteria.Reach.NO_MERGED, revisions);
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.NO_MERGED, List.of(revisions));
   }
 
-  /** Keeps the refs that reach any of the commits. */
+  /**
+   * Like {@link #notMergedInto(String...)}, for ids. An empty collection matches nothing, so every
+   * ref that leads to a commit is kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery notMergedInto(Collection<GitId> ids) {
+    return reaching(Criteria.Reach.NO_MERGED, namesOf(ids));
+  }
+
+  /**
+   * Keeps the refs that reach any of the commits. Beware that with no revision this keeps every
+   * ref; {@link #containing(Collection)} then keeps none.
+   */
   public RefQuery containing(String... revisions) {
-    return reaching(Criteria.Reach.CONTAINS, revisions);
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.CONTAINS, List.of(revisions));
   }
 
-  /** Keeps the refs that reach none of the commits. */
+  /**
+   * Like {@link #containing(String...)}, for ids. An empty collection matches nothing, so no ref is
+   * kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery containing(Collection<GitId> ids) {
+    return reaching(Criteria.Reach.CONTAINS, namesOf(ids));
+  }
+
+  /** Keeps the refs that reach none of the commits. With no revision this keeps every ref. */
   public RefQuery notContaining(String... revisions) {
-    return reaching(Criteria.Reach.NO_CONTAINS, revisions);
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.NO_CONTAINS, List.of(revisions));
   }
 
-  /** Keeps the refs that share some history with any of the commits. */
+  /**
+   * Like {@link #notContaining(String...)}, for ids. An empty collection matches nothing, so every
+   * ref that leads to a commit is kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery notContaining(Collection<GitId> ids) {
+    return reaching(Criteria.Reach.NO_CONTAINS, namesOf(ids));
+  }
+
+  /**
+   * Keeps the refs that share some history with any of the commits. Beware that with no revision
+   * this keeps every ref; {@link #relatedTo(Collection)} then keeps none.
+   */
   public RefQuery relatedTo(String... revisions) {
-    return reaching(Criteria.Reach.RELATED, revisions);
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.RELATED, List.of(revisions));
   }
 
-  /** Keeps the refs that share no history with any of the commits. */
+  /**
+   * Like {@link #relatedTo(String...)}, for ids. An empty collection matches nothing, so no ref is
+   * kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery relatedTo(Collection<GitId> ids) {
+    return reaching(Criteria.Reach.RELATED, namesOf(ids));
+  }
+
+  /**
+   * Keeps the refs that share no history with any of the commits. With no revision this keeps every
+   * ref.
+   */
   public RefQuery unrelatedTo(String... revisions) {
-    return reaching(Criteria.Reach.UNRELATED, revisions);
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.UNRELATED, List.of(revisions));
+  }
+
+  /**
+   * Like {@link #unrelatedTo(String...)}, for ids. An empty collection matches nothing, so every
+   * ref that leads to a commit is kept.
+   *
+   * @since 0.3.0
+   */
+  public RefQuery unrelatedTo(Collection<GitId> ids) {
+    return reaching(Criteria.Reach.UNRELATED, namesOf(ids));
   }
 
   /**

@@ -63,7 +63,8 @@ public final class RepositoryView {
   }
 
   /**
-   * The object that a revision names, as {@code git rev-parse} finds it.
+   * The object that a revision names, as {@code git rev-parse} finds it. Like git, this gives a
+   * whole id back without looking for its object.
    *
    * @throws UnknownRevisionException if it names none
    * @since 0.2.0
@@ -73,10 +74,11 @@ public final class RepositoryView {
   }
 
   /**
-   * Like {@link #resolveId}, but empty if the revision names nothing, as {@code HEAD} does before
-   * the first commit.
+   * Like {@link #resolveId}, but empty if the revision is well formed and names nothing, as {@code
+   * HEAD} does before the first commit.
    *
-   * @throws UnknownRevisionException if it is malformed or ambiguous, or needs a missing object
+   * @throws UnknownRevisionException if it is malformed or ambiguous, if it names an object of the
+   *     wrong type, or if it needs an object that is missing. A whole id needs its own object.
    * @since 0.2.0
    */
   public Optional<GitId> findId(String revision) {

@@ -97,7 +97,7 @@ class OwnFieldsTest {
             "Instant",
             Instant.ofEpochSecond(variant),
             "DescribeOptions",
-            DescribeOptions.defaults().withLong(variant == 0),
+            DescribeOptions.defaults().withAlways(variant == 0),
             "CleanUpPolicy",
             CleanUpPolicy.defaults().withDefaultProtections(variant == 0),
             "mailmapped",

@@ -2,6 +2,7 @@ package io.reffilter.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.values.ReleaseVersion;
@@ -10,8 +11,11 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.eclipse.jgit.lib.ObjectId;
 import org.junit.jupiter.api.Test;
@@ -40,10 +44,7 @@ class ReleaseTest {
           ".Final",
           "-ga",
           "-sp1",
-          "-jre",
-          "-android",
-          "-1",
-          "-10");
+          ".jre");
 
   @TempDir Path directory;
 
@@ -54,7 +55,20 @@ class ReleaseTest {
     "widget-2.0.Final, widget-, 2 0, Final, false",
     "@scope/pkg@3.1.0-beta.2, @scope/pkg@, 3 1 0, beta.2, true",
     "log4j-2.17.1, log4j-, 2 17 1, '', false",
-    "v7.7.1.202607240634-r, v, 7 7 1 202607240634, r, false"
+    "v7.7.1.202607240634-r, v, 7 7 1 202607240634, r, false",
+    "curl-7_0_1-pre3, curl-, 7 0 1, pre3, true",
+    "rel-3-0-9, rel-, 3 0 9, '', false",
+    "REL9_6_1, REL, 9 6 1, '', false",
+    "3d-viewer-v1.2.0, 3d-viewer-v, 1 2 0, '', false",
+    "3d-viewer-2, 3d-viewer-, 2, '', false",
+    "2048-game-1.0, 2048-game-, 1 0, '', false",
+    "x86_64-1.2, x86_64-, 1 2, '', false",
+    "utf8-1-2, utf8-, 1 2, '', false",
+    "gtk+-2.0, gtk+-, 2 0, '', false",
+    "go1.21rc2, go, 1 21, rc2, true",
+    "v2-beta-1.5, v, 2, beta-1.5, true",
+    "jdk-17+1.2, jdk-, 17, 1.2, false",
+    "v1.2.0+1a2b3c4, v, 1 2 0, 1a2b3c4, false"
   })
   void readsTheParts(String name, String prefix, String numbers, String qualifier, boolean early) {
     ReleaseVersion version = ReleaseVersion.parse(name).orElseThrow();
@@ -85,6 +99,62 @@ class ReleaseTest {
         }
       }
     }
+  }
+
+  @Test
+  void aVersionIsAPreReleaseExactlyIfItSortsBeforeItsRelease() {
+    String before =
+        ".dev0 -dev.2 -alpha a1 -alpha.2 .beta2 .pre.beta3 -beta.10 -canary.3 -develop.1 -ea -M1 -next.3 -nightly.2025 -pre1 -preview.5"
+            + " -PullRequest21.5 -rc1-SNAPSHOT -rc1 -rc1+x -rc2 -SNAPSHOT -sp1-SNAPSHOT";
+    String after = "+8 +35 -r .Final .GA .RELEASE -sp1 a b p1 .post1 r z za";
+    for (String numbers : List.of("2.9", "v1.0.0", "rel_1_0", "rel-3-0-9")) {
+      List<ReleaseVersion> ordered =
+          Splitter.on(' ')
+              .splitToStream(before + "  " + after)
+              .map(suffix -> ReleaseVersion.parse(numbers + suffix).orElseThrow())
+              .toList();
+      int release = ordered.indexOf(ReleaseVersion.parse(numbers).orElseThrow());
+
+      assertThat(ordered).isSorted();
+      assertThat(ordered.subList(0, release)).allMatch(ReleaseVersion::isPreRelease);
+      assertThat(ordered.subList(release, ordered.size())).noneMatch(ReleaseVersion::isPreRelease);
+    }
+  }
+
+  @Test
+  void theOrderIsTotalAndKeepsItsRuleForAnySuffix() {
+    Random random = new Random(3);
+    List<String> parts =
+        List.of(".", "-", "_", "+", "0", "1", "a", "r", "pre", "dev", "rc", "sp", "Final", "x");
+    ReleaseVersion release = ReleaseVersion.parse("v1.2").orElseThrow();
+    List<ReleaseVersion> versions = new ArrayList<>();
+    while (versions.size() < 600) {
+      String suffix =
+          random
+              .ints(random.nextInt(5), 0, parts.size())
+              .mapToObj(parts::get)
+              .collect(Collectors.joining());
+      ReleaseVersion.parse("v1.2" + suffix)
+          .filter(version -> version.numbers().equals(release.numbers()))
+          .ifPresent(versions::add);
+    }
+    Collections.sort(versions);
+
+    assertThat(versions)
+        .allMatch(version -> version.isPreRelease() == (version.compareTo(release) < 0));
+    for (int i = 0; i < versions.size(); i++) {
+      ReleaseVersion lower = versions.get(i);
+      assertThat(versions.subList(i, versions.size()))
+          .allMatch(higher -> lower.equals(higher) || higher.compareTo(lower) > 0);
+    }
+  }
+
+  @Test
+  void aZeroCountsWhateverSeparatesTheNumbers() {
+    assertThat(
+            Stream.of("1_0_11", "1-0-12", "1_1", "1.1.0.1", "1_2_7")
+                .map(name -> ReleaseVersion.parse(name).orElseThrow()))
+        .isSorted();
   }
 
   @Test
@@ -160,6 +230,9 @@ class ReleaseTest {
           List.of(
               Fields.aheadBehind("done"),
               Fields.contains("done"),
+              Fields.commitCount(),
+              Fields.firstParentCount(),
+              Fields.containingTag(DescribeOptions.defaults().matching("v1.9*")),
               Fields.mergeBaseId("topic"),
               Fields.aheadBehind(Field.of("base", ref -> "done")),
               Fields.mergeBaseId(Field.of("base", ref -> "topic")),

@@ -115,13 +115,17 @@ final class Transcript {
       case "GitText" -> Lists.transform(names, GitText::of);
       case "int" -> List.of(2);
       case "GitId" -> List.of(someId);
+      case "Collection<GitId>" -> List.of(List.of(someId), List.of());
       case "ObjectId" -> List.of(someId.toObjectId());
       case "Instant" ->
           List.of(Instant.ofEpochSecond(1_700_000_900), Instant.ofEpochSecond(1_700_001_500));
       case "Person" ->
           List.of(new Person(GitText.of("A"), GitText.of("a@example.org"), null, GitText.EMPTY));
       case "DescribeOptions" ->
-          List.of(DescribeOptions.defaults(), DescribeOptions.defaults().withLightweightTags(true));
+          List.of(
+              DescribeOptions.defaults(),
+              DescribeOptions.defaults().withLightweightTags(true),
+              DescribeOptions.defaults().withAllRefs(true));
       case "CleanUpPolicy" -> List.of(CleanUpPolicy.defaults());
       case "Field<?>", "Field<GitText>" ->
           names.subList(0, 4).stream()

@@ -207,7 +207,8 @@ public final class Atoms {
   /**
    * Parses a value of git's {@code --sort}: an optional {@code -}, then optionally {@code
    * version:}, {@code v:}, {@code semver:} or {@code release:}, then an atom. An atom of your own
-   * that is named {@code release} wins over that order.
+   * that is named {@code release} wins over that order, and {@code release:stable} is the standard
+   * atom with its option.
    *
    * @throws FormatException if it is not valid
    */
@@ -260,7 +261,10 @@ public final class Atoms {
   private SyntaxNode parseSortKey(String key) {
     SyntaxNode syntax = SyntaxParser.sortKey(key);
     SyntaxNode order = syntax.child(Kind.ORDER).orElse(null);
-    if (order == null || !order.text().equals("release") || !custom.containsKey("release")) {
+    boolean isAtom =
+        custom.containsKey("release")
+            || (key.matches("-?release:stable") && !custom.containsKey("stable"));
+    if (order == null || !order.text().equals("release") || !isAtom) {
       return syntax;
     }
     // Parsed under a name of the same length that is no order, the spans stay right.

@@ -125,6 +125,12 @@ class AtomTableTest {
       heads/topic         | %(is-base:origin/topic)                      | (origin/topic)
       heads/main          | %(describe:abbrev=0) %(describe:abbrev=0,exclude=n*) | nested v1.10.0
       heads/done          | %(describe:tags) [%(describe:match=x)]       | v1.10.0-rc1 []
+      heads/main          | %(commit-count) %(commit-count:first-parent) | 5 4
+      tags/key            | [%(commit-count)%(describe:contains)]        | []
+      heads/done          | %(describe:contains,exclude=n*)              | v1.10.0-rc1
+      heads/topic         | %(describe:all) [%(describe:contains)]       | heads/topic []
+      tags/v1.10.0-rc1    | %(release) [%(release:stable)]               | 1.10.0-rc1 []
+      tags/v1.9.0         | %(release:stable)                            | 1.9.0
       heads/main          | %(color:bold red)a%(color:reset)             | ^[1;31ma^[m
       heads/main          | %(color:#f00 17 no-ul)a                      | ^[24;38;2;255;0;0;48;5;17ma^[m
       heads/main          | 100% %%(refname) %41%zz%                     | 100% %(refname) A%zz%
@@ -162,6 +168,14 @@ class AtomTableTest {
     assertThat(out.toString(ISO_8859_1))
         .isEqualTo(
             Programs.succeed(repo.path(), "", "git", "for-each-ref", "--format=%(" + atom + ")"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-release", "-release:stable", "-release:refname"})
+  void releasesSortAsVersions(String key) {
+    assertThat(refs.query().tags().sortBy(Atoms.standard().sortKey(key)).list().names())
+        .startsWith("refs/tags/v1.10.0")
+        .containsSubsequence("refs/tags/v1.9.0", "refs/tags/key");
   }
 
   @ParameterizedTest

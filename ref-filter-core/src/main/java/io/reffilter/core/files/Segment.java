@@ -82,7 +82,7 @@ final class Segment {
     FutureTask<ByteBuffer> task = new FutureTask<>(map);
     mapper.execute(task);
     try {
-      return Uninterruptibles.getUninterruptibly(task);
+      return requireNonNull(Uninterruptibles.getUninterruptibly(task));
     } catch (ExecutionException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw new IOException(e);

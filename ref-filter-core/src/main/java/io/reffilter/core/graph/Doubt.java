@@ -1,7 +1,9 @@
 package io.reffilter.core.graph;
 
+import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.NearestTag;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,13 @@ record Doubt<T>(String what, Test<T> test) {
           "what is related",
           (cut, found, i, a, b) -> !found.get(i) && (cut.isBelow(a) || cut.isBelow(b)));
   static final Doubt<Object> COUNT = ofComparison("a count of commits");
+  static final Doubt<Object> SIZE =
+      new Doubt<>("a count of commits", (cut, answer, i, commit, same) -> cut.isBelow(commit));
+  static final Doubt<@Nullable ContainingTag[]> CONTAINING_TAG =
+      new Doubt<>(
+          "the containing tag",
+          (cut, found, i, commit, same) ->
+              Optional.ofNullable(found[i]).flatMap(ContainingTag::tag).isEmpty());
   static final Doubt<Object> MERGE_BASE = ofComparison("a merge base");
   static final Doubt<Object> LIKELIEST_BASE = ofComparison("the likeliest base");
   static final Doubt<@Nullable NearestTag[]> NEAREST_TAG =
@@ -41,7 +50,7 @@ record Doubt<T>(String what, Test<T> test) {
   }
 
   private static boolean isInDoubt(ShallowCut cut, @Nullable NearestTag nearest, int commit) {
-    return nearest == null || nearest.tag().isEmpty()
+    return (nearest == null || nearest.tag().isEmpty())
         ? cut.isBelow(commit)
         : nearest.distance() > 0 && cut.mayChangeDistance(commit);
   }

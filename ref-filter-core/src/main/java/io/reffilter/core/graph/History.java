@@ -1,5 +1,8 @@
 package io.reffilter.core.graph;
 
+import com.google.common.collect.Iterables;
+import io.reffilter.core.graph.describe.AdmittedRefs;
+import io.reffilter.core.graph.describe.ContainingTags;
 import io.reffilter.core.graph.describe.DescribeTags;
 import io.reffilter.core.graph.describe.NearestTags;
 import io.reffilter.core.graph.index.Commits;
@@ -7,6 +10,7 @@ import io.reffilter.core.graph.index.IndexCache;
 import io.reffilter.core.graph.index.RefNodes;
 import io.reffilter.core.graph.ints.Counts;
 import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.graph.walk.FirstParentCounts;
 import io.reffilter.core.graph.walk.FirstParentLines;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
@@ -15,6 +19,7 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.NearestTag;
@@ -22,14 +27,17 @@ import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Tuning;
 import io.reffilter.core.work.Warnings;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +53,7 @@ public final class History {
   private final Warnings warnings;
   private final Helpers helpers;
   private final ShallowWarnings shallow;
-  private final Map<DescribeOptions, DescribeTags> tagsByOptions = new HashMap<>();
+  private final Map<Object, DescribeTags> tagsBySelection = new HashMap<>();
 
   /** {@code graphSource} is null if no commit-graph is to be used. */
   public History(
@@ -154,13 +162,67 @@ public final class History {
     return found == Nodes.NONE ? null : refs.get(found);
   }
 
-  /** Describes each ref by the tags among {@code all}. */
+  /** How many commits each ref reaches; 0 for a ref that leads to no commit. */
+  public int[] commitCounts(RefList refs, boolean firstParentsOnly) {
+    return passes.<int[]>answer(
+        Compared.alone(refs),
+        Doubt.SIZE,
+        way ->
+            firstParentsOnly
+                ? way.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of)
+                : way.commitCounts(refs));
+  }
+
+  /** The refs among {@code all} that may name a commit under these options, in name order. */
+  public static List<RefRecord> describingRefs(Refs all, DescribeOptions options) {
+    return AdmittedRefs.of(all, options);
+  }
+
+  /**
+   * Describes each ref by a tag that contains it.
+   *
+   * @param shorten gives the name under which git prints a tag, from its full name
+   * @param untagged gives the description of a commit that no tag contains
+   */
+  public @Nullable ContainingTag[] containingTags(
+      RefList refs,
+      List<RefRecord> tags,
+      UnaryOperator<String> shorten,
+      Function<GitId, @Nullable ContainingTag> untagged) {
+    RefList.Builder both = new RefList.Builder(refs.format());
+    Iterables.concat(refs, tags).forEach(both::add);
+    RefList refsThenTags = both.build();
+    return passes.answer(
+        Compared.alone(refs),
+        Doubt.CONTAINING_TAG,
+        way ->
+            way.onAncestry(
+                refsThenTags,
+                /* allParents= */ true,
+                (history, nodes, task) ->
+                    new ContainingTags(
+                            tags,
+                            Arrays.copyOfRange(nodes, refs.size(), nodes.length),
+                            history,
+                            objects,
+                            task)
+                        .describe(Arrays.copyOf(nodes, refs.size()), shorten, untagged)));
+  }
+
+  /**
+   * Describes each ref by the nearest of some tags. Those are read once for each {@code selection}.
+   */
   public @Nullable NearestTag[] describe(
-      RefList refs, Refs all, DescribeOptions options, Abbreviations abbreviations) {
+      RefList refs,
+      Object selection,
+      Supplier<List<RefRecord>> selected,
+      DescribeOptions options,
+      Abbreviations abbreviations) {
     DescribeTags tags =
-        tagsByOptions.computeIfAbsent(
-            options,
-            absent -> new DescribeTags(all, options, objects, helpers, warnings, progress));
+        tagsBySelection.computeIfAbsent(
+            selection,
+            absent ->
+                new DescribeTags(selected.get(), options, objects, helpers, warnings, progress));
     return passes.answer(
         Compared.alone(refs),
         Doubt.NEAREST_TAG,

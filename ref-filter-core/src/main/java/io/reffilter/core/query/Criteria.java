@@ -37,8 +37,13 @@ public final class Criteria {
   public List<String> patterns = List.of();
   public List<String> shortPatterns = List.of();
   public List<String> excludes = List.of();
-  public List<String> pointsAt = List.of();
-  public List<String> landedIn = List.of();
+
+  /** Null without this filter. An empty list matches nothing. */
+  public @Nullable List<String> pointsAt;
+
+  /** Null without this filter. An empty list matches nothing. */
+  public @Nullable List<String> landedIn;
+
   public final Map<Reach, List<String>> reach = new EnumMap<>(Reach.class);
   public @Nullable String startAfter;
   public int limit = Integer.MAX_VALUE;

@@ -1,5 +1,7 @@
 package io.reffilter.core.query;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
@@ -38,7 +40,7 @@ final class RefSelection {
 
   RefSelection(Contents contents, Criteria criteria) {
     this.criteria = criteria;
-    for (String revision : criteria.pointsAt) {
+    for (String revision : requireNonNullElse(criteria.pointsAt, List.<String>of())) {
       pointsAt.add(Revision.object(contents, revision));
     }
     criteria.reach.forEach(
@@ -142,7 +144,7 @@ final class RefSelection {
 
   private RefList byObject(Contents contents, RefList refs) {
     RefList kept = refs;
-    if (criteria.skipMissing || !pointsAt.isEmpty()) {
+    if (criteria.skipMissing || criteria.pointsAt != null) {
       kept = refs.filter(i -> passesByObject(contents, refs.get(i)));
     }
     for (Map.Entry<Criteria.Reach, List<GitId>> filter : reach.entrySet()) {
@@ -154,7 +156,7 @@ final class RefSelection {
   private boolean passesByObject(Contents contents, RefRecord ref) {
     contents.progress().step();
     return !(criteria.skipMissing && lacksObject(contents, ref))
-        && (pointsAt.isEmpty() || pointsAtAny(contents, ref));
+        && (criteria.pointsAt == null || pointsAtAny(contents, ref));
   }
 
   private boolean lacksObject(Contents contents, RefRecord ref) {
@@ -183,11 +185,13 @@ final class RefSelection {
       Contents contents, RefList refs, Criteria.Reach test, List<GitId> commits) {
     History history = contents.history();
     BitSet found =
-        switch (test) {
-          case CONTAINS, NO_CONTAINS -> history.containing(refs, commits);
-          case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
-          case RELATED, UNRELATED -> history.relatedTo(refs, commits);
-        };
+        commits.isEmpty()
+            ? new BitSet()
+            : switch (test) {
+              case CONTAINS, NO_CONTAINS -> history.containing(refs, commits);
+              case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
+              case RELATED, UNRELATED -> history.relatedTo(refs, commits);
+            };
     return refs.filter(
         i ->
             test.excludes()

@@ -31,7 +31,7 @@ final class MessageSearch {
     this.revision = revision;
     negated = text.startsWith("!-");
     if (text.startsWith("!") && !negated && !text.startsWith("!!")) {
-      throw revision.failure("write !! to search for a leading !");
+      throw revision.malformed("write !! to search for a leading !");
     }
     try {
       regex =
@@ -39,7 +39,7 @@ final class MessageSearch {
               RawText.decode(text.substring(negated ? 2 : text.startsWith("!") ? 1 : 0)),
               contents.progress());
     } catch (PatternSyntaxException e) {
-      throw revision.failure("bad regular expression: " + e.getDescription());
+      throw revision.malformed("bad regular expression: " + e.getDescription());
     }
   }
 

@@ -40,7 +40,7 @@ final class ReflogLookup {
       later = entry;
     }
     if (later == null || (moves > 0 && (count < moves || later.oldId().isZero()))) {
-      throw revision.failure("the log of " + ref.displayName() + " has only " + count + " entries");
+      throw revision.absence("the log of " + ref.displayName() + " has only " + count + " entries");
     }
     if (moves < 0) {
       contents
@@ -55,7 +55,7 @@ final class ReflogLookup {
   private Instant parseDate(String text) {
     Instant time = ReflogDates.parse(text, contents.settings().clock());
     if (time == null) {
-      throw revision.failure(
+      throw revision.malformed(
           "'"
               + RawText.decode(text)
               + "' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago");

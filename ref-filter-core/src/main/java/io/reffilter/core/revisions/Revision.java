@@ -18,8 +18,10 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves one revision. */
@@ -48,11 +50,12 @@ public final class Revision {
     Revision revision = new Revision(contents, text);
     try {
       GitId id = revision.resolve(false);
-      // A whole id is its own answer, whether or not the object exists.
-      return Ids.tryParse(contents.format(), text) != null
-              && contents.objects().findType(id) == null
-          ? null
-          : id;
+      // Git gives a whole id back unseen, but a caller would take that for the object's presence.
+      if (Ids.tryParse(contents.format(), text) != null
+          && contents.objects().findType(id) == null) {
+        throw revision.unknowable("object " + id.name() + " is missing");
+      }
+      return id;
     } catch (UnknownRevisionException e) {
       if (!revision.namesNothing) {
         throw e;
@@ -61,9 +64,11 @@ public final class Revision {
     }
   }
 
-  /** The ref that {@code text} names, or else its object under the name that was written. */
-  public static RefRecord asRef(Contents contents, String text) {
-    GitId id = object(contents, text);
+  /**
+   * The ref that {@code text} names if that points to {@code id}, or else {@code id} under the name
+   * that was written.
+   */
+  public static RefRecord asRef(Contents contents, String text, GitId id) {
     String raw = RawText.encode(text);
     RefRecord ref =
         Ids.tryParse(contents.format(), raw) == null ? contents.shortNames().first(raw) : null;
@@ -86,14 +91,31 @@ public final class Revision {
     return ref;
   }
 
-  /** The failure of a revision that is neither malformed nor ambiguous. */
+  /** The failure of a revision that is sound, and surely names nothing. */
   UnknownRevisionException absence(String reason) {
     namesNothing = true;
-    return failure(reason);
+    return failure(UnknownRevisionException.Kind.ABSENT, reason);
   }
 
-  UnknownRevisionException failure(String reason) {
-    return new UnknownRevisionException(asWritten, reason);
+  /** The failure of a revision that may name something in a repository that lacks nothing. */
+  private UnknownRevisionException unknowable(String reason) {
+    return failure(UnknownRevisionException.Kind.ABSENT, reason);
+  }
+
+  UnknownRevisionException malformed(String reason) {
+    return failure(UnknownRevisionException.Kind.MALFORMED, reason);
+  }
+
+  UnknownRevisionException ambiguity(Collection<GitId> candidates) {
+    return new UnknownRevisionException(
+        asWritten,
+        "the short id is ambiguous: " + candidates.size() + " objects start with it",
+        UnknownRevisionException.Kind.AMBIGUOUS,
+        candidates.stream().sorted().toList());
+  }
+
+  private UnknownRevisionException failure(UnknownRevisionException.Kind kind, String reason) {
+    return new UnknownRevisionException(asWritten, reason, kind, List.of());
   }
 
   private GitId resolve(boolean needCommit) {
@@ -102,7 +124,7 @@ public final class Revision {
       GitId id = withPath(RawText.encode(asWritten), needCommit);
       return needCommit ? peelTo(id, ObjectType.COMMIT) : id;
     } catch (ObjectMissingException e) {
-      UnknownRevisionException unknown = failure("object " + e.id().name() + " is missing");
+      UnknownRevisionException unknown = unknowable("object " + e.id().name() + " is missing");
       unknown.addSuppressed(e);
       throw unknown;
     }
@@ -121,7 +143,7 @@ public final class Revision {
         depth--;
       } else if (c == ':' && depth == 0) {
         if (i == 0) {
-          throw failure("paths in the index are not supported; write HEAD:<path>");
+          throw malformed("paths in the index are not supported; write HEAD:<path>");
         }
         return entryAt(
             peelTo(withSuffixes(text.substring(0, i), false), ObjectType.TREE),
@@ -139,14 +161,13 @@ public final class Revision {
       suffixes.push(text.substring(start, end));
       end = start;
     }
+    // The suffixes are parsed first, so that a malformed one is reported even after an absent name.
+    List<UnaryOperator<GitId>> steps = suffixes.stream().map(this::parseSuffix).toList();
     GitId id =
         new RevisionName(contents, this)
-            .resolve(text.substring(0, end), needCommit || !suffixes.isEmpty());
-    for (String suffix : suffixes) {
-      id =
-          suffix.startsWith("^{")
-              ? braced(id, suffix.substring(2, suffix.length() - 1))
-              : ancestor(id, suffix);
+            .resolve(text.substring(0, end), needCommit || !steps.isEmpty());
+    for (UnaryOperator<GitId> step : steps) {
+      id = step.apply(id);
     }
     return id;
   }
@@ -162,13 +183,19 @@ public final class Revision {
     return text.startsWith("^", at) || text.startsWith("~", at) ? at : -1;
   }
 
-  private GitId ancestor(GitId start, String suffix) {
+  private UnaryOperator<GitId> parseSuffix(String suffix) {
+    if (suffix.startsWith("^{")) {
+      return parseBraced(suffix.substring(2, suffix.length() - 1));
+    }
     Integer number = suffix.length() == 1 ? Integer.valueOf(1) : Ints.tryParse(suffix.substring(1));
     if (number == null) {
-      throw failure("the number in " + suffix + " is too large");
+      throw malformed("the number in " + suffix + " is too large");
     }
+    return start -> ancestor(start, suffix.startsWith("~"), number);
+  }
+
+  private GitId ancestor(GitId start, boolean generations, int number) {
     GitId commit = peelTo(start, ObjectType.COMMIT);
-    boolean generations = suffix.startsWith("~");
     int parent = generations ? 1 : number;
     for (int step = generations ? number : Math.min(number, 1); step > 0; step--) {
       List<GitId> parents = contents.history().parents(commit);
@@ -176,7 +203,7 @@ public final class Revision {
         String reason =
             "commit " + commit.name() + " has no parent" + (parent > 1 ? " " + parent : "");
         throw contents.history().isCut(commit)
-            ? failure(reason + " in this shallow clone")
+            ? unknowable(reason + " in this shallow clone")
             : absence(reason);
       }
       commit = parents.get(parent - 1);
@@ -185,17 +212,17 @@ public final class Revision {
     return commit;
   }
 
-  private GitId braced(GitId id, String content) {
+  private UnaryOperator<GitId> parseBraced(String content) {
     if (content.startsWith("/")) {
-      return new MessageSearch(contents, this, content.substring(1))
-          .from(List.of(peelTo(id, ObjectType.COMMIT)));
+      MessageSearch search = new MessageSearch(contents, this, content.substring(1));
+      return id -> search.from(List.of(peelTo(id, ObjectType.COMMIT)));
     }
     return switch (content) {
-      case "" -> contents.objects().peel(id);
-      case "object" -> peelTo(id, contents.objects().type(id));
+      case "" -> id -> contents.objects().peel(id);
+      case "object" -> id -> peelTo(id, contents.objects().type(id));
       case "commit", "tree", "blob", "tag" ->
-          peelTo(id, ObjectType.valueOf(Ascii.toUpperCase(content)));
-      default -> throw failure("'" + RawText.decode(content) + "' is no object type");
+          id -> peelTo(id, ObjectType.valueOf(Ascii.toUpperCase(content)));
+      default -> throw malformed("'" + RawText.decode(content) + "' is no object type");
     };
   }
 
@@ -207,7 +234,8 @@ public final class Revision {
       return objects.readHeaders(id).tree();
     }
     if (type != wanted) {
-      throw failure("it names a " + type + ", not a " + wanted);
+      throw failure(
+          UnknownRevisionException.Kind.WRONG_TYPE, "it names a " + type + ", not a " + wanted);
     }
     return id;
   }
@@ -234,7 +262,7 @@ public final class Revision {
         RawPaths.resolve(FileReads.realPath(contents.settings().environment().directory()), path)
             .normalize();
     if (workTree == null || !target.startsWith(FileReads.realPath(workTree))) {
-      throw failure("a relative path must lie in the work tree");
+      throw malformed("a relative path must lie in the work tree");
     }
     return RawPaths.toRaw(target).substring(RawPaths.toRaw(FileReads.realPath(workTree)).length());
   }

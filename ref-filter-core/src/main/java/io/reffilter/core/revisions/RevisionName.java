@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
@@ -56,8 +57,20 @@ final class RevisionName {
     int describeSuffix = text.lastIndexOf("-g");
     boolean described =
         describeSuffix > 0 && text.substring(0, describeSuffix).matches(".*[^-]-\\d++");
-    return fromShortId(
-        described ? text.substring(describeSuffix + 2) : text, preferCommit || described);
+    GitId found =
+        fromShortId(
+            described ? text.substring(describeSuffix + 2) : text, preferCommit || described);
+    if (found == null) {
+      throw notFound(text, "no ref or object has this name");
+    }
+    return found;
+  }
+
+  /** A name that no ref could have is malformed, and not just absent. */
+  private UnknownRevisionException notFound(String name, String reason) {
+    return RefNames.isValid(RefNames.BRANCHES + name)
+        ? revision.absence(reason)
+        : revision.malformed("no ref or object can have the name '" + RawText.decode(name) + "'");
   }
 
   private @Nullable RefRecord findRef(String name) {
@@ -84,14 +97,14 @@ final class RevisionName {
     return matches.isEmpty() ? null : matches.get(0);
   }
 
-  private GitId fromShortId(String hex, boolean preferCommit) {
+  private @Nullable GitId fromShortId(String hex, boolean preferCommit) {
     boolean plausible =
         hex.length() >= Abbreviations.MIN_DIGITS
             && hex.length() <= contents.format().hexLength()
             && RawText.isHex(hex);
     Set<GitId> matches = plausible ? contents.abbreviations().expand(hex) : Set.of();
     if (matches.isEmpty()) {
-      throw revision.absence("no ref or object has this name");
+      return null;
     }
     ObjectAccess objects = contents.objects();
     List<GitId> fitting =
@@ -103,15 +116,14 @@ final class RevisionName {
                         || objects.type(objects.peel(id)) == ObjectType.COMMIT)
             .toList();
     if (fitting.size() != 1) {
-      throw revision.failure(
-          "the short id is ambiguous: " + matches.size() + " objects start with it");
+      throw revision.ambiguity(fitting.isEmpty() ? matches : fitting);
     }
     return fitting.get(0);
   }
 
   private GitId withMarks(String start, List<String> marks) {
     if (marks.size() > MAX_MARKS) {
-      throw revision.failure("it has too many @{...} marks");
+      throw revision.malformed("it has too many @{...} marks");
     }
     String name = start.equals("@") ? RefNames.HEAD : start;
     for (int i = 0; i < marks.size(); i++) {
@@ -123,7 +135,7 @@ final class RevisionName {
       } else if (i == marks.size() - 1 && !mark.startsWith("-")) {
         return fromReflog(name, mark);
       } else {
-        throw revision.failure("@{" + RawText.decode(mark) + "} cannot stand there");
+        throw revision.malformed("@{" + RawText.decode(mark) + "} cannot stand there");
       }
     }
     GitId detached = Ids.tryParse(contents.format(), name);
@@ -133,7 +145,7 @@ final class RevisionName {
   private RefRecord requireRef(String name) {
     RefRecord ref = findRef(name);
     if (ref == null) {
-      throw revision.absence("there is no ref " + RawText.decode(name));
+      throw notFound(name, "there is no ref " + RawText.decode(name));
     }
     return revision.startFrom(ref);
   }
@@ -142,7 +154,7 @@ final class RevisionName {
     String branch =
         name.isEmpty() || name.equals(RefNames.HEAD) ? contents.refs().currentBranch() : name;
     if (branch == null) {
-      throw revision.failure("HEAD does not point to a branch");
+      throw revision.absence("HEAD does not point to a branch");
     }
     String other =
         push
@@ -160,7 +172,7 @@ final class RevisionName {
 
   private String previousCheckout(int number) {
     if (number < 1) {
-      throw revision.failure("checkouts are counted from 1");
+      throw revision.malformed("checkouts are counted from 1");
     }
     if (contents.refs().store().withholdsLogOf(RefNames.HEAD)) {
       throw revision.absence("a restricted view withholds the log of HEAD");
@@ -168,7 +180,7 @@ final class RevisionName {
     Iterator<Checkout> checkouts = Checkout.newestFirst(contents.refs());
     int skipped = Iterators.advance(checkouts, number - 1);
     if (!checkouts.hasNext()) {
-      throw revision.failure("HEAD's log has " + skipped + " checkouts");
+      throw revision.absence("HEAD's log has " + skipped + " checkouts");
     }
     return checkouts.next().from();
   }
@@ -192,6 +204,6 @@ final class RevisionName {
         }
       }
     }
-    throw revision.failure(first.displayName() + " has no reflog");
+    throw revision.absence(first.displayName() + " has no reflog");
   }
 }

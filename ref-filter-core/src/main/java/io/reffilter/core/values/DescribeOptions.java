@@ -24,7 +24,8 @@ public final class DescribeOptions {
   private enum Flag {
     FIRST_PARENT,
     LONG,
-    ALWAYS
+    ALWAYS,
+    ALL_REFS
   }
 
   private DescribeOptions(
@@ -119,6 +120,25 @@ public final class DescribeOptions {
    */
   public boolean always() {
     return flags.contains(Flag.ALWAYS);
+  }
+
+  /**
+   * Sets whether branches and all other refs count too, as in {@code git describe --all}. Names
+   * then lack only {@code refs/}, as {@code heads/main} and {@code tags/v1.0} do.
+   *
+   * @since 0.3.0
+   */
+  public DescribeOptions withAllRefs(boolean on) {
+    return with(Flag.ALL_REFS, on);
+  }
+
+  /**
+   * Whether all refs count.
+   *
+   * @since 0.3.0
+   */
+  public boolean allRefs() {
+    return flags.contains(Flag.ALL_REFS);
   }
 
   private DescribeOptions with(Flag flag, boolean on) {

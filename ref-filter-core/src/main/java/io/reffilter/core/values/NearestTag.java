@@ -2,12 +2,14 @@ package io.reffilter.core.values;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code git describe} finds for a commit. Immutable.
+ * What {@code git describe} finds for a commit. Immutable. Two are equal if their tag, distance, id
+ * and text are.
  *
  * @since 0.2.0
  */
@@ -16,8 +18,18 @@ public final class NearestTag {
   private final int distance;
   private final GitId id;
   private final GitText text;
+  private final @Nullable GitId taggedCommit;
+  private final List<GitText> tags;
 
-  private NearestTag(@Nullable GitText tag, int distance, GitId id, GitText text) {
+  private NearestTag(
+      @Nullable GitText tag,
+      int distance,
+      GitId id,
+      GitText text,
+      @Nullable GitId taggedCommit,
+      List<GitText> tags) {
+    this.taggedCommit = taggedCommit;
+    this.tags = List.copyOf(tags);
     this.tag = tag;
     this.distance = distance;
     this.id = requireNonNull(id);
@@ -26,11 +38,21 @@ public final class NearestTag {
 
   /** A description from its parts; {@code tag} is null if none was found. */
   public static NearestTag of(@Nullable GitText tag, int distance, GitId id, GitText text) {
-    return new NearestTag(tag, distance, id, text);
+    return new NearestTag(tag, distance, id, text, null, tag == null ? List.of() : List.of(tag));
   }
 
   /**
-   * The tag's name without {@code refs/tags/}; empty only under {@link DescribeOptions#withAlways}.
+   * This description with its {@link #taggedCommit} and its {@link #tags}.
+   *
+   * @since 0.3.0
+   */
+  public NearestTag withTagged(GitId commit, List<GitText> tagsOnIt) {
+    return new NearestTag(tag, distance, id, text, requireNonNull(commit), tagsOnIt);
+  }
+
+  /**
+   * The tag's name without {@code refs/tags/}, or under {@link DescribeOptions#withAllRefs} without
+   * {@code refs/}. It is empty only under {@link DescribeOptions#withAlways}.
    */
   public Optional<GitText> tag() {
     return Optional.ofNullable(tag);
@@ -41,7 +63,28 @@ public final class NearestTag {
     return distance;
   }
 
-  /** The commit that is described. */
+  /**
+   * The commit that {@link #tag} points to; empty without a tag.
+   *
+   * @since 0.3.0
+   */
+  public Optional<GitId> taggedCommit() {
+    return Optional.ofNullable(taggedCommit);
+  }
+
+  /**
+   * All tags on {@link #taggedCommit} that the options and the predicate admit, in name order.
+   * {@link #tag} is git's choice among them: an annotated one, and of those the latest.
+   *
+   * @since 0.3.0
+   */
+  public List<GitText> tags() {
+    return tags;
+  }
+
+  /**
+   * The commit that is described. This is not the tagged commit, which {@link #taggedCommit} gives.
+   */
   public GitId id() {
     return id;
   }

@@ -1,64 +1,81 @@
 package io.reffilter.core.values;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import io.reffilter.core.text.VersionTokens;
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Iterables;
+import io.reffilter.core.text.VersionNumbers;
+import io.reffilter.core.text.VersionQualifier;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A version as projects spell it in a tag, such as {@code v1.2}, {@code lib/v01.2.3.4-rc1} or
- * {@code widget-2.0.Final}. Immutable.
+ * A version as projects spell it in a tag, such as {@code v1.2}, {@code lib/v01.2.3.4-rc1}, {@code
+ * curl-7_8_1} or {@code widget-2.0.Final}. Immutable.
  *
- * <p>Versions sort by their numbers, and then by their qualifiers in Maven's order: {@code alpha},
- * {@code beta}, {@code milestone}, {@code rc}, {@code snapshot}, none, {@code sp}, any other word,
- * a number. The prefix and the spelling only break ties.
+ * <p>Versions sort by their numbers, and then by their qualifiers. A version is a pre-release
+ * exactly if it sorts before its release. These are in order:
+ *
+ * <pre>{@code
+ * 1.0.dev1  1.0-alpha  1.0b2  1.0-develop.1  1.0-M1  1.0-pre1  1.0-rc1  1.0-SNAPSHOT   pre-releases
+ * 1.0  1.0+build.5  1.0.Final                                                          the release
+ * 1.0-sp1  1.0a  1.0p1  1.0.post1  1.0-1                                               its patches
+ * }</pre>
+ *
+ * <p>The prefix, the spelling, and build metadata after a {@code +} only break ties.
  *
  * @since 0.2.0
  */
 public final class ReleaseVersion implements Comparable<ReleaseVersion> {
-  private static final Pattern NUMBERS = Pattern.compile("\\d++(?:\\.\\d++)*+");
-  private static final Pattern WORD_START = Pattern.compile("(?<![\\p{Alnum}.])[vV]?(?=\\d)");
+  private static final Comparator<ReleaseVersion> ORDER =
+      Comparator.<ReleaseVersion, Iterable<String>>comparing(
+              version -> version.significantNumbers,
+              Comparators.lexicographical(
+                  Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
+          .thenComparing(version -> version.qualifier)
+          .thenComparing(version -> version.metadataStart > version.numbersEnd)
+          .thenComparing(version -> version.metadataStart < version.text.length())
+          .thenComparing(
+              version -> new VersionQualifier(version.text.substring(version.metadataStart)))
+          .thenComparing(version -> version.text);
 
   private final String text;
   private final int start;
   private final int numbersEnd;
-  private final VersionTokens tokens;
+  private final int metadataStart;
+
+  /** Without leading zeros in a number, and without zeros at the end: 1.02.0 sorts as 1.2. */
+  private final List<String> significantNumbers = new ArrayList<>();
+
+  private final VersionQualifier qualifier;
 
   private ReleaseVersion(String text, int start, int numbersEnd) {
     this.text = text;
     this.start = start;
     this.numbersEnd = numbersEnd;
-    tokens = new VersionTokens(text.substring(start));
+    int plus = text.indexOf('+', numbersEnd);
+    metadataStart = plus < 0 ? text.length() : plus;
+    qualifier = new VersionQualifier(text.substring(numbersEnd, metadataStart));
+    writtenNumbers().map(CharMatcher.is('0')::trimLeadingFrom).forEach(significantNumbers::add);
+    while (Iterables.getLast(significantNumbers, "none").isEmpty()) {
+      significantNumbers.remove(significantNumbers.size() - 1);
+    }
   }
 
   /** Empty unless the part after the last {@code /} or {@code @} has a digit. */
   public static Optional<ReleaseVersion> parse(String name) {
     int from = Math.max(name.lastIndexOf('/'), name.lastIndexOf('@')) + 1;
-    Matcher numbers = NUMBERS.matcher(name);
-    return numbers.find(startIn(name, from))
-        ? Optional.of(new ReleaseVersion(name, numbers.start(), numbers.end()))
-        : Optional.empty();
+    return Optional.ofNullable(VersionNumbers.find(name, from))
+        .map(numbers -> new ReleaseVersion(name, numbers.start(), numbers.end()));
   }
 
-  /**
-   * A prefix may have digits of its own, as {@code log4j-} and {@code jdk-17-tools-} do. So a
-   * number that starts a word wins, and of those the first with a dot.
-   */
-  private static int startIn(String name, int from) {
-    Matcher numbers = NUMBERS.matcher(name);
-    int first = -1;
-    for (Matcher word = WORD_START.matcher(name).region(from, name.length()); word.find(); ) {
-      if (word.start() == from || (numbers.find(word.end()) && numbers.group().contains("."))) {
-        return word.end();
-      }
-      first = first < 0 ? word.end() : first;
-    }
-    boolean dottedEarlier = numbers.find(from) && numbers.group().contains(".");
-    return first < 0 || dottedEarlier ? from : first;
+  private Stream<String> writtenNumbers() {
+    return Splitter.on(CharMatcher.anyOf("._-")).splitToStream(text.substring(start, numbersEnd));
   }
 
   /** All before the first number, such as {@code lib/v}. */
@@ -66,12 +83,9 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
     return text.substring(0, start);
   }
 
-  /** The numbers that dots join; there is at least one. */
+  /** The numbers, which dots, underscores or hyphens join; there is at least one. */
   public List<BigInteger> numbers() {
-    return Splitter.on('.')
-        .splitToStream(text.substring(start, numbersEnd))
-        .map(BigInteger::new)
-        .toList();
+    return writtenNumbers().map(BigInteger::new).toList();
   }
 
   /** All after the numbers and their separator, such as {@code rc.1}; empty if nothing follows. */
@@ -81,11 +95,15 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
   }
 
   /**
-   * Whether the qualifier has a word that Maven sorts before a release, or one of {@code dev},
-   * {@code ea}, {@code pre}, {@code preview}, {@code nightly}, {@code canary} and {@code next}.
+   * Whether this sorts before its release. It does if the qualifier has one of the words {@code
+   * dev}, {@code alpha}, {@code beta}, {@code canary}, {@code ea}, {@code milestone}, {@code next},
+   * {@code nightly}, {@code pre}, {@code preview}, {@code rc} and {@code snapshot}, or a short form
+   * such as {@code b2}, or an unknown word after a hyphen. The words {@code Final}, {@code GA},
+   * {@code RELEASE}, {@code r}, {@code sp}, {@code post} and {@code p} are known, and mark no
+   * pre-release.
    */
   public boolean isPreRelease() {
-    return tokens.isPreRelease();
+    return qualifier.isPreRelease();
   }
 
   /** The numbers and the qualifier, as they were written. */
@@ -95,8 +113,7 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
 
   @Override
   public int compareTo(ReleaseVersion other) {
-    int order = tokens.compareTo(other.tokens);
-    return order != 0 ? order : text.compareTo(other.text);
+    return ORDER.compare(this, other);
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class NewestVersion {
               .limit(1)
               .list();
       System.out.println(
-          newest.isEmpty() ? "no version yet" : newest.get(0).get(Fields.bareName()));
+          newest.isEmpty() ? "no version yet" : newest.get(0).text(Fields.bareName()));
     }
   }
 }

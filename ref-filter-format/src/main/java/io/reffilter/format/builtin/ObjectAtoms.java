@@ -6,12 +6,9 @@ import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.CommitSignature;
-import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomValue;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -76,33 +73,5 @@ final class ObjectAtoms {
                   "grade", "signer", "key", "fingerprint", "primarykeyfingerprint", "trustlevel");
         };
     return AtomValue.of(checked.map(part).map(Strings::emptyToNull));
-  }
-
-  static AtomValue describe(AtomArguments arguments) {
-    DescribeOptions options = DescribeOptions.defaults();
-    List<String> patterns = new ArrayList<>();
-    List<String> excludes = new ArrayList<>();
-    for (AtomArguments option : TrailersAtom.options(arguments)) {
-      switch (option.key()) {
-        case "tags" -> options = options.withLightweightTags(option.asBoolean());
-        case "abbrev" -> options = options.withDigits(option.value().asInt(0, Integer.MAX_VALUE));
-        case "match" -> patterns.add(option.value().require("a glob"));
-        case "exclude" -> excludes.add(option.value().require("a glob"));
-        case "first-parent" -> options = options.withFirstParent(option.asBoolean());
-        case "long" -> options = options.withLong(option.asBoolean());
-        case "always" -> options = options.withAlways(option.asBoolean());
-        default ->
-            throw option.unknown(
-                "tags", "abbrev", "match", "exclude", "first-parent", "long", "always");
-      }
-    }
-    if (options.isLong() && options.digits().orElse(-1) == 0) {
-      throw arguments.error("'long' cannot be combined with abbrev=0");
-    }
-    return AtomValue.of(
-        Fields.describe(
-            options
-                .matching(patterns.toArray(new String[0]))
-                .excluding(excludes.toArray(new String[0]))));
   }
 }

@@ -85,6 +85,7 @@ public final class StandardAtoms {
         "The worktree that has the branch checked out",
         plain(Fields::worktreePath));
     ofRef("description", "", "A branch's description", plain(Fields::description));
+    ofRef("release", "stable", "The version in the ref's name", VersionAtoms::release);
   }
 
   private void declareObjects() {
@@ -186,9 +187,14 @@ public final class StandardAtoms {
                     .map(base -> base ? "(" + arguments.text() + ")" : null)));
     add(
         "describe",
-        "tags abbrev=<n> match=<glob> exclude=<glob> first-parent long always",
+        "tags abbrev=<n> match=<glob> exclude=<glob> first-parent long always all contains",
         "The nearest tag, and the distance from it",
-        ObjectAtoms::describe);
+        VersionAtoms::describe);
+    add(
+        "commit-count",
+        "first-parent",
+        "How many commits the ref reaches",
+        VersionAtoms::commitCount);
   }
 
   private void worded(String name, String options, String summary, Parser parser) {

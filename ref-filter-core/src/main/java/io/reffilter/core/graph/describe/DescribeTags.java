@@ -2,6 +2,8 @@ package io.reffilter.core.graph.describe;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.objects.Abbreviations;
@@ -10,10 +12,7 @@ import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.objects.ReadAhead;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
-import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.refs.Refs;
-import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -21,24 +20,25 @@ import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The tags that one set of describe options admits, at most one for each tagged object. */
+/**
+ * The admitted tags by the object that they lead to, and git's choice among those on one object.
+ */
 public final class DescribeTags {
-  /** A ref under {@code refs/tags/}, and whether it points to a tag object. */
+  /** A ref that may name a commit, and whether it points to a tag object. */
   record Tag(RefRecord ref, boolean annotated) {}
 
   private final Map<GitId, Tag> byTarget = new LinkedHashMap<>();
+  private final ListMultimap<GitId, Tag> usableByTarget = ArrayListMultimap.create();
   private final DescribeOptions options;
   private final ObjectAccess objects;
 
   public DescribeTags(
-      Refs refs,
+      List<RefRecord> tags,
       DescribeOptions options,
       ObjectAccess objects,
       Helpers helpers,
@@ -46,27 +46,8 @@ public final class DescribeTags {
       Progress progress) {
     this.options = options;
     this.objects = objects;
-    RefPatterns patterns =
-        RefPatterns.ofShortNames(
-            options.patterns().stream().map(RawText::encode).toList(), false, progress);
-    RefPatterns excludes =
-        RefPatterns.ofShortNames(
-            options.excludes().stream().map(RawText::encode).toList(), false, progress);
-    Iterator<RefRecord> admitted =
-        refs.scan(
-            RefNames.TAGS,
-            "",
-            name -> (patterns.isEmpty() || patterns.matches(name)) && !excludes.matches(name));
-    List<RefRecord> tags = new ArrayList<>();
     RefList.Builder unpeeled = new RefList.Builder(objects.format());
-    admitted.forEachRemaining(
-        ref -> {
-          progress.step();
-          tags.add(ref);
-          if (objects.knownPeeled(ref) == null) {
-            unpeeled.add(ref);
-          }
-        });
+    tags.stream().filter(ref -> objects.knownPeeled(ref) == null).forEach(unpeeled::add);
     ReadAhead<GitId> peeled = new ReadAhead<>(unpeeled.build(), helpers, ObjectAccess::peel);
     int nextUnpeeled = 0;
     for (RefRecord ref : tags) {
@@ -74,7 +55,11 @@ public final class DescribeTags {
       try {
         GitId known = objects.knownPeeled(ref);
         GitId target = known != null ? known : peeled.get(nextUnpeeled++, objects);
-        byTarget.merge(target, new Tag(ref, !target.equals(ref.id())), this::preferred);
+        Tag tag = new Tag(ref, !target.equals(ref.id()));
+        byTarget.merge(target, tag, this::preferred);
+        if (isUsable(tag)) {
+          usableByTarget.put(target, tag);
+        }
       } catch (RefFilterException e) {
         if (!Failures.isDeadEnd(e)) {
           throw e;
@@ -85,8 +70,19 @@ public final class DescribeTags {
   }
 
   private Tag preferred(Tag first, Tag second) {
-    boolean secondWins = second.annotated() && (!first.annotated() || time(first) < time(second));
+    boolean secondWins =
+        second.annotated()
+            ? !first.annotated() || time(first) < time(second)
+            : !first.annotated() && isUnderTags(second) && !isUnderTags(first);
     return secondWins ? second : first;
+  }
+
+  private static boolean isUnderTags(Tag tag) {
+    return tag.ref().name().startsWith(RefNames.TAGS);
+  }
+
+  private String nameOf(Tag tag) {
+    return tag.ref().name().substring((options.allRefs() ? RefNames.REFS : RefNames.TAGS).length());
   }
 
   private long time(Tag tag) {
@@ -98,7 +94,7 @@ public final class DescribeTags {
   }
 
   boolean isUsable(Tag tag) {
-    return tag.annotated() || options.lightweightTags();
+    return tag.annotated() || options.lightweightTags() || options.allRefs();
   }
 
   boolean followsFirstParents() {
@@ -108,10 +104,11 @@ public final class DescribeTags {
   /** Describes {@code commit}, which lies {@code depth} commits beyond {@code tagged}. */
   NearestTag describe(GitId commit, GitId tagged, int depth, Abbreviations abbreviations) {
     Tag tag = requireNonNull(byTarget.get(tagged));
-    String refName = tag.ref().name().substring(RefNames.TAGS.length());
+    String refName = nameOf(tag);
     GitObject object = tag.annotated() ? objects.readHeaders(tag.ref().id()) : null;
     GitText ownName = object == null ? null : object.header("tag");
-    String text = ownName == null ? refName : ownName.toLatin1();
+    String text =
+        ownName == null ? refName : (options.allRefs() ? "tags/" : "") + ownName.toLatin1();
     boolean plain =
         (commit.equals(tagged) && !options.isLong()) || options.digits().orElse(-1) == 0;
     // A tag stored under another name gets the suffix in any case, so that the result resolves.
@@ -119,7 +116,10 @@ public final class DescribeTags {
       GitId shown = object != null && commit.equals(tagged) ? object.taggedObject() : commit;
       text += "-" + depth + "-g" + shorten(shown, abbreviations);
     }
-    return NearestTag.of(GitText.ofLatin1(refName), depth, commit, GitText.ofLatin1(text));
+    return NearestTag.of(GitText.ofLatin1(refName), depth, commit, GitText.ofLatin1(text))
+        .withTagged(
+            tagged,
+            usableByTarget.get(tagged).stream().map(this::nameOf).map(GitText::ofLatin1).toList());
   }
 
   /** For a commit that reaches no tag; null unless the options ask for something. */

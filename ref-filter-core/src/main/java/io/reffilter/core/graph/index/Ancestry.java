@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * ancestors.
  */
 public interface Ancestry {
+  /** Stands for the generation of a commit that no commit-graph has. It is above all others. */
+  long NOT_IN_GRAPH = Long.MAX_VALUE;
+
   /** Every node is lower than this. */
   int nodeCount();
 
@@ -24,6 +27,11 @@ public interface Ancestry {
   }
 
   long date(int node);
+
+  /** The generation that a commit-graph records for the commit, or {@link #NOT_IN_GRAPH}. */
+  default long graphGeneration(int node) {
+    return NOT_IN_GRAPH;
+  }
 
   /** Replaces the content of {@code out}. */
   void parents(int node, IntList out);

@@ -120,4 +120,9 @@ public final class Commits implements Ancestry {
     }
     return lowest;
   }
+
+  @Override
+  public long graphGeneration(int node) {
+    return node < graphSize ? graph.generation(node) : NOT_IN_GRAPH;
+  }
 }

@@ -47,4 +47,7 @@ public interface Comparisons {
 
   /** {@code allParents} is false if the algorithm follows only first parents. */
   <T> T onAncestry(RefList refs, boolean allParents, OnAncestry<T> algorithm);
+
+  /** How many commits each ref reaches, its own included; 0 if it leads to no commit. */
+  int[] commitCounts(RefList refs);
 }

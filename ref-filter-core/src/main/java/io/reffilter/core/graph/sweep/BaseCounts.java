@@ -74,6 +74,28 @@ final class BaseCounts {
   }
 
   /**
+   * How many commits each tip reaches; 0 for {@link Nodes#NONE}. One tip is counted outright, and
+   * the others by how they differ from it.
+   */
+  static int[] sizes(Commits commits, int[] tips, Effort effort) {
+    int[] distinct =
+        Arrays.stream(tips).filter(tip -> tip != Nodes.NONE).distinct().limit(2).toArray();
+    if (distinct.length == 0) {
+      return new int[tips.length];
+    }
+    int[] first = {distinct[0]};
+    int firstSize = Marking.ancestors(commits, first, Long.MIN_VALUE, effort.task()).cardinality();
+    if (distinct.length == 1) {
+      return Arrays.stream(tips).map(tip -> tip == Nodes.NONE ? 0 : firstSize).toArray();
+    }
+    Region region = Regions.of(commits, new int[0], tips, effort);
+    int[] ranks = region.ranksOf(tips);
+    int[] size = new BaseCounts(region, Region.setOf(ranks), 1, effort).valuesByRank(0);
+    int offset = firstSize - size[region.ranksOf(first)[0]];
+    return Arrays.stream(ranks).map(rank -> rank == Nodes.NONE ? 0 : size[rank] + offset).toArray();
+  }
+
+  /**
    * The anchors in rank order. Root commits come last, because comparing one with a neighbour has
    * to count all of that neighbour's history.
    */

@@ -127,4 +127,10 @@ public final class Sweeps implements Comparisons {
     int[] tips = nodes.loaded(refs);
     return pass((commits, effort) -> algorithm.run(commits, tips, effort.task()));
   }
+
+  @Override
+  public int[] commitCounts(RefList refs) {
+    int[] tips = nodes.loaded(refs);
+    return pass((commits, effort) -> BaseCounts.sizes(commits, tips, effort));
+  }
 }

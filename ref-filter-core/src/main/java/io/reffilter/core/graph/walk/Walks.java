@@ -160,6 +160,12 @@ public final class Walks implements Comparisons {
     return best;
   }
 
+  /** A count needs all history, which filling the index reads faster. */
+  @Override
+  public int[] commitCounts(RefList refs) {
+    throw new WalkAbandonedException();
+  }
+
   private boolean reaches(int from, int sought) {
     return isOnFirstParentLine(from, sought) || compare(from, sought, DateWalk::leftReachesRight);
   }

@@ -1,0 +1,50 @@
+package io.reffilter.core.graph.describe;
+
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefPatterns;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.refs.Refs;
+import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.core.work.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Selects the refs that may name a commit. */
+public final class AdmittedRefs {
+  private AdmittedRefs() {}
+
+  /** The tags, or all refs if the options say so, that pass the options' globs; in name order. */
+  public static List<RefRecord> of(Refs refs, DescribeOptions options) {
+    Progress progress = refs.progress();
+    RefPatterns patterns = globs(options.patterns(), progress);
+    RefPatterns excludes = globs(options.excludes(), progress);
+    Predicate<String> admitted =
+        name ->
+            (patterns.isEmpty() && excludes.isEmpty())
+                || (isBranchOrTag(name)
+                    && (patterns.isEmpty() || patterns.matches(name))
+                    && !excludes.matches(name));
+    List<RefRecord> found = new ArrayList<>();
+    refs.scan(options.allRefs() ? RefNames.REFS : RefNames.TAGS, "", admitted)
+        .forEachRemaining(
+            ref -> {
+              progress.step();
+              found.add(ref);
+            });
+    return found;
+  }
+
+  private static RefPatterns globs(List<String> globs, Progress progress) {
+    return RefPatterns.ofShortNames(
+        globs.stream().map(RawText::encode).toList(), /* ignoreCase= */ false, progress);
+  }
+
+  /** Once there is any glob, git passes over the refs of all other kinds. */
+  private static boolean isBranchOrTag(String name) {
+    return name.startsWith(RefNames.TAGS)
+        || name.startsWith(RefNames.BRANCHES)
+        || name.startsWith(RefNames.REMOTES);
+  }
+}

@@ -1,0 +1,162 @@
+package io.reffilter.core.graph.describe;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.graph.index.Ancestry;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.values.ContainingTag;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Progress;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the tag that {@code git describe --contains} names for each of a list of commits.
+ *
+ * <p>Like git, the search stops where the commits become too old to lead to the one that is asked
+ * about. If the commit-graph has that commit, generations tell this exactly. Otherwise it stops at
+ * commits that are dated more than a day before it.
+ */
+public final class ContainingTags {
+  private static final long DATE_SLACK_SECONDS = TimeUnit.DAYS.toSeconds(1);
+
+  private final List<RefRecord> tags;
+  private final Ancestry commits;
+  private final int[] tagged;
+  private final ObjectAccess objects;
+  private final Progress.Task task;
+  private final Map<Integer, Long> datesByTag = new HashMap<>();
+
+  /** {@code tagged} has the node of each tag's commit, or {@link Nodes#NONE}. */
+  public ContainingTags(
+      List<RefRecord> tags,
+      int[] tagged,
+      Ancestry commits,
+      ObjectAccess objects,
+      Progress.Task task) {
+    this.tags = tags;
+    this.tagged = tagged;
+    this.commits = commits;
+    this.objects = objects;
+    this.task = task;
+  }
+
+  /**
+   * Null for a tip that is {@link Nodes#NONE}.
+   *
+   * @param shorten gives the name under which git prints a tag, from its full name
+   * @param untagged gives the description of a commit that no tag contains
+   */
+  public @Nullable ContainingTag[] describe(
+      int[] tips,
+      UnaryOperator<String> shorten,
+      Function<GitId, @Nullable ContainingTag> untagged) {
+    Map<Boolean, List<Integer>> byInGraph =
+        Arrays.stream(tips)
+            .filter(tip -> tip != Nodes.NONE)
+            .distinct()
+            .boxed()
+            .collect(
+                Collectors.partitioningBy(
+                    tip -> commits.graphGeneration(tip) != Ancestry.NOT_IN_GRAPH));
+    Map<Integer, TagPaths.@Nullable Way> ways = new HashMap<>();
+    findByGeneration(requireNonNull(byInGraph.get(true)), ways);
+    findByDate(requireNonNull(byInGraph.get(false)), ways);
+    Map<String, String> shortNames = new HashMap<>();
+    @Nullable ContainingTag[] descriptions = new ContainingTag[tips.length];
+    for (int i = 0; i < tips.length; i++) {
+      TagPaths.Way way = ways.get(tips[i]);
+      if (way != null) {
+        descriptions[i] = describe(way, name -> shortNames.computeIfAbsent(name, shorten));
+      } else if (tips[i] != Nodes.NONE) {
+        descriptions[i] = untagged.apply(commits.id(tips[i]));
+      }
+      task.step();
+    }
+    return descriptions;
+  }
+
+  private ContainingTag describe(TagPaths.Way way, UnaryOperator<String> shorten) {
+    String name = tags.get(way.tag()).name();
+    String steps = way.steps();
+    String path = steps.isEmpty() && isAnnotated(way.tag()) ? "^0" : steps;
+    return ContainingTag.of(
+        GitText.ofLatin1(name.substring(RefNames.TAGS.length())),
+        path,
+        GitText.ofLatin1(shorten.apply(name) + path));
+  }
+
+  private void findByGeneration(List<Integer> tips, Map<Integer, TagPaths.@Nullable Way> ways) {
+    if (!tips.isEmpty()) {
+      long floor = tips.stream().mapToLong(commits::graphGeneration).min().orElseThrow();
+      TagPaths paths = search(node -> commits.graphGeneration(node) >= floor);
+      tips.forEach(tip -> ways.put(tip, paths.wayTo(tip)));
+    }
+  }
+
+  /**
+   * One search down to the oldest tip serves all. But it may pass through a commit with a wrong
+   * date that a search for a later tip would stop at, so such a tip gets a search of its own.
+   */
+  private void findByDate(List<Integer> tips, Map<Integer, TagPaths.@Nullable Way> ways) {
+    if (!tips.isEmpty()) {
+      long floor = tips.stream().mapToLong(commits::date).min().orElseThrow() - DATE_SLACK_SECONDS;
+      TagPaths paths = search(node -> commits.date(node) >= floor);
+      BitSet misdated =
+          tips.size() == 1 ? new BitSet() : paths.datedAfterADescendant(DATE_SLACK_SECONDS);
+      for (int tip : tips) {
+        if (misdated.get(tip)) {
+          findByDate(List.of(tip), ways);
+        } else {
+          ways.put(tip, paths.wayTo(tip));
+        }
+      }
+    }
+  }
+
+  /** The oldest tag goes first, so that it keeps the commits that a later one is no nearer to. */
+  private TagPaths search(IntPredicate searched) {
+    TagPaths paths = new TagPaths(commits, searched, task);
+    IntStream.range(0, tagged.length)
+        .filter(tag -> tagged[tag] != Nodes.NONE && searched.test(tagged[tag]))
+        .boxed()
+        .sorted(Comparator.comparingLong(tag -> datesByTag.computeIfAbsent(tag, this::readDate)))
+        .forEachOrdered(tag -> paths.descendFrom(tagged[tag], tag));
+    return paths;
+  }
+
+  private boolean isAnnotated(int tag) {
+    return !tags.get(tag).id().equals(commits.id(tagged[tag]));
+  }
+
+  /** The date of the innermost tag object, or of the commit if there is none. */
+  private long readDate(int tag) {
+    task.step();
+    if (!isAnnotated(tag)) {
+      return commits.date(tagged[tag]);
+    }
+    GitObject object = objects.readHeaders(tags.get(tag).id());
+    if (object.taggedType() == ObjectType.TAG) {
+      List<GitId> chain = objects.tagChain(object.id());
+      object = objects.readHeaders(chain.get(chain.size() - 2));
+    }
+    return object.creationTime();
+  }
+}

@@ -1,0 +1,147 @@
+package io.reffilter.core.graph.describe;
+
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.graph.index.Ancestry;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.Slots;
+import io.reffilter.core.sorting.RadixSort;
+import io.reffilter.core.work.Progress;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Names commits by the way down to them from a tag, with the same result as {@code git name-rev}.
+ *
+ * <p>Each tag in turn offers names to its ancestors, depth first and along first parents first. A
+ * commit takes a name that is strictly shorter than the one it has, and only then passes it on. A
+ * step to a second or later parent counts as much as 65,535 steps to a first parent, and so does
+ * ending on a step to a first parent. Which name survives depends on this order, so no
+ * shortest-path search can stand in for it.
+ */
+final class TagPaths {
+  private static final long MERGE_STEP = 65_535;
+
+  /**
+   * A way down from a tag: to the commit that {@code merge} names, on to its parent of this number,
+   * and then along {@code firstParents} first parents. Without a merge it starts at the tag.
+   */
+  record Way(int tag, @Nullable Way merge, int parentNumber, int firstParents, long distance) {
+    private long length() {
+      return distance + (firstParents > 0 ? MERGE_STEP : 0);
+    }
+
+    private Way toParent(int number) {
+      return number == 1
+          ? new Way(tag, merge, parentNumber, firstParents + 1, distance + 1)
+          : new Way(tag, this, number, 0, distance + MERGE_STEP);
+    }
+
+    /** As in a revision, such as {@code ~3^2~1}. */
+    String steps() {
+      Deque<String> steps = new ArrayDeque<>();
+      for (Way way = this; way != null; way = way.merge) {
+        steps.push(
+            (way.merge == null ? "" : "^" + way.parentNumber)
+                + (way.firstParents == 0 ? "" : "~" + way.firstParents));
+      }
+      return String.join("", steps);
+    }
+  }
+
+  private final Ancestry commits;
+  private final IntPredicate searched;
+  private final Progress.Task task;
+  private final Slots slots;
+  private final List<@Nullable Way> waysBySlot = new ArrayList<>();
+  private final IntList parents = new IntList();
+
+  /** Only the commits that pass {@code searched} get a name, or pass one on. */
+  TagPaths(Ancestry commits, IntPredicate searched, Progress.Task task) {
+    this.commits = commits;
+    this.searched = searched;
+    this.task = task;
+    slots = new Slots(commits.nodeCount());
+  }
+
+  /** Lets the tag of this number, which is on {@code commit}, offer its names. */
+  void descendFrom(int commit, int tag) {
+    IntList pending = new IntList();
+    if (offer(commit, new Way(tag, null, 0, 0, 0))) {
+      pending.add(commit);
+    }
+    IntList renamed = new IntList();
+    while (!pending.isEmpty()) {
+      int node = pending.pop();
+      Way way = requireNonNull(wayTo(node));
+      commits.parents(node, parents);
+      for (int i = 0; i < parents.size(); i++) {
+        if (offer(parents.get(i), way.toParent(i + 1))) {
+          renamed.add(parents.get(i));
+        }
+      }
+      while (!renamed.isEmpty()) {
+        pending.add(renamed.pop());
+      }
+      task.step();
+    }
+  }
+
+  private boolean offer(int node, Way way) {
+    if (!searched.test(node)) {
+      return false;
+    }
+    int slot = slotOf(node);
+    Way known = waysBySlot.get(slot);
+    boolean shorter = known == null || way.length() < known.length();
+    if (shorter) {
+      waysBySlot.set(slot, way);
+    }
+    return shorter;
+  }
+
+  private int slotOf(int node) {
+    int slot = slots.add(node);
+    if (slot == waysBySlot.size()) {
+      waysBySlot.add(null);
+    }
+    return slot;
+  }
+
+  /** Null if no tag has reached the commit. */
+  @Nullable Way wayTo(int node) {
+    return waysBySlot.get(slotOf(node));
+  }
+
+  /** The named commits that have a named descendant dated more than {@code seconds} before them. */
+  BitSet datedAfterADescendant(long seconds) {
+    int[] named =
+        IntStream.range(0, slots.size())
+            .filter(slot -> waysBySlot.get(slot) != null)
+            .map(slots::node)
+            .toArray();
+    BitSet seen = new BitSet();
+    BitSet found = new BitSet();
+    IntList pending = new IntList();
+    // Starting from the oldest, each commit is first seen from its oldest descendant.
+    for (int oldest : new RadixSort(named.length, i -> commits.date(named[i])).rows()) {
+      long date = commits.date(named[oldest]);
+      for (pending.add(named[oldest]); !pending.isEmpty(); task.step()) {
+        int node = pending.pop();
+        if (!seen.get(node) && wayTo(node) != null) {
+          seen.set(node);
+          found.set(node, commits.date(node) - date > seconds);
+          commits.parents(node, parents);
+          IntStream.range(0, parents.size()).map(parents::get).forEach(pending::add);
+        }
+      }
+    }
+    return found;
+  }
+}

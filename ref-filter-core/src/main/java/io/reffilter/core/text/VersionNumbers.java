@@ -1,0 +1,82 @@
+package io.reffilter.core.text;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the numbers of a version stand in a name, such as {@code 2.17.1} in {@code
+ * log4j-2.17.1-rc1}.
+ */
+public record VersionNumbers(int start, int end) {
+  /**
+   * Numbers that are joined by dots, by underscores or by hyphens, or else one number. The last two
+   * kinds must not take the digit that ends a word, as in {@code libssh2_1_2} and {@code utf8-1-2},
+   * nor the first number of a dotted group. Capitals are allowed before underscores, for {@code
+   * REL9_6_1}.
+   */
+  private static final Pattern GROUP =
+      Pattern.compile(
+          "\\d++(?:\\.\\d++)++"
+              + "|(?<![a-uw-z])\\d++(?:_\\d++)++(?!\\.\\d)"
+              + "|(?<![a-uw-zA-UW-Z])\\d++(?:-\\d++)++(?![._]\\d)"
+              + "|\\d++");
+
+  /** How much a group looks like the version, the most first. Of equals, the first group wins. */
+  private enum Likeness {
+    AFTER_LEADING_V,
+    DOTTED_WORD,
+    JOINED,
+    AFTER_V,
+    WHOLE_WORD,
+    STARTS_A_WORD,
+    INSIDE_A_WORD
+  }
+
+  /**
+   * A prefix may have digits of its own, as {@code 3d-viewer-} and {@code jdk-17-tools-} do, so
+   * this takes the likeliest group of numbers from {@code from} on. Null if there is no digit.
+   */
+  public static @Nullable VersionNumbers find(String name, int from) {
+    Matcher group = GROUP.matcher(name);
+    if (!group.find(from)) {
+      return null;
+    }
+    int metadata = name.indexOf('+', group.end());
+    VersionNumbers best = new VersionNumbers(group.start(), group.end());
+    Likeness bestLikeness = best.likeness(name, from, /* first= */ true);
+    while (group.find() && (metadata < 0 || group.start() < metadata)) {
+      VersionNumbers next = new VersionNumbers(group.start(), group.end());
+      Likeness likeness = next.likeness(name, from, /* first= */ false);
+      if (likeness.compareTo(bestLikeness) < 0) {
+        best = next;
+        bestLikeness = likeness;
+      }
+    }
+    return best;
+  }
+
+  private Likeness likeness(String name, int from, boolean first) {
+    boolean afterV = start > from && Ascii.toLowerCase(name.charAt(start - 1)) == 'v';
+    int wordStart = afterV ? start - 1 : start;
+    boolean startsWord =
+        wordStart == from
+            || !(Character.isLetterOrDigit(name.charAt(wordStart - 1))
+                || name.charAt(wordStart - 1) == '.');
+    String numbers = name.substring(start, end);
+    boolean joined = CharMatcher.anyOf("._-").matchesAnyOf(numbers);
+    if (!startsWord) {
+      return joined && first ? Likeness.JOINED : Likeness.INSIDE_A_WORD;
+    }
+    if (afterV && wordStart == from) {
+      return Likeness.AFTER_LEADING_V;
+    }
+    if (joined) {
+      return numbers.contains(".") ? Likeness.DOTTED_WORD : Likeness.JOINED;
+    }
+    boolean beforeLetter = end < name.length() && Character.isLetter(name.charAt(end));
+    return afterV ? Likeness.AFTER_V : beforeLetter ? Likeness.STARTS_A_WORD : Likeness.WHOLE_WORD;
+  }
+}
