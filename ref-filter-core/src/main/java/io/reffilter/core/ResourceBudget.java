@@ -9,7 +9,7 @@ import io.reffilter.core.files.Budget;
  * heap that is kept between queries. When either runs short, the instances that were used longest
  * ago let go of theirs. A query never fails for the budget; it reads again, or without mapping.
  *
- * <p>File descriptors need no budget. None is kept, and a thread has at most one open at a time.
+ * <p>File descriptors need no budget. None is kept, and a thread has at most two open at a time.
  *
  * <p>Thread-safe.
  *

@@ -51,6 +51,9 @@ public final class FileData {
   private volatile @Nullable AtomicReferenceArray<byte @Nullable []> blocks;
   private volatile long heapBytes;
 
+  /** For {@link SpotReader}. Threads may lose a count, which costs only time. */
+  int spotReads;
+
   FileData(Path path, FileStamp stamp, long size, Retention retention, FileCache cache) {
     this.path = path;
     this.stamp = stamp;

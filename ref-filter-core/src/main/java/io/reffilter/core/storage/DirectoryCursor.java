@@ -6,6 +6,7 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.SpotReader;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private final ObjectDirectories store;
   private final PackReader reader;
+  private final SpotReader spots = new SpotReader();
 
   /** The packs whose damaged delta bases are being looked for elsewhere. */
   private final List<Pack> avoided = new ArrayList<>(0);
@@ -114,7 +116,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private @Nullable PackEntry entryIn(Pack pack, GitId id) {
     if (lastEntry == null || lastEntry.pack() != pack || !id.equals(lastId)) {
-      long offset = pack.find(id);
+      long offset = pack.find(id, spots);
       if (offset < 0) {
         return null;
       }
@@ -149,6 +151,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   @Override
   public void close() {
 
+    spots.close();
     store.readers.giveBack(reader);
   }
 

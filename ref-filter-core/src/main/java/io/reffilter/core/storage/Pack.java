@@ -4,6 +4,7 @@ import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.files.SpotReader;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.Objects;
@@ -84,6 +85,10 @@ final class Pack {
   /** Where the object starts in the pack, or -1. */
   long find(GitId id) {
     return startOf(ids().search(id));
+  }
+
+  long find(GitId id, SpotReader spots) {
+    return startOf(ids().search(id, spots));
   }
 
   private long startOf(int position) {

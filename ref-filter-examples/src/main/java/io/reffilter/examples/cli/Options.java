@@ -206,6 +206,17 @@ final class Options {
 
   /** Runs the options' actions, and returns the other arguments. */
   List<String> parse(List<String> args) {
+    if (args.stream()
+        .allMatch(arg -> !isOption(arg) || declared.containsKey(arg.split("=", 2)[0]))) {
+      // Setting picocli up takes as long as a small query; only abbreviations, clusters and
+      // mistakes need it.
+      for (Stack<String> rest = runSpelledOut(stackOf(args));
+          !rest.isEmpty();
+          runSpelledOut(rest)) {
+        operands.add(rest.pop());
+      }
+      return operands;
+    }
     try {
       // Picocli knows only one spelling of the end of options at a time.
       String delimiter = args.stream().filter(END_OF_OPTIONS::contains).findFirst().orElse("--");
@@ -224,23 +235,16 @@ final class Options {
    * Runs the options before a subcommand, which git neither abbreviates nor clusters, and returns
    * the rest.
    */
-  @SuppressWarnings("JdkObsolete") // Actions take picocli's Stack.
   List<String> parseLeading(List<String> args) {
-    Stack<String> rest = new Stack<>();
-    rest.addAll(args);
-    Collections.reverse(rest);
-    while (!rest.isEmpty() && isOption(rest.peek())) {
-      String[] parts = rest.pop().split("=", 2);
-      Option option = declared.get(parts[0]);
-      if (option == null) {
-        throw new UsageException("Unknown option: '" + parts[0] + "'; see --help");
-      }
-      if (parts.length > 1) {
-        rest.push(parts[1]);
-      }
-      option.action().run(rest, parts.length > 1 ? "=" : " ");
-    }
-    return args.subList(args.size() - rest.size(), args.size());
+    return args.subList(args.size() - runSpelledOut(stackOf(args)).size(), args.size());
+  }
+
+  @SuppressWarnings("JdkObsolete") // Actions take picocli's Stack.
+  private static Stack<String> stackOf(List<String> args) {
+    Stack<String> stack = new Stack<>();
+    stack.addAll(args);
+    Collections.reverse(stack);
+    return stack;
   }
 
   /** Picocli fails on a dash alone while abbreviations are on. No argument can hold a NUL. */
@@ -261,6 +265,22 @@ final class Options {
   /** A dash alone is an operand. */
   private static boolean isOption(String argument) {
     return argument.startsWith("-") && argument.length() > 1;
+  }
+
+  /** Runs options up to the first operand, and returns what is left. */
+  private Stack<String> runSpelledOut(Stack<String> rest) {
+    while (!rest.isEmpty() && isOption(rest.peek())) {
+      String[] parts = rest.pop().split("=", 2);
+      Option option = declared.get(parts[0]);
+      if (option == null) {
+        throw new UsageException("Unknown option: '" + parts[0] + "'; see --help");
+      }
+      if (parts.length > 1) {
+        rest.push(parts[1]);
+      }
+      option.action().run(rest, parts.length > 1 ? "=" : " ");
+    }
+    return rest;
   }
 
   boolean helpRequested() {
