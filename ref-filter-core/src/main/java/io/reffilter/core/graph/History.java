@@ -198,7 +198,8 @@ public final class History {
         way ->
             way.onAncestry(
                 refsThenTags,
-                /* allParents= */ true,
+                // Most tags are too old to be followed, so reading ahead of them would be wasted.
+                /* allParents= */ false,
                 (history, nodes, task) ->
                     new ContainingTags(
                             tags,
