@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.reffilter</groupId>
     <artifactId>ref-filter-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>ref-filter-format</artifactId>
@@ -83,6 +83,13 @@
       <build>
         <plugins>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <configuration>
+              <includedArtifacts>antlr4-runtime</includedArtifacts>
+            </configuration>
+          </plugin>
+          <plugin>
             <artifactId>maven-shade-plugin</artifactId>
             <executions>
               <execution>
@@ -114,6 +121,10 @@
                     </filter>
                   </filters>
                   <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/THIRD-PARTY.txt</resource>
+                      <file>${project.build.directory}/third-party/THIRD-PARTY.txt</file>
+                    </transformer>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <manifestEntries>
                         <Automatic-Module-Name>io.reffilter.format</Automatic-Module-Name>

@@ -13,6 +13,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <repositories>
+    <repository>
+      <id>published</id>
+      <url>${ref-filter.repository}</url>
+    </repository>
+  </repositories>
+
   <dependencies>
     <dependency>
       <groupId>io.reffilter</groupId>

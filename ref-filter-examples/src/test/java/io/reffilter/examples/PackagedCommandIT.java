@@ -1,11 +1,14 @@
 package io.reffilter.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.reffilter.fixtures.Programs;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -78,6 +81,23 @@ class PackagedCommandIT {
         sh(setUp + "{ run for-each-ref --format=$wide$wide$wide || echo $? >&2; } | head -c 1");
     assertThat(piped).isEqualTo(new Programs.Result(0, "x", "141\n"));
     assertThat(sh("run for-each-ref > /dev/full").err()).startsWith("fatal: ");
+  }
+
+  @Test
+  void listsTheCodeThatItBundles() throws IOException {
+    try (JarFile jar = new JarFile(JAR)) {
+      byte[] listing = jar.getInputStream(jar.getEntry("META-INF/THIRD-PARTY.txt")).readAllBytes();
+
+      assertThat(new String(listing, UTF_8))
+          .contains(
+              "org.eclipse.jgit:org.eclipse.jgit:",
+              "guava",
+              "picocli",
+              "antlr4-runtime",
+              "bouncycastle",
+              "Apache")
+          .doesNotContain("junit", "io.reffilter");
+    }
   }
 
   @Test

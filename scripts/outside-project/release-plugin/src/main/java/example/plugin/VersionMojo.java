@@ -25,7 +25,7 @@ public final class VersionMojo extends AbstractMojo {
   public void execute() throws MojoFailureException {
     NearestTag nearest;
     try (RefFilter refs = RefFilter.open(project.getBasedir().toPath())) {
-      nearest = refs.revisions("HEAD").get(0).get(Fields.nearestTag(RELEASE_TAGS));
+      nearest = refs.commit("HEAD").get(Fields.nearestTag(RELEASE_TAGS));
     }
     if (nearest == null || nearest.tag().isEmpty()) {
       throw new MojoFailureException("HEAD has no release tag in its history");
