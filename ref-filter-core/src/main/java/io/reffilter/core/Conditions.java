@@ -1,6 +1,5 @@
 package io.reffilter.core;
 
-
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.values.CleanUpPolicy;
 import java.time.Instant;

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.FieldException;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
@@ -21,12 +22,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A typed value of a ref, computed lazily: alone, or for a whole array at once. Filters, sort keys
- * and atoms are all made from fields. {@link Fields} has git's; {@link #of} and {@link #batch} make
- * your own. A field is immutable, thread-safe, and belongs to no repository.
+ * A typed value of a ref. Filters, sort keys and atoms are all made from fields. {@link Fields} has
+ * git's, and {@link #of}, {@link #map}, {@link #loading} and {@link #batch} make your own.
  *
- * <p>An exception from your code comes out as a {@link FieldException} that names the field and the
- * ref.
+ * <pre>{@code
+ * Field<Integer> behind = Fields.aheadBehind("main").map(AheadBehind::behind);
+ * for (RefItem branch : refs.query().branches().sortBy(behind.descending()).limit(2).list()) {
+ *   System.out.println(branch.name() + " " + branch.get(behind));
+ * }
+ * // refs/heads/island 5
+ * // refs/heads/topic 4
+ * }</pre>
+ *
+ * <p>A value is computed when it is read: alone, or for a whole array at once. A field is
+ * immutable, thread-safe, and belongs to no repository. An exception from your code comes out as a
+ * {@link FieldException} that names the field and the ref.
  *
  * @param <T> the type of the value
  */
@@ -125,11 +135,13 @@ public final class Field<T> {
   }
 
   /** Converts each value that is present; {@code convert} may return null. */
+  @CheckReturnValue
   public <R> Field<R> map(Function<? super T, ? extends @Nullable R> convert) {
     return mapWithRef((value, ref) -> convert.apply(value));
   }
 
   /** Like {@link #map}, for a conversion that needs the ref, its other fields or its repository. */
+  @CheckReturnValue
   public <R> Field<R> mapWithRef(BiFunction<? super T, RefItem, ? extends @Nullable R> convert) {
     return new Field<>(
         name,
@@ -145,6 +157,7 @@ public final class Field<T> {
   }
 
   /** Gives {@code fallback} where this field is absent. */
+  @CheckReturnValue
   public Field<T> orElse(T fallback) {
     requireNonNull(fallback);
     return new Field<>(
@@ -160,7 +173,11 @@ public final class Field<T> {
   /**
    * This field of the object that an annotated tag finally points to, like git's {@code *}. Absent
    * for a ref that is no annotated tag.
+   *
+   * <p>It is thus absent for a lightweight tag too. To treat both kinds of tag alike, use {@link
+   * #ofTarget}.
    */
+  @CheckReturnValue
   public Field<T> peeled() {
     return new Field<T>(
         "*" + name,
@@ -183,6 +200,7 @@ public final class Field<T> {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public Field<T> ofTarget() {
     Field<T> ofTags = peeled();
     return new Field<T>(
@@ -198,6 +216,7 @@ public final class Field<T> {
   }
 
   /** The same field under another name, for messages. */
+  @CheckReturnValue
   public Field<T> named(String newName) {
     Field<?> sorting = sortField();
     return new Field<>(

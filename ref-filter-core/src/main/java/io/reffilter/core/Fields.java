@@ -3,6 +3,7 @@ package io.reffilter.core;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
+import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.TrailerParser;
@@ -37,9 +38,22 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Git's fields, as typed values. A field is absent (null) for a ref that it does not apply to.
- * Those of names and settings open no object, and those of history are computed for a whole array
- * when they are first read.
+ * Git's fields, as typed values.
+ *
+ * <pre>{@code
+ * RefItem topic = refs.find("topic").orElseThrow();
+ * System.out.println(topic.text(Fields.subject()));
+ * System.out.println(topic.require(Fields.author()).email());
+ * System.out.println(topic.find(Fields.tagger()));
+ * // Add login over two lines
+ * // author@example.org
+ * // Optional.empty
+ * }</pre>
+ *
+ * <p>A field is <em>absent</em> for a ref that it does not apply to: {@link RefItem#get} then gives
+ * null, and {@link RefItem#find} is empty. A failure to read is never an absence; it throws a
+ * {@link RefFilterException}. The fields of names and settings open no object, and those of history
+ * are computed for a whole array when they are first read.
  */
 public final class Fields {
   private static final Field<GitText> NAME =
@@ -53,12 +67,20 @@ public final class Fields {
 
   private Fields() {}
 
-  /** The full name. */
+  /**
+   * The full name.
+   *
+   * <p>Its atom is {@code %(refname)}. It is never absent.
+   */
   public static Field<GitText> name() {
     return NAME;
   }
 
-  /** The shortest name that means this ref and no other. */
+  /**
+   * The shortest name that means this ref and no other.
+   *
+   * <p>Its atom is {@code %(refname:short)}. It is never absent.
+   */
   public static Field<GitText> shortName() {
     return BuiltIn.rawText(
         "refname:short", (contents, ref) -> contents.shortNames().shorten(ref.rawName()));
@@ -68,6 +90,8 @@ public final class Fields {
    * The name without {@code refs/heads/}, {@code refs/remotes/} or {@code refs/tags/}, or else
    * without {@code refs/}. Unlike {@link #shortName}, it does not depend on other refs.
    *
+   * <p>It has no atom. It is never absent.
+   *
    * @since 0.2.0
    */
   public static Field<GitText> bareName() {
@@ -76,6 +100,8 @@ public final class Fields {
 
   /**
    * The version in {@link #bareName}; absent if it has none.
+   *
+   * <p>Its atom is {@code %(release)}.
    *
    * @since 0.2.0
    */
@@ -87,6 +113,8 @@ public final class Fields {
   /**
    * The ref that a symbolic ref names itself, which may be symbolic too.
    *
+   * <p>It has no atom. It is absent unless the ref is symbolic.
+   *
    * @since 0.2.0
    */
   public static Field<GitText> directTarget() {
@@ -94,18 +122,30 @@ public final class Fields {
         "symref:direct", (contents, ref) -> contents.refs().directTarget(ref.record()));
   }
 
-  /** The ref that a symbolic ref finally points to. */
+  /**
+   * The ref that a symbolic ref finally points to.
+   *
+   * <p>Its atom is {@code %(symref)}. It is absent unless the ref is symbolic.
+   */
   public static Field<GitText> symbolicTarget() {
     return BuiltIn.part(
         BuiltIn.of("symref", ref -> ref.record().target()), "symref", GitText::ofLatin1);
   }
 
-  /** Whether the ref's value comes from {@code packed-refs}. */
+  /**
+   * Whether the ref's value comes from {@code packed-refs}.
+   *
+   * <p>Its atom is {@code %(flag)}. It is never absent.
+   */
   public static Field<Boolean> isPacked() {
     return BuiltIn.of("packed", ref -> ref.record().packed());
   }
 
-  /** Whether the ref is the current branch, or the detached HEAD. */
+  /**
+   * Whether the ref is the current branch, or the detached HEAD.
+   *
+   * <p>Its atom is {@code %(HEAD)}. It is never absent.
+   */
   public static Field<Boolean> isHead() {
     return BuiltIn.lookup(
         "HEAD",
@@ -120,6 +160,8 @@ public final class Fields {
   /**
    * Why HEAD is detached; present only for the ref that {@link RefQuery#includingDetachedHead}
    * adds.
+   *
+   * <p>It has no atom. It is absent for every other ref.
    */
   public static Field<DetachedHead> detachedHead() {
     return BuiltIn.of(
@@ -134,7 +176,11 @@ public final class Fields {
                 : null);
   }
 
-  /** The absolute path of the worktree that has this branch checked out. */
+  /**
+   * The absolute path of the worktree that has this branch checked out.
+   *
+   * <p>Its atom is {@code %(worktreepath)}. It is absent if no worktree has.
+   */
   public static Field<GitText> worktreePath() {
     return BuiltIn.rawText(
         "worktreepath",
@@ -146,6 +192,9 @@ public final class Fields {
 
   /**
    * A branch's {@code branch.<name>.description}, without the line end that git stores after it.
+   *
+   * <p>Its atom is {@code %(description)}. It is absent unless the ref is a branch with that
+   * setting.
    */
   public static Field<GitText> description() {
     return BuiltIn.rawText(
@@ -166,42 +215,79 @@ public final class Fields {
 
   /**
    * The full name of the local ref that stands for a branch's upstream, even if that ref is gone.
+   *
+   * <p>Its atom is {@code %(upstream)}. It is absent unless the ref is a branch with an upstream.
    */
   public static Field<GitText> upstream() {
     return remoteText("upstream", Remotes::upstream);
   }
 
-  /** The remote of a branch's upstream; {@code .} for a local one. */
+  /**
+   * The remote of a branch's upstream; {@code .} for a local one.
+   *
+   * <p>Its atom is {@code %(upstream:remotename)}. It is absent unless the ref is a branch with an
+   * upstream.
+   */
   public static Field<GitText> upstreamRemote() {
     return remoteText("upstream:remotename", Remotes::upstreamRemote);
   }
 
-  /** The name of a branch's upstream on its remote. */
+  /**
+   * The name of a branch's upstream on its remote.
+   *
+   * <p>Its atom is {@code %(upstream:remoteref)}. It is absent unless the ref is a branch with an
+   * upstream.
+   */
   public static Field<GitText> upstreamRemoteRef() {
     return remoteText("upstream:remoteref", Remotes::upstreamRemoteRef);
   }
 
-  /** How a branch stands against its upstream. */
+  /**
+   * How a branch stands against its upstream.
+   *
+   * <p>Its atom is {@code %(upstream:track)}. It is absent unless the ref is a branch with an
+   * upstream.
+   */
   public static Field<Tracking> upstreamTracking() {
     return EngineFields.tracking("upstream:track", upstream(), true);
   }
 
-  /** The full name of the local ref that stands for where {@code git push} would send a branch. */
+  /**
+   * The full name of the local ref that stands for where {@code git push} would send a branch.
+   *
+   * <p>Its atom is {@code %(push)}. It is absent unless the ref is a branch with a push
+   * destination.
+   */
   public static Field<GitText> push() {
     return remoteText("push", Remotes::push);
   }
 
-  /** The remote that the configuration names for pushing a branch. */
+  /**
+   * The remote that the configuration names for pushing a branch.
+   *
+   * <p>Its atom is {@code %(push:remotename)}. It is absent unless the ref is a branch with such a
+   * remote.
+   */
   public static Field<GitText> pushRemote() {
     return remoteText("push:remotename", Remotes::pushRemote);
   }
 
-  /** The name that a push refspec gives a branch on its remote. */
+  /**
+   * The name that a push refspec gives a branch on its remote.
+   *
+   * <p>Its atom is {@code %(push:remoteref)}. It is absent unless a push refspec matches the
+   * branch.
+   */
   public static Field<GitText> pushRemoteRef() {
     return remoteText("push:remoteref", Remotes::pushRemoteRef);
   }
 
-  /** How a branch stands against {@link #push}. */
+  /**
+   * How a branch stands against {@link #push}.
+   *
+   * <p>Its atom is {@code %(push:track)}. It is absent unless the ref is a branch with a push
+   * destination.
+   */
   public static Field<Tracking> pushTracking() {
     return EngineFields.tracking("push:track", push(), true);
   }
@@ -211,6 +297,8 @@ public final class Fields {
    * does not exist is gone. Any other text is a revision, and throws {@link
    * UnknownRevisionException} for its ref if it names nothing. Keep the field in a variable, as
    * with {@link Field#batch}.
+   *
+   * <p>It has no atom. It is absent where {@code counterpart} is.
    */
   public static Field<Tracking> tracking(Field<GitText> counterpart) {
     return EngineFields.tracking("tracking of " + counterpart, counterpart, true);
@@ -219,35 +307,55 @@ public final class Fields {
   /**
    * The object that the ref points to.
    *
+   * <p>Its atom is {@code %(objectname)}. It is never absent.
+   *
    * @since 0.2.0
    */
   public static Field<GitId> id() {
     return BuiltIn.of("objectname", RefItem::id);
   }
 
-  /** Like {@link #id}, in JGit's type. It fails in a SHA-256 repository. */
+  /**
+   * Like {@link #id}, in JGit's type. It fails in a SHA-256 repository.
+   *
+   * <p>Its atom is {@code %(objectname)}. It is never absent.
+   */
   public static Field<ObjectId> objectId() {
     return BuiltIn.onSha1(id(), "Fields.id", GitId::toObjectId);
   }
 
-  /** The object's id as {@link RepositoryView#abbreviate(GitId)} shortens it. */
+  /**
+   * The object's id as {@link RepositoryView#abbreviate(GitId)} shortens it.
+   *
+   * <p>Its atom is {@code %(objectname:short)}. It is never absent.
+   */
   public static Field<String> shortObjectId() {
     return BuiltIn.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.id()));
   }
 
-  /** The object's type. */
+  /**
+   * The object's type.
+   *
+   * <p>Its atom is {@code %(objecttype)}. It is never absent.
+   */
   public static Field<ObjectType> objectType() {
     return BuiltIn.lookup(
         "objecttype", (contents, ref) -> ref.array().batch.objectType(contents, ref.index));
   }
 
-  /** The object's size in bytes, found without loading it. */
+  /**
+   * The object's size in bytes, found without loading it.
+   *
+   * <p>Its atom is {@code %(objectsize)}. It is never absent.
+   */
   public static Field<Long> objectSize() {
     return BuiltIn.lookup("objectsize", (contents, ref) -> contents.objects().size(ref.id()));
   }
 
   /**
    * The bytes that the object takes on disk; {@link #objectSize} on a storage that does not tell.
+   *
+   * <p>Its atom is {@code %(objectsize:disk)}. It is never absent.
    */
   public static Field<Long> diskSize() {
     return BuiltIn.lookup(
@@ -257,18 +365,28 @@ public final class Fields {
   /**
    * The object's delta base; the zero id if it is stored whole, or the storage does not tell.
    *
+   * <p>Its atom is {@code %(deltabase)}. It is never absent.
+   *
    * @since 0.2.0
    */
   public static Field<GitId> deltaBaseId() {
     return BuiltIn.lookup("deltabase", (contents, ref) -> contents.objects().deltaBase(ref.id()));
   }
 
-  /** Like {@link #deltaBaseId}, in JGit's type. It fails in a SHA-256 repository. */
+  /**
+   * Like {@link #deltaBaseId}, in JGit's type. It fails in a SHA-256 repository.
+   *
+   * <p>Its atom is {@code %(deltabase)}. It is never absent.
+   */
   public static Field<ObjectId> deltaBase() {
     return BuiltIn.onSha1(deltaBaseId(), "Fields.deltaBaseId", GitId::toObjectId);
   }
 
-  /** The object's content. */
+  /**
+   * The object's content.
+   *
+   * <p>Its atom is {@code %(raw)}. It is never absent.
+   */
   public static Field<GitText> raw() {
     return BuiltIn.lookup(
         "raw", (contents, ref) -> ref.array().batch.object(contents, ref.index).content());
@@ -277,19 +395,27 @@ public final class Fields {
   /**
    * A commit's tree.
    *
+   * <p>Its atom is {@code %(tree)}. It is absent unless the ref points to a commit.
+   *
    * @since 0.2.0
    */
   public static Field<GitId> treeId() {
     return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree);
   }
 
-  /** Like {@link #treeId}, in JGit's type. It fails in a SHA-256 repository. */
+  /**
+   * Like {@link #treeId}, in JGit's type. It fails in a SHA-256 repository.
+   *
+   * <p>Its atom is {@code %(tree)}. It is absent unless the ref points to a commit.
+   */
   public static Field<ObjectId> tree() {
     return BuiltIn.onSha1(treeId(), "Fields.treeId", GitId::toObjectId);
   }
 
   /**
    * A commit's parents, as grafts and a shallow clone show them.
+   *
+   * <p>Its atom is {@code %(parent)}. It is absent unless the ref points to a commit.
    *
    * @since 0.2.0
    */
@@ -302,7 +428,11 @@ public final class Fields {
                 : null);
   }
 
-  /** Like {@link #parentIds}, in JGit's type. It fails in a SHA-256 repository. */
+  /**
+   * Like {@link #parentIds}, in JGit's type. It fails in a SHA-256 repository.
+   *
+   * <p>Its atom is {@code %(parent)}. It is absent unless the ref points to a commit.
+   */
   public static Field<List<ObjectId>> parents() {
     return BuiltIn.onSha1(
         parentIds(), "Fields.parentIds", ids -> ids.stream().map(GitId::toObjectId).toList());
@@ -311,50 +441,85 @@ public final class Fields {
   /**
    * The object that an annotated tag points to directly.
    *
+   * <p>Its atom is {@code %(object)}. It is absent unless the ref points to an annotated tag.
+   *
    * @since 0.2.0
    */
   public static Field<GitId> taggedId() {
     return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject);
   }
 
-  /** Like {@link #taggedId}, in JGit's type. It fails in a SHA-256 repository. */
+  /**
+   * Like {@link #taggedId}, in JGit's type. It fails in a SHA-256 repository.
+   *
+   * <p>Its atom is {@code %(object)}. It is absent unless the ref points to an annotated tag.
+   */
   public static Field<ObjectId> taggedObject() {
     return BuiltIn.onSha1(taggedId(), "Fields.taggedId", GitId::toObjectId);
   }
 
-  /** The type of {@link #taggedId}, as the tag states it. */
+  /**
+   * The type of {@link #taggedId}, as the tag states it.
+   *
+   * <p>Its atom is {@code %(type)}. It is absent unless the ref points to an annotated tag.
+   */
   public static Field<ObjectType> taggedType() {
     return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType);
   }
 
-  /** The name that an annotated tag gives itself. */
+  /**
+   * The name that an annotated tag gives itself.
+   *
+   * <p>Its atom is {@code %(tag)}. It is absent unless the ref points to an annotated tag.
+   */
   public static Field<GitText> tagName() {
     return BuiltIn.ofType("tag", ObjectType.TAG, tag -> tag.header("tag"));
   }
 
-  /** A commit's author. {@link #mailmapped} applies the mailmap. */
+  /**
+   * A commit's author. {@link #mailmapped} applies the mailmap.
+   *
+   * <p>Its atom is {@code %(author)}. It is absent unless the ref points to a commit.
+   */
   public static Field<Person> author() {
     return BuiltIn.ofType("author", ObjectType.COMMIT, commit -> commit.person("author"));
   }
 
-  /** A commit's committer. */
+  /**
+   * A commit's committer.
+   *
+   * <p>Its atom is {@code %(committer)}. It is absent unless the ref points to a commit.
+   */
   public static Field<Person> committer() {
     return BuiltIn.ofType("committer", ObjectType.COMMIT, commit -> commit.person("committer"));
   }
 
-  /** An annotated tag's tagger. */
+  /**
+   * An annotated tag's tagger.
+   *
+   * <p>Its atom is {@code %(tagger)}. It is absent unless the ref points to an annotated tag that
+   * has a tagger.
+   */
   public static Field<Person> tagger() {
     return BuiltIn.ofType("tagger", ObjectType.TAG, tag -> tag.person("tagger"));
   }
 
-  /** A commit's committer or a tag's tagger. */
+  /**
+   * A commit's committer or a tag's tagger.
+   *
+   * <p>Its atom is {@code %(creator)}. It is absent where both of those are.
+   */
   public static Field<Person> creator() {
     return BuiltIn.ofCommitOrTag(
         "creator",
         object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"));
   }
 
-  /** A person under the name and address that the mailmap gives. */
+  /**
+   * A person under the name and address that the mailmap gives.
+   *
+   * <p>Its atom is {@code %(authorname:mailmap)}. It is absent where {@code person} is.
+   */
   public static Field<Person> mailmapped(Field<Person> person) {
     return BuiltIn.from(
         person,
@@ -363,29 +528,50 @@ public final class Fields {
         "mailmapped");
   }
 
-  /** When a commit was authored. */
+  /**
+   * When a commit was authored.
+   *
+   * <p>Its atom is {@code %(authordate)}. It is absent unless the ref points to a commit.
+   */
   public static Field<GitDate> authorDate() {
     return BuiltIn.part(author(), "authordate", Person::date);
   }
 
-  /** When a commit was committed. Sorting by it needs only the commit-graph. */
+  /**
+   * When a commit was committed. Sorting by it needs only the commit-graph.
+   *
+   * <p>Its atom is {@code %(committerdate)}. It is absent unless the ref points to a commit; {@link
+   * #targetDate} also serves annotated tags.
+   */
   public static Field<GitDate> committerDate() {
     return sortedByCommitTime(
         BuiltIn.part(committer(), "committerdate", Person::date), /* peel= */ false);
   }
 
-  /** When an annotated tag was made. */
+  /**
+   * When an annotated tag was made.
+   *
+   * <p>Its atom is {@code %(taggerdate)}. It is absent where {@link #tagger} is.
+   */
   public static Field<GitDate> taggerDate() {
     return BuiltIn.part(tagger(), "taggerdate", Person::date);
   }
 
-  /** The date of {@link #creator}. */
+  /**
+   * The date of {@link #creator}.
+   *
+   * <p>Its atom is {@code %(creatordate)}. It is absent where {@link #creator} is.
+   */
   public static Field<GitDate> creatorDate() {
     return sortedByCommitTime(
         BuiltIn.part(creator(), "creatordate", Person::date), /* peel= */ false);
   }
 
-  /** When the commit that the ref finally points to was committed, through any tags. */
+  /**
+   * When the commit that the ref finally points to was committed, through any tags.
+   *
+   * <p>Its atom is {@code %(targetdate)}. It is absent for a ref that leads to no commit.
+   */
   public static Field<GitDate> targetDate() {
     Field<Person> committer =
         BuiltIn.lookup(
@@ -415,17 +601,32 @@ public final class Fields {
             "commit time"));
   }
 
-  /** The message of a commit or an annotated tag. */
+  /**
+   * The message of a commit or an annotated tag.
+   *
+   * <p>Its atom is {@code %(contents)}. It is absent unless the ref points to a commit or an
+   * annotated tag.
+   */
   public static Field<Message> message() {
     return BuiltIn.ofCommitOrTag("contents", GitObject::message);
   }
 
-  /** The first paragraph of {@link #message}, on one line. */
+  /**
+   * The first paragraph of {@link #message}, on one line.
+   *
+   * <p>Its atom is {@code %(subject)}. It is absent unless the ref points to a commit or an
+   * annotated tag.
+   */
   public static Field<GitText> subject() {
     return BuiltIn.part(message(), "subject", Message::subject);
   }
 
-  /** The trailers of {@link #message}, read with the {@code trailer.*} settings. */
+  /**
+   * The trailers of {@link #message}, read with the {@code trailer.*} settings.
+   *
+   * <p>Its atom is {@code %(trailers)}. It is absent unless the ref points to a commit or an
+   * annotated tag.
+   */
   public static Field<Trailers> trailers() {
     return BuiltIn.from(
         message(),
@@ -444,6 +645,8 @@ public final class Fields {
   /**
    * The result of checking a commit's signature. An OpenPGP signature needs {@code
    * org.eclipse.jgit.gpg.bc} on the class path, and is uncheckable without.
+   *
+   * <p>Its atom is {@code %(signature)}. It is absent unless the ref points to a commit.
    */
   public static Field<CommitSignature> signature() {
     return signatureOf("signature", ObjectType.COMMIT);
@@ -451,6 +654,8 @@ public final class Fields {
 
   /**
    * Like {@link #signature}, for an annotated tag's own signature.
+   *
+   * <p>Its atom is {@code %(tagsignature)}. It is absent unless the ref points to an annotated tag.
    *
    * @since 0.2.0
    */
@@ -479,7 +684,12 @@ public final class Fields {
                             .check(ref.array().batch.object(contents, ref.index))));
   }
 
-  /** How far the ref's commit is ahead of and behind the commit that {@code base} names. */
+  /**
+   * How far the ref's commit is ahead of and behind the commit that {@code base} names.
+   *
+   * <p>Its atom is {@code %(ahead-behind:<base>)}. It is absent for a ref that leads to no commit.
+   * Reading it throws {@link UnknownRevisionException} if the revision names no commit.
+   */
   public static Field<AheadBehind> aheadBehind(String base) {
     return EngineFields.aheadBehind(base);
   }
@@ -487,6 +697,8 @@ public final class Fields {
   /**
    * How far each ref is ahead of and behind a base of its own, such as a pull request's target. One
    * pass serves all. Keep the field in a variable, as with {@link Field#batch}.
+   *
+   * <p>It has no atom. It is absent for a ref that leads to no commit.
    *
    * @param base gives a {@link GitId} or the text of a revision; where it is absent, so is this
    *     field
@@ -501,6 +713,9 @@ public final class Fields {
    * Whether the commit that {@code revision} names reaches the ref, as {@link RefQuery#mergedInto}
    * asks. False for a ref that leads to no commit.
    *
+   * <p>It has no atom. It is never absent. Reading it throws {@link UnknownRevisionException} if
+   * the revision names no commit.
+   *
    * @since 0.2.0
    */
   public static Field<Boolean> isMergedInto(String revision) {
@@ -511,6 +726,9 @@ public final class Fields {
    * Whether the ref reaches the commit that {@code revision} names, as {@link RefQuery#containing}
    * asks. False for a ref that leads to no commit.
    *
+   * <p>It has no atom. It is never absent. Reading it throws {@link UnknownRevisionException} if
+   * the revision names no commit.
+   *
    * @since 0.2.0
    */
   public static Field<Boolean> contains(String revision) {
@@ -519,6 +737,9 @@ public final class Fields {
 
   /**
    * The best common ancestor with {@code other}, of several the latest; absent if there is none.
+   *
+   * <p>Its atom is {@code %(merge-base:<other>)}. Reading it throws {@link
+   * UnknownRevisionException} if the revision names no commit.
    *
    * @since 0.2.0
    */
@@ -530,13 +751,20 @@ public final class Fields {
    * Like {@link #mergeBaseId(String)}, with a commit of each ref's own, which {@code other} gives
    * as for {@link #aheadBehind(Field)}.
    *
+   * <p>It has no atom. It is absent where {@code other} is, or if there is no common ancestor.
+   *
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(Field<?> other) {
     return EngineFields.mergeBase(other);
   }
 
-  /** Like {@link #mergeBaseId(String)}, in JGit's type. It fails in a SHA-256 repository. */
+  /**
+   * Like {@link #mergeBaseId(String)}, in JGit's type. It fails in a SHA-256 repository.
+   *
+   * <p>Its atom is {@code %(merge-base:<other>)}. It is absent if there is no common ancestor.
+   * Reading it throws {@link UnknownRevisionException} if the revision names no commit.
+   */
   public static Field<ObjectId> mergeBase(String other) {
     return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId", GitId::toObjectId);
   }
@@ -544,12 +772,19 @@ public final class Fields {
   /**
    * Whether this is the one ref that {@code tip} most likely branched from. All refs that pass the
    * query's other filters compete, whatever its {@code where}, order and limit.
+   *
+   * <p>Its atom is {@code %(is-base:<tip>)}. It is never absent. Reading it throws {@link
+   * UnknownRevisionException} if the revision names no commit.
    */
   public static Field<Boolean> isBase(String tip) {
     return EngineFields.isBase(tip);
   }
 
-  /** The name that {@code git describe} gives the ref's commit; absent if no tag describes it. */
+  /**
+   * The name that {@code git describe} gives the ref's commit; absent if no tag describes it.
+   *
+   * <p>Its atom is {@code %(describe)}.
+   */
   public static Field<GitText> describe(DescribeOptions options) {
     return BuiltIn.part(nearestTag(options), "describe", NearestTag::text);
   }
@@ -557,6 +792,8 @@ public final class Fields {
   /**
    * When this worktree last switched to the branch, under this name or one that it was renamed
    * from; absent if HEAD's reflog does not say.
+   *
+   * <p>Its atom is {@code %(checkoutdate)}.
    *
    * @since 0.2.0
    */
@@ -566,6 +803,8 @@ public final class Fields {
 
   /**
    * When the ref last moved; absent if it has no reflog.
+   *
+   * <p>Its atom is {@code %(updatedate)}.
    *
    * @since 0.2.0
    */
@@ -577,6 +816,8 @@ public final class Fields {
    * The ref's reflog, newest first; for {@code refs/stash}, the stashes. It is read as it is
    * iterated, which must be before the {@link RefFilter} is closed.
    *
+   * <p>It has no atom. It is never absent, but empty if the ref has no reflog.
+   *
    * @since 0.2.0
    */
   public static Field<Iterable<RefMove>> reflog() {
@@ -586,6 +827,9 @@ public final class Fields {
   /**
    * How the ref's work arrived in {@code base}: merged, squashed or rebased. Absent if it has not,
    * and in any doubt; where something could not be read, a warning says so.
+   *
+   * <p>Its atom is {@code %(landed:<base>)}. Reading it throws {@link UnknownRevisionException} if
+   * the revision names no commit.
    *
    * @since 0.2.0
    */
@@ -601,6 +845,8 @@ public final class Fields {
    * policy names no base and the repository has no {@linkplain RepositoryView#defaultBranch default
    * branch}.
    *
+   * <p>It has no atom.
+   *
    * @since 0.3.0
    */
   public static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
@@ -609,6 +855,10 @@ public final class Fields {
 
   /**
    * Like {@link #describe}, with the tag, the distance and the id apart.
+   *
+   * <p>Its atom is {@code %(describe)}. It is absent if no tag describes the commit. {@link
+   * NearestTag#id} is the commit that is described; the tagged one is {@link
+   * NearestTag#taggedCommit}.
    *
    * @since 0.2.0
    */

@@ -3,6 +3,9 @@ package io.reffilter.core;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
+import com.google.errorprone.annotations.CheckReturnValue;
+import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.query.Batch;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Contents;
@@ -91,6 +94,8 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * Binds a field to this array: its revisions are resolved now, and the reader gives its value for
    * each of these refs. Binding several {@link Fields#aheadBehind(String)} before reading any lets
    * them share one pass.
+   *
+   * @throws UnknownRevisionException if a revision of the field names no commit
    */
   public <T> FieldReader<T> reader(Field<T> field) {
     FieldReader<T> reader = field.bind(this);
@@ -107,8 +112,10 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * The same refs with these fields read now, so that they, and fields made from them, can still be
    * read after the {@link RefFilter} is closed. A field of your own must be the same object then.
    *
+   * @throws RefFilterException if a field cannot be computed
    * @since 0.2.0
    */
+  @CheckReturnValue
   public RefArray keeping(Field<?>... fields) {
     Map<Object, @Nullable Object[]> all = new HashMap<>(kept);
     List<FieldReader<?>> readers = Stream.of(fields).<FieldReader<?>>map(this::reader).toList();

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
@@ -44,16 +45,25 @@ import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A repository to query.
+ * A repository to query. Everything starts here.
  *
  * <pre>{@code
  * try (RefFilter refs = RefFilter.open(path)) {
- *   RefArray stale = refs.query().branches().mergedInto("main").list();
+ *   System.out.println(refs.query().branches().mergedInto("main").list().names());
+ *   System.out.println(refs.commit("v1.9.0").text(Fields.subject()));
+ *   System.out.println(refs.aheadBehind("topic", "main").behind());
  * }
+ * // [refs/heads/done, refs/heads/main]
+ * // Second
+ * // 4
  * }</pre>
  *
  * <p>It is thread-safe, and meant to be kept: every query sees the current refs and configuration,
  * and reuses what earlier ones learnt of the history. It never writes a file or starts a program.
+ *
+ * <p>Fields are computed when they are read, so read them before you close this, or use {@link
+ * RefArray#keeping}. After {@link #close}, whatever needs the repository throws {@link
+ * IllegalStateException}.
  */
 public final class RefFilter implements AutoCloseable {
   private final OpenRepository repository;
@@ -100,6 +110,7 @@ public final class RefFilter implements AutoCloseable {
   /**
    * One ref, by its full name or by a short one, with git's precedence: a tag before a branch.
    *
+   * @throws RepositoryException if the refs cannot be read
    * @since 0.2.0
    */
   public Optional<RefItem> find(String name) {
@@ -115,6 +126,7 @@ public final class RefFilter implements AutoCloseable {
    * What is checked out: the current branch, or a ref named {@code HEAD} while that is detached.
    * Empty before the first commit.
    *
+   * @throws RepositoryException if the refs cannot be read
    * @since 0.2.0
    */
   public Optional<RefItem> head() {
@@ -152,6 +164,7 @@ public final class RefFilter implements AutoCloseable {
   /**
    * Like {@link #revisions(List)}.
    *
+   * @throws UnknownRevisionException if one names nothing
    * @since 0.2.0
    */
   public RefArray revisions(String... revisions) {
@@ -176,6 +189,7 @@ public final class RefFilter implements AutoCloseable {
   /**
    * Like {@link #commit(String)}, for an id.
    *
+   * @throws UnknownRevisionException if it names no commit
    * @since 0.3.0
    */
   public RefItem commit(GitId id) {
@@ -196,6 +210,7 @@ public final class RefFilter implements AutoCloseable {
   /**
    * Like {@link #aheadBehind(String, String)}, for ids.
    *
+   * @throws UnknownRevisionException if either names no commit
    * @since 0.3.0
    */
   public AheadBehind aheadBehind(GitId tip, GitId base) {
@@ -216,6 +231,7 @@ public final class RefFilter implements AutoCloseable {
   /**
    * Like {@link #mergeBase(String, String)}, for ids.
    *
+   * @throws UnknownRevisionException if either names no commit
    * @since 0.3.0
    */
   public Optional<GitId> mergeBase(GitId one, GitId other) {
@@ -236,6 +252,7 @@ public final class RefFilter implements AutoCloseable {
   /**
    * Like {@link #isAncestor(String, String)}, for ids.
    *
+   * @throws UnknownRevisionException if either names no commit
    * @since 0.3.0
    */
   public boolean isAncestor(GitId ancestor, GitId descendant) {
@@ -259,6 +276,7 @@ public final class RefFilter implements AutoCloseable {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public RefFilter restrictedTo(Predicate<? super String> fullNames) {
     requireNonNull(fullNames);
     Predicate<String> own =
@@ -333,6 +351,8 @@ public final class RefFilter implements AutoCloseable {
      * Bounds the heap that this instance keeps between queries, for its index of commits and all
      * else; the default is 128 MiB. A query that needs more still succeeds, and the next one starts
      * afresh.
+     *
+     * @throws IllegalArgumentException if {@code bytes} is negative
      */
     public Builder maxIndexBytes(long bytes) {
       checkArgument(bytes >= 0, "maxIndexBytes must not be negative: %s", bytes);
@@ -384,7 +404,11 @@ public final class RefFilter implements AutoCloseable {
       return this;
     }
 
-    /** Sets the size of the largest object that a field may load; the default is 64 MiB. */
+    /**
+     * Sets the size of the largest object that a field may load; the default is 64 MiB.
+     *
+     * @throws IllegalArgumentException if {@code bytes} is not positive
+     */
     public Builder maxObjectBytes(int bytes) {
       checkArgument(bytes > 0, "maxObjectBytes must be positive: %s", bytes);
       maxObjectBytes = bytes;
@@ -406,13 +430,21 @@ public final class RefFilter implements AutoCloseable {
       return this;
     }
 
-    /** Like {@link RefFilter#open}, with these options. */
+    /**
+     * Like {@link RefFilter#open}, with these options.
+     *
+     * @throws RepositoryException if there is no repository, or its format is not supported
+     */
     public RefFilter open(Path path) {
       return new RefFilter(
           OpenRepository.find(settings(Environment.forDirectory(environment, path))), null);
     }
 
-    /** Like {@link RefFilter#of}, with these options. */
+    /**
+     * Like {@link RefFilter#of}, with these options.
+     *
+     * @throws RepositoryException if its format is not supported
+     */
     public RefFilter of(Repository repository) {
       File directory = repository.isBare() ? repository.getDirectory() : repository.getWorkTree();
       return new RefFilter(

@@ -66,7 +66,11 @@ public final class RefItem {
     return field.bind(array).read(this);
   }
 
-  /** Like {@link #get}, as an {@code Optional}. */
+  /**
+   * Like {@link #get}, as an {@code Optional}.
+   *
+   * @throws RefFilterException if it cannot be computed
+   */
   public <T> Optional<T> find(Field<T> field) {
     return Optional.ofNullable(get(field));
   }
@@ -75,6 +79,7 @@ public final class RefItem {
    * Like {@link #get}, for a field that is known to apply. It is never null, which suits Kotlin.
    *
    * @throws NoSuchElementException if the field is absent
+   * @throws RefFilterException if it cannot be computed
    * @since 0.2.0
    */
   public <T> T require(Field<T> field) {
@@ -85,6 +90,7 @@ public final class RefItem {
    * A text field as a {@code String}, decoded as {@link GitText#toString} does.
    *
    * @throws NoSuchElementException if the field is absent
+   * @throws RefFilterException if it cannot be computed
    * @since 0.3.0
    */
   public String text(Field<GitText> field) {
@@ -95,6 +101,8 @@ public final class RefItem {
    * This ref in JGit's type: peeled, and symbolic if this one is.
    *
    * @throws RepositoryException in a SHA-256 repository
+   * @throws IllegalStateException if the {@link RefFilter} is closed, since peeling may read the
+   *     repository
    * @since 0.2.0
    */
   public Ref toRef() {

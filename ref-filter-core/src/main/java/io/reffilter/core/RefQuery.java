@@ -4,7 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.QueryCancelledException;
+import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.query.Criteria;
 import io.reffilter.core.refs.RefNames;
@@ -20,9 +22,19 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ProgressMonitor;
 
 /**
- * Which refs to list, and in what order. Immutable and thread-safe: each method returns a new
- * query, and one query can be run many times. Revisions are resolved anew on each run, and a run
- * throws {@link UnknownRevisionException} for one that names nothing.
+ * Which refs to list, and in what order.
+ *
+ * <pre>{@code
+ * RefQuery unmerged = refs.query().branches().notMergedInto("main");
+ * System.out.println(unmerged.list().names());
+ * System.out.println(unmerged.sortBy(Fields.name().descending()).limit(1).list().names());
+ * // [refs/heads/island, refs/heads/topic]
+ * // [refs/heads/topic]
+ * }</pre>
+ *
+ * <p><b>A query is immutable.</b> Each method returns a new query, so a call whose result is
+ * discarded does nothing. One query can be run many times, from any thread. Revisions are resolved
+ * anew on each run, and a run throws {@link UnknownRevisionException} for one that names nothing.
  *
  * <p>Calling a filter again adds to its arguments, as repeating git's option does. Different
  * filters must all hold. The filters of history drop refs that lead to no commit.
@@ -73,21 +85,25 @@ public final class RefQuery {
   }
 
   /** Lists the local branches. Kinds add up; with none, all refs are listed. */
+  @CheckReturnValue
   public RefQuery branches() {
     return with(next -> next.kinds = plusRaw(next.kinds, RefNames.BRANCHES));
   }
 
   /** Lists the remote-tracking branches. */
+  @CheckReturnValue
   public RefQuery remoteBranches() {
     return with(next -> next.kinds = plusRaw(next.kinds, RefNames.REMOTES));
   }
 
   /** Lists the tags. */
+  @CheckReturnValue
   public RefQuery tags() {
     return with(next -> next.kinds = plusRaw(next.kinds, RefNames.TAGS));
   }
 
   /** Adds {@code HEAD}, {@code ORIG_HEAD} and the other refs outside {@code refs/}. */
+  @CheckReturnValue
   public RefQuery includingRootRefs() {
     return with(next -> next.rootRefs = true);
   }
@@ -95,6 +111,7 @@ public final class RefQuery {
   /**
    * Adds HEAD while it is detached, before all other refs in any order, as {@code git branch} does.
    */
+  @CheckReturnValue
   public RefQuery includingDetachedHead() {
     return with(next -> next.detachedHead = true);
   }
@@ -103,7 +120,11 @@ public final class RefQuery {
    * Keeps the refs that match any pattern, as {@code git for-each-ref} reads it: the leading
    * components of a full name ({@code refs/heads/team}), or a glob in which only {@code **} crosses
    * a slash.
+   *
+   * <p>A pattern is held against the full name, so {@code branches().matching("main")} is empty.
+   * Write {@code "refs/heads/main"}, or use {@link #matchingShortName}.
    */
+  @CheckReturnValue
   public RefQuery matching(String... patterns) {
     return with(next -> next.patterns = plusRaw(next.patterns, patterns));
   }
@@ -111,7 +132,10 @@ public final class RefQuery {
   /**
    * Keeps the refs that match any glob, as {@code git branch --list} and {@code git tag -l} read
    * it: against the name without {@code refs/heads/}, {@code refs/remotes/} or {@code refs/tags/}.
+   *
+   * <p>That is {@link Fields#bareName}, and not {@link Fields#shortName}, which may be longer.
    */
+  @CheckReturnValue
   public RefQuery matchingShortName(String... globs) {
     return with(next -> next.shortPatterns = plusRaw(next.shortPatterns, globs));
   }
@@ -122,6 +146,7 @@ public final class RefQuery {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public RefQuery named(Collection<String> fullNames) {
     return with(
         next ->
@@ -136,6 +161,7 @@ public final class RefQuery {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public RefQuery landedIn(String... bases) {
     return bases.length == 0 ? this : landedInAny(List.of(bases));
   }
@@ -146,6 +172,7 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery landedIn(Collection<GitId> ids) {
     return landedInAny(namesOf(ids));
   }
@@ -172,6 +199,7 @@ public final class RefQuery {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public RefQuery notLandedIn(String... bases) {
     return bases.length == 0
         ? this
@@ -184,6 +212,7 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery notLandedIn(Collection<GitId> ids) {
     return where(EngineFields.hasLandedInAny(namesOf(ids)).map(landed -> !landed));
   }
@@ -193,16 +222,19 @@ public final class RefQuery {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public RefQuery startingWith(String prefix) {
     return with(next -> next.prefixes = plusRaw(next.prefixes, prefix));
   }
 
   /** Drops the refs that match any pattern, by the rules of {@link #matching}. */
+  @CheckReturnValue
   public RefQuery excluding(String... patterns) {
     return with(next -> next.excludes = plusRaw(next.excludes, patterns));
   }
 
   /** Makes globs and the sort keys ignore the case of ASCII letters. */
+  @CheckReturnValue
   public RefQuery ignoringCase() {
     return with(next -> next.ignoreCase = true);
   }
@@ -211,6 +243,7 @@ public final class RefQuery {
    * Keeps the refs that point at any of the objects, directly or through tags. Beware that with no
    * revision this keeps every ref; {@link #pointingAt(Collection)} then keeps none.
    */
+  @CheckReturnValue
   public RefQuery pointingAt(String... revisions) {
     return revisions.length == 0 ? this : pointingAtAny(List.of(revisions));
   }
@@ -221,6 +254,7 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery pointingAt(Collection<GitId> ids) {
     return pointingAtAny(namesOf(ids));
   }
@@ -234,6 +268,7 @@ public final class RefQuery {
    * Keeps the refs that any of the commits reaches. Beware that with no revision this keeps every
    * ref; {@link #mergedInto(Collection)} then keeps none.
    */
+  @CheckReturnValue
   public RefQuery mergedInto(String... revisions) {
     return revisions.length == 0 ? this : reaching(Criteria.Reach.MERGED, List.of(revisions));
   }
@@ -244,11 +279,13 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery mergedInto(Collection<GitId> ids) {
     return reaching(Criteria.Reach.MERGED, namesOf(ids));
   }
 
   /** Keeps the refs that none of the commits reaches. With no revision this keeps every ref. */
+  @CheckReturnValue
   public RefQuery notMergedInto(String... revisions) {
     return revisions.length == 0 ? this : reaching(Criteria.Reach.NO_MERGED, List.of(revisions));
   }
@@ -259,6 +296,7 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery notMergedInto(Collection<GitId> ids) {
     return reaching(Criteria.Reach.NO_MERGED, namesOf(ids));
   }
@@ -267,6 +305,7 @@ public final class RefQuery {
    * Keeps the refs that reach any of the commits. Beware that with no revision this keeps every
    * ref; {@link #containing(Collection)} then keeps none.
    */
+  @CheckReturnValue
   public RefQuery containing(String... revisions) {
     return revisions.length == 0 ? this : reaching(Criteria.Reach.CONTAINS, List.of(revisions));
   }
@@ -277,11 +316,13 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery containing(Collection<GitId> ids) {
     return reaching(Criteria.Reach.CONTAINS, namesOf(ids));
   }
 
   /** Keeps the refs that reach none of the commits. With no revision this keeps every ref. */
+  @CheckReturnValue
   public RefQuery notContaining(String... revisions) {
     return revisions.length == 0 ? this : reaching(Criteria.Reach.NO_CONTAINS, List.of(revisions));
   }
@@ -292,6 +333,7 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery notContaining(Collection<GitId> ids) {
     return reaching(Criteria.Reach.NO_CONTAINS, namesOf(ids));
   }
@@ -300,6 +342,7 @@ public final class RefQuery {
    * Keeps the refs that share some history with any of the commits. Beware that with no revision
    * this keeps every ref; {@link #relatedTo(Collection)} then keeps none.
    */
+  @CheckReturnValue
   public RefQuery relatedTo(String... revisions) {
     return revisions.length == 0 ? this : reaching(Criteria.Reach.RELATED, List.of(revisions));
   }
@@ -310,6 +353,7 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery relatedTo(Collection<GitId> ids) {
     return reaching(Criteria.Reach.RELATED, namesOf(ids));
   }
@@ -318,6 +362,7 @@ public final class RefQuery {
    * Keeps the refs that share no history with any of the commits. With no revision this keeps every
    * ref.
    */
+  @CheckReturnValue
   public RefQuery unrelatedTo(String... revisions) {
     return revisions.length == 0 ? this : reaching(Criteria.Reach.UNRELATED, List.of(revisions));
   }
@@ -328,6 +373,7 @@ public final class RefQuery {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public RefQuery unrelatedTo(Collection<GitId> ids) {
     return reaching(Criteria.Reach.UNRELATED, namesOf(ids));
   }
@@ -337,12 +383,14 @@ public final class RefQuery {
    * limit. It hides nothing from revisions or from fields such as {@link Fields#describe}; for
    * permissions use {@link RefFilter#restrictedTo}.
    */
+  @CheckReturnValue
   public RefQuery where(Predicate<? super RefItem> test) {
     requireNonNull(test);
     return where(Field.of("the predicate", test::test));
   }
 
   /** Keeps the refs for which a field, such as one of {@link Conditions}, is true. */
+  @CheckReturnValue
   public RefQuery where(Field<Boolean> condition) {
     return new RefQuery(filter, criteria, plus(conditions, List.of(condition)), sortKeys);
   }
@@ -351,6 +399,7 @@ public final class RefQuery {
    * Drops a ref whose object is missing or damaged, with a warning, where a field would otherwise
    * throw.
    */
+  @CheckReturnValue
   public RefQuery skippingMissingObjects() {
     return with(next -> next.skipMissing = true);
   }
@@ -359,21 +408,32 @@ public final class RefQuery {
    * Adds sort keys. Unlike git's {@code --sort}, the first key is the main one and later ones break
    * its ties. The full name breaks the last ties.
    */
+  @CheckReturnValue
   public RefQuery sortBy(SortKey... keys) {
     return sortBy(List.of(keys));
   }
 
   /** Like {@link #sortBy(SortKey...)}. */
+  @CheckReturnValue
   public RefQuery sortBy(List<SortKey> keys) {
     return new RefQuery(filter, criteria, conditions, plus(sortKeys, List.copyOf(keys)));
   }
 
   /** Keeps the refs whose full name comes after this one in byte order. */
+  @CheckReturnValue
   public RefQuery startAfter(String refName) {
     return with(next -> next.startAfter = RawText.encode(refName));
   }
 
-  /** Keeps the first {@code count} refs. In name order, no more than that are read. */
+  /**
+   * Keeps the first {@code count} refs. In name order, no more than that are read.
+   *
+   * <p>Like every method here, this returns a new query. A discarded {@code query.limit(5)} does
+   * nothing.
+   *
+   * @throws IllegalArgumentException if {@code count} is negative
+   */
+  @CheckReturnValue
   public RefQuery limit(int count) {
     checkArgument(count >= 0, "the limit must not be negative: %s", count);
     return with(next -> next.limit = count);
@@ -384,11 +444,13 @@ public final class RefQuery {
    * cancelled. It also serves the fields of the result, on the thread that reads them. Interruption
    * cancels with or without a monitor.
    */
+  @CheckReturnValue
   public RefQuery withProgress(ProgressMonitor monitor) {
     return with(next -> next.monitor = requireNonNull(monitor));
   }
 
   /** Hears each of {@link RefArray#warnings} as it arises, on the thread at work. */
+  @CheckReturnValue
   public RefQuery onWarning(Consumer<? super RefWarning> listener) {
     return with(next -> next.warningListener = requireNonNull(listener));
   }
@@ -398,7 +460,14 @@ public final class RefQuery {
         filter.view(criteria.monitor, criteria.warningListener), criteria, conditions, sortKeys);
   }
 
-  /** Runs the query. */
+  /**
+   * Runs the query.
+   *
+   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
+   *     cancelled
+   * @throws IllegalStateException if the {@link RefFilter} is closed
+   */
   public RefArray list() {
     return run().list();
   }
@@ -407,6 +476,11 @@ public final class RefQuery {
    * Runs the query, and in name order reads the refs only as the stream asks for them. They then
    * come in several arrays, but every field has the value that it has in {@link #list}. The stream
    * need not be closed.
+   *
+   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
+   *     cancelled
+   * @throws IllegalStateException if the {@link RefFilter} is closed
    */
   public Stream<RefItem> stream() {
     return run().stream();
@@ -418,6 +492,10 @@ public final class RefQuery {
    *
    * @throws IllegalArgumentException if {@code size} is not positive, or a sort value is of a type
    *     that a cursor cannot store and depends on more than its own ref
+   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
+   *     cancelled
+   * @throws IllegalStateException if the {@link RefFilter} is closed
    */
   public RefPage firstPage(int size) {
     return run().page(size, null);
@@ -429,6 +507,10 @@ public final class RefQuery {
    * neither skipped nor repeated when others come and go.
    *
    * @throws IllegalArgumentException if the cursor is damaged, or was made for another order
+   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
+   *     cancelled
+   * @throws IllegalStateException if the {@link RefFilter} is closed
    */
   public RefPage pageAfter(String cursor, int size) {
     return run().page(size, requireNonNull(cursor));

@@ -41,12 +41,20 @@ public final class RepositoryView {
     this.snapshot = snapshot;
   }
 
-  /** The last value of a setting such as {@code branch.main.remote}. */
+  /**
+   * The last value of a setting such as {@code branch.main.remote}.
+   *
+   * @throws RepositoryException if the configuration cannot be read
+   */
   public Optional<String> config(String key) {
     return Optional.ofNullable(Iterables.getLast(configValues(key), null));
   }
 
-  /** All values of a setting, in git's order. A key that stands without a value gives "true". */
+  /**
+   * All values of a setting, in git's order. A key that stands without a value gives "true".
+   *
+   * @throws RepositoryException if the configuration cannot be read
+   */
   public List<String> configValues(String key) {
     return snapshot.call(contents -> contents.shownSettings(RawText.encode(key))).stream()
         .map(setting -> RawText.decode(requireNonNullElse(setting.value(), "true")))
@@ -130,6 +138,8 @@ public final class RepositoryView {
    *
    * @throws ObjectMissingException if the repository lacks it
    * @throws LimitExceededException if it is larger than {@link RefFilter.Builder#maxObjectBytes}
+   * @throws IllegalArgumentException if the id belongs to another hash function than the
+   *     repository's
    * @since 0.2.0
    */
   public GitText read(GitId id) {
@@ -139,6 +149,8 @@ public final class RepositoryView {
   /**
    * The id in as many digits as {@code core.abbrev} asks for, and as make it unique.
    *
+   * @throws IllegalArgumentException if the id belongs to another hash function than the
+   *     repository's
    * @since 0.2.0
    */
   public String abbreviate(GitId id) {
@@ -148,6 +160,8 @@ public final class RepositoryView {
   /**
    * The id in at least {@code digits} digits, and at least four, and as many as make it unique.
    *
+   * @throws IllegalArgumentException if the id belongs to another hash function than the
+   *     repository's
    * @since 0.2.0
    */
   public String abbreviate(GitId id, int digits) {
@@ -173,19 +187,31 @@ public final class RepositoryView {
     return Ids.forJGit(resolveId(revision), "RepositoryView.resolveId");
   }
 
-  /** Like {@link #read(GitId)}, for a SHA-1 repository alone. */
+  /**
+   * Like {@link #read(GitId)}, for a SHA-1 repository alone.
+   *
+   * @throws RepositoryException in a SHA-256 repository
+   */
   public GitText read(ObjectId id) {
     Ids.requireSha1(objectFormat(), "RepositoryView.read(GitId)");
     return read(GitId.of(id));
   }
 
-  /** Like {@link #abbreviate(GitId)}, for a SHA-1 repository alone. */
+  /**
+   * Like {@link #abbreviate(GitId)}, for a SHA-1 repository alone.
+   *
+   * @throws RepositoryException in a SHA-256 repository
+   */
   public String abbreviate(ObjectId id) {
     Ids.requireSha1(objectFormat(), "RepositoryView.abbreviate(GitId)");
     return abbreviate(GitId.of(id));
   }
 
-  /** Like {@link #abbreviate(GitId, int)}, for a SHA-1 repository alone. */
+  /**
+   * Like {@link #abbreviate(GitId, int)}, for a SHA-1 repository alone.
+   *
+   * @throws RepositoryException in a SHA-256 repository
+   */
   public String abbreviate(ObjectId id, int digits) {
     Ids.requireSha1(objectFormat(), "RepositoryView.abbreviate(GitId, int)");
     return abbreviate(GitId.of(id), digits);

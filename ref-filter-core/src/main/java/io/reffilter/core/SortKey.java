@@ -1,5 +1,6 @@
 package io.reffilter.core;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.sorting.OrderKey;
 import io.reffilter.core.sorting.OrderKey.Order;
 import io.reffilter.core.values.ReleaseVersion;
@@ -19,11 +20,13 @@ public final class SortKey {
   }
 
   /** The same key in the other direction. */
+  @CheckReturnValue
   public SortKey reversed() {
     return new SortKey(field, order, !descending);
   }
 
   /** Compares the values as git's {@code version:} does, with {@code versionsort.suffix}. */
+  @CheckReturnValue
   public SortKey inVersionOrder() {
     return new SortKey(field, Order.VERSION, descending);
   }
@@ -33,6 +36,7 @@ public final class SortKey {
    * refs/tags/} or the like of a full name. Values that are no version come first, in byte order,
    * with a warning if one is a version in another spelling.
    */
+  @CheckReturnValue
   public SortKey inSemverOrder() {
     return new SortKey(field, Order.SEMVER, descending);
   }
@@ -42,6 +46,7 @@ public final class SortKey {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public SortKey inReleaseOrder() {
     return new SortKey(field, Order.RELEASE, descending);
   }

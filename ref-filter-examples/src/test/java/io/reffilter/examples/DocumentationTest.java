@@ -3,8 +3,10 @@ package io.reffilter.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.errorprone.annotations.CheckReturnValue;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
@@ -14,10 +16,20 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.DocTrees;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
+import io.reffilter.core.Field;
 import io.reffilter.core.RefFilter;
+import io.reffilter.core.RefQuery;
+import io.reffilter.core.SortKey;
+import io.reffilter.core.values.CleanUpPolicy;
+import io.reffilter.core.values.DescribeOptions;
+import io.reffilter.examples.cli.Main;
 import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.TestRepo;
+import io.reffilter.format.Atoms;
+import io.reffilter.format.RefFormat;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +43,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DocumentationTest {
+  private static final List<String> MAIN_TYPES =
+      List.of("RefFilter", "RefQuery", "Field", "Fields", "RefFormat", "Atoms");
+
+  private static Path sourceOf(String type) throws IOException {
+    return PublicApi.packages().values().stream()
+        .map(directory -> directory.resolve(type + ".java"))
+        .filter(Files::exists)
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static List<Path> filesIn(Path directory, String ending) throws IOException {
     try (Stream<Path> files = Files.list(directory)) {
       return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
@@ -59,6 +82,9 @@ class DocumentationTest {
     for (Path page : pages()) {
       Snippets.of(page).stream().filter(snippet -> snippet.contains("\n// ")).forEach(recipes::add);
     }
+    for (String type : MAIN_TYPES) {
+      recipes.add(Snippets.firstInJavadoc(sourceOf(type)));
+    }
     assertThat(recipes).hasSizeGreaterThan(5);
     assertThat(Snippets.compilerErrors(recipes, classes)).isEmpty();
     try (TestRepo repo = TestRepo.onDisk(workTree).withEverydayHistory();
@@ -81,6 +107,29 @@ class DocumentationTest {
   }
 
   @Test
+  void everyConsoleSessionIsReal(@TempDir Path workTree) throws IOException {
+    TestRepo.onDisk(workTree).withEverydayHistory().close();
+    GitRepo.delete(workTree.resolve(".git/logs"));
+    List<String> sessions = new ArrayList<>();
+    for (Path page : pages()) {
+      sessions.addAll(Snippets.blocks(page, "console"));
+    }
+
+    assertThat(sessions).isNotEmpty();
+    for (String session : sessions) {
+      String[] commandAndOutput = session.split("\n", 2);
+      List<String> args = Lists.newArrayList("-C", workTree.toString());
+      Splitter.on(' ')
+          .splitToStream(commandAndOutput[0].replace("'", ""))
+          .skip(2)
+          .forEach(args::add);
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      Main.run(args.toArray(new String[0]), InputStream.nullInputStream(), out, out);
+      assertThat(out.toString(UTF_8)).isEqualTo(commandAndOutput[1]);
+    }
+  }
+
+  @Test
   void everyExcerptStandsInATestedProgram() throws IOException {
     StringBuilder sources = new StringBuilder();
     for (String part : List.of("main", "test")) {
@@ -93,6 +142,40 @@ class DocumentationTest {
     assertThat(excerpts)
         .isNotEmpty()
         .allMatch(excerpt -> sources.indexOf(excerpt.replaceAll("\\s", "")) >= 0);
+  }
+
+  @Test
+  void everyFieldSaysWhenItIsAbsentAndNamesItsAtom() throws IOException {
+    List<String> comments =
+        Pattern.compile("(?s)/\\*\\*(?:(?!\\*/).)*+\\*/\\s*public static Field")
+            .matcher(Files.readString(sourceOf("Fields")))
+            .results()
+            .map(found -> found.group().replaceAll("\\s+\\*\\s+", " "))
+            .toList();
+
+    assertThat(comments)
+        .hasSizeGreaterThan(60)
+        .allSatisfy(
+            comment ->
+                assertThat(comment).containsIgnoringCase("absent").containsAnyOf("%(", "no atom"));
+  }
+
+  @Test
+  void aCopyThatIsDiscardedIsFlagged() {
+    assertThat(
+            Stream.of(
+                    RefQuery.class,
+                    Field.class,
+                    SortKey.class,
+                    RefFormat.class,
+                    Atoms.class,
+                    DescribeOptions.class,
+                    CleanUpPolicy.class)
+                .flatMap(type -> Stream.of(type.getMethods()))
+                .filter(method -> method.getReturnType().equals(method.getDeclaringClass()))
+                .filter(method -> !java.lang.reflect.Modifier.isStatic(method.getModifiers())))
+        .isNotEmpty()
+        .allMatch(method -> method.isAnnotationPresent(CheckReturnValue.class));
   }
 
   @Test

@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,8 +43,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  * same.
  */
 class HiddenRefsTest {
-  private static final Predicate<String> VISIBLE =
-      name -> !name.matches("refs/(heads|tags|remotes/origin)/secret.*");
+  private static boolean isVisible(String name) {
+    return !name.matches("refs/(heads|tags|remotes/origin)/secret.*");
+  }
 
   private static final List<String> NAMES =
       List.of(
@@ -132,7 +132,8 @@ class HiddenRefsTest {
         GitRepo.copy(repo.path(), path);
       }
       try (RefFilter refs = jgit != null ? builder.of(jgit) : builder.open(path)) {
-        return new Transcript(refs.restrictedTo(VISIBLE), NAMES, SETTINGS, someId).lines;
+        return new Transcript(refs.restrictedTo(HiddenRefsTest::isVisible), NAMES, SETTINGS, someId)
+            .lines;
       }
     } finally {
       GitRepo.delete(root);
@@ -237,7 +238,7 @@ class HiddenRefsTest {
         Throwable thrown =
             catchThrowable(
                 () ->
-                    assertThat(refs.restrictedTo(VISIBLE).query().list().names())
+                    assertThat(refs.restrictedTo(HiddenRefsTest::isVisible).query().list().names())
                         .containsExactly("refs/heads/main"));
         failed = files.disarm();
         outcomes.add(failedCall + (thrown == null ? " passes" : " fails"));

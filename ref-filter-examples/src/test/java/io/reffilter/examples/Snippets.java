@@ -22,19 +22,22 @@ final class Snippets {
   /** What a snippet may use without declaring it. */
   private static final String SURROUNDINGS =
       """
+      import com.google.common.cache.*;
       import java.io.*;
       import java.nio.file.*;
       import java.time.*;
       import java.util.*;
       import java.util.stream.*;
+      import org.eclipse.jgit.api.Git;
       import org.eclipse.jgit.lib.*;
+      import org.eclipse.jgit.revwalk.*;
       public class Snippet%d {
         public static RefFilter refs;
         public static Repository repository;
         static ProgressMonitor monitor;
-        static Path path;
+        public static Path path;
         static OutputStream out;
-        public static void run() throws IOException {
+        public static void run() throws Exception {
       %s
         }
       }
@@ -52,6 +55,13 @@ final class Snippets {
         .results()
         .map(block -> block.group(1))
         .toList();
+  }
+
+  /** The first example in a source file's Javadoc. */
+  static String firstInJavadoc(Path source) throws IOException {
+    String text = Files.readString(source);
+    int start = text.indexOf("<pre>{@code") + "<pre>{@code".length();
+    return text.substring(start, text.indexOf("}</pre>", start)).replaceAll("\n \\* ?", "\n");
   }
 
   /** Compiles into the directory; empty if that worked. */
@@ -92,6 +102,7 @@ final class Snippets {
       Class<?> snippet = loader.loadClass("Snippet" + index);
       snippet.getField("refs").set(null, refs);
       snippet.getField("repository").set(null, repository);
+      snippet.getField("path").set(null, repository.getWorkTree().toPath());
       snippet.getMethod("run").invoke(null);
     } finally {
       System.setOut(original);

@@ -9,6 +9,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.Field;
 import io.reffilter.core.FieldReader;
 import io.reffilter.core.RefQuery;
@@ -38,6 +39,13 @@ import java.util.stream.Stream;
 /**
  * The atoms that formats and sort keys can name. Immutable and thread-safe: each {@code with}
  * method returns a new set.
+ *
+ * <pre>{@code
+ * Atoms atoms = Atoms.standard().with("depth", ref -> ref.name().split("/").length);
+ * RefArray deepest = refs.query().sortBy(atoms.sortKey("-depth")).limit(1).list();
+ * System.out.println(RefFormat.parse("%(refname) %(depth)", atoms).lines(deepest));
+ * // [refs/remotes/origin/HEAD 4]
+ * }</pre>
  *
  * <p>An atom of your own may shadow a standard one, so that a new standard atom never breaks your
  * program. Adding one name twice, or a name of the engine's ({@code if}, {@code then}, {@code
@@ -71,12 +79,24 @@ public final class Atoms {
     return STANDARD;
   }
 
-  /** Adds an atom without arguments, whose value prints as {@link AtomValue} describes. */
+  /**
+   * Adds an atom without arguments, whose value prints as {@link AtomValue} describes.
+   *
+   * @throws IllegalArgumentException if the name is not valid, is taken by another atom of your
+   *     own, or belongs to the format language
+   */
+  @CheckReturnValue
   public Atoms with(String name, FieldReader<?> reader) {
     return with(name, Field.of(name, reader));
   }
 
-  /** Adds an atom without arguments that prints a field. */
+  /**
+   * Adds an atom without arguments that prints a field.
+   *
+   * @throws IllegalArgumentException if the name is not valid, is taken by another atom of your
+   *     own, or belongs to the format language
+   */
+  @CheckReturnValue
   public Atoms with(String name, Field<?> field) {
     AtomValue value = AtomValue.of(field);
     return withAtom(
@@ -87,7 +107,13 @@ public final class Atoms {
         });
   }
 
-  /** Adds an atom that parses its own arguments. */
+  /**
+   * Adds an atom that parses its own arguments.
+   *
+   * @throws IllegalArgumentException if the name is not valid, is taken by another atom of your
+   *     own, or belongs to the format language
+   */
+  @CheckReturnValue
   public Atoms withAtom(String name, Atom atom) {
     checkArgument(
         name.matches("\\w[\\w.-]*"),
@@ -109,6 +135,7 @@ public final class Atoms {
    * @throws IllegalArgumentException if no atom of your own has the summary's name
    * @since 0.3.0
    */
+  @CheckReturnValue
   public Atoms withSummary(AtomSummary summary) {
     checkArgument(
         custom.containsKey(summary.name()), "add the atom '%s' before its summary", summary.name());
@@ -120,7 +147,10 @@ public final class Atoms {
   /**
    * Adds the atoms of every {@link AtomProvider} that {@code loader} finds. Nothing else loads
    * them.
+   *
+   * @throws IllegalArgumentException if two providers add the same name
    */
+  @CheckReturnValue
   public Atoms withInstalled(ClassLoader loader) {
     Atoms atoms = this;
     for (AtomProvider provider : ServiceLoader.load(AtomProvider.class, loader)) {
@@ -130,6 +160,7 @@ public final class Atoms {
   }
 
   /** Sets the words that the standard atoms use for tracking and for a detached HEAD. */
+  @CheckReturnValue
   public Atoms withWording(Wording newWording) {
     return new Atoms(standard, custom, customSummaries, requireNonNull(newWording));
   }
@@ -141,6 +172,7 @@ public final class Atoms {
    * @throws IllegalArgumentException if one is not in this set
    * @since 0.2.0
    */
+  @CheckReturnValue
   public Atoms only(String... names) {
     return keeping(
         known(Stream.of(names).filter(name -> !ENGINE_NAMES.contains(name)).toList())::contains);
@@ -152,6 +184,7 @@ public final class Atoms {
    * @throws IllegalArgumentException if one is not in this set
    * @since 0.2.0
    */
+  @CheckReturnValue
   public Atoms without(String... names) {
     return keeping(Predicate.not(known(List.of(names))::contains));
   }
@@ -248,6 +281,8 @@ public final class Atoms {
   /**
    * Parses repeated {@code --sort} values, of which the last is the main key, for {@link
    * RefQuery#sortBy(List)}.
+   *
+   * @throws FormatException if one is not valid
    */
   public List<SortKey> sortKeys(List<String> keys) {
     List<SortKey> parsed = new ArrayList<>();

@@ -2,6 +2,8 @@ package io.reffilter.format;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.errorprone.annotations.CheckReturnValue;
+
 /** Bounds on formats, which may come from strangers. Immutable. */
 public final class FormatLimits {
   /** Parsing and rendering recurse, and this depth fits a default stack. */
@@ -30,11 +32,13 @@ public final class FormatLimits {
   }
 
   /** Sets the length of the longest format, in bytes of UTF-8. */
+  @CheckReturnValue
   public FormatLimits withMaxLength(int bytes) {
     return new FormatLimits(bytes, maxNesting, maxAlignWidth, maxHeldBytes);
   }
 
   /** Sets how deeply {@code if} and {@code align} may nest, up to 1,000. */
+  @CheckReturnValue
   public FormatLimits withMaxNesting(int depth) {
     checkArgument(
         depth <= DEEPEST_NESTING, "nesting can be at most %s: %s", DEEPEST_NESTING, depth);
@@ -42,6 +46,7 @@ public final class FormatLimits {
   }
 
   /** Sets the greatest width of an {@code align}. */
+  @CheckReturnValue
   public FormatLimits withMaxAlignWidth(int cells) {
     return new FormatLimits(maxLength, maxNesting, cells, maxHeldBytes);
   }
@@ -50,6 +55,7 @@ public final class FormatLimits {
    * Sets how much of one ref's output may be held in memory: the content of an {@code align}, the
    * test of an {@code if}, a quoted block, or a line that is returned and not written.
    */
+  @CheckReturnValue
   public FormatLimits withMaxHeldBytes(int bytes) {
     return new FormatLimits(maxLength, maxNesting, maxAlignWidth, bytes);
   }

@@ -3,11 +3,14 @@ package io.reffilter.format;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.Field;
 import io.reffilter.core.RefArray;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
+import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.QueryCancelledException;
+import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.values.GitText;
 import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.errors.FormatException;
@@ -21,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * A parsed format string of {@code git for-each-ref}.
  *
  * <pre>{@code
- * RefFormat format = RefFormat.parse("%(refname:short) %(ahead-behind:main)");
- * format.lines(refs.query().branches().list()).forEach(System.out::println);
+ * RefFormat format = RefFormat.parse("%(refname:short) %(ahead-behind:main) %(upstream:track)");
+ * format.lines(refs.query().branches().containing("v1.9.0").list()).forEach(System.out::println);
+ * // done 0 2 [gone]
+ * // main 0 0 [ahead 1]
  * }</pre>
  *
  * <p>It is immutable and thread-safe, and belongs to no repository: parse it once and keep it.
@@ -56,12 +61,20 @@ public final class RefFormat {
     return parse(format, Atoms.standard());
   }
 
-  /** Like {@link #parse(String)}, with these atoms. */
+  /**
+   * Like {@link #parse(String)}, with these atoms.
+   *
+   * @throws FormatException if it is not valid
+   */
   public static RefFormat parse(String format, Atoms atoms) {
     return parse(format, atoms, FormatLimits.defaults());
   }
 
-  /** Like {@link #parse(String)}, with these atoms and limits. */
+  /**
+   * Like {@link #parse(String)}, with these atoms and limits.
+   *
+   * @throws FormatException if it is not valid, or is past a limit
+   */
   public static RefFormat parse(String format, Atoms atoms, FormatLimits limits) {
     return new RefFormat(new Program(format, atoms, limits), Quoting.NONE, false, false, false);
   }
@@ -79,6 +92,7 @@ public final class RefFormat {
    *
    * @throws FormatException if the language cannot carry one of the atoms
    */
+  @CheckReturnValue
   public RefFormat withQuoting(Quoting language) {
     for (Program.Slot slot : program.slots) {
       if (slot.kind() == AtomValue.Kind.BINARY
@@ -95,11 +109,13 @@ public final class RefFormat {
   }
 
   /** Sets whether {@code %(color)} prints its codes; by default it does not. */
+  @CheckReturnValue
   public RefFormat withColor(boolean on) {
     return new RefFormat(program, quoting, on, omitEmpty, json);
   }
 
   /** Sets whether a ref whose line is empty is left out. */
+  @CheckReturnValue
   public RefFormat withOmitEmpty(boolean omit) {
     return new RefFormat(program, quoting, color, omit, json);
   }
@@ -108,6 +124,7 @@ public final class RefFormat {
    * Sets whether each line is a JSON object, keyed by the text of each atom in the format. Literal
    * text, colours and blocks then print nothing themselves. It cannot be combined with quoting.
    */
+  @CheckReturnValue
   public RefFormat withJson(boolean on) {
     return new RefFormat(program, quoting, color, omitEmpty, on);
   }
@@ -151,7 +168,12 @@ public final class RefFormat {
         });
   }
 
-  /** One ref's line, without a line end. */
+  /**
+   * One ref's line, without a line end.
+   *
+   * @throws RefFilterException if a field cannot be computed
+   * @throws LimitExceededException if a line is longer than {@link FormatLimits} allows
+   */
   public GitText render(RefItem ref) {
     return render(ref, bind(ref.array()));
   }
@@ -171,7 +193,12 @@ public final class RefFormat {
     return out.held(mark);
   }
 
-  /** A line for each ref, decoded as {@link GitText#toString} does. */
+  /**
+   * A line for each ref, decoded as {@link GitText#toString} does.
+   *
+   * @throws RefFilterException if a field cannot be computed
+   * @throws LimitExceededException if a line is longer than {@link FormatLimits} allows
+   */
   public List<String> lines(RefArray refs) {
     Piece.Readers readers = bind(refs);
     return refs.stream()
@@ -184,12 +211,20 @@ public final class RefFormat {
   /**
    * Writes git's exact bytes, with a line end after each ref. {@code out} is neither flushed nor
    * closed.
+   *
+   * @throws IOException if {@code out} fails
+   * @throws RefFilterException if a field cannot be computed
    */
   public void write(List<RefItem> refs, OutputStream out) throws IOException {
     write(refs.iterator(), refs instanceof RefArray array ? array : null, out);
   }
 
-  /** Runs the query and writes its refs; as they are read, where the order and the atoms allow. */
+  /**
+   * Runs the query and writes its refs; as they are read, where the order and the atoms allow.
+   *
+   * @throws IOException if {@code out} fails
+   * @throws RefFilterException if the query fails, or a field cannot be computed
+   */
   public void write(RefQuery query, OutputStream out) throws IOException {
     if (program.hasBatchField()) {
       write(query.list(), out);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Ordering;
 import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
@@ -57,7 +58,7 @@ class QueryMeaningTest {
               .toList();
     }
     List<RefItem> passed = refs;
-    Comparator<RefItem> comparator = (a, b) -> 0;
+    Comparator<RefItem> comparator = Ordering.allEqual()::compare;
     for (Order order : orders) {
       Map<RefItem, BigDecimal> values =
           Maps.toMap(passed, ref -> order.term.meaning.apply(ref, passed));

@@ -1,6 +1,7 @@
 package io.reffilter.core.values;
 
 import com.google.common.collect.ImmutableList;
+import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ public final class CleanUpPolicy {
    * Sets the revisions that work must have landed in, of which any one is enough. With none, the
    * default bases apply.
    */
+  @CheckReturnValue
   public CleanUpPolicy withBases(String... revisions) {
     return new CleanUpPolicy(List.of(revisions), protectedGlobs, defaultProtections);
   }
@@ -56,6 +58,7 @@ public final class CleanUpPolicy {
    * glob is matched against the name without {@code refs/heads/}, and {@code *} matches a slash
    * too.
    */
+  @CheckReturnValue
   public CleanUpPolicy protecting(String... globs) {
     return new CleanUpPolicy(
         bases,
@@ -64,6 +67,7 @@ public final class CleanUpPolicy {
   }
 
   /** Sets whether the names that {@link #defaults} lists are protected. */
+  @CheckReturnValue
   public CleanUpPolicy withDefaultProtections(boolean on) {
     return new CleanUpPolicy(bases, protectedGlobs, on);
   }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
+import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -47,22 +48,30 @@ public final class DescribeOptions {
   }
 
   /** Sets whether lightweight tags count too. */
+  @CheckReturnValue
   public DescribeOptions withLightweightTags(boolean use) {
     return new DescribeOptions(use, digits, patterns, excludes, flags);
   }
 
-  /** Sets the least number of digits in the id; 0 gives the tag's name alone. */
+  /**
+   * Sets the least number of digits in the id; 0 gives the tag's name alone.
+   *
+   * @throws IllegalArgumentException if {@code count} is negative
+   */
+  @CheckReturnValue
   public DescribeOptions withDigits(int count) {
     checkArgument(count >= 0, "the number of digits must not be negative: %s", count);
     return new DescribeOptions(lightweightTags, OptionalInt.of(count), patterns, excludes, flags);
   }
 
   /** Adds globs, of which a tag's short name must match one. */
+  @CheckReturnValue
   public DescribeOptions matching(String... globs) {
     return new DescribeOptions(lightweightTags, digits, plus(patterns, globs), excludes, flags);
   }
 
   /** Adds globs, of which a tag's short name must match none. */
+  @CheckReturnValue
   public DescribeOptions excluding(String... globs) {
     return new DescribeOptions(lightweightTags, digits, patterns, plus(excludes, globs), flags);
   }
@@ -72,6 +81,7 @@ public final class DescribeOptions {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public DescribeOptions withFirstParent(boolean on) {
     return with(Flag.FIRST_PARENT, on);
   }
@@ -91,6 +101,7 @@ public final class DescribeOptions {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public DescribeOptions withLong(boolean on) {
     return with(Flag.LONG, on);
   }
@@ -109,6 +120,7 @@ public final class DescribeOptions {
    *
    * @since 0.2.0
    */
+  @CheckReturnValue
   public DescribeOptions withAlways(boolean on) {
     return with(Flag.ALWAYS, on);
   }
@@ -128,6 +140,7 @@ public final class DescribeOptions {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public DescribeOptions withAllRefs(boolean on) {
     return with(Flag.ALL_REFS, on);
   }

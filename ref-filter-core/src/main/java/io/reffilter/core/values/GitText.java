@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Utf8;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.text.RawText;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Text as git stores it: bytes in no guaranteed encoding. It compares and writes as bytes, and
  * {@link #toString} decodes it.
+ *
+ * <p>A {@code GitText} never equals a {@code String}. Compare it with {@code GitText.of("main")},
+ * or read the field with {@code RefItem.text}.
  */
 public final class GitText implements Comparable<GitText> {
   /** The text of no bytes. */
@@ -48,6 +52,7 @@ public final class GitText implements Comparable<GitText> {
   }
 
   /** The same bytes, which {@link #toString} decodes with {@code charset} if they are not UTF-8. */
+  @CheckReturnValue
   public GitText withFallback(Charset charset) {
     return new GitText(bytes, start, end, charset);
   }
@@ -83,6 +88,7 @@ public final class GitText implements Comparable<GitText> {
   }
 
   /** The bytes from {@code from} up to {@code to}; shares this text's memory. */
+  @CheckReturnValue
   public GitText slice(int from, int to) {
     Objects.checkFromToIndex(from, to, length());
     return new GitText(bytes, start + from, start + to, fallback);
@@ -122,6 +128,7 @@ public final class GitText implements Comparable<GitText> {
   }
 
   /** This text if it is UTF-8, and else what {@link #toString} gives, as UTF-8. */
+  @CheckReturnValue
   public GitText toUtf8() {
     return Utf8.isWellFormed(bytes, start, length()) ? this : wrap(toString().getBytes(UTF_8));
   }

@@ -2,6 +2,7 @@ package io.reffilter.core.values;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,6 +47,7 @@ public final class NearestTag {
    *
    * @since 0.3.0
    */
+  @CheckReturnValue
   public NearestTag withTagged(GitId commit, List<GitText> tagsOnIt) {
     return new NearestTag(tag, distance, id, text, requireNonNull(commit), tagsOnIt);
   }

@@ -3,7 +3,6 @@ package io.reffilter.core.values;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import io.reffilter.core.text.VersionNumbers;
 import io.reffilter.core.text.VersionQualifier;
 import java.math.BigInteger;
@@ -62,7 +61,8 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
     metadataStart = plus < 0 ? text.length() : plus;
     qualifier = new VersionQualifier(text.substring(numbersEnd, metadataStart));
     writtenNumbers().map(CharMatcher.is('0')::trimLeadingFrom).forEach(significantNumbers::add);
-    while (Iterables.getLast(significantNumbers, "none").isEmpty()) {
+    while (!significantNumbers.isEmpty()
+        && significantNumbers.get(significantNumbers.size() - 1).isEmpty()) {
       significantNumbers.remove(significantNumbers.size() - 1);
     }
   }

@@ -3,6 +3,7 @@ package io.reffilter.format.atoms;
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.format.errors.FormatException;
 import io.reffilter.format.parse.Spelling;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ public final class AtomArguments {
   }
 
   /** The part from index {@code from} up to {@code to} of {@link #text}. */
+  @CheckReturnValue
   public AtomArguments slice(int from, int to) {
     Objects.checkFromToIndex(from, to, end - start);
     return new AtomArguments(source, start + from, start + to);
@@ -70,6 +72,7 @@ public final class AtomArguments {
   }
 
   /** What follows the first {@code =}, which there must be. */
+  @CheckReturnValue
   public AtomArguments value() {
     if (!hasValue()) {
       throw error("'" + key() + "' needs a value, as in " + key() + "=...");

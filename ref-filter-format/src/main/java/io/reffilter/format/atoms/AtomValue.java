@@ -2,6 +2,7 @@ package io.reffilter.format.atoms;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.Field;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitDate;
@@ -97,16 +98,19 @@ public final class AtomValue {
   }
 
   /** Sorts by another field than the one that is printed. */
+  @CheckReturnValue
   public AtomValue sortedBy(Field<?> key) {
     return new AtomValue(field, requireNonNull(key), kind, peeled);
   }
 
   /** Sorts by the bytes that are printed. */
+  @CheckReturnValue
   public AtomValue sortedAsText() {
     return new AtomValue(field, null, kind, peeled);
   }
 
   /** Sets the sort of output. */
+  @CheckReturnValue
   public AtomValue withKind(Kind newKind) {
     return new AtomValue(field, sortField, requireNonNull(newKind), peeled);
   }
@@ -114,6 +118,7 @@ public final class AtomValue {
   /**
    * Sets what the atom gives under {@code *}, for one that describes the ref and not its object.
    */
+  @CheckReturnValue
   public AtomValue withPeeled(AtomValue underStar) {
     return new AtomValue(field, sortField, kind, requireNonNull(underStar));
   }
@@ -134,6 +139,7 @@ public final class AtomValue {
   }
 
   /** The value of the atom under {@code *}. */
+  @CheckReturnValue
   public AtomValue peeled() {
     return peeled != null
         ? peeled

@@ -3,6 +3,7 @@ package io.reffilter.format.listings;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.FieldReader;
 import io.reffilter.core.RefArray;
 import io.reffilter.core.RefFilter;
@@ -67,18 +68,21 @@ public final class BranchListing {
    * Sets the number of {@code -v}: 1 adds id, tracking and subject, and 2 the upstream's name and
    * the worktree.
    */
+  @CheckReturnValue
   public BranchListing withVerbosity(int level) {
     checkArgument(level >= 0, "the verbosity must not be negative: %s", level);
     return new BranchListing(local, remote, level, digits, atoms);
   }
 
   /** Sets the least number of digits in an id, in place of {@code core.abbrev}. */
+  @CheckReturnValue
   public BranchListing withDigits(int count) {
     checkArgument(count > 0, "the number of digits must be positive: %s", count);
     return new BranchListing(local, remote, verbosity, count, atoms);
   }
 
   /** Sets the atoms, and with them the {@link Wording}. */
+  @CheckReturnValue
   public BranchListing withAtoms(Atoms newAtoms) {
     return new BranchListing(local, remote, verbosity, digits, requireNonNull(newAtoms));
   }

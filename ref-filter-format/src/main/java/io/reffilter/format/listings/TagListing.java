@@ -3,6 +3,7 @@ package io.reffilter.format.listings;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.RepositoryView;
@@ -27,12 +28,14 @@ public final class TagListing {
   }
 
   /** Sets how many lines of each message follow the name, as {@code -n} does. */
+  @CheckReturnValue
   public TagListing withMessageLines(int count) {
     checkArgument(count >= 0, "the number of lines must not be negative: %s", count);
     return new TagListing(count, atoms);
   }
 
   /** Sets the atoms. */
+  @CheckReturnValue
   public TagListing withAtoms(Atoms newAtoms) {
     return new TagListing(lines, requireNonNull(newAtoms));
   }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.google.common.primitives.Ints;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.values.GitText;
 import java.io.IOException;
@@ -35,11 +36,13 @@ public final class Columns {
   }
 
   /** Sets whether rows are filled before columns. */
+  @CheckReturnValue
   public Columns withRowsFirst(boolean rowsFirst) {
     return new Columns(width, padding, rowsFirst, dense);
   }
 
   /** Sets whether each column is only as wide as its own items. */
+  @CheckReturnValue
   public Columns withDense(boolean unequalWidths) {
     return new Columns(width, padding, byRow, unequalWidths);
   }
