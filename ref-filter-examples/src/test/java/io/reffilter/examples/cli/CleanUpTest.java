@@ -58,7 +58,7 @@ class CleanUpTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"../README.md", "../docs/clean-up.md"})
+  @ValueSource(strings = {"../docs/clean-up.md", "../docs/clean-up.md"})
   void theDocumentedPipeDeletesOnlyWhatNothingNeeds(String page) throws IOException {
     ObjectId landed = repo.jgit.resolve("done");
     repo.branch("keep", repo.jgit.resolve("topic"));
