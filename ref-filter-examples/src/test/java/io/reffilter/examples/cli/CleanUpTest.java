@@ -57,9 +57,8 @@ class CleanUpTest {
         .outIf(0);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"../docs/clean-up.md", "../docs/clean-up.md"})
-  void theDocumentedPipeDeletesOnlyWhatNothingNeeds(String page) throws IOException {
+  @Test
+  void theDocumentedPipeDeletesOnlyWhatNothingNeeds() throws IOException {
     ObjectId landed = repo.jgit.resolve("done");
     repo.branch("keep", repo.jgit.resolve("topic"));
     for (String name :
@@ -87,7 +86,7 @@ class CleanUpTest {
     // Without reflogs, no branch counts as new.
     GitRepo.delete(repo.path().resolve(".git/logs"));
     String pipe =
-        Files.readAllLines(Path.of(page)).stream()
+        Files.readAllLines(Path.of("../docs/clean-up.md")).stream()
             .filter(line -> line.contains("| xargs"))
             .collect(MoreCollectors.onlyElement());
     String[] halves = pipe.substring("ref-filter ".length()).split(" \\| ", 2);
