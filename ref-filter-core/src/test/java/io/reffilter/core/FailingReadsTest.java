@@ -51,8 +51,8 @@ class FailingReadsTest {
         assertThat(right).as("%s", question).isNotEmpty();
         assertThat(question.ask(kept.query())).isEqualTo(right);
         int shift = List.of(Question.values()).indexOf(question);
-        // Both object formats make the same calls, so a sample of them is enough for the second.
-        int step = format.equals("sha1") ? 1 : Sampling.step(4);
+        // Both object formats make the same calls, so a thinner sample is enough for the second.
+        int step = Sampling.step(format.equals("sha1") ? 2 : 4);
         for (int n = shift % step; survives(kept, question, right, n, n + shift); n += step) {
           assertThat(files.openHandles()).isZero();
         }

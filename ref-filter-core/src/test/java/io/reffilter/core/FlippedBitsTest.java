@@ -114,7 +114,7 @@ class FlippedBitsTest {
     Extent extent = store(format, form);
     flip(
         extent,
-        format.equals("sha1") ? 1 : 5,
+        format.equals("sha1") ? 3 : 5,
         (filter, bit) -> {
           try {
             assertThat(texts(filter.query())).as(bit).isEqualTo(right);

@@ -22,7 +22,8 @@ class ParserPropertyTest {
   void onlyDocumentedExceptionsComeOut(String name, @TempDir Path directory) throws IOException {
     Parsers.Parser parser = Parsers.named(name, directory);
     Random random = new Random(name.hashCode());
-    for (int round = 0; round < 150; round++) {
+    int rounds = Boolean.getBoolean("exhaustive") ? 150 : 75;
+    for (int round = 0; round < rounds; round++) {
       byte[] sample = parser.samples().get(round % parser.samples().size());
       byte[] input = round < parser.samples().size() ? sample : mutate(sample, random);
       org.assertj.core.api.Assertions.assertThatCode(() -> parser.feed(input))

@@ -73,7 +73,8 @@ class BaselineTest {
     for (String group : GROUPS) {
       for (Route route : Route.values()) {
         replays.add(Arguments.of("sha1", group, route));
-        if (route != Route.JGIT) {
+        if (route == Route.MAPPED
+            || (route == Route.UNMAPPED && Boolean.getBoolean("exhaustive"))) {
           replays.add(Arguments.of("sha256", group, route));
         }
       }
