@@ -1,172 +1,138 @@
 package io.reffilter.core.graph.index;
 
-import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.MaxHeap;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.EarlyReads;
+import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads commits into an index on all cores, the parents of the latest commits first. That is the
- * order in which a walk asks for them, and roughly their order in a pack. Inflating is most of the
+ * Reads unread commits and their ancestors in any order, on all cores. Inflating is most of the
  * cost of a history without a commit-graph, and happens outside the lock.
  */
 final class AncestorReader {
-  /** A few commits are not worth waking a helper for. */
-  static final int READ_ALONE = 128;
+  /** A few new commits are not worth waking a helper for. */
+  private static final int READ_ALONE = 128;
 
   private static final int MAX_BATCH = 16;
 
   /** Where commits go. Other queries may be filling it too. */
   interface Index {
-    /** Null if the commit of this number has been read already. */
-    @Nullable GitId idIfUnread(int number);
+    GitId idOf(int number);
 
-    /** Adds the numbers of those parents that are new to the index to {@code unread}. */
+    /** Adds the numbers of parents that are new to {@code unread}. */
     void store(int number, CommitHeader commit, IntList unread);
   }
 
   private final Index index;
+
+  @GuardedBy("this")
+  private final IntList unread;
+
   private final ObjectAccess objects;
-  private final Effort effort;
   private final Thread caller = Thread.currentThread();
   private final EarlyReads early = new EarlyReads();
-
-  /** The numbers of unread commits, by the date of the child that named them. */
-  @GuardedBy("this")
-  private final MaxHeap unread = new MaxHeap();
-
-  @GuardedBy("this")
-  private final IntList newParents = new IntList();
 
   @GuardedBy("this")
   private int busyWorkers;
 
-  /** How many more commits the workers may take. */
   @GuardedBy("this")
-  private int allowance;
+  private boolean stopped;
 
-  AncestorReader(Index index, ObjectAccess objects, Effort effort) {
+  AncestorReader(Index index, IntList unread, ObjectAccess objects) {
     this.index = index;
+    this.unread = unread;
     this.objects = objects;
-    this.effort = effort;
   }
 
-  /**
-   * Reads these commits and all their unread ancestors. A commit that cannot be read stays unread,
-   * so that the caller can report it with the name of its ref.
-   */
-  void readAll(IntList numbers) {
-    synchronized (this) {
-      allowance = READ_ALONE;
-      for (int i = 0; i < numbers.size(); i++) {
-        unread.add(Long.MAX_VALUE, numbers.get(i));
-      }
-    }
-    work(objects);
-    readAhead(Integer.MAX_VALUE);
-  }
-
-  /** Reads one commit on this thread, and notes its parents for {@link #readAhead}. */
-  void read(int number) {
-    store(number, tryToRead(number, objects));
-  }
-
-  /** Reads at most this many of the ancestors of the commits that this reader has read. */
-  void readAhead(int count) {
-    synchronized (this) {
-      if (unread.isEmpty()) {
+  /** A commit that cannot be read stays unread, for the caller to report with its ref's name. */
+  void readAll(Helpers helpers, Progress.Task task) {
+    for (int i = 0; i < READ_ALONE; i++) {
+      if (!readBatch(objects, task)) {
         return;
       }
-      allowance = count;
     }
-    effort
-        .helpers()
-        .share(
-            () -> {
-              ObjectAccess own = isCaller() ? objects : objects.fork(Integer.MAX_VALUE);
-              try {
-                work(own);
-              } finally {
-                stop();
-                if (!isCaller()) {
-                  own.release();
-                }
-              }
-            });
+    helpers.share(
+        () -> {
+          ObjectAccess own = objects.fork(Integer.MAX_VALUE);
+
+          try {
+            while (readBatch(own, task)) {
+              // Until nothing is left.
+            }
+          } finally {
+            stop();
+            own.release();
+          }
+        });
   }
 
   private boolean isCaller() {
-    return Thread.currentThread().equals(caller);
+    return Thread.currentThread() == caller;
   }
 
-  private void work(ObjectAccess own) {
-    for (int[] batch = takeBatch(); batch.length > 0; batch = takeBatch()) {
-      @Nullable CommitHeader[] commits = new CommitHeader[batch.length];
-      for (int i = 0; i < batch.length; i++) {
-        commits[i] = tryToRead(batch[i], own);
+  private boolean readBatch(ObjectAccess own, Progress.Task task) {
+    int[] numbers;
+    GitId[] ids;
+    synchronized (this) {
+      if (!awaitWork()) {
+        return false;
       }
-      finishBatch(batch, commits);
+      numbers = new int[Math.min(MAX_BATCH, (unread.size() + 1) / 2)];
+      ids = new GitId[numbers.length];
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = unread.pop();
+        ids[i] = index.idOf(numbers[i]);
+      }
+      busyWorkers++;
     }
-  }
-
-  /** Null if the commit has been read already, or cannot be read. */
-  private @Nullable CommitHeader tryToRead(int number, ObjectAccess own) {
-    if (isCaller()) {
-      effort.task().step();
+    @Nullable CommitHeader[] commits = new CommitHeader[ids.length];
+    for (int i = 0; i < ids.length; i++) {
+      GitId id = ids[i];
+      commits[i] = early.attempt(() -> CommitHeader.read(id, own));
+      if (isCaller()) {
+        task.step();
+      }
     }
-    GitId id = index.idIfUnread(number);
-    return id == null ? null : early.attempt(() -> CommitHeader.read(id, own));
+    store(numbers, commits);
+    return true;
   }
 
   /**
-   * Empty once the work is over. A helper waits until two commits are unread, so a linear history
-   * is read by the calling thread, which alone may report progress.
+   * A helper waits until two commits are unread. A linear history is thus read by the calling
+   * thread, which alone may report progress.
    */
-  private synchronized int[] takeBatch() {
+  private synchronized boolean awaitWork() {
     try {
-      while (allowance > 0
-          && (isCaller() ? unread.isEmpty() && busyWorkers > 0 : unread.size() < 2)) {
+      while (!stopped && (isCaller() ? unread.isEmpty() && busyWorkers > 0 : unread.size() < 2)) {
         wait();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return new int[0];
+      return false;
     }
-    int[] batch = new int[Ints.min(MAX_BATCH, (unread.size() + 1) / 2, allowance)];
-    for (int i = 0; i < batch.length; i++) {
-      batch[i] = unread.pop();
-    }
-    allowance -= batch.length;
-    busyWorkers += batch.length > 0 ? 1 : 0;
-    return batch;
+    return !unread.isEmpty() && !stopped;
   }
 
-  private synchronized void finishBatch(int[] batch, @Nullable CommitHeader[] commits) {
-    for (int i = 0; i < batch.length; i++) {
-      store(batch[i], commits[i]);
+  private synchronized void store(int[] numbers, @Nullable CommitHeader[] commits) {
+    for (int i = numbers.length - 1; i >= 0; i--) {
+      CommitHeader commit = commits[i];
+      if (commit != null) {
+        index.store(numbers[i], commit, unread);
+      }
     }
     busyWorkers--;
+
     if (unread.size() > 1 || !isCaller()) {
       notifyAll();
     }
   }
 
-  private synchronized void store(int number, @Nullable CommitHeader commit) {
-    if (commit != null) {
-      newParents.clear();
-      index.store(number, commit, newParents);
-      for (int i = 0; i < newParents.size(); i++) {
-        unread.add(commit.time(), newParents.get(i));
-      }
-    }
-  }
-
   private synchronized void stop() {
-    allowance = 0;
+    stopped = true;
     notifyAll();
   }
 }

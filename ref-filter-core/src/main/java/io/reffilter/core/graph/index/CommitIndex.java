@@ -90,8 +90,7 @@ public final class CommitIndex implements AncestorReader.Index {
     return nodeOf(id, new IntList());
   }
 
-  @Override
-  public synchronized @Nullable GitId idIfUnread(int number) {
+  synchronized @Nullable GitId idIfUnread(int number) {
     return parentListStarts.get(number) == UNREAD ? ids.get(number) : null;
   }
 
@@ -177,7 +176,7 @@ public final class CommitIndex implements AncestorReader.Index {
         nodes[i] = nodeOf(commits.get(i), unread);
         effort.progress().step();
       }
-      new AncestorReader(this, objects, effort).readAll(unread);
+      new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
       for (int i = 0; i < nodes.length; i++) {
         try {
           complete(nodes[i], objects, effort);
@@ -213,7 +212,7 @@ public final class CommitIndex implements AncestorReader.Index {
       if (completeUntilUnread(path)) {
         IntList unread = new IntList();
         store(path.peek(), CommitHeader.read(idOf(path.peek()), objects), unread);
-        new AncestorReader(this, objects, effort).readAll(unread);
+        new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
       }
       effort.progress().steps(path.isEmpty() ? 1 : PARENTS_PER_LOCKED_STEP);
     }
@@ -266,7 +265,8 @@ public final class CommitIndex implements AncestorReader.Index {
     return node < graph.size() || generations[node - graph.size()] != INCOMPLETE;
   }
 
-  synchronized GitId idOf(int number) {
+  @Override
+  public synchronized GitId idOf(int number) {
     return ids.get(number);
   }
 

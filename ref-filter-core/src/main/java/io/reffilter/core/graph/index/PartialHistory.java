@@ -9,22 +9,24 @@ import io.reffilter.core.values.GitId;
  * Later walks find it there, and so does filling the index.
  */
 public final class PartialHistory implements Ancestry {
+  /** A few commits are not worth waking a helper for. */
+  private static final int READ_ALONE = 128;
 
   /** Reading ahead adds at most one part in this many to what a question has needed so far. */
   private static final int AHEAD_SHARE = 8;
 
   private final CommitIndex index;
-
+  private final ObjectAccess objects;
   private final Effort effort;
-  private final AncestorReader reader;
+  private final WalkReader reader;
   private boolean readsAhead = true;
   private int readCount;
 
   public PartialHistory(CommitIndex index, ObjectAccess objects, Effort effort) {
     this.index = index;
-
+    this.objects = objects;
     this.effort = effort;
-    reader = new AncestorReader(index, objects, effort);
+    reader = new WalkReader(index, objects);
   }
 
   /** Reading ahead would be wasted on a walk that follows only first parents. */
@@ -63,14 +65,15 @@ public final class PartialHistory implements Ancestry {
     if (index.idIfUnread(node) == null) {
       return;
     }
-    reader.read(node);
+    reader.read(node, objects);
+    effort.task().step();
     if (index.idIfUnread(node) != null) {
       // Filling the index meets the same failure, and reports it with the name of its ref.
       throw new WalkAbandonedException();
     }
-    if (readsAhead && ++readCount > AncestorReader.READ_ALONE) {
-      int count = Math.max(readCount / AHEAD_SHARE, AncestorReader.READ_ALONE / 2);
-      reader.readAhead(count);
+    if (readsAhead && ++readCount > READ_ALONE) {
+      int count = Math.max(readCount / AHEAD_SHARE, READ_ALONE / 2);
+      reader.readSome(count, effort);
       readCount += count;
     }
   }

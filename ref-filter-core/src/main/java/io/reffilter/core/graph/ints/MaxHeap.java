@@ -86,8 +86,4 @@ public final class MaxHeap {
     keys[to] = keys[from];
     values[to] = values[from];
   }
-
-  public int size() {
-    return latest == EMPTY ? size : size + 1;
-  }
 }

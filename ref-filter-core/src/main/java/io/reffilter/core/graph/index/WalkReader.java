@@ -1,0 +1,140 @@
+package io.reffilter.core.graph.index;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.graph.ints.MaxHeap;
+import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.work.EarlyReads;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Reads, on all cores, the commits that a walk by date will ask for next: the unread parents of the
+ * latest commits. Inflating them is most of such a walk's cost.
+ */
+final class WalkReader {
+  /**
+   * An idle thread spins this many times before it gives up, since reading a commit takes less time
+   * than waking a thread.
+   */
+  private static final int SPINS = 4000;
+
+  private static final long PAUSE_NANOS = 100_000;
+
+  private final CommitIndex index;
+  private final ObjectAccess objects;
+  private final Thread caller = Thread.currentThread();
+  private final EarlyReads early = new EarlyReads();
+
+  /** Unread commits, by the date of the child that named them. */
+  @GuardedBy("this")
+  private final MaxHeap unread = new MaxHeap();
+
+  @GuardedBy("this")
+  private final IntList newParents = new IntList();
+
+  private volatile int unreadCount;
+  private volatile int busyWorkers;
+  private volatile int allowance;
+
+  WalkReader(CommitIndex index, ObjectAccess objects) {
+    this.index = index;
+    this.objects = objects;
+  }
+
+  /** Reads one commit on this thread. One that cannot be read stays unread. */
+  void read(int number, ObjectAccess own) {
+    GitId id = index.idIfUnread(number);
+    CommitHeader commit = id == null ? null : early.attempt(() -> CommitHeader.read(id, own));
+    if (commit != null) {
+      store(number, commit);
+    }
+  }
+
+  private synchronized void store(int number, CommitHeader commit) {
+    newParents.clear();
+    index.store(number, commit, newParents);
+    for (int i = 0; i < newParents.size(); i++) {
+      unread.add(commit.time(), newParents.get(i));
+    }
+    unreadCount = unreadCount + newParents.size();
+  }
+
+  /** Reads at most this many commits. */
+  void readSome(int count, Effort effort) {
+    allowance = count;
+    effort
+        .helpers()
+        .share(
+            () -> {
+              if (Thread.currentThread().equals(caller)) {
+                lead(effort);
+              } else {
+                help();
+              }
+            });
+  }
+
+  private void lead(Effort effort) {
+    try {
+      for (int idle = 0; allowance > 0 && (busyWorkers > 0 || unreadCount > 0); idle++) {
+        if (readNext(objects, 1)) {
+          effort.task().step();
+          idle = 0;
+        } else if (idle < SPINS) {
+          Thread.onSpinWait();
+        } else {
+          LockSupport.parkNanos(PAUSE_NANOS);
+          effort.progress().step();
+        }
+      }
+    } finally {
+      stop();
+    }
+  }
+
+  private synchronized void stop() {
+    allowance = 0;
+  }
+
+  /** A helper leaves a linear history to the calling thread. */
+  private void help() {
+    ObjectAccess own = objects.fork(Integer.MAX_VALUE);
+    try {
+      for (int idle = 0; allowance > 0 && idle < SPINS; ) {
+        idle = readNext(own, 2) ? 0 : idle + 1;
+        Thread.onSpinWait();
+      }
+    } finally {
+      own.release();
+    }
+  }
+
+  private boolean readNext(ObjectAccess own, int leastWork) {
+    int number = unreadCount > 0 ? take(leastWork) : Nodes.NONE;
+    if (number == Nodes.NONE) {
+      return false;
+    }
+    try {
+      read(number, own);
+    } finally {
+      finish();
+    }
+    return true;
+  }
+
+  private synchronized int take(int leastWork) {
+    if (allowance == 0 || unreadCount == 0 || unreadCount + busyWorkers < leastWork) {
+      return Nodes.NONE;
+    }
+    allowance = allowance - 1;
+    busyWorkers = busyWorkers + 1;
+    unreadCount = unreadCount - 1;
+    return unread.pop();
+  }
+
+  private synchronized void finish() {
+    busyWorkers = busyWorkers - 1;
+  }
+}
