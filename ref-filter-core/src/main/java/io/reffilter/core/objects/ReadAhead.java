@@ -64,22 +64,18 @@ public final class ReadAhead<T> {
     List<@Nullable T> filled =
         new ArrayList<>(Collections.nCopies(Math.min(WINDOW, refs.size() - start), null));
     EarlyReads early = new EarlyReads();
-    AtomicInteger nextChunk = new AtomicInteger();
-    helpers.share(
-        () -> {
+    helpers.deal(
+        (filled.size() + CHUNK - 1) / CHUNK,
+        chunks -> {
           ObjectAccess own = objects.fork(MAX_OBJECT_BYTES);
           try {
-            for (int from = nextChunk.getAndAdd(CHUNK);
-                from < filled.size();
-                from = nextChunk.getAndAdd(CHUNK)) {
-              for (int i = from; i < Math.min(from + CHUNK, filled.size()); i++) {
+            for (int chunk; (chunk = chunks.getAsInt()) >= 0; ) {
+              for (int i = chunk * CHUNK; i < Math.min((chunk + 1) * CHUNK, filled.size()); i++) {
                 GitId id = refs.id(start + i);
                 filled.set(i, early.attempt(() -> read.apply(own, id)));
               }
             }
           } finally {
-            // After a cancellation the other threads take no further chunk.
-            nextChunk.set(filled.size());
             own.release();
           }
         });

@@ -65,15 +65,16 @@ final class PackedTypes {
   private void forUnknownInOrder(IntToLongFunction place, IntConsumer read) {
     int[] unknown = IntStream.range(0, types.length).filter(row -> types[row] == null).toArray();
     int[] order = new RadixSort(unknown.length, i -> place.applyAsLong(unknown[i])).rows();
-    AtomicInteger next = new AtomicInteger();
     EarlyReads early = new EarlyReads();
-    helpers.share(
-        () ->
+    helpers.deal(
+        (order.length + ROWS_PER_SHARE - 1) / ROWS_PER_SHARE,
+        shares ->
             early.attempt(
                 () -> {
                   try {
-                    for (int from; (from = next.getAndAdd(ROWS_PER_SHARE)) < order.length; ) {
+                    for (int share; (share = shares.getAsInt()) >= 0; ) {
                       checkCancelled.run();
+                      int from = share * ROWS_PER_SHARE;
                       for (int i = from; i < Math.min(from + ROWS_PER_SHARE, order.length); i++) {
                         read.accept(unknown[order[i]]);
                       }
@@ -81,9 +82,6 @@ final class PackedTypes {
                     return true;
                   } catch (IndexOutOfBoundsException damage) {
                     return false;
-                  } finally {
-                    // Whatever has stopped this thread stops the others too.
-                    next.set(order.length);
                   }
                 }));
   }

@@ -10,11 +10,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.StampedLock;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares work with an executor, without ever waiting for it to start a task. Thread-safe.
+ * Shares work with an executor, without ever waiting for it to start a task. The executor's threads
+ * belong to the host, so a helper that finds no work must return. Thread-safe.
  *
  * <p>An executor gives no way to take a task back. So a task that has not started when its job ends
  * is emptied, and serves the next job: a stuck executor holds no result, and only a few tasks.
@@ -33,51 +37,36 @@ public final class Helpers {
   }
 
   /**
-   * Runs {@code worker} here and on any helper that starts in time, and returns once none is in it.
-   * Workers must draw from a shared queue, so that the calling thread alone would finish the job.
+   * Deals out the numbers below {@code count}. This thread runs {@code worker}, and so does any
+   * helper that starts in time. A worker draws numbers until it gets a negative one. Once a worker
+   * has left, as it does after a failure, the others draw no more.
    */
-  public void share(Runnable worker) {
-    Job job = new Job(worker);
-    List<Task> offered = new ArrayList<>();
-    try {
-      offer(job, offered);
-      worker.run();
-    } finally {
-      offered.forEach(Task::withdraw);
-      // Never released, which turns latecomers away.
-      job.door.asWriteLock().lock();
-    }
-    Throwable thrown = job.failure;
-    if (thrown != null) {
-      Throwables.throwIfUnchecked(thrown);
+  public void deal(int count, Consumer<IntSupplier> worker) {
+    AtomicInteger next = new AtomicInteger();
+    IntSupplier numbers =
+        () -> {
+          int number = next.getAndIncrement();
+          return number < count ? number : -1;
+        };
+    Runnable work =
+        () -> {
+          try {
+            worker.accept(numbers);
+          } finally {
+            next.set(count);
+          }
+        };
+    try (Job job = newJob(work)) {
+      if (count > 1) {
+        job.recruit();
+      }
+      work.run();
     }
   }
 
-  private void offer(Job job, List<Task> offered) {
-    int wanted =
-        Ints.constrainToRange(Runtime.getRuntime().availableProcessors() - 1, 0, MAX_HELPERS);
-    try {
-      while (offered.size() < wanted) {
-        offered.add(taskFor(job));
-      }
-    } catch (RejectedExecutionException busy) {
-      // The calling thread does their share.
-    }
-  }
-
-  private Task taskFor(Job job) {
-    Task waiting;
-    synchronized (this) {
-      waiting = spare.poll();
-      if (waiting != null) {
-        waiting.assign(job);
-        return waiting;
-      }
-    }
-    Task task = new Task();
-    task.assign(job);
-    executor.execute(task);
-    return task;
+  /** A job whose helpers each run {@code help}. The calling thread must be able to do it alone. */
+  public Job newJob(Runnable help) {
+    return new Job(help);
   }
 
   private final class Task implements Runnable {
@@ -103,9 +92,15 @@ public final class Helpers {
       }
     }
 
-    void withdraw() {
+    boolean isWaitingFor(Job wanted) {
       synchronized (Helpers.this) {
-        if (job != null) {
+        return job == wanted;
+      }
+    }
+
+    void withdrawFrom(Job ended) {
+      synchronized (Helpers.this) {
+        if (job == ended) {
           job = null;
           spare.add(this);
         }
@@ -113,29 +108,77 @@ public final class Helpers {
     }
   }
 
-  private static final class Job {
+  /** Work that helpers may join and leave. Only the thread that made it may call its methods. */
+  public final class Job implements AutoCloseable {
     private final StampedLock door = new StampedLock();
-    private final Runnable worker;
+    private final Runnable help;
+    private final List<Task> offered = new ArrayList<>();
+
+    /** How many more helpers may be called. One that leaves frees its place. */
+    private final AtomicInteger freePlaces =
+        new AtomicInteger(
+            Ints.constrainToRange(Runtime.getRuntime().availableProcessors() - 1, 0, MAX_HELPERS));
+
     private volatile @Nullable Throwable failure;
 
-    Job(Runnable worker) {
-      this.worker = worker;
+    private Job(Runnable help) {
+      this.help = help;
     }
 
-    void help() {
+    /** Calls a helper for each free place. It costs next to nothing while all are taken. */
+    public void recruit() {
+      try {
+        for (int free = freePlaces.get(); free > 0; free--) {
+          freePlaces.decrementAndGet();
+          offered.removeIf(task -> !task.isWaitingFor(this));
+          offered.add(newTask());
+        }
+      } catch (RejectedExecutionException busy) {
+        // The place stays taken, and the calling thread does that share.
+      }
+    }
+
+    private Task newTask() {
+      synchronized (Helpers.this) {
+        Task waiting = spare.poll();
+        if (waiting != null) {
+          waiting.assign(this);
+          return waiting;
+        }
+      }
+      Task task = new Task();
+      task.assign(this);
+      executor.execute(task);
+      return task;
+    }
+
+    private void help() {
       long stamp = door.tryReadLock();
       if (stamp != 0) {
         try {
           MappedReads.guard(
               () -> {
-                worker.run();
+                help.run();
                 return true;
               });
+          freePlaces.incrementAndGet();
         } catch (RuntimeException | Error e) {
           failure = e;
         } finally {
           door.unlockRead(stamp);
         }
+      }
+    }
+
+    /** Returns once no helper is at work, and throws what any of them has thrown. */
+    @Override
+    public void close() {
+      offered.forEach(task -> task.withdrawFrom(this));
+      // Never released, which turns latecomers away.
+      door.asWriteLock().lock();
+      Throwable thrown = failure;
+      if (thrown != null) {
+        Throwables.throwIfUnchecked(thrown);
       }
     }
   }

@@ -1,5 +1,18 @@
 package io.reffilter.core.work;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import io.reffilter.fixtures.TestRepo;
+import io.reffilter.core.RefFilter;
+import io.reffilter.core.Fields;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ProgressMonitor;
+import org.eclipse.jgit.lib.EmptyProgressMonitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,7 +30,7 @@ class HelpersTest {
 
   private WeakReference<Object> finishedJob() {
     AtomicInteger result = new AtomicInteger();
-    helpers.share(result::incrementAndGet);
+    helpers.deal(2, numbers -> result.incrementAndGet());
     return new WeakReference<>(result);
   }
 
@@ -29,22 +42,71 @@ class HelpersTest {
     }
     assertThat(result.get()).isNull();
     for (int i = 0; i < 100; i++) {
-      helpers.share(() -> {});
+      helpers.deal(2, numbers -> {});
     }
     assertThat(queue).hasSizeLessThanOrEqualTo(3);
   }
 
   @Test
   void aTaskThatStartsLateHelpsTheJobOfThatMoment() {
-    helpers.share(() -> {});
+    helpers.deal(2, numbers -> {});
     AtomicInteger runs = new AtomicInteger();
-    helpers.share(
-        () -> {
+    helpers.deal(
+        2,
+        numbers -> {
           if (runs.getAndIncrement() == 0) {
             queue.forEach(Runnable::run);
           }
         });
     assertThat(runs).hasValue(1 + queue.size());
+  }
+
+  @Test
+  void eachNumberIsDealtOnce() {
+    Queue<Integer> drawn = new ConcurrentLinkedQueue<>();
+    new Helpers(ForkJoinPool.commonPool())
+        .deal(
+            10_000,
+            numbers -> IntStream.generate(numbers).takeWhile(n -> n >= 0).forEach(drawn::add));
+    assertThat(drawn.stream().sorted().toList())
+        .isEqualTo(IntStream.range(0, 10_000).boxed().toList());
+  }
+
+  @Test
+  void aHelperThatHasLeftIsCalledAgain() {
+    try (Helpers.Job job = helpers.newJob(() -> {})) {
+      job.recruit();
+      int places = queue.size();
+      job.recruit();
+      assertThat(queue).hasSize(places);
+      queue.forEach(Runnable::run);
+      job.recruit();
+      assertThat(queue).hasSize(2 * places);
+    }
+  }
+
+  @Test
+  void aLinearHistoryHoldsNoThreadOfTheHost() throws IOException {
+    try (TestRepo repo = TestRepo.inMemory();
+        RefFilter refs = RefFilter.builder().executor(queue::add).of(repo.jgit)) {
+      ObjectId tip = repo.commit("root");
+      for (int i = 1; i < 3000; i++) {
+        tip = repo.commit("c" + i, tip);
+      }
+      repo.branch("main", tip);
+      // The queued tasks run in the midst of the reading, which one that waits would never let go on.
+      ProgressMonitor runsTheQueue =
+          new EmptyProgressMonitor() {
+            @Override
+            public void update(int completed) {
+              List<Runnable> tasks = List.copyOf(queue);
+              assertThat(CompletableFuture.runAsync(() -> tasks.forEach(Runnable::run)))
+                  .succeedsWithin(Duration.ofMinutes(1));
+            }
+          };
+      assertThat(refs.query().withProgress(runsTheQueue).list().get(0).get(Fields.commitCount()))
+          .isEqualTo(3000);
+    }
   }
 
   @Test

@@ -12,12 +12,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads unread commits and their ancestors in any order, on all cores. Inflating is most of the
  * cost of a history without a commit-graph, and happens outside the lock.
+ *
+ * <p>A helper is called while at least two commits are unread, and leaves when there are fewer. So
+ * the calling thread reads a linear history alone.
  */
 final class AncestorReader {
   /** A few new commits are not worth waking a helper for. */
   private static final int READ_ALONE = 128;
 
   private static final int MAX_BATCH = 16;
+  private static final int LEAST_TO_SHARE = 2;
+
+  /** After so many batches a helper queues again, so that the host's own tasks get their turn. */
+  private static final int BATCHES_PER_TURN = 1024;
 
   /** Where commits go. Other queries may be filling it too. */
   interface Index {
@@ -39,8 +46,7 @@ final class AncestorReader {
   @GuardedBy("this")
   private int busyWorkers;
 
-  @GuardedBy("this")
-  private boolean stopped;
+  private volatile boolean stopped;
 
   AncestorReader(Index index, IntList unread, ObjectAccess objects) {
     this.index = index;
@@ -51,34 +57,45 @@ final class AncestorReader {
   /** A commit that cannot be read stays unread, for the caller to report with its ref's name. */
   void readAll(Helpers helpers, Progress.Task task) {
     for (int i = 0; i < READ_ALONE; i++) {
-      if (!readBatch(objects, task)) {
+      if (!readBatch(objects, 1, task)) {
         return;
       }
     }
-    helpers.share(
-        () -> {
-          ObjectAccess own = objects.fork(Integer.MAX_VALUE);
-
-          try {
-            while (readBatch(own, task)) {
-              // Until nothing is left.
-            }
-          } finally {
-            stop();
-            own.release();
+    try (Helpers.Job job = helpers.newJob(() -> help(task))) {
+      try {
+        for (int waiting; (waiting = awaitWork()) > 0; ) {
+          if (waiting >= LEAST_TO_SHARE) {
+            job.recruit();
           }
-        });
+          readBatch(objects, 1, task);
+        }
+      } finally {
+        stopped = true;
+      }
+    }
   }
 
-  private boolean isCaller() {
-    return Thread.currentThread() == caller;
+  private void help(Progress.Task task) {
+    ObjectAccess own = objects.fork(Integer.MAX_VALUE);
+    try {
+      int batches = 0;
+      while (batches < BATCHES_PER_TURN && !stopped && readBatch(own, LEAST_TO_SHARE, task)) {
+        batches++;
+      }
+    } catch (RuntimeException | Error e) {
+      stopped = true;
+      throw e;
+    } finally {
+      own.release();
+    }
   }
 
-  private boolean readBatch(ObjectAccess own, Progress.Task task) {
+  /** Reads nothing, and returns false, if fewer than {@code least} commits are unread. */
+  private boolean readBatch(ObjectAccess own, int least, Progress.Task task) {
     int[] numbers;
     GitId[] ids;
     synchronized (this) {
-      if (!awaitWork()) {
+      if (unread.size() < least || Thread.currentThread().isInterrupted()) {
         return false;
       }
       numbers = new int[Math.min(MAX_BATCH, (unread.size() + 1) / 2)];
@@ -90,49 +107,41 @@ final class AncestorReader {
       busyWorkers++;
     }
     @Nullable CommitHeader[] commits = new CommitHeader[ids.length];
-    for (int i = 0; i < ids.length; i++) {
-      GitId id = ids[i];
-      commits[i] = early.attempt(() -> CommitHeader.read(id, own));
-      if (isCaller()) {
-        task.step();
+    try {
+      for (int i = 0; i < ids.length; i++) {
+        GitId id = ids[i];
+        commits[i] = early.attempt(() -> CommitHeader.read(id, own));
+        // Only the calling thread may report progress.
+        if (Thread.currentThread() == caller) {
+          task.step();
+        }
       }
+    } finally {
+      store(numbers, commits);
     }
-    store(numbers, commits);
     return true;
   }
 
-  /**
-   * A helper waits until two commits are unread. A linear history is thus read by the calling
-   * thread, which alone may report progress.
-   */
-  private synchronized boolean awaitWork() {
+  /** How many commits are unread, once a helper has found some or all helpers are idle. */
+  private synchronized int awaitWork() {
     try {
-      while (!stopped && (isCaller() ? unread.isEmpty() && busyWorkers > 0 : unread.size() < 2)) {
+      while (unread.isEmpty() && busyWorkers > 0) {
         wait();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return false;
     }
-    return !unread.isEmpty() && !stopped;
+    return stopped || Thread.currentThread().isInterrupted() ? 0 : unread.size();
   }
 
   private synchronized void store(int[] numbers, @Nullable CommitHeader[] commits) {
+    busyWorkers--;
+    notifyAll();
     for (int i = numbers.length - 1; i >= 0; i--) {
       CommitHeader commit = commits[i];
       if (commit != null) {
         index.store(numbers[i], commit, unread);
       }
     }
-    busyWorkers--;
-
-    if (unread.size() > 1 || !isCaller()) {
-      notifyAll();
-    }
-  }
-
-  private synchronized void stop() {
-    stopped = true;
-    notifyAll();
   }
 }

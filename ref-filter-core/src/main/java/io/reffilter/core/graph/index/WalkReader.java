@@ -1,5 +1,6 @@
 package io.reffilter.core.graph.index;
 
+import io.reffilter.core.work.Helpers;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.MaxHeap;
@@ -24,7 +25,6 @@ final class WalkReader {
 
   private final CommitIndex index;
   private final ObjectAccess objects;
-  private final Thread caller = Thread.currentThread();
   private final EarlyReads early = new EarlyReads();
 
   /** Unread commits, by the date of the child that named them. */
@@ -64,16 +64,10 @@ final class WalkReader {
   /** Reads at most this many commits. */
   void readSome(int count, Effort effort) {
     allowance = count;
-    effort
-        .helpers()
-        .share(
-            () -> {
-              if (Thread.currentThread().equals(caller)) {
-                lead(effort);
-              } else {
-                help();
-              }
-            });
+    try (Helpers.Job job = effort.helpers().newJob(this::help)) {
+      job.recruit();
+      lead(effort);
+    }
   }
 
   private void lead(Effort effort) {

@@ -69,35 +69,33 @@ final class SweepSchedule {
    */
   private int[] round(int[] items, int budget) {
     long[] unfinished = new long[(items.length + Sweep.LANES - 1) / Sweep.LANES];
-    AtomicInteger remaining = new AtomicInteger(unfinished.length);
-    Consumer<BooleanSupplier> sweepWhile =
-        condition -> {
-          Sweep sweep =
-              requireNonNullElseGet(idle.poll(), () -> new Sweep(region, this::checkCancelled));
-          for (int next; condition.getAsBoolean() && (next = remaining.decrementAndGet()) >= 0; ) {
-            int first = next * Sweep.LANES;
-            unfinished[next] =
-                group.sweep(
-                    sweep,
-                    Arrays.copyOfRange(items, first, Math.min(first + Sweep.LANES, items.length)),
-                    budget);
-            checkCancelled();
-          }
-          idle.add(sweep);
-        };
-    sweepWhile.accept(() -> !region.isComplete() || unfinished.length == 1);
-    if (remaining.get() > 0) {
-      effort
-          .helpers()
-          .share(
-              () -> {
-                try {
-                  sweepWhile.accept(() -> true);
-                } finally {
-                  remaining.set(0);
-                }
-              });
+    int open = unfinished.length;
+    while (open > 0 && !region.isComplete()) {
+      sweep(--open, items, budget, unfinished);
     }
+    int shared = open;
+    effort
+        .helpers()
+        .deal(
+            shared,
+            numbers -> {
+              for (int number; (number = numbers.getAsInt()) >= 0; ) {
+                sweep(shared - 1 - number, items, budget, unfinished);
+              }
+            });
     return BitSet.valueOf(unfinished).stream().map(index -> items[index]).toArray();
+  }
+
+  /** Sweeps the group of 64 items that has this number, and notes its unfinished lanes. */
+  private void sweep(int number, int[] items, int budget, long[] unfinished) {
+    Sweep sweep = requireNonNullElseGet(idle.poll(), () -> new Sweep(region, this::checkCancelled));
+    int first = number * Sweep.LANES;
+    unfinished[number] =
+        group.sweep(
+            sweep,
+            Arrays.copyOfRange(items, first, Math.min(first + Sweep.LANES, items.length)),
+            budget);
+    idle.add(sweep);
+    checkCancelled();
   }
 }
