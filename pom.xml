@@ -5,7 +5,7 @@
 
   <groupId>io.reffilter</groupId>
   <artifactId>ref-filter-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
 
   <name>ref-filter</name>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.reffilter</groupId>
     <artifactId>ref-filter-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>ref-filter-core</artifactId>
