@@ -1,12 +1,11 @@
 package io.reffilter.core;
 
 import com.google.common.collect.Iterators;
-import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.Criteria;
+import io.reffilter.core.query.Pipeline;
 import io.reffilter.core.query.Plan;
-import io.reffilter.core.query.QueryRun;
-import io.reffilter.core.refs.RefList;
 import io.reffilter.core.sorting.OrderKey;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
@@ -18,25 +17,24 @@ import org.jspecify.annotations.Nullable;
 /** Gives a run of a query its fields as plain functions, and its results their public types. */
 final class BoundQuery {
   private final RepositoryView view;
-  private final QueryRun run;
+  private final Criteria criteria;
   private final Plan plan;
-
-  /** Keys that sort the same refs share one array, and with it their passes over history. */
-  private @Nullable RefArray sorted;
 
   BoundQuery(
       RepositoryView view, Criteria criteria, List<Field<Boolean>> conditions, List<SortKey> keys) {
     this.view = view;
-    run = new QueryRun(view.snapshot, criteria);
+    this.criteria = criteria;
+    List<Plan.Condition> tests = new ArrayList<>();
+    for (Field<Boolean> condition : conditions) {
+      tests.add(condition(condition));
+    }
+    List<Plan.Sort> sorts = new ArrayList<>();
+    for (SortKey key : keys) {
+      sorts.add(sort(key));
+    }
     plan =
         new Plan(
-            conditions.stream().map(this::condition).toList(),
-            keys.stream().map(this::key).toList(),
-            keys.isEmpty() || (!criteria.ignoreCase && keys.get(0).isNameOrder()));
-  }
-
-  private RefArray array(RefList refs) {
-    return RefArray.of(view, new Batch(run, refs));
+            tests, sorts, keys.isEmpty() || (!criteria.ignoreCase && keys.get(0).isNameOrder()));
   }
 
   private Plan.Condition condition(Field<Boolean> field) {
@@ -49,37 +47,32 @@ final class BoundQuery {
         });
   }
 
-  @SuppressWarnings("ReferenceEquality")
-  private OrderKey key(SortKey key) {
-    return new OrderKey(
-        key.field.toString(),
-        key.order,
-        key.descending,
+  private Plan.Sort sort(SortKey key) {
+    return new Plan.Sort(
+        new OrderKey(key.field.toString(), key.order, key.descending),
         refs -> {
-          RefArray array = sorted != null && sorted.records == refs ? sorted : array(refs);
-          sorted = sorted == null ? array : sorted;
-          FieldReader<?> reader = array.reader(key.field.sortField());
+          RefArray array = RefArray.of(view, refs);
+          FieldReader<?> reader = array.reader(key.fieldToRead());
           return index -> reader.read(array.get(index));
         });
   }
 
   RefArray list() {
-    return array(run.list(plan));
+    return RefArray.of(view, Pipeline.list(view.snapshot, criteria, plan));
   }
 
   Stream<RefItem> stream() {
-    if (!run.canStream(plan)) {
-      return list().stream();
-    }
     Iterator<RefItem> refs =
         Iterators.concat(
-            Iterators.transform(run.chunks(plan), chunk -> RefArray.of(view, chunk).iterator()));
+            Iterators.transform(
+                Pipeline.chunks(view.snapshot, criteria, plan),
+                chunk -> RefArray.of(view, chunk).iterator()));
     return StreamSupport.stream(
         Spliterators.spliteratorUnknownSize(refs, Spliterator.ORDERED), false);
   }
 
   RefPage page(int size, @Nullable String cursor) {
-    QueryRun.Page page = run.page(plan, size, cursor);
-    return new RefPage(array(page.refs()), page.nextCursor());
+    Pipeline.Page page = Pipeline.page(view.snapshot, criteria, plan, size, cursor);
+    return new RefPage(RefArray.of(view, page.refs()), page.nextCursor());
   }
 }

@@ -2,11 +2,14 @@ package io.reffilter.core;
 
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.GitObject;
+import io.reffilter.core.query.Batch;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Key;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * calls of one method of {@link Fields} give the same field to {@link RefArray#keeping}.
  */
 final class BuiltIn {
+  private static final Key<IntFunction<?>> COLUMNS = new Key<>();
+
   private BuiltIn() {}
 
   /** Reads one ref's value from the repository. */
@@ -41,6 +46,29 @@ final class BuiltIn {
   static <T> Field<T> batch(
       String name, Function<RefArray, FieldReader<T>> binder, Object... arguments) {
     return new Field<>(name, true, binder, List.of(name, List.of(arguments)));
+  }
+
+  /** A field whose values one pass over the repository gives, by the index of a ref. */
+  static <T> Field<T> column(
+      String name, Batch.Pass<IntFunction<@Nullable T>> pass, Object... arguments) {
+    Object question = List.of(name, List.of(arguments));
+    return batch(name, array -> columnReader(array, question, pass), arguments);
+  }
+
+  /** The pass runs when a value is first read, and once for equal questions to one array. */
+  static <T> FieldReader<T> columnReader(
+      RefArray array, Object question, Batch.Pass<IntFunction<@Nullable T>> pass) {
+    Key<IntFunction<@Nullable T>> key = columnKey(question);
+    return ref -> array.batch.column(key, pass).apply(ref.index);
+  }
+
+  @SuppressWarnings("unchecked") // Equal questions have answers of one type.
+  static <T> Key<IntFunction<@Nullable T>> columnKey(Object question) {
+    return (Key<IntFunction<@Nullable T>>) (Key<?>) COLUMNS.with(question);
+  }
+
+  static <T> IntFunction<@Nullable T> byIndex(@Nullable T[] values) {
+    return index -> values[index];
   }
 
   /** A field that converts the values of another, which may be absent. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.cleanup.Verdicts;
 import io.reffilter.core.landing.Landings;
+import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.Counterparts;
-import io.reffilter.core.query.Divergences;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
@@ -19,8 +19,9 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Landing;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.work.Key;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -29,17 +30,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the fields of history to the passes that serve a whole array. */
 final class EngineFields {
-  private static final Key<Divergences> DIVERGENCES = new Key<>();
-  private static final Key<BitSet> MERGED = new Key<>();
-  private static final Key<BitSet> CONTAINING = new Key<>();
-  private static final Key<@Nullable GitId[]> MERGE_BASES = new Key<>();
-  private static final Key<IntFunction<@Nullable Tracking>> TRACKING = new Key<>();
-  private static final Key<IntFunction<@Nullable GitId>> OWN_MERGE_BASES = new Key<>();
-  private static final Key<@Nullable Landing[]> LANDINGS = new Key<>();
-  private static final Key<@Nullable CleanUpVerdict[]> VERDICTS = new Key<>();
+  private static final Key<Set<GitId>> BOUND_BASES = new Key<>();
+  private static final Key<IntFunction<@Nullable AheadBehind>> COUNTS = new Key<>();
   private static final Key<String> LIKELIEST_BASE = new Key<>();
 
-  private static final Key<int[]> COMMIT_COUNTS = new Key<>();
+  /** Compares a list of refs with one commit, and gives the values by the index of a ref. */
+  private interface Comparison<T> {
+    IntFunction<@Nullable T> of(Contents contents, RefList refs, GitId commit);
+  }
 
   private EngineFields() {}
 
@@ -51,98 +49,90 @@ final class EngineFields {
         array -> binder.apply(array, array.batch.run.commit(revision)));
   }
 
+  private static <T> Field<T> comparing(String atom, String revision, Comparison<T> comparison) {
+    return against(
+        atom,
+        revision,
+        (array, commit) ->
+            BuiltIn.columnReader(
+                array,
+                List.of(atom, commit),
+                (contents, refs) -> comparison.of(contents, refs, commit)));
+  }
+
+  static Field<Boolean> isMergedInto(String revision) {
+    return comparing(
+        "merged",
+        revision,
+        (contents, refs, commit) -> contents.history().mergedInto(refs, List.of(commit))::get);
+  }
+
+  static Field<Boolean> contains(String revision) {
+    return comparing(
+        "contains",
+        revision,
+        (contents, refs, commit) -> contents.history().containing(refs, List.of(commit))::get);
+  }
+
+  static Field<GitId> mergeBase(String other) {
+    return comparing(
+        "merge-base",
+        other,
+        (contents, refs, commit) -> BuiltIn.byIndex(contents.history().mergeBases(refs, commit)));
+  }
+
+  static Field<Landing> landed(String base) {
+    return comparing(
+        "landed",
+        base,
+        (contents, refs, commit) -> BuiltIn.byIndex(Landings.of(contents, refs, commit)));
+  }
+
+  static Field<Integer> commitCount(boolean firstParentsOnly) {
+    return BuiltIn.column(
+        firstParentsOnly ? "commit-count:first-parent" : "commit-count",
+        (contents, refs) -> {
+          int[] counts = contents.history().commitCounts(refs, firstParentsOnly);
+          return index -> counts[index] == 0 ? null : counts[index];
+        });
+  }
+
+  /** The bases that are bound to an array before any is read share one pass. */
   static Field<AheadBehind> aheadBehind(String base) {
     return against(
         "ahead-behind",
         base,
         (array, commit) -> {
-          Divergences all = array.batch.once(DIVERGENCES, () -> new Divergences(array.batch));
-          all.want(commit);
-          return ref -> all.against(commit).apply(ref.index);
+          Batch batch = array.batch;
+          Set<GitId> bound = batch.memo.once(BOUND_BASES, CopyOnWriteArraySet::new);
+          bound.add(commit);
+          Key<IntFunction<@Nullable AheadBehind>> counts = COUNTS.with(commit);
+          return ref -> {
+            if (!batch.memo.hasOutcome(counts)) {
+              batch.memo.computeTogether(
+                  List.copyOf(bound),
+                  COUNTS::with,
+                  bases ->
+                      array.call(contents -> contents.history().aheadBehind(batch.refs, bases)));
+            }
+            return batch.memo.get(counts).apply(ref.index);
+          };
         });
   }
 
-  static Field<Boolean> isMergedInto(String revision) {
-    return against(
-        "merged",
-        revision,
-        (array, commit) ->
-            ref ->
-                array
-                    .batch
-                    .column(
-                        MERGED.with(commit),
-                        (contents, refs) -> contents.history().mergedInto(refs, List.of(commit)))
-                    .get(ref.index));
-  }
-
-  static Field<Boolean> contains(String revision) {
-    return against(
-        "contains",
-        revision,
-        (array, commit) ->
-            ref ->
-                array
-                    .batch
-                    .column(
-                        CONTAINING.with(commit),
-                        (contents, refs) -> contents.history().containing(refs, List.of(commit)))
-                    .get(ref.index));
-  }
-
-  static Field<GitId> mergeBase(String other) {
-    return against(
-        "merge-base",
-        other,
-        (array, commit) ->
-            ref ->
-                array
-                    .batch
-                    .column(
-                        MERGE_BASES.with(commit),
-                        (contents, refs) -> contents.history().mergeBases(refs, commit))[
-                    ref.index]);
-  }
-
-  static Field<Landing> landed(String base) {
-    return against(
-        "landed",
-        base,
-        (array, commit) -> {
-          BiFunction<Contents, RefList, @Nullable Landing[]> compute =
-              (contents, refs) -> Landings.of(contents, refs, commit);
-          return ref -> array.batch.column(LANDINGS.with(commit), compute)[ref.index];
-        });
-  }
-
+  /** A branch that a limit or a page has left out does not stay for that reason. */
   static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
-    Key<@Nullable CleanUpVerdict[]> key = VERDICTS.with(policy);
     return BuiltIn.batch(
         "clean-up",
         array ->
-            array.readerOverWhole(
-                whole ->
-                    ref ->
-                        whole
-                            .batch
-                            .column(key, (contents, refs) -> Verdicts.of(contents, refs, policy))[
-                            ref.index]),
+            array.readerOver(
+                array.batch.uncut(),
+                all ->
+                    BuiltIn.columnReader(
+                        all,
+                        policy,
+                        (contents, refs) -> BuiltIn.byIndex(Verdicts.of(contents, refs, policy)))),
         policy);
-  }
-
-  /** Absent for a ref that leads to no commit. */
-  static Field<Boolean> hasLandedInAny(List<String> bases) {
-    return BuiltIn.batch(
-        "landed in " + bases,
-        array -> {
-          List<FieldReader<Landing>> readers =
-              bases.stream().map(base -> landed(base).bind(array)).toList();
-          return ref ->
-              array.call(contents -> contents.history().commitOf(ref.record())) == null
-                  ? null
-                  : readers.stream().anyMatch(reader -> reader.read(ref) != null);
-        },
-        bases);
   }
 
   static Field<Boolean> isBase(String tip) {
@@ -151,82 +141,67 @@ final class EngineFields {
         tip,
         (array, commit) -> {
           String base =
-              array.call(
-                  contents ->
-                      contents.once(
-                          LIKELIEST_BASE.with(commit),
-                          () -> {
-                            RefRecord found =
-                                contents
-                                    .history()
-                                    .likeliestBase(array.batch.run.candidates(), commit);
-                            return found == null ? "" : found.name();
-                          }));
+              array
+                  .batch
+                  .run
+                  .snapshot
+                  .memo()
+                  .once(LIKELIEST_BASE.with(commit), () -> likeliestBase(array, commit));
           return ref -> ref.rawName().equals(base);
         });
   }
 
-  static Field<Integer> commitCount(boolean firstParentsOnly) {
-    Key<int[]> key = COMMIT_COUNTS.with(firstParentsOnly);
-    return BuiltIn.batch(
-        firstParentsOnly ? "commit-count:first-parent" : "commit-count",
-        array ->
-            ref -> {
-              int count =
-                  array
-                      .batch
-                      .column(
-                          key,
-                          (contents, refs) ->
-                              contents.history().commitCounts(refs, firstParentsOnly))[ref.index];
-              return count == 0 ? null : count;
-            });
+  /** The raw name, or the empty text if there is none. */
+  private static String likeliestBase(RefArray array, GitId commit) {
+    RefList candidates = array.batch.run.candidates();
+    RefRecord found = array.call(contents -> contents.history().likeliestBase(candidates, commit));
+    return found == null ? "" : found.name();
   }
 
   static Field<Tracking> tracking(String name, Field<?> counterpart, boolean mayBeGone) {
-    return inPairs(
-        name,
-        TRACKING.with(List.of(counterpart.identity, mayBeGone)),
-        counterpart,
-        mayBeGone,
-        Counterparts::tracking);
+    return inPairs(name, "tracking", counterpart, mayBeGone, Counterparts::tracking);
   }
 
   static Field<GitId> mergeBase(Field<?> other) {
     return inPairs(
-        "merge-base with " + other,
-        OWN_MERGE_BASES.with(other.identity),
-        other,
-        false,
-        Counterparts::mergeBases);
+        "merge-base with " + other, "merge-base", other, false, Counterparts::mergeBases);
   }
 
   private static <T> Field<T> inPairs(
       String name,
-      Key<IntFunction<@Nullable T>> key,
+      String question,
       Field<?> counterpart,
       boolean mayBeGone,
       BiFunction<Counterparts, Contents, IntFunction<@Nullable T>> compare) {
+    Key<IntFunction<@Nullable T>> key =
+        BuiltIn.columnKey(List.of(question, counterpart.identity, mayBeGone));
+    Field<String> revision =
+        BuiltIn.part(counterpart, counterpart.toString(), EngineFields::rawRevision);
     return BuiltIn.batch(
         name,
         array -> {
-          FieldReader<?> reader = counterpart.bind(array);
+          FieldReader<String> reader = revision.bind(array);
           Supplier<IntFunction<@Nullable T>> compute =
               () -> {
-                @Nullable String[] revisions = new String[array.size()];
-                array.forEach(ref -> revisions[ref.index] = rawRevision(reader.read(ref)));
-                return array.call(
-                    contents ->
-                        compare.apply(
-                            new Counterparts(contents, array.records, revisions, mayBeGone),
-                            contents));
+                FieldValues<String> revisions = new FieldValues<>(array, reader);
+                IntFunction<@Nullable T> values =
+                    array.call(
+                        contents ->
+                            compare.apply(
+                                new Counterparts(
+                                    contents, array.records, revisions.values, mayBeGone),
+                                contents));
+                return index -> {
+                  revisions.throwIfFailed(index);
+                  return values.apply(index);
+                };
               };
-          return ref -> array.batch.once(key, compute).apply(ref.index);
+          return ref -> array.batch.memo.once(key, compute).apply(ref.index);
         },
         key);
   }
 
-  private static @Nullable String rawRevision(@Nullable Object value) {
+  private static String rawRevision(Object value) {
     if (value instanceof GitText text) {
       return text.toLatin1();
     }
@@ -234,9 +209,9 @@ final class EngineFields {
       return id.name();
     }
     checkArgument(
-        value == null || value instanceof GitId || value instanceof CharSequence,
+        value instanceof GitId || value instanceof CharSequence,
         "expected an id or the text of a revision, not %s",
         value);
-    return value == null ? null : RawText.encode(value.toString());
+    return RawText.encode(value.toString());
   }
 }

@@ -6,14 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.FieldException;
-import io.reffilter.core.errors.LimitExceededException;
-import io.reffilter.core.errors.ObjectMissingException;
-import io.reffilter.core.errors.QueryCancelledException;
+import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.PeeledRefs;
-import io.reffilter.core.repository.OpenRepository;
 import io.reffilter.core.sorting.OrderKey;
+import io.reffilter.core.work.HostCode;
 import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Progress;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,11 +36,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A value is computed when it is read: alone, or for a whole array at once. A field is
  * immutable, thread-safe, and belongs to no repository. An exception from your code comes out as a
- * {@link FieldException} that names the field and the ref.
+ * {@link FieldException} that names the field and the ref, unless you {@link #recover} from it. If
+ * your code fails because its thread was interrupted, the query is cancelled instead, and the
+ * thread stays interrupted.
  *
  * @param <T> the type of the value
  */
 public final class Field<T> {
+  /** The standard fields are quick, so the monitor is asked only for one ref in this many. */
+  private static final int REFS_BETWEEN_CHECKS = 256;
 
   private final String name;
   private final boolean batch;
@@ -78,16 +82,22 @@ public final class Field<T> {
   /** A field that is computed for one ref at a time, on each read. {@code name} is for messages. */
   public static <T> Field<T> of(String name, FieldReader<T> reader) {
     requireNonNull(reader);
-    return new Field<>(name, false, array -> reader, new Object());
+    return new Field<>(name, false, array -> ofHost(name, array, reader), new Object());
+  }
+
+  private static <T> FieldReader<T> ofHost(String name, RefArray array, FieldReader<T> reader) {
+    Function<RefItem, @Nullable T> read = reader::read;
+    return ref -> HostCode.<RefItem, @Nullable T>call(name, array.progress(), read, ref);
   }
 
   /**
    * A field with a batch phase. {@code prepare} runs once for each array in which the field is
-   * read, and returns the reader for that array's refs. A condition sees all refs that have passed
-   * the conditions before it, a sort key all that have passed every condition, and a result's array
-   * those that are left after the limit. That holds however the field is reached, and also for a
-   * stream, which then reads all its refs at once. For values from a service, use {@link #loading}.
-   * Keep the field in a variable: each call makes a new one, with a batch phase of its own.
+   * read, also if it fails, and returns the reader for that array's refs. A condition sees all refs
+   * that have passed the conditions before it, a sort key all that have passed every condition, and
+   * a result's array those that are left after the limit. That holds however the field is reached,
+   * and also for a stream, which then reads all its refs at once. For values from a service, use
+   * {@link #loading}. Keep the field in a variable: each call makes a new one, with a batch phase
+   * of its own.
    */
   public static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> prepare) {
     requireNonNull(prepare);
@@ -96,14 +106,20 @@ public final class Field<T> {
         name,
         true,
         array ->
-            array.readerOverWhole(
-                whole ->
-                    whole.batch.once(
-                        identity,
-                        () ->
-                            requireNonNull(
-                                prepare.apply(whole), "the batch phase returned no reader"))),
+            array.readerOver(
+                array.batch.whole(),
+                whole -> whole.batch.memo.once(identity, () -> prepared(name, whole, prepare))),
         identity);
+  }
+
+  private static <T> FieldReader<T> prepared(
+      String name, RefArray array, Function<RefArray, FieldReader<T>> prepare) {
+    try {
+      FieldReader<T> reader = HostCode.call(name, array.progress(), prepare, array);
+      return ofHost(name, array, requireNonNull(reader, "the batch phase returned no reader"));
+    } catch (UnknownRevisionException e) {
+      throw FieldFailures.named(e, name, null);
+    }
   }
 
   /**
@@ -117,6 +133,8 @@ public final class Field<T> {
    * still in the query: not for those that an earlier condition or the limit has dropped. Within
    * one run of a query it is never asked for a key twice, however often the field filters, sorts or
    * is printed. So keep the field in a variable, and make what you need from it with {@link #map}.
+   * If a call fails, each of its keys has that failure for the rest of the run, and the keys that
+   * are left are asked for only once they are read.
    *
    * @param key gives each ref's key; where it is absent, so is this field
    * @param load returns the values of the given keys, and leaves out those that have none
@@ -130,7 +148,8 @@ public final class Field<T> {
       Function<? super Set<K>, ? extends Map<K, ? extends T>> load,
       int maxBatchSize) {
     checkArgument(maxBatchSize > 0, "maxBatchSize must be positive: %s", maxBatchSize);
-    Loader<K, T> loader = new Loader<>(requireNonNull(key), requireNonNull(load), maxBatchSize);
+    Loader<K, T> loader =
+        new Loader<>(name, requireNonNull(key), requireNonNull(load), maxBatchSize);
     return new Field<>(name, key.batch, loader::readerFor, loader);
   }
 
@@ -150,7 +169,10 @@ public final class Field<T> {
           FieldReader<T> reader = readerFor(array);
           return ref -> {
             T value = reader.read(ref);
-            return value == null ? null : convert.apply(value, ref);
+            return value == null
+                ? null
+                : HostCode.<T, @Nullable R>call(
+                    name, array.progress(), present -> convert.apply(present, ref), value);
           };
         },
         new Object());
@@ -171,6 +193,54 @@ public final class Field<T> {
   }
 
   /**
+   * Gives what {@code fallback} returns, which may be null, where this field fails.
+   *
+   * <pre>{@code
+   * Field<String> shown = status.recover(failure -> "unknown");
+   * }</pre>
+   *
+   * <p>{@code fallback} gets the exception that reading the field would have thrown. A cancelled
+   * query, a timeout and a closed {@link RefFilter} are no failures of a field, and still throw.
+   *
+   * @since 0.4.0
+   */
+  @CheckReturnValue
+  public Field<T> recover(Function<? super RefFilterException, ? extends @Nullable T> fallback) {
+    requireNonNull(fallback);
+    return new Field<>(
+        name,
+        batch,
+        array -> {
+          FieldReader<T> reader = bindOrFailEachRead(array);
+          return ref -> {
+            try {
+              return reader.read(ref);
+            } catch (RefFilterException e) {
+              if (!FieldFailures.isOfField(e, array)) {
+                throw e;
+              }
+              return HostCode.<RefFilterException, @Nullable T>call(
+                  name, array.progress(), fallback, e);
+            }
+          };
+        },
+        new Object());
+  }
+
+  private FieldReader<T> bindOrFailEachRead(RefArray array) {
+    try {
+      return bind(array);
+    } catch (RefFilterException e) {
+      if (!FieldFailures.isOfField(e, array)) {
+        throw e;
+      }
+      return ref -> {
+        throw e;
+      };
+    }
+  }
+
+  /**
    * This field of the object that an annotated tag finally points to, like git's {@code *}. Absent
    * for a ref that is no annotated tag.
    *
@@ -184,10 +254,10 @@ public final class Field<T> {
         batch,
         array -> {
           PeeledRefs peeled = array.batch.peeled();
-          RefArray targets = array.of(array.batch.targets());
+          RefArray targets = array.of(array.batch.tagTargets());
           FieldReader<T> reader = readerFor(targets);
           return ref -> {
-            int place = peeled.placeOf(ref.index);
+            int place = peeled.placeAmongTags(ref.index);
             return place < 0 ? null : reader.read(targets.get(place));
           };
         },
@@ -197,20 +267,21 @@ public final class Field<T> {
 
   /**
    * This field of the object that the ref finally points to, whether or not it is an annotated tag.
+   * A {@link #batch} field sees all those objects as one array.
    *
    * @since 0.2.0
    */
   @CheckReturnValue
   public Field<T> ofTarget() {
-    Field<T> ofTags = peeled();
     return new Field<T>(
         "target " + name,
         batch,
         array -> {
           PeeledRefs peeled = array.batch.peeled();
-          FieldReader<T> direct = readerFor(array);
-          FieldReader<T> throughTags = ofTags.readerFor(array);
-          return ref -> (peeled.placeOf(ref.index) < 0 ? direct : throughTags).read(ref);
+          Batch all = array.batch.allTargets();
+          RefArray targets = all == array.batch ? array : array.of(all);
+          FieldReader<T> reader = readerFor(targets);
+          return ref -> reader.read(targets.get(peeled.placeAmongAll(ref.index)));
         },
         List.of("target", identity));
   }
@@ -257,43 +328,32 @@ public final class Field<T> {
     return sortField != null ? sortField : this;
   }
 
+  /** The reader for an array's refs, whose failures name this field and the ref. */
   FieldReader<T> bind(RefArray array) {
+    FieldReader<T> kept = array.keptValues(this);
+    if (kept != null) {
+      return kept;
+    }
+    Progress progress = array.progress();
+    progress.checkTimeout();
     FieldReader<T> reader;
     try {
-      reader = readerFor(array);
+      reader = binder.apply(array);
     } catch (RuntimeException e) {
-      throw locate(e, null);
+      throw FieldFailures.locate(e, name, array, null);
     }
     return ref -> {
       try {
+        if (ref.index % REFS_BETWEEN_CHECKS == REFS_BETWEEN_CHECKS - 1) {
+          progress.checkCancelled();
+        } else {
+          progress.checkTimeout();
+        }
         return reader.read(ref);
       } catch (RuntimeException e) {
-        throw locate(e, ref.name());
+        throw FieldFailures.locate(e, name, array, ref);
       }
     };
-  }
-
-  /**
-   * Names this field and the ref. The outermost field wins, since that is the one the caller wrote.
-   */
-  private RuntimeException locate(RuntimeException failure, @Nullable String refName) {
-    if (failure instanceof QueryCancelledException
-        || failure instanceof UnknownRevisionException
-        || failure instanceof OpenRepository.ClosedException) {
-      return failure;
-    }
-    if (failure instanceof ObjectMissingException missing) {
-      return new ObjectMissingException(missing.id(), missing.refName().orElse(refName), name);
-    }
-    Throwable original = requireNonNullElse(failure.getCause(), failure);
-    if (failure instanceof LimitExceededException) {
-      return new LimitExceededException(
-          name + (refName == null ? "" : " of " + refName) + ": " + original.getMessage(),
-          original);
-    }
-    return failure instanceof FieldException inner
-        ? new FieldException(name, inner.refName().orElse(refName), original)
-        : new FieldException(name, refName, failure);
   }
 
   /** The field's name. */

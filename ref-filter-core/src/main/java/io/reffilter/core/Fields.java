@@ -839,7 +839,8 @@ public final class Fields {
 
   /**
    * Whether a local branch may be deleted, or why it is kept; absent for any other ref. A branch
-   * that is not in the same array is taken to stay, and so keeps the branch that is its upstream.
+   * that a filter or a condition has dropped is taken to stay, and so keeps the branch that is its
+   * upstream. A limit or a page changes no verdict.
    *
    * <p>Reading it throws {@link UnknownRevisionException} if a base names no commit, or if the
    * policy names no base and the repository has no {@linkplain RepositoryView#defaultBranch default

@@ -11,6 +11,7 @@ import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Progress;
 import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * closing of its own.
  */
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
-  private static final int REFS_BETWEEN_CHECKS = 256;
   private static final Key<RefArray> ARRAY = new Key<>();
 
   final Batch batch;
@@ -42,7 +42,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * for.
    */
   static RefArray of(RepositoryView view, Batch batch) {
-    return batch.once(ARRAY, () -> new RefArray(view, batch, Map.of()));
+    return batch.memo.once(ARRAY, () -> new RefArray(view, batch, Map.of()));
   }
 
   private RefArray(RepositoryView view, Batch batch, Map<Object, @Nullable Object[]> kept) {
@@ -58,17 +58,20 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   }
 
   /**
-   * The reader for a field whose values depend on the other refs of their array. If this array is
-   * only a chunk, the field is bound to the whole, so that reading in chunks changes no answer.
+   * The reader for a field whose values depend on the other refs of {@code longer}, which is this
+   * array or the list that it was taken from.
    */
-  <T> FieldReader<T> readerOverWhole(Function<RefArray, FieldReader<T>> binder) {
-    Batch whole = batch.whole();
-    if (whole == null) {
+  <T> FieldReader<T> readerOver(Batch longer, Function<RefArray, FieldReader<T>> binder) {
+    if (longer == batch) {
       return binder.apply(this);
     }
-    RefArray all = of(whole);
+    RefArray all = of(longer);
     FieldReader<T> reader = binder.apply(all);
-    return ref -> reader.read(all.get(whole.indexOf(ref.rawName())));
+    return ref -> reader.read(all.get(all.records.indexOfName(ref.rawName())));
+  }
+
+  Progress progress() {
+    return view.snapshot.progress();
   }
 
   <T extends @Nullable Object> T call(Function<Contents, T> work) {
@@ -101,9 +104,6 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     FieldReader<T> reader = field.bind(this);
     return ref -> {
       checkArgument(owns(ref), "%s belongs to another array", ref);
-      if (ref.index % REFS_BETWEEN_CHECKS == REFS_BETWEEN_CHECKS - 1) {
-        view.snapshot.checkCancelledOutside();
-      }
       return reader.read(ref);
     };
   }

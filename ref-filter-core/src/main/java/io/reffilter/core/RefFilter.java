@@ -9,9 +9,7 @@ import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.Criteria;
-import io.reffilter.core.query.QueryRun;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
@@ -25,7 +23,6 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Tuning;
-import io.reffilter.core.work.Warnings;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -40,7 +37,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.NullProgressMonitor;
-import org.eclipse.jgit.lib.ProgressMonitor;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -141,9 +137,7 @@ public final class RefFilter implements AutoCloseable {
   }
 
   private RefArray chosen(Function<Contents, List<RefRecord>> choose) {
-    RepositoryView view = view();
-    QueryRun run = new QueryRun(view.snapshot, new Criteria());
-    return RefArray.of(view, new Batch(run, run.only(choose)));
+    return view().arrayOf(choose);
   }
 
   /**
@@ -288,12 +282,11 @@ public final class RefFilter implements AutoCloseable {
 
   /** A view of the repository as it is now, for its configuration, revisions and objects. */
   public RepositoryView view() {
-    return view(NullProgressMonitor.INSTANCE, warning -> {});
+    return view(new Progress(NullProgressMonitor.INSTANCE), warning -> {});
   }
 
-  RepositoryView view(ProgressMonitor monitor, Consumer<? super RefWarning> listener) {
-    return new RepositoryView(
-        new Snapshot(repository, restriction, new Progress(monitor), new Warnings(listener)));
+  RepositoryView view(Progress progress, Consumer<? super RefWarning> listener) {
+    return new RepositoryView(new Snapshot(repository, restriction, progress, listener));
   }
 
   /**

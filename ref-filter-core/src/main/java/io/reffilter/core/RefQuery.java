@@ -13,6 +13,8 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
+import io.reffilter.core.work.Progress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -37,7 +39,9 @@ import org.eclipse.jgit.lib.ProgressMonitor;
  * anew on each run, and a run throws {@link UnknownRevisionException} for one that names nothing.
  *
  * <p>Calling a filter again adds to its arguments, as repeating git's option does. Different
- * filters must all hold. The filters of history drop refs that lead to no commit.
+ * filters must all hold. The filters of history drop refs that lead to no commit. Wherever they
+ * stand in the chain, all filters run first, then each condition of {@link #where(Field)} in turn,
+ * then the sort, and last the limit.
  */
 public final class RefQuery {
   private final RefFilter filter;
@@ -163,7 +167,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery landedIn(String... bases) {
-    return bases.length == 0 ? this : landedInAny(List.of(bases));
+    return bases.length == 0 ? this : reaching(Criteria.Reach.LANDED, List.of(bases));
   }
 
   /**
@@ -174,23 +178,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery landedIn(Collection<GitId> ids) {
-    return landedInAny(namesOf(ids));
-  }
-
-  private RefQuery landedInAny(List<String> bases) {
-    List<String> earlierBases = requireNonNullElse(criteria.landedIn, List.of());
-    Criteria more = criteria.copy();
-    more.landedIn = plus(earlierBases, bases);
-    // The condition of an earlier call is widened in its place.
-    Object earlier = EngineFields.hasLandedInAny(earlierBases).identity;
-    Field<Boolean> landed = EngineFields.hasLandedInAny(more.landedIn);
-    List<Field<Boolean>> widened =
-        criteria.landedIn == null
-            ? plus(conditions, List.of(landed))
-            : conditions.stream()
-                .map(condition -> condition.identity.equals(earlier) ? landed : condition)
-                .toList();
-    return new RefQuery(filter, more, widened, sortKeys);
+    return reaching(Criteria.Reach.LANDED, namesOf(ids));
   }
 
   /**
@@ -201,9 +189,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notLandedIn(String... bases) {
-    return bases.length == 0
-        ? this
-        : where(EngineFields.hasLandedInAny(List.of(bases)).map(landed -> !landed));
+    return bases.length == 0 ? this : reaching(Criteria.Reach.NOT_LANDED, List.of(bases));
   }
 
   /**
@@ -214,7 +200,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notLandedIn(Collection<GitId> ids) {
-    return where(EngineFields.hasLandedInAny(namesOf(ids)).map(landed -> !landed));
+    return reaching(Criteria.Reach.NOT_LANDED, namesOf(ids));
   }
 
   /**
@@ -379,9 +365,9 @@ public final class RefQuery {
   }
 
   /**
-   * Keeps the refs that pass a test of your own. It runs after the other filters and before the
-   * limit. It hides nothing from revisions or from fields such as {@link Fields#describe}; for
-   * permissions use {@link RefFilter#restrictedTo}.
+   * Keeps the refs that pass a test of your own. It runs after the filters and before the limit,
+   * and in one run is asked about a ref at most once. It hides nothing from revisions or from
+   * fields such as {@link Fields#describe}; for permissions use {@link RefFilter#restrictedTo}.
    */
   @CheckReturnValue
   public RefQuery where(Predicate<? super RefItem> test) {
@@ -441,12 +427,29 @@ public final class RefQuery {
 
   /**
    * Reports long work to {@code monitor}, and throws {@link QueryCancelledException} once it is
-   * cancelled. It also serves the fields of the result, on the thread that reads them. Interruption
-   * cancels with or without a monitor.
+   * cancelled. It is asked before each call of your own code. It also serves the fields of the
+   * result, on the thread that reads them, but on one thread at a time. Interruption cancels with
+   * or without a monitor.
    */
   @CheckReturnValue
   public RefQuery withProgress(ProgressMonitor monitor) {
     return with(next -> next.monitor = requireNonNull(monitor));
+  }
+
+  /**
+   * Cancels a run, and the reading of its result's fields, once this much time has passed since the
+   * run began. The {@link QueryCancelledException} then says that it was the timeout.
+   *
+   * <p>A call of your own code is never cut short, so give a service a timeout of its own. Fields
+   * that {@link RefArray#keeping} has read in time stay readable.
+   *
+   * @throws IllegalArgumentException if {@code timeout} is negative
+   * @since 0.4.0
+   */
+  @CheckReturnValue
+  public RefQuery withTimeout(Duration timeout) {
+    checkArgument(!timeout.isNegative(), "the timeout must not be negative: %s", timeout);
+    return with(next -> next.timeout = timeout);
   }
 
   /** Hears each of {@link RefArray#warnings} as it arises, on the thread at work. */
@@ -457,7 +460,10 @@ public final class RefQuery {
 
   private BoundQuery run() {
     return new BoundQuery(
-        filter.view(criteria.monitor, criteria.warningListener), criteria, conditions, sortKeys);
+        filter.view(new Progress(criteria.monitor, criteria.timeout), criteria.warningListener),
+        criteria,
+        conditions,
+        sortKeys);
   }
 
   /**
@@ -475,7 +481,7 @@ public final class RefQuery {
   /**
    * Runs the query, and in name order reads the refs only as the stream asks for them. They then
    * come in several arrays, but every field has the value that it has in {@link #list}. The stream
-   * need not be closed.
+   * need not be closed, and keeps the refs that it has read until you drop it and them.
    *
    * @throws UnknownRevisionException if a revision of the query gives no object that it can use
    * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
@@ -506,7 +512,8 @@ public final class RefQuery {
    * cursor holds a place in that order, not a count: a ref whose sort values stay the same is
    * neither skipped nor repeated when others come and go.
    *
-   * @throws IllegalArgumentException if the cursor is damaged, or was made for another order
+   * @throws IllegalArgumentException if the cursor is damaged, was made for another order, or could
+   *     not store a sort value that has changed since
    * @throws UnknownRevisionException if a revision of the query gives no object that it can use
    * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
    *     cancelled

@@ -10,6 +10,8 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Mailmap;
+import io.reffilter.core.query.QueryRun;
+import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.MailmapLoader;
@@ -24,6 +26,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,11 @@ public final class RepositoryView {
 
   RepositoryView(Snapshot snapshot) {
     this.snapshot = snapshot;
+  }
+
+  /** The refs that {@code choose} gives, in that order. */
+  RefArray arrayOf(Function<Contents, List<RefRecord>> choose) {
+    return RefArray.of(this, QueryRun.ofChosen(snapshot, choose));
   }
 
   /**

@@ -51,6 +51,11 @@ public final class SortKey {
     return new SortKey(field, Order.RELEASE, descending);
   }
 
+  /** A field's cheaper stand-in is known to sort alike only in the natural order. */
+  Field<?> fieldToRead() {
+    return order == Order.NATURAL ? field.sortField() : field;
+  }
+
   boolean isNameOrder() {
     return field.sortField() == Fields.name() && order == Order.NATURAL && !descending;
   }

@@ -1,7 +1,6 @@
 package io.reffilter.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.base.Predicates;
@@ -17,7 +16,6 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Fields that load from outside, fields that are kept, and sort values that no cursor can hold. */
+/** Fields that load from outside, fields that are kept, and cursors in an order of one's own. */
 class OwnFieldsTest {
   private TestRepo repo;
   private RefFilter refs;
@@ -165,19 +163,6 @@ class OwnFieldsTest {
         .containsExactly("refs/heads/island", "refs/heads/topic");
     assertThat(branches.notLandedIn("topic").notLandedIn("island").list().names())
         .containsExactly("refs/heads/done", "refs/heads/main");
-  }
-
-  @Test
-  void aValueThatACursorCanNeitherHoldNorComputeAgainFailsTheFirstPage() {
-    Field<Duration> place = Field.batch("place", array -> ref -> Duration.ofDays(ref.index()));
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> refs.query().sortBy(place.ascending()).firstPage(1))
-        .withMessageContaining("cannot page by place");
-
-    Field<Duration> own = Field.batch("own", array -> ref -> Duration.ofDays(ref.name().length()));
-    RefQuery query = refs.query().branches().sortBy(own.descending());
-    assertThat(query.pageAfter(query.firstPage(1).nextCursor().orElseThrow(), 1).refs().names())
-        .containsExactly("refs/heads/topic");
   }
 
   @ParameterizedTest

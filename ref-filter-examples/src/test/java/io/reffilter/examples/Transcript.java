@@ -25,6 +25,7 @@ import io.reffilter.format.RefFormat;
 import io.reffilter.format.atoms.AtomSummary;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,6 +120,7 @@ final class Transcript {
       case "ObjectId" -> List.of(someId.toObjectId());
       case "Instant" ->
           List.of(Instant.ofEpochSecond(1_700_000_900), Instant.ofEpochSecond(1_700_001_500));
+      case "Duration" -> List.of(Duration.ofHours(1));
       case "Person" ->
           List.of(new Person(GitText.of("A"), GitText.of("a@example.org"), null, GitText.EMPTY));
       case "DescribeOptions" ->

@@ -1,11 +1,28 @@
 package io.reffilter.core.errors;
 
-/** The progress monitor cancelled the work, or the thread was interrupted (and still is). */
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.time.Duration;
+
+/**
+ * The progress monitor cancelled the work, its timeout passed, or the thread was interrupted (and
+ * still is).
+ */
 public final class QueryCancelledException extends RefFilterException {
   private static final long serialVersionUID = 1L;
 
   /** Creates the failure. */
   public QueryCancelledException() {
     super("the query was cancelled", null);
+  }
+
+  /**
+   * Creates the failure of a query that has outlasted its {@code timeout}.
+   *
+   * @since 0.4.0
+   */
+  public QueryCancelledException(Duration timeout) {
+    super(
+        "the query was cancelled by its timeout of " + MILLISECONDS.convert(timeout) + " ms", null);
   }
 }

@@ -10,4 +10,9 @@ public class RefFilterException extends RuntimeException {
   protected RefFilterException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
+
+  /** Leaves the cause to {@link #initCause}. */
+  RefFilterException(String message) {
+    super(message);
+  }
 }

@@ -49,7 +49,7 @@ public final class UnknownRevisionException extends RefFilterException {
    */
   public UnknownRevisionException(
       String revision, String reason, Kind kind, List<GitId> candidates) {
-    super("cannot resolve revision '" + revision + "': " + reason, null);
+    super("cannot resolve revision '" + revision + "': " + reason);
     this.revision = revision;
     this.kind = requireNonNull(kind);
     this.candidates = candidates.stream().map(GitId::name).toArray(String[]::new);

@@ -24,12 +24,13 @@ import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Memo;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Tuning;
 import io.reffilter.core.work.Warnings;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,6 +47,8 @@ import org.jspecify.annotations.Nullable;
  * like that list. A ref that leads to no commit has no answer, and passes no filter.
  */
 public final class History {
+  private static final Key<DescribeTags> TAGS = new Key<>();
+
   private final Passes passes;
   private final Map<GitId, List<GitId>> grafts;
   private final ObjectAccess objects;
@@ -53,7 +56,7 @@ public final class History {
   private final Warnings warnings;
   private final Helpers helpers;
   private final ShallowWarnings shallow;
-  private final Map<Object, DescribeTags> tagsBySelection = new HashMap<>();
+  private final Memo memo;
 
   /** {@code graphSource} is null if no commit-graph is to be used. */
   public History(
@@ -66,7 +69,9 @@ public final class History {
       Progress progress,
       Warnings warnings,
       Helpers helpers,
+      Memo memo,
       Tuning tuning) {
+    this.memo = memo;
     this.grafts = grafts;
     this.objects = objects;
     this.progress = progress;
@@ -220,10 +225,9 @@ public final class History {
       DescribeOptions options,
       Abbreviations abbreviations) {
     DescribeTags tags =
-        tagsBySelection.computeIfAbsent(
-            selection,
-            absent ->
-                new DescribeTags(selected.get(), options, objects, helpers, warnings, progress));
+        memo.once(
+            TAGS.with(selection),
+            () -> new DescribeTags(selected.get(), options, objects, helpers, warnings, progress));
     return passes.answer(
         Compared.alone(refs),
         Doubt.NEAREST_TAG,

@@ -21,6 +21,19 @@ public final class Landings {
 
   private Landings() {}
 
+  /** The indexes of the refs that have landed in any of the bases. */
+  public static BitSet inAny(Contents contents, RefList refs, List<GitId> bases) {
+    BitSet landed = new BitSet();
+    for (GitId base : bases) {
+      int[] open = IntStream.range(0, refs.size()).filter(i -> !landed.get(i)).toArray();
+      @Nullable Landing[] found = of(contents, refs.select(open), base);
+      for (int i = 0; i < open.length; i++) {
+        landed.set(open[i], found[i] != null);
+      }
+    }
+    return landed;
+  }
+
   /** Indexed like {@code refs}; null for one that has not landed. */
   public static @Nullable Landing[] of(Contents contents, RefList refs, GitId base) {
     History history = contents.history();

@@ -1,19 +1,17 @@
 package io.reffilter.core.query;
 
-import com.google.common.collect.Lists;
 import io.reffilter.core.objects.BulkTypes;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.objects.ReadAhead;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Memo;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,44 +19,67 @@ import org.jspecify.annotations.Nullable;
 /** A list of refs, and what has been computed for all of them together. Thread-safe. */
 public final class Batch {
   private static final Key<PeeledRefs> PEELED = new Key<>();
-  private static final Key<Batch> TARGETS = new Key<>();
+  private static final Key<Batch> TAG_TARGETS = new Key<>();
+  private static final Key<Batch> ALL_TARGETS = new Key<>();
+
+  /**
+   * A value for a list of refs that needs only the repository. It runs under the snapshot's lock.
+   */
+  public interface Pass<T> {
+    T over(Contents contents, RefList refs);
+  }
 
   public final QueryRun run;
   public final RefList refs;
-  private final Memo shared = new Memo();
 
-  /** Null unless these refs are a chunk of a longer list, which this then reads. */
-  private final @Nullable Supplier<Batch> whole;
+  /** What it computes may read other fields, so never ask it under the snapshot's lock. */
+  public final Memo memo;
+
+  /** Gives the list in name order that these refs were taken from; null if there is none. */
+  private final @Nullable Supplier<Batch> origin;
+
+  private final boolean isChunk;
 
   // Reached only with a Contents in hand, and so under the snapshot's lock.
   private @Nullable ReadAhead<GitObject> objects;
   private @Nullable BulkTypes types;
 
+  /** Refs that are a part of no longer list. */
   public Batch(QueryRun run, RefList refs) {
-    this(run, refs, null);
+    this(run, refs, null, false);
   }
 
-  Batch(QueryRun run, RefList refs, @Nullable Supplier<Batch> whole) {
+  private Batch(QueryRun run, RefList refs, @Nullable Supplier<Batch> origin, boolean isChunk) {
     this.run = run;
     this.refs = refs;
-    this.whole = whole;
+    this.origin = origin;
+    this.isChunk = isChunk;
+    memo = new Memo(run.snapshot.progress());
   }
 
-  /**
-   * The list that these refs would be in if the query were not read in chunks; null if it is not.
-   */
-  public @Nullable Batch whole() {
-    return whole == null ? null : whole.get();
+  /** Refs that stand apart from the rest of {@code whole} only because it is read lazily. */
+  static Batch chunkOf(Supplier<Batch> whole, QueryRun run, RefList refs) {
+    return new Batch(run, refs, whole, /* isChunk= */ true);
   }
 
-  /** The index of the ref with this raw name, in a list that is in name order and has it. */
-  public int indexOf(String name) {
-    return Collections.binarySearch(Lists.transform(refs, RefRecord::name), name);
+  /** What a sort, a limit or a page has left of {@code uncut}. */
+  static Batch cutFrom(Supplier<Batch> uncut, QueryRun run, RefList refs) {
+    return new Batch(run, refs, uncut, /* isChunk= */ false);
+  }
+
+  /** The list that these refs would be in if the query were not read in chunks. */
+  public Batch whole() {
+    return isChunk ? uncut() : this;
+  }
+
+  /** The list that these refs would be in without chunks, and without a sort, limit or page. */
+  public Batch uncut() {
+    return origin == null ? this : origin.get();
   }
 
   /** The same refs, with nothing computed for them yet. */
   public Batch afresh() {
-    return new Batch(run, refs, whole);
+    return new Batch(run, refs, origin, isChunk);
   }
 
   public PeeledRefs peeled() {
@@ -66,11 +87,22 @@ public final class Batch {
   }
 
   /** The annotated tags among these refs, on the objects that they peel to. */
-  public Batch targets() {
-    return once(
-        TARGETS,
+  public Batch tagTargets() {
+    return memo.once(TAG_TARGETS, () -> derived(peeled().tagTargets(), Batch::tagTargets));
+  }
+
+  /** All these refs, with each annotated tag on the object that it peels to. */
+  public Batch allTargets() {
+    return memo.once(
+        ALL_TARGETS,
         () ->
-            new Batch(run, peeled().targets(), whole == null ? null : () -> whole.get().targets()));
+            peeled().changesNothing() && !isChunk
+                ? this
+                : derived(peeled().allTargets(), Batch::allTargets));
+  }
+
+  private Batch derived(RefList others, Function<Batch, Batch> derive) {
+    return new Batch(run, others, origin == null ? null : () -> derive.apply(uncut()), isChunk);
   }
 
   public GitObject object(Contents contents, int index) {
@@ -98,16 +130,8 @@ public final class Batch {
     return index -> commits != null && commits.get(index) && !refs.hasPeeled(index);
   }
 
-  /**
-   * A value that is computed once for these refs. It may read other fields, so it must not be asked
-   * for under the snapshot's lock.
-   */
-  public <T> T once(Key<T> key, Supplier<T> compute) {
-    return shared.once(key, compute);
-  }
-
-  /** Like {@link #once}, for a value that needs only the repository. */
-  public <T> T column(Key<T> key, BiFunction<Contents, RefList, T> compute) {
-    return once(key, () -> run.snapshot.call(contents -> compute.apply(contents, refs)));
+  /** What {@code pass} gives for these refs; it runs once for each key. */
+  public <T> T column(Key<T> key, Pass<T> pass) {
+    return memo.once(key, () -> run.snapshot.call(contents -> pass.over(contents, refs)));
   }
 }

@@ -13,6 +13,7 @@ import io.reffilter.core.values.Tracking;
 import io.reffilter.core.work.Key;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -40,11 +41,11 @@ public final class Counterparts {
    * @param mayBeGone whether a ref that does not exist is gone, and no unknown revision
    */
   public Counterparts(
-      Contents contents, RefList refs, @Nullable String[] revisions, boolean mayBeGone) {
+      Contents contents, RefList refs, List<@Nullable String> revisions, boolean mayBeGone) {
     places = new int[refs.size()];
     RefList.Builder others = new RefList.Builder(refs.format());
     for (int i = 0; i < places.length; i++) {
-      String revision = revisions[i];
+      String revision = revisions.get(i);
       RefRecord other = null;
       try {
         other = revision == null ? null : find(contents, refs.name(i), revision, mayBeGone);

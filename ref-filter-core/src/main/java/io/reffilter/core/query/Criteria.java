@@ -1,6 +1,7 @@
 package io.reffilter.core.query;
 
 import io.reffilter.core.values.RefWarning;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,17 +15,19 @@ import org.jspecify.annotations.Nullable;
  * hands to the next one.
  */
 public final class Criteria {
-  /** The tests of history; of several revisions for one test, any counts. */
+  /** The tests of history, in the order in which they run. Of several revisions, any counts. */
   public enum Reach {
     CONTAINS,
     NO_CONTAINS,
     MERGED,
     NO_MERGED,
     RELATED,
-    UNRELATED;
+    UNRELATED,
+    LANDED,
+    NOT_LANDED;
 
     boolean excludes() {
-      return this == NO_CONTAINS || this == NO_MERGED || this == UNRELATED;
+      return this == NO_CONTAINS || this == NO_MERGED || this == UNRELATED || this == NOT_LANDED;
     }
   }
 
@@ -41,9 +44,6 @@ public final class Criteria {
   /** Null without this filter. An empty list matches nothing. */
   public @Nullable List<String> pointsAt;
 
-  /** Null without this filter. An empty list matches nothing. */
-  public @Nullable List<String> landedIn;
-
   public final Map<Reach, List<String>> reach = new EnumMap<>(Reach.class);
   public @Nullable String startAfter;
   public int limit = Integer.MAX_VALUE;
@@ -52,6 +52,7 @@ public final class Criteria {
   public boolean ignoreCase;
   public boolean skipMissing;
   public ProgressMonitor monitor = NullProgressMonitor.INSTANCE;
+  public @Nullable Duration timeout;
   public Consumer<? super RefWarning> warningListener = warning -> {};
 
   public Criteria copy() {
@@ -63,7 +64,6 @@ public final class Criteria {
     copy.shortPatterns = shortPatterns;
     copy.excludes = excludes;
     copy.pointsAt = pointsAt;
-    copy.landedIn = landedIn;
     copy.reach.putAll(reach);
     copy.startAfter = startAfter;
     copy.limit = limit;
@@ -72,6 +72,7 @@ public final class Criteria {
     copy.ignoreCase = ignoreCase;
     copy.skipMissing = skipMissing;
     copy.monitor = monitor;
+    copy.timeout = timeout;
     copy.warningListener = warningListener;
     return copy;
   }

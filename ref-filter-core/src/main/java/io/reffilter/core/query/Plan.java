@@ -3,14 +3,16 @@ package io.reffilter.core.query;
 import io.reffilter.core.sorting.OrderKey;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a query that run a caller's code, and so run outside the snapshot's lock.
  *
  * @param byName whether the keys ask for the storage's own order
  */
-public record Plan(List<Condition> conditions, List<OrderKey> keys, boolean byName) {
+public record Plan(List<Condition> conditions, List<Sort> keys, boolean byName) {
   /**
    * A test of refs.
    *
@@ -19,7 +21,18 @@ public record Plan(List<Condition> conditions, List<OrderKey> keys, boolean byNa
    */
   public record Condition(boolean batch, Function<Batch, IntPredicate> test) {}
 
+  /**
+   * One key of the order.
+   *
+   * @param values gives, for a list of refs, the field's value at each index
+   */
+  public record Sort(OrderKey key, Function<Batch, IntFunction<@Nullable Object>> values) {}
+
+  List<OrderKey> orderKeys() {
+    return keys.stream().map(Sort::key).toList();
+  }
+
   boolean hasBatchCondition() {
-    return conditions.stream().anyMatch(Condition::batch);
+    return !conditions.isEmpty() && conditions.stream().anyMatch(Condition::batch);
   }
 }

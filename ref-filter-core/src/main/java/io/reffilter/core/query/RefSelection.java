@@ -6,6 +6,7 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.graph.History;
+import io.reffilter.core.landing.Landings;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
@@ -30,7 +31,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Git's own filters: the refs by kind and name in byte order, and then by what they point at and
+ * A query's filters: the refs by kind and name in byte order, and then by what they point at and
  * reach.
  */
 final class RefSelection {
@@ -51,7 +52,7 @@ final class RefSelection {
   }
 
   /** The refs of the right kind and name that come after {@code after}, read lazily. */
-  Source byName(Contents contents, @Nullable String after) {
+  Names namesAfter(Contents contents, @Nullable String after) {
     RefPatterns patterns =
         RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase, contents.progress());
     RefPatterns shortPatterns =
@@ -77,17 +78,17 @@ final class RefSelection {
       roots.removeIf(ref -> !wanted.test(ref.name()));
     }
     List<Scans.Scan> scans = Scans.of(criteria, contents.refs().store().scansWholeDirectories());
-    return new Source(SortedRefs.of(roots, from), scans, from, wanted);
+    return new Names(SortedRefs.of(roots, from), scans, from, wanted);
   }
 
   /** Refs in name order. A prefix is scanned only once those before it are used up. */
-  final class Source {
+  static final class Names {
     private final Deque<Scans.Scan> later;
     private final String from;
     private final @Nullable Predicate<String> wanted;
     private SortedRefs current;
 
-    private Source(
+    private Names(
         SortedRefs first, List<Scans.Scan> scans, String from, @Nullable Predicate<String> wanted) {
       later = new ArrayDeque<>(scans);
       this.current = first;
@@ -115,14 +116,14 @@ final class RefSelection {
       return SortedRefs.of(one, from);
     }
 
-    /** Reads up to {@code count} refs, and returns those that pass the other filters. */
+    /** Reads up to {@code count} refs. */
     RefList read(Contents contents, int count) {
       RefList.Builder refs = new RefList.Builder(contents.format());
       while (refs.size() < count && hasMore(contents)) {
         current.moveSome(refs, count - refs.size());
         contents.progress().step();
       }
-      return byObject(contents, refs.build());
+      return refs.build();
     }
   }
 
@@ -142,7 +143,8 @@ final class RefSelection {
     return refs;
   }
 
-  private RefList byObject(Contents contents, RefList refs) {
+  /** The refs that pass the filters which look at more than a name. */
+  RefList filter(Contents contents, RefList refs) {
     RefList kept = refs;
     if (criteria.skipMissing || criteria.pointsAt != null) {
       kept = refs.filter(i -> passesByObject(contents, refs.get(i)));
@@ -191,6 +193,7 @@ final class RefSelection {
               case CONTAINS, NO_CONTAINS -> history.containing(refs, commits);
               case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
               case RELATED, UNRELATED -> history.relatedTo(refs, commits);
+              case LANDED, NOT_LANDED -> Landings.inAny(contents, refs, commits);
             };
     return refs.filter(
         i ->

@@ -1,5 +1,7 @@
 package io.reffilter.core.refs;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.ObjectArrays;
 import io.reffilter.core.files.IdTable;
 import io.reffilter.core.values.GitId;
@@ -7,6 +9,7 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -48,9 +51,20 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
   }
 
   public static RefList of(RefRecord ref) {
-    Builder builder = new Builder(ref.id().format());
-    builder.add(ref);
+    return of(ref.id().format(), List.of(ref));
+  }
+
+  public static RefList of(ObjectFormat format, Iterable<RefRecord> refs) {
+    Builder builder = new Builder(format);
+    for (RefRecord ref : refs) {
+      builder.add(ref);
+    }
     return builder.build();
+  }
+
+  /** The refs of one or more lists, one after the other. */
+  public static RefList concat(List<RefList> lists) {
+    return lists.size() == 1 ? lists.get(0) : of(lists.get(0).format, Iterables.concat(lists));
   }
 
   /** Collects refs for one list. */
@@ -121,7 +135,14 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
   /** Up to {@code limit} refs, from index {@code from} on. */
   public RefList slice(int from, int limit) {
-    return filter(index -> index >= from && index - from < limit);
+    return from == 0 && limit >= size
+        ? this
+        : filter(index -> index >= from && index - from < limit);
+  }
+
+  /** The index of the ref with this raw name, in a list that is in name order and has it. */
+  public int indexOfName(String name) {
+    return Collections.binarySearch(Lists.transform(this, RefRecord::name), name);
   }
 
   @Override

@@ -25,6 +25,7 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Memo;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ public final class Contents {
 
   private final OpenRepository repository;
   private final Storage.Observers observers;
-  private final Map<Key<?>, Object> extras = new HashMap<>();
+  private final Memo memo;
   private @Nullable GitConfig config;
   private @Nullable Caches caches;
   private @Nullable Storage storage;
@@ -61,7 +62,8 @@ public final class Contents {
   private @Nullable Abbreviations abbreviations;
   private @Nullable History history;
 
-  Contents(OpenRepository repository, Storage.Observers observers) {
+  Contents(OpenRepository repository, Storage.Observers observers, Memo memo) {
+    this.memo = memo;
     this.repository = repository;
     this.observers = observers;
   }
@@ -91,14 +93,9 @@ public final class Contents {
     return storage;
   }
 
-  /** A value that is computed once for this snapshot. */
+  /** A value that is computed once for this snapshot, under its lock. */
   public <T> T once(Key<T> key, Supplier<T> compute) {
-    Object value = extras.get(key);
-    if (value == null) {
-      value = compute.get();
-      extras.put(key, value);
-    }
-    return key.cast(value);
+    return memo.once(key, compute);
   }
 
   public Settings settings() {
@@ -241,6 +238,7 @@ public final class Contents {
               progress(),
               warnings(),
               helpers(),
+              memo,
               settings().tuning());
     }
     return history;

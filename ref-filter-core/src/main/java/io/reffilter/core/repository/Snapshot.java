@@ -2,9 +2,13 @@ package io.reffilter.core.repository;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.MappedReads;
+import io.reffilter.core.values.RefWarning;
+import io.reffilter.core.work.HostCode;
+import io.reffilter.core.work.Memo;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,7 @@ public final class Snapshot {
   private final OpenRepository repository;
   private final Progress progress;
   private final Warnings warnings;
+  private final Memo memo;
   private final ReentrantLock lock = new ReentrantLock();
   private final Contents contents;
 
@@ -25,14 +30,27 @@ public final class Snapshot {
       OpenRepository repository,
       @Nullable Predicate<String> restriction,
       Progress progress,
-      Warnings warnings) {
+      Consumer<? super RefWarning> listener) {
     this.repository = repository;
     this.progress = progress;
-    this.warnings = warnings;
+    memo = new Memo(progress);
+    warnings =
+        new Warnings(
+            warning -> {
+              listener.accept(warning);
+              checkCancelled();
+            });
     contents =
         new Contents(
             repository,
-            new Storage.Observers(progress, warnings, this::checkCancelled, restriction));
+            new Storage.Observers(
+                progress,
+                warnings,
+                this::checkCancelled,
+                restriction == null
+                    ? null
+                    : name -> HostCode.call("the restriction", progress, restriction::test, name)),
+            memo);
   }
 
   /**
@@ -43,12 +61,23 @@ public final class Snapshot {
     if (lock.isHeldByCurrentThread()) {
       return work.apply(contents);
     }
+    if (!lock.tryLock()) {
+      progress.await(lock::tryLock);
+    }
+    try {
+      return callLocked(work);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private <T extends @Nullable Object> T callLocked(Function<Contents, T> work) {
     repository.enter();
-    lock.lock();
     try {
       if (fault != null) {
         throw fault;
       }
+      progress.checkTimeout();
       progress.step();
       return MappedReads.guard(() -> work.apply(contents));
     } catch (RepositoryException e) {
@@ -67,19 +96,7 @@ public final class Snapshot {
     try {
       contents.release();
     } finally {
-      lock.unlock();
       repository.exit(used);
-    }
-  }
-
-  /** For work outside {@link #call}, which goes on even after the repository is closed. */
-  public void checkCancelledOutside() {
-    if (lock.tryLock()) {
-      try {
-        progress.checkCancelled();
-      } finally {
-        lock.unlock();
-      }
     }
   }
 
@@ -94,7 +111,14 @@ public final class Snapshot {
     return repository.settings;
   }
 
-  /** For the thread that runs the query, before any other can have its result. */
+  /**
+   * What is computed once for the whole run. A key that is computed outside {@link #call} must
+   * never be asked for inside it, where waiting for another thread would block that thread.
+   */
+  public Memo memo() {
+    return memo;
+  }
+
   public Progress progress() {
     return progress;
   }

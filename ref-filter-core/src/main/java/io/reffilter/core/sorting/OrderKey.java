@@ -1,22 +1,13 @@
 package io.reffilter.core.sorting;
 
 import com.google.common.base.Ascii;
-import io.reffilter.core.refs.RefList;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One key of an order.
  *
  * @param name the field's name
- * @param values gives, for a list of refs, the field's value at each index
  */
-public record OrderKey(
-    String name,
-    Order order,
-    boolean descending,
-    Function<RefList, IntFunction<@Nullable Object>> values) {
+public record OrderKey(String name, Order order, boolean descending) {
   /** How values compare. */
   public enum Order {
     NATURAL,

@@ -25,35 +25,30 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Clients hold cursors across upgrades, so the encoding starts with a version. Version 1 is
  * base64url of: the version, the order's signature, the ref's name, its id in hex of either width,
- * and a tagged value per key. Version 2 adds tags for fractions, large numbers and instants. A
- * cursor is written in version 1 unless it needs those, so that an older release can read it.
+ * and a tagged value per key. Version 2 adds tags for fractions, large numbers and instants.
+ * Version 3 adds tags for the other {@link TimeValues}, and for the checks of what is {@link
+ * Unstored}. A cursor is written in the oldest version that has its tags, so that an older release
+ * can read it.
  */
 public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
   static final String DAMAGED = "the cursor is damaged";
 
-  /**
-   * Stands for a value of a caller's own type, which is computed again from the ref's name and id.
-   */
-  static final Object NOT_WRITTEN = new Object();
-
   private static final int FIRST_VERSION = 1;
-  private static final int LATEST_VERSION = 2;
+  private static final int LATEST_VERSION = 3;
+
+  /** The same for the same order in any process. */
+  public static int signatureOf(List<OrderKey> keys, boolean ignoreCase) {
+    return (keys + " " + ignoreCase).hashCode();
+  }
 
   /** A cursor in name order needs no values, and may have been written without. */
   public PageCursor withoutValues(int keyCount) {
-    return new PageCursor(ref, Collections.nCopies(keyCount, NOT_WRITTEN));
+    return new PageCursor(ref, Collections.nCopies(keyCount, Unstored.UNCHECKED));
   }
 
   public String encode(int orderSignature) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    boolean needsLatest =
-        values.stream()
-            .anyMatch(
-                value ->
-                    value instanceof Double
-                        || value instanceof BigDecimal
-                        || value instanceof Instant);
-    out.writeByte(needsLatest ? LATEST_VERSION : FIRST_VERSION);
+    out.writeByte(values.stream().mapToInt(PageCursor::versionFor).max().orElse(FIRST_VERSION));
     out.writeInt(orderSignature);
     writeText(out, ref.name());
     writeText(out, ref.id().name());
@@ -75,11 +70,30 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
         out.writeByte('i');
         out.writeLong(instant.getEpochSecond());
         out.writeInt(instant.getNano());
+      } else if (value instanceof Unstored.Text text) {
+        out.writeByte('h');
+        out.writeLong(text.hash());
+      } else if (value instanceof Unstored.Neighbours neighbours) {
+        out.writeByte('b');
+        out.writeLong(neighbours.before());
+        out.writeLong(neighbours.after());
+      } else if (value != null) {
+        out.writeByte('c');
+        writeText(out, TimeValues.write(value));
       } else {
-        out.writeByte(value == null ? '-' : '?');
+        out.writeByte('-');
       }
     }
     return Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
+  }
+
+  private static int versionFor(@Nullable Object value) {
+    if (value == null || value instanceof Long || value instanceof String) {
+      return 1;
+    }
+    return value instanceof Double || value instanceof BigDecimal || value instanceof Instant
+        ? 2
+        : 3;
   }
 
   private static void writeText(ByteArrayDataOutput out, String raw) {
@@ -118,7 +132,10 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
       case 'f' -> in.getDouble();
       case 'd' -> new BigDecimal(new BigInteger(readText(in).getBytes(ISO_8859_1)), in.getInt());
       case 'i' -> Instant.ofEpochSecond(in.getLong(), in.getInt());
-      case '?' -> NOT_WRITTEN;
+      case 'c' -> TimeValues.read(readText(in));
+      case 'h' -> new Unstored.Text(in.getLong());
+      case 'b' -> new Unstored.Neighbours(in.getLong(), in.getLong());
+      case '?' -> Unstored.UNCHECKED;
       case '-' -> null;
       default -> throw new IllegalArgumentException("unknown tag");
     };

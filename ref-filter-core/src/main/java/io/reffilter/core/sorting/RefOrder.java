@@ -1,11 +1,9 @@
 package io.reffilter.core.sorting;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
@@ -27,7 +25,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,18 +32,27 @@ import org.jspecify.annotations.Nullable;
  * kept.
  */
 public final class RefOrder {
+  /** Gives, for a list of refs, the value at each index of the key with this number. */
+  public interface Values {
+    IntFunction<@Nullable Object> of(int key, RefList refs);
+  }
+
   private final List<OrderKey> keys;
+  private final Values values;
   private final boolean ignoreCase;
   private final BiPredicate<RefList, Integer> isDetachedHead;
   private final Supplier<List<String>> versionSuffixes;
   private final Progress progress;
   private final Warnings warnings;
-  private List<SortColumn> columns = List.of();
+
+  // What the last call of first() has found.
+  private List<CursorValues> cursorValues = List.of();
   private int[] chosenRows = new int[0];
-  private @Nullable RefList sortedRefs;
+  private @Nullable PageCursor start;
 
   public RefOrder(
       List<OrderKey> keys,
+      Values values,
       boolean ignoreCase,
       BiPredicate<RefList, Integer> isDetachedHead,
       Supplier<List<String>> versionSuffixes,
@@ -54,15 +60,11 @@ public final class RefOrder {
       Warnings warnings) {
     this.warnings = warnings;
     this.keys = keys;
+    this.values = values;
     this.ignoreCase = ignoreCase;
     this.isDetachedHead = isDetachedHead;
     this.versionSuffixes = versionSuffixes;
     this.progress = progress;
-  }
-
-  /** The same for the same order in any process. */
-  public int signature() {
-    return (keys + " " + ignoreCase).hashCode();
   }
 
   /** The first {@code limit} of {@code refs} in this order, of those that come after the cursor. */
@@ -81,56 +83,27 @@ public final class RefOrder {
     int[] chosen = limit < refs.size() / 4 ? sort.best(limit, eligible) : eligible.toArray();
     IntToLongFunction leadingKey = rows.leadingKey;
     chosen = leadingKey == null ? sort.sorted(chosen) : sort.sorted(chosen, leadingKey);
-    columns = rows.columns;
-    sortedRefs = refs;
+    cursorValues = rows.carriers;
+    start = after;
     chosenRows = limit < chosen.length ? Arrays.copyOf(chosen, limit) : chosen;
     return refs.select(chosenRows);
   }
 
   /**
-   * The place of a ref that {@link #first} returned, or of any in name order. A batch field's value
-   * may depend on its array, so a cursor takes the values that were sorted by.
+   * The place after a ref that is not the last of {@code found}. Those refs are what {@link #first}
+   * returned, or are in name order. A batch field's value may depend on its array, so a cursor
+   * takes the values that were sorted by.
    */
-  public PageCursor cursorAt(RefList refs, int index, boolean isFirstPage) {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (SortColumn column : columns) {
-      OrderKey key = keys.get(values.size());
-      requireRecomputable(key, column, chosenRows[index]);
-      if (isFirstPage && !column.isNumeric()) {
-        // A later page would fail only once it ends on a ref that shows the fault. The extremes
-        // mostly do.
-        Comparator<Integer> byValue = (a, b) -> SortValues.compare(column.get(a), column.get(b));
-        List<Integer> rows =
-            IntStream.range(0, requireNonNull(sortedRefs).size())
-                .filter(row -> !SortValues.isStorable(column.get(row)))
-                .boxed()
-                .toList();
-        Stream.of(byValue, byValue.reversed())
-            .flatMap(order -> rows.stream().max(order).stream())
-            .forEach(row -> requireRecomputable(key, column, row));
+  public PageCursor cursorAt(RefList found, int index) {
+    RefRecord before = index > 0 ? found.get(index - 1) : start == null ? null : start.ref();
+    List<@Nullable Object> written = new ArrayList<>();
+    for (CursorValues key : cursorValues) {
+      written.add(key.write(chosenRows[index], before, found.get(index + 1)));
+      if (start == null) {
+        key.tryExtremes();
       }
-      values.add(column.get(chosenRows[index]));
     }
-    return new PageCursor(refs.get(index), values);
-  }
-
-  /** A value that a cursor cannot hold must come out the same from the ref's name and id alone. */
-  private void requireRecomputable(OrderKey key, SortColumn column, int row) {
-    Object value = column.get(row);
-    if (value == null || SortValues.isStorable(value)) {
-      return;
-    }
-    RefRecord ref = requireNonNull(sortedRefs).get(row);
-    checkArgument(
-        SortValues.compare(value, valueAlone(key, RefRecord.direct(ref.name(), ref.id()))) == 0,
-        "cannot page by %s: a cursor cannot hold a %s, and the value of %s depends on more than its name and id; map it to a number, a date or text",
-        key.name(),
-        value.getClass().getName(),
-        ref.displayName());
-  }
-
-  private static @Nullable Object valueAlone(OrderKey key, RefRecord ref) {
-    return SortValues.plain(key.values().apply(RefList.of(ref)).apply(0), key);
+    return new PageCursor(found.get(index), written);
   }
 
   /** The refs are in name order, in which the root refs come first. */
@@ -142,7 +115,7 @@ public final class RefOrder {
 
   /** The refs and their values. A cursor's place is one more row, after theirs. */
   private final class Rows {
-    final List<SortColumn> columns = new ArrayList<>();
+    final List<CursorValues> carriers = new ArrayList<>();
 
     /** A number by which the rows are ordered first, if there is one. */
     @Nullable IntToLongFunction leadingKey;
@@ -158,12 +131,13 @@ public final class RefOrder {
                 Boolean.compare(
                     nameOf.apply(b).equals(RefNames.HEAD), nameOf.apply(a).equals(RefNames.HEAD)));
       }
-      for (OrderKey key : keys) {
-        SortColumn column = read(refs, key, after);
+      checkArgument(after == null || after.values().size() == keys.size(), PageCursor.DAMAGED);
+      for (int number = 0; number < keys.size(); number++) {
+        OrderKey key = keys.get(number);
+        SortColumn column = read(refs, number, after);
         if (comparisons.isEmpty() && column.isNumeric() && key.order() == OrderKey.Order.NATURAL) {
           leadingKey = key.descending() ? row -> ~column.number(row) : column::number;
         }
-        columns.add(column);
         IntBinaryOperator ascending = comparison(key, column);
         comparisons.add(key.descending() ? (a, b) -> ascending.applyAsInt(b, a) : ascending);
       }
@@ -178,36 +152,35 @@ public final class RefOrder {
               Math.max(a, b) < refs.size()
                   ? Integer.compare(a, b)
                   : nameOf.apply(a).compareTo(nameOf.apply(b)));
+      for (int number = 0; after != null && number < keys.size(); number++) {
+        carriers
+            .get(number)
+            .checkNeighbours(
+                after.values().get(number), after.ref(), row -> compare(row, refs.size()));
+      }
     }
 
-    private SortColumn read(RefList refs, OrderKey key, @Nullable PageCursor after) {
+    private SortColumn read(RefList refs, int number, @Nullable PageCursor after) {
+      OrderKey key = keys.get(number);
       SortColumn column = new SortColumn(refs.size() + (after == null ? 0 : 1));
-      IntFunction<@Nullable Object> values = key.values().apply(refs);
+      IntFunction<@Nullable Object> ofRow = values.of(number, refs);
       try (Progress.Task task = progress.begin("Sorting refs")) {
         for (int row = 0; row < refs.size(); row++) {
-          column.set(row, SortValues.plain(values.apply(row), key));
+          column.set(row, SortValues.plain(ofRow.apply(row), key));
           task.step();
         }
       }
+      CursorValues carrier =
+          new CursorValues(
+              key,
+              refs,
+              column,
+              ref -> SortValues.plain(values.of(number, RefList.of(ref)).apply(0), key));
+      carriers.add(carrier);
       if (after != null) {
-        column.set(refs.size(), cursorValue(after, key, refs, column));
+        column.set(refs.size(), carrier.read(after.values().get(number), after.ref()));
       }
       return column;
-    }
-
-    private @Nullable Object cursorValue(
-        PageCursor cursor, OrderKey key, RefList refs, SortColumn column) {
-      checkArgument(cursor.values().size() == keys.size(), PageCursor.DAMAGED);
-      Object value = cursor.values().get(columns.size());
-      if (value == PageCursor.NOT_WRITTEN) {
-        RefRecord last = cursor.ref();
-        int row =
-            Iterables.indexOf(
-                refs, ref -> ref.name().equals(last.name()) && ref.id().equals(last.id()));
-        return row >= 0 ? column.get(row) : valueAlone(key, last);
-      }
-      checkArgument(value == null || column.fits(value), PageCursor.DAMAGED);
-      return value;
     }
 
     private IntBinaryOperator comparison(OrderKey key, SortColumn plain) {
@@ -217,13 +190,19 @@ public final class RefOrder {
       @Nullable Object[] column = plain.toArray();
       return switch (key.order()) {
         case NATURAL -> {
-          @Nullable Object[] values =
+          @Nullable Object[] compared =
               ignoreCase
                   ? Arrays.stream(column)
                       .map(value -> value instanceof String text ? Ascii.toLowerCase(text) : value)
                       .toArray()
                   : column;
-          yield (a, b) -> SortValues.compare(values[a], values[b]);
+          boolean callsHost = !Arrays.stream(column).allMatch(SortValues::isStorable);
+          yield (a, b) -> {
+            if (callsHost) {
+              progress.checkCancelled();
+            }
+            return SortValues.compare(compared[a], compared[b]);
+          };
         }
         case VERSION -> {
           List<String> suffixes = versionSuffixes.get();
@@ -265,10 +244,10 @@ public final class RefOrder {
     }
 
     /** A name such as {@code fix-123} is taken for no version at all. */
-    private void warnOfUnreadVersions(@Nullable Object[] values, List<SemanticVersion> read) {
-      for (int row = 0; row < values.length; row++) {
+    private void warnOfUnreadVersions(@Nullable Object[] column, List<SemanticVersion> read) {
+      for (int row = 0; row < column.length; row++) {
         ReleaseVersion version =
-            read.get(row).isValid() ? null : releaseIn(values[row]).orElse(null);
+            read.get(row).isValid() ? null : releaseIn(column[row]).orElse(null);
         if (version != null
             && (version.withoutPrefix().matches("(?s)\\d++\\.\\d.*")
                 || version.prefix().matches("(?s)(.*/)?[vV]"))) {

@@ -9,6 +9,7 @@ import io.reffilter.core.values.Person;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Date;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.AnyObjectId;
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces a field's values to what is compared: a {@code Long}, a {@code Double}, a {@code
- * BigDecimal}, an {@code Instant}, a raw {@code String}, or a caller's own {@code Comparable}. All
- * but the last can be written into a cursor.
+ * BigDecimal}, a value of {@code java.time}, a raw {@code String}, or a caller's own {@code
+ * Comparable}. All but the last can be written into a cursor.
  */
 final class SortValues {
   private SortValues() {}
@@ -67,6 +68,10 @@ final class SortValues {
     if (value instanceof GitDate date) {
       return date.epochSecond();
     }
+    // A subclass of a caller's own may compare in a way of its own.
+    if (value instanceof Date date && value.getClass().getName().startsWith("java.")) {
+      return instantOf(date);
+    }
     if (value instanceof Boolean flag) {
       return flag ? 1L : 0L;
     }
@@ -85,6 +90,16 @@ final class SortValues {
             + ": "
             + value.getClass().getName()
             + " is not Comparable; map it to a value that is");
+  }
+
+  /** Of JDBC's dates, a timestamp has nanoseconds, and the others refuse to give an instant. */
+  @SuppressWarnings("JavaUtilDate")
+  private static Instant instantOf(Date date) {
+    try {
+      return date.toInstant();
+    } catch (UnsupportedOperationException dayOrTimeOfDay) {
+      return Instant.ofEpochMilli(date.getTime());
+    }
   }
 
   private static Object plainNumber(Number number) {
@@ -108,7 +123,8 @@ final class SortValues {
     return value == null
         || isPlainNumber(value)
         || value instanceof String
-        || value instanceof Instant;
+        || value instanceof Instant
+        || TimeValues.includes(value);
   }
 
   /** Whether two plain values that are present can be compared. */

@@ -7,7 +7,6 @@ import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;

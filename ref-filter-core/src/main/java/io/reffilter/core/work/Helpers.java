@@ -119,6 +119,7 @@ public final class Helpers {
         new AtomicInteger(
             Ints.constrainToRange(Runtime.getRuntime().availableProcessors() - 1, 0, MAX_HELPERS));
 
+    private volatile @Nullable Thread recruiting;
     private volatile @Nullable Throwable failure;
 
     private Job(Runnable help) {
@@ -148,11 +149,20 @@ public final class Helpers {
       }
       Task task = new Task();
       task.assign(this);
-      executor.execute(task);
+      recruiting = Thread.currentThread();
+      try {
+        executor.execute(task);
+      } finally {
+        recruiting = null;
+      }
       return task;
     }
 
     private void help() {
+      // A direct executor has no thread to give, so its place stays taken.
+      if (recruiting == Thread.currentThread()) {
+        return;
+      }
       long stamp = door.tryReadLock();
       if (stamp != 0) {
         try {

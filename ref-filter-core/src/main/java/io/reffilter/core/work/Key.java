@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Key<T> {
   private final Object family;
   private final @Nullable Object argument;
+  private final int hash;
 
   public Key() {
     this(new Object(), null);
@@ -18,6 +19,7 @@ public final class Key<T> {
   private Key(Object family, @Nullable Object argument) {
     this.family = family;
     this.argument = argument;
+    hash = 31 * family.hashCode() + Objects.hashCode(argument);
   }
 
   public Key<T> with(Object newArgument) {
@@ -39,6 +41,6 @@ public final class Key<T> {
 
   @Override
   public int hashCode() {
-    return 31 * family.hashCode() + Objects.hashCode(argument);
+    return hash;
   }
 }

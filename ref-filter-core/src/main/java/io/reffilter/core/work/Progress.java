@@ -1,27 +1,98 @@
 package io.reffilter.core.work;
 
 import io.reffilter.core.errors.QueryCancelledException;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ProgressMonitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reports long work to a monitor, and ends it on cancellation or interruption. One thread at a
- * time.
+ * Reports long work to a monitor, and ends it on cancellation, interruption or a timeout. Any
+ * thread that reads the query may call it; the monitor hears from one at a time.
  */
 public final class Progress {
   private static final int STEPS_PER_REPORT = 1024;
 
+  /** A monitor cannot wake a thread, so one that waits asks it this often. */
+  private static final long WAIT_MILLIS = 10;
+
+  /**
+   * Something to wait for, in the manner of {@code Lock.tryLock} and {@code CountDownLatch.await}.
+   */
+  public interface Wait {
+    boolean upTo(long time, TimeUnit unit) throws InterruptedException;
+  }
+
   private final ProgressMonitor monitor;
-  private @Nullable Task reporting;
+  private final ReentrantLock monitorLock = new ReentrantLock();
+  private final @Nullable Duration timeout;
+  private final long timeoutNanos;
+  private final long startNanos = System.nanoTime();
+
+  /** Whether the monitor has been told of a task. Reached only under {@link #monitorLock}. */
+  private boolean hasTask;
+
+  /** Threads may race for it, which only moves a check by a few steps. */
   private int stepsSinceCheck;
 
   public Progress(ProgressMonitor monitor) {
+    this(monitor, null);
+  }
+
+  /** The {@code timeout}, if there is one, starts now. */
+  public Progress(ProgressMonitor monitor, @Nullable Duration timeout) {
     this.monitor = monitor;
+    this.timeout = timeout;
+    timeoutNanos = timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout);
   }
 
   public void checkCancelled() {
-    if (Thread.currentThread().isInterrupted() || monitor.isCancelled()) {
+    if (Thread.currentThread().isInterrupted()
+        || (monitor != NullProgressMonitor.INSTANCE && monitorHasCancelled())) {
       throw new QueryCancelledException();
+    }
+    checkTimeout();
+  }
+
+  private boolean monitorHasCancelled() {
+    lockMonitor();
+    try {
+      return monitor.isCancelled();
+    } finally {
+      monitorLock.unlock();
+    }
+  }
+
+  private void lockMonitor() {
+    try {
+      monitorLock.lockInterruptibly();
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  private static QueryCancelledException interrupted() {
+    Thread.currentThread().interrupt();
+    return new QueryCancelledException();
+  }
+
+  /** Costs nothing without a timeout, and so suits the read of a single value. */
+  public void checkTimeout() {
+    if (timeout != null && System.nanoTime() - startNanos >= timeoutNanos) {
+      throw new QueryCancelledException(timeout);
+    }
+  }
+
+  /** Waits for another thread, for as long as this one's work is not cancelled. */
+  public void await(Wait wait) {
+    try {
+      while (!wait.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+        checkCancelled();
+      }
+    } catch (InterruptedException e) {
+      throw interrupted();
     }
   }
 
@@ -47,10 +118,11 @@ public final class Progress {
     return new Task(title);
   }
 
-  /** A stretch of work of unknown length. */
+  /** A stretch of work of unknown length, on one thread. */
   public final class Task implements AutoCloseable {
     private final String title;
     private int unreported;
+    private boolean isReporting;
 
     private Task(String title) {
       this.title = title;
@@ -64,21 +136,33 @@ public final class Progress {
     }
 
     private void report() {
-      if (reporting == null) {
-        reporting = this;
-        monitor.beginTask(title, ProgressMonitor.UNKNOWN);
-      }
-      if (reporting == this) {
-        monitor.update(STEPS_PER_REPORT);
+      lockMonitor();
+      try {
+        if (!hasTask) {
+          hasTask = true;
+          isReporting = true;
+          monitor.beginTask(title, ProgressMonitor.UNKNOWN);
+        }
+        if (isReporting) {
+          monitor.update(STEPS_PER_REPORT);
+        }
+      } finally {
+        monitorLock.unlock();
       }
       checkCancelled();
     }
 
     @Override
     public void close() {
-      if (reporting == this) {
-        reporting = null;
-        monitor.endTask();
+      if (isReporting) {
+        isReporting = false;
+        monitorLock.lock();
+        try {
+          hasTask = false;
+          monitor.endTask();
+        } finally {
+          monitorLock.unlock();
+        }
       }
     }
   }

@@ -1,27 +1,27 @@
 package io.reffilter.core.work;
 
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ForkJoinPool;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import io.reffilter.fixtures.TestRepo;
-import io.reffilter.core.RefFilter;
-import io.reffilter.core.Fields;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ProgressMonitor;
-import org.eclipse.jgit.lib.EmptyProgressMonitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.reffilter.core.Fields;
+import io.reffilter.core.RefFilter;
 import io.reffilter.core.errors.QueryCancelledException;
+import io.reffilter.fixtures.TestRepo;
+import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.eclipse.jgit.lib.EmptyProgressMonitor;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ProgressMonitor;
 import org.junit.jupiter.api.Test;
 
 class HelpersTest {
@@ -94,7 +94,8 @@ class HelpersTest {
         tip = repo.commit("c" + i, tip);
       }
       repo.branch("main", tip);
-      // The queued tasks run in the midst of the reading, which one that waits would never let go on.
+      // The queued tasks run in the midst of the reading, which one that waits would never let go
+      // on.
       ProgressMonitor runsTheQueue =
           new EmptyProgressMonitor() {
             @Override

@@ -1,6 +1,5 @@
 package io.reffilter.core.graph.index;
 
-import io.reffilter.core.work.Helpers;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.MaxHeap;
@@ -8,6 +7,7 @@ import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.EarlyReads;
+import io.reffilter.core.work.Helpers;
 import java.util.concurrent.locks.LockSupport;
 
 /**

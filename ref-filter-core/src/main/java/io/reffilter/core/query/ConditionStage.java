@@ -1,0 +1,48 @@
+package io.reffilter.core.query;
+
+import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Progress;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/** The stage of one condition, which it asks about each ref at most once. */
+final class ConditionStage extends Stage {
+  /** What the condition has said of a part's refs so far. It outlasts a cancelled attempt. */
+  private static final class Answers {
+    final BitSet passed = new BitSet();
+    int count;
+  }
+
+  private final Stage before;
+  private final Plan.Condition condition;
+  private final Key<Answers> answersOfPart = new Key<>();
+
+  ConditionStage(Stage before, Plan.Condition condition) {
+    super(before.run);
+    this.before = before;
+    this.condition = condition;
+  }
+
+  @Override
+  SourceStage source() {
+    return before.source();
+  }
+
+  @Override
+  Part make(int number) {
+    Batch asked = before.chunk(number);
+    Answers answers = run.snapshot.memo().once(answersOfPart.with(number), Answers::new);
+    try (Progress.Task task = run.snapshot.progress().begin("Filtering refs")) {
+      IntPredicate holds = condition.test().apply(asked);
+      while (answers.count < asked.refs.size()) {
+        task.step();
+        answers.passed.set(answers.count, holds.test(answers.count));
+        answers.count++;
+      }
+    } catch (RuntimeException e) {
+      run.noteConditionFailure(e);
+      throw e;
+    }
+    return new Part(asked.refs.filter(answers.passed::get), before.part(number).isLast());
+  }
+}

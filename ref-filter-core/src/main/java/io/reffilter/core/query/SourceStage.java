@@ -1,0 +1,73 @@
+package io.reffilter.core.query;
+
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.repository.Contents;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The first stage of a query: it reads the names, and applies the filters. */
+final class SourceStage extends Stage {
+  static final int ALL = Integer.MAX_VALUE;
+
+  private final RefSelection selection;
+  private final @Nullable String cursor;
+  private final IntUnaryOperator sizeOfPart;
+  private volatile boolean readsRestAtOnce;
+
+  // Both are reached only under the snapshot's lock.
+  private RefSelection.@Nullable Names names;
+  private @Nullable String lastRead;
+
+  /**
+   * @param cursor the raw name after which part 0 starts; null to start at the beginning
+   * @param sizeOfPart how many names to read for the part with each number
+   */
+  SourceStage(
+      QueryRun run, RefSelection selection, @Nullable String cursor, IntUnaryOperator sizeOfPart) {
+    super(run);
+    this.selection = selection;
+    this.cursor = cursor;
+    this.sizeOfPart = sizeOfPart;
+    lastRead = cursor;
+  }
+
+  @Override
+  SourceStage source() {
+    return this;
+  }
+
+  int firstNumber() {
+    return cursor == null ? 0 : BEFORE_CURSOR;
+  }
+
+  /** Once all refs are wanted, one pass over history is cheaper than one for each part. */
+  void readRestAtOnce() {
+    readsRestAtOnce = true;
+  }
+
+  @Override
+  Part make(int number) {
+    return run.snapshot.call(
+        contents ->
+            cursor != null && number == BEFORE_CURSOR
+                ? upTo(contents, cursor)
+                : next(contents, readsRestAtOnce ? ALL : sizeOfPart.applyAsInt(number)));
+  }
+
+  private Part upTo(Contents contents, String last) {
+    RefList all = selection.namesAfter(contents, null).read(contents, ALL);
+    return new Part(
+        selection.filter(contents, all.filter(i -> all.name(i).compareTo(last) <= 0)), false);
+  }
+
+  private Part next(Contents contents, int size) {
+    RefSelection.Names reading = names != null ? names : selection.namesAfter(contents, lastRead);
+    // A cancelled attempt has used up some names, so the next one starts anew from the last part.
+    names = null;
+    RefList read = reading.read(contents, size);
+    Part part = new Part(selection.filter(contents, read), !reading.hasMore(contents));
+    names = reading;
+    lastRead = read.isEmpty() ? lastRead : read.name(read.size() - 1);
+    return part;
+  }
+}

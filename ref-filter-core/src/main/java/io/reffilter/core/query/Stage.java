@@ -1,0 +1,63 @@
+package io.reffilter.core.query;
+
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.work.Key;
+import io.reffilter.core.work.Memo;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A step of a query, which hands refs on in name order. It does so in numbered parts, each made
+ * when it is first pulled and then remembered, so nothing is decided twice. Thread-safe.
+ */
+abstract sealed class Stage permits SourceStage, ConditionStage {
+  /** The refs up to a page's cursor, which only a field that needs its whole array pulls. */
+  static final int BEFORE_CURSOR = -1;
+
+  record Part(RefList refs, boolean isLast) {}
+
+  final QueryRun run;
+  private final Memo memo;
+  private final Key<Part> parts = new Key<>();
+  private final Key<Batch> whole = new Key<>();
+
+  Stage(QueryRun run) {
+    this.run = run;
+    memo = run.snapshot.memo();
+  }
+
+  abstract SourceStage source();
+
+  /** Makes a part. After a cancelled attempt, it is called again for the same number. */
+  abstract Part make(int number);
+
+  /** The parts from 0 on must be pulled in order, and none after the last. */
+  final Part part(int number) {
+    return memo.once(parts.with(number), () -> make(number));
+  }
+
+  /** A part as an array, in which fields can be read. */
+  final Batch chunk(int number) {
+    Part part = part(number);
+    return part.isLast() && number == source().firstNumber()
+        ? whole()
+        : Batch.chunkOf(this::whole, run, part.refs());
+  }
+
+  /** Pulls this stage to its end, and gives all that it has handed on as one array. */
+  final Batch whole() {
+    return memo.once(
+        whole,
+        () -> {
+          source().readRestAtOnce();
+          List<RefList> all = new ArrayList<>();
+          for (int number = source().firstNumber(); ; number++) {
+            Part part = part(number);
+            all.add(part.refs());
+            if (part.isLast()) {
+              return new Batch(run, RefList.concat(all));
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,46 @@
+package io.reffilter.core.sorting;
+
+import com.google.common.hash.Hashing;
+import io.reffilter.core.refs.RefRecord;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a cursor holds in place of a value of a caller's own type. The next page computes the value
+ * again, and must notice if it has changed, since it would then start at another place.
+ */
+sealed interface Unstored {
+  /** Nothing to check by, as in the cursors of versions 1 and 2. */
+  Unstored UNCHECKED = new Unchecked();
+
+  record Unchecked() implements Unstored {}
+
+  /** The hash of the value's text. */
+  record Text(long hash) implements Unstored {
+    /** What {@link Object#toString} gives, which differs between equal values. */
+    private static final Pattern IDENTITY = Pattern.compile("[\\w;$]@[0-9a-f]{1,8}(?![\\w.-])");
+
+    static Text of(@Nullable Object value) {
+      return new Text(hashOf(String.valueOf(value)));
+    }
+
+    /** Whether the text stands for the value, which was computed twice. */
+    static boolean identifies(Object value, @Nullable Object again) {
+      return !IDENTITY.matcher(value.toString()).find() && of(value).equals(of(again));
+    }
+  }
+
+  /**
+   * For a value without such a text: the hashes of the refs just before and after the cursor's. As
+   * long as the value stays between theirs, no ref is lost or repeated.
+   */
+  record Neighbours(long before, long after) implements Unstored {
+    static long hashOf(@Nullable RefRecord ref) {
+      return ref == null ? 0 : Unstored.hashOf(ref.name() + " " + ref.id());
+    }
+  }
+
+  private static long hashOf(String text) {
+    return Hashing.sha256().hashUnencodedChars(text).asLong();
+  }
+}
