@@ -87,16 +87,18 @@ class QueryMeaningTest {
 
   private void checkRandomQuery(RefFilter refs) throws IOException {
     RefQuery query = refs.query().withProgress(host);
-    Predicate<Row> filters = row -> true;
+    String base = "refs/heads/b" + random.nextInt(8);
+    boolean wanted = random.nextBoolean();
     List<Condition> conditions = new ArrayList<>();
     int conditionCount = random.nextInt(3);
     int landedAt = random.nextInt(6);
+    Predicate<String> passesFilters =
+        name ->
+            landedAt > conditionCount
+                || fields.fact(name, Fields.landed(base)) instanceof Landing == wanted;
     for (int place = 0; place <= conditionCount; place++) {
       if (place == landedAt) {
-        String base = "refs/heads/b" + random.nextInt(8);
-        boolean wanted = random.nextBoolean();
         query = wanted ? query.landedIn(base) : query.notLandedIn(base);
-        filters = row -> fields.fact(row.name(), Fields.landed(base)) instanceof Landing == wanted;
       }
       if (place < conditionCount) {
         Term term = fields.next();
@@ -108,6 +110,9 @@ class QueryMeaningTest {
                     .mapWithRef(
                         (value, ref) -> {
                           host.askedOnce(term.field(), host.called(ref).name());
+                          assertThat(ref.name())
+                              .as("has passed the filters")
+                              .matches(passesFilters);
                           return value > condition.bound();
                         }));
       }
@@ -122,7 +127,9 @@ class QueryMeaningTest {
     }
     List<Row> loaded =
         refs.query().list().stream().map(ref -> new Row(ref.name(), ref.id())).toList();
-    checkEachWay(query, PlainEvaluator.evaluate(loaded, filters, conditions, orders));
+    checkEachWay(
+        query,
+        PlainEvaluator.evaluate(loaded, row -> passesFilters.test(row.name()), conditions, orders));
   }
 
   /** Each keeps the order of the values. Zero becomes absent, which sorts like zero. */
