@@ -286,7 +286,7 @@ public final class RefFilter implements AutoCloseable {
   }
 
   RepositoryView view(Progress progress, Consumer<? super RefWarning> listener) {
-    return new RepositoryView(new Snapshot(repository, restriction, progress, listener));
+    return new RepositoryView(this, new Snapshot(repository, restriction, progress, listener));
   }
 
   /**

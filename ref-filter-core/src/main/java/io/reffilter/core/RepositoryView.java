@@ -14,6 +14,7 @@ import io.reffilter.core.query.QueryRun;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.repository.Snapshot;
+import io.reffilter.core.repository.SnapshotReader;
 import io.reffilter.core.revisions.MailmapLoader;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,8 +41,10 @@ public final class RepositoryView {
   private static final Key<Mailmap> MAILMAP = new Key<>();
 
   final Snapshot snapshot;
+  private final RefFilter filter;
 
-  RepositoryView(Snapshot snapshot) {
+  RepositoryView(RefFilter filter, Snapshot snapshot) {
+    this.filter = filter;
     this.snapshot = snapshot;
   }
 
@@ -152,6 +156,38 @@ public final class RepositoryView {
    */
   public GitText read(GitId id) {
     return snapshot.call(contents -> contents.objects().read(own(id)).content());
+  }
+
+  /**
+   * A JGit reader on this view's objects, for {@code RevWalk}, {@code TreeWalk}, {@code
+   * DiffFormatter} and {@code NoteMap}. It is cheap to open, and serves one thread at a time. Close
+   * it when you are done.
+   *
+   * <p>As in git, replace refs apply, and the history of a shallow clone ends where it was cut. The
+   * file {@code info/grafts} does not apply.
+   *
+   * <p>It fails with JGit's exceptions. For an object over {@link RefFilter.Builder#maxObjectBytes}
+   * it tells the type and the size, and throws {@code LargeObjectException} for the content. It is
+   * cancelled with its query, and throws {@link IllegalStateException} once the {@link RefFilter}
+   * is closed.
+   *
+   * @throws RepositoryException in a SHA-256 repository, whose ids JGit cannot hold
+   * @since 0.4.0
+   */
+  public ObjectReader newObjectReader() {
+    Ids.requireSha1(objectFormat(), "RepositoryView.read(GitId)");
+    return new SnapshotReader(snapshot);
+  }
+
+  /**
+   * The {@link RefFilter} that this view came from, with its restriction, for further questions.
+   * Each of those is a query of its own: it sees the repository as it is then, and has neither the
+   * monitor nor the timeout of this view's query. Leave the closing to whoever opened it.
+   *
+   * @since 0.4.0
+   */
+  public RefFilter refFilter() {
+    return filter;
   }
 
   /**

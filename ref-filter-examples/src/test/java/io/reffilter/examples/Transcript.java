@@ -37,6 +37,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.NullProgressMonitor;
+import org.eclipse.jgit.lib.ObjectReader;
 
 /**
  * All that a {@link RefFilter} says: answers, errors and warnings. Methods are found by reflection
@@ -73,6 +74,9 @@ final class Transcript {
     callAll(RefQuery.class, refs.query(), names);
     callAll(Fields.class, null, names.subList(0, 4));
     callAll(Conditions.class, null, names);
+    record(
+        "an atom's refFilter",
+        () -> Field.of("asks", ref -> describe(ref.array().repository().refFilter())));
     for (AtomSummary atom : Atoms.standard().summaries()) {
       for (String option : Iterables.concat(List.of(""), atom.options())) {
         for (String argument :
@@ -177,9 +181,12 @@ final class Transcript {
       return describe(Streams.stream(elements));
     } else if (answer instanceof Stream<?> elements) {
       return elements.map(this::describe).toList().toString();
+    } else if (answer instanceof RefFilter other) {
+      return describe(other.query().includingRootRefs())
+          + describe(names.stream().map(other::find));
+    } else if (answer instanceof ObjectReader reader) {
+      return attempt(() -> reader.has(someId.toObjectId()));
     }
-    return answer instanceof RefFilter || answer instanceof RepositoryView
-        ? ""
-        : String.valueOf(answer);
+    return answer instanceof RepositoryView ? "" : String.valueOf(answer);
   }
 }

@@ -55,6 +55,13 @@ public final class ObjectAccess {
     }
   }
 
+  /** For an access that outlasts a call of the library, and keeps its cursor's caches. */
+  public void closeFiles() {
+    if (cursor != null) {
+      cursor.closeFiles();
+    }
+  }
+
   private ObjectCursor cursor() {
     if (cursor == null) {
       cursor = store.newCursor();
@@ -120,6 +127,10 @@ public final class ObjectAccess {
 
   public GitObject read(GitId id) {
     return read(id, maxObjectBytes);
+  }
+
+  public RawObject readRaw(GitId id) {
+    return present(id, cursor().read(replaced(id), Integer.MAX_VALUE, maxObjectBytes));
   }
 
   /** With a limit that may be lower than the usual one. */

@@ -48,6 +48,7 @@ public final class Contents {
   private static final String MAIN_WORKTREE = "main-worktree";
   private static final String REPLACE_REFS = "refs/replace/";
   private static final Key<Set<String>> BUSY_BRANCHES = new Key<>();
+  private static final Key<Set<GitId>> SHALLOW = new Key<>();
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
 
   private final OpenRepository repository;
@@ -132,7 +133,15 @@ public final class Contents {
   }
 
   public boolean isShallow() {
-    return !storage().shallowCommits().isEmpty();
+    return !shallowCommits().isEmpty();
+  }
+
+  Set<GitId> shallowCommits() {
+    return once(SHALLOW, storage()::shallowCommits);
+  }
+
+  ObjectStore store() {
+    return storage().objects();
   }
 
   public GitConfig config() {
@@ -224,7 +233,7 @@ public final class Contents {
                   && !settings().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
               ? storage().objects()
               : null;
-      Set<GitId> shallow = storage().shallowCommits();
+      Set<GitId> shallow = shallowCommits();
       Map<GitId, List<GitId>> grafts = new HashMap<>(storage().readGrafts());
       shallow.forEach(commit -> grafts.put(commit, List.of()));
       history =

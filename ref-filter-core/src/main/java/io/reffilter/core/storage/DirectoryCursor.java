@@ -149,9 +149,13 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   }
 
   @Override
-  public void close() {
-
+  public void closeFiles() {
     spots.close();
+  }
+
+  @Override
+  public void close() {
+    closeFiles();
     store.readers.giveBack(reader);
   }
 

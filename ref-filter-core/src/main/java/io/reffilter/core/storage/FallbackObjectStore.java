@@ -35,6 +35,11 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
     return first.directories();
   }
 
+  @Override
+  public @Nullable Object graphOfBorrowedRepository() {
+    return second.jgitCommitGraph();
+  }
+
   private record Cursor(ObjectCursor first, ObjectStore second) implements ObjectCursor {
     private <T extends @Nullable Object> T inSecond(Function<ObjectCursor, T> read) {
       try (ObjectCursor cursor = second.newCursor()) {
@@ -70,6 +75,11 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
     public @Nullable GitId deltaBase(GitId id) {
       GitId base = first.deltaBase(id);
       return base != null ? base : inSecond(cursor -> cursor.deltaBase(id));
+    }
+
+    @Override
+    public void closeFiles() {
+      first.closeFiles();
     }
 
     @Override

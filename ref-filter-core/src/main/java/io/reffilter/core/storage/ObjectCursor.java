@@ -29,6 +29,9 @@ public interface ObjectCursor extends AutoCloseable {
     return type(id) == null ? null : GitId.zero(id.format());
   }
 
+  /** Closes any descriptor, and stays usable. */
+  default void closeFiles() {}
+
   @Override
   void close();
 }

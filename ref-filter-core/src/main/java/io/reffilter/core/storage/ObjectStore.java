@@ -27,6 +27,13 @@ public interface ObjectStore {
   }
 
   /**
+   * Like {@link #jgitCommitGraph}, for JGit's own walks: also where we read the files ourselves.
+   */
+  default @Nullable Object graphOfBorrowedRepository() {
+    return jgitCommitGraph();
+  }
+
+  /**
    * Those types that are cheaper to find together than one by one. The others are null, which says
    * nothing about their objects.
    *

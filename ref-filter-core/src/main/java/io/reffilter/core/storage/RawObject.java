@@ -37,6 +37,16 @@ public final class RawObject {
     };
   }
 
+  /** The reverse of {@link #typeOf}. */
+  public static int codeOf(ObjectType type) {
+    return switch (type) {
+      case COMMIT -> Constants.OBJ_COMMIT;
+      case TREE -> Constants.OBJ_TREE;
+      case BLOB -> Constants.OBJ_BLOB;
+      case TAG -> Constants.OBJ_TAG;
+    };
+  }
+
   /** The length of the array for {@code wanted} bytes of an object of {@code size}. */
   static int checkedLength(long size, int wanted, int limit) {
     if (Math.min(size, wanted) > limit) {

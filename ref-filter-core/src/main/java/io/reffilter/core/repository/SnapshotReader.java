@@ -1,0 +1,203 @@
+package io.reffilter.core.repository;
+
+import io.reffilter.core.errors.LimitExceededException;
+import io.reffilter.core.errors.ObjectMissingException;
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Failures;
+import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.storage.IdSearch;
+import io.reffilter.core.storage.RawObject;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectType;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.jgit.errors.CorruptObjectException;
+import org.eclipse.jgit.errors.IncorrectObjectTypeException;
+import org.eclipse.jgit.errors.LargeObjectException;
+import org.eclipse.jgit.errors.MissingObjectException;
+import org.eclipse.jgit.lib.AbbreviatedObjectId;
+import org.eclipse.jgit.lib.AnyObjectId;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectLoader;
+import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.ObjectStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JGit's reader on the objects of a snapshot, whose ids must be SHA-1. Like any such reader, it
+ * serves one thread at a time. Between two calls it keeps its delta bases, but no lock and no file.
+ */
+public final class SnapshotReader extends ObjectReader {
+  /** An {@link IdSearch} needs this many digits. */
+  private static final int MIN_DIGITS = 2;
+
+  private final Snapshot snapshot;
+  private @Nullable ObjectAccess objects;
+  private @Nullable IdSearch ids;
+
+  public SnapshotReader(Snapshot snapshot) {
+    this.snapshot = snapshot;
+  }
+
+  @Override
+  public ObjectReader newReader() {
+    return new SnapshotReader(snapshot);
+  }
+
+  /** Runs {@code work} under the snapshot's lock, and fails with JGit's exceptions. */
+  private <T extends @Nullable Object> T call(Function<Contents, T> work) throws IOException {
+    try {
+      return snapshot.call(work);
+    } catch (RepositoryException e) {
+      throw Failures.isDamage(e)
+          ? new CorruptObjectException(e.getMessage(), e)
+          : new IOException(e.getMessage(), e);
+    }
+  }
+
+  private <T extends @Nullable Object> T read(
+      AnyObjectId id, int typeHint, Function<ObjectAccess, T> read) throws IOException {
+    try {
+      return call(
+          contents -> {
+            ObjectAccess own =
+                objects != null ? objects : contents.objects().fork(Integer.MAX_VALUE);
+            objects = own;
+            try {
+              return read.apply(own);
+            } finally {
+              own.closeFiles();
+            }
+          });
+    } catch (ObjectMissingException e) {
+      throw new MissingObjectException(
+          id.copy(), typeHint == OBJ_ANY ? "unknown" : Constants.typeString(typeHint));
+    }
+  }
+
+  @Override
+  public ObjectLoader open(AnyObjectId id, int typeHint) throws IOException {
+    ObjectLoader loader = read(id, typeHint, own -> load(own, GitId.of(id)));
+    if (typeHint != OBJ_ANY && loader.getType() != typeHint) {
+      throw new IncorrectObjectTypeException(id.copy(), typeHint);
+    }
+    return loader;
+  }
+
+  private ObjectLoader load(ObjectAccess own, GitId id) {
+    try {
+      RawObject object = own.readRaw(id);
+      return new ObjectLoader.SmallObject(RawObject.codeOf(object.type()), object.bytes());
+    } catch (LimitExceededException e) {
+      return new TooLarge(id, own.type(id), own.size(id), snapshot.settings().maxObjectBytes());
+    }
+  }
+
+  @Override
+  public boolean has(AnyObjectId id, int typeHint) throws IOException {
+    ObjectType type = read(id, typeHint, own -> own.findType(GitId.of(id)));
+    if (type != null && typeHint != OBJ_ANY && RawObject.codeOf(type) != typeHint) {
+      throw new IncorrectObjectTypeException(id.copy(), typeHint);
+    }
+    return type != null;
+  }
+
+  @Override
+  public long getObjectSize(AnyObjectId id, int typeHint) throws IOException {
+    return read(id, typeHint, own -> own.size(GitId.of(id)));
+  }
+
+  @Override
+  public Collection<ObjectId> resolve(AbbreviatedObjectId prefix) throws IOException {
+    return call(
+        contents -> {
+          ids = ids != null ? ids : contents.store().newIdSearch();
+          return startingWith(ids, prefix.name());
+        });
+  }
+
+  private static List<ObjectId> startingWith(IdSearch search, String hex) {
+    List<ObjectId> found = new ArrayList<>();
+    if (hex.length() >= MIN_DIGITS) {
+      search.startingWith(hex).forEach(id -> found.add(id.toObjectId()));
+    } else {
+      "0123456789abcdef".chars().forEach(c -> found.addAll(startingWith(search, hex + (char) c)));
+    }
+    return found;
+  }
+
+  @Override
+  public Set<ObjectId> getShallowCommits() throws IOException {
+    return call(Contents::shallowCommits).stream()
+        .map(GitId::toObjectId)
+        .collect(Collectors.toSet());
+  }
+
+  /** The type is raw because that of the graph is internal to JGit, and so must not be named. */
+  @Override
+  @SuppressWarnings({"rawtypes", "unchecked"})
+  public Optional getCommitGraph() throws IOException {
+    return call(
+        contents ->
+            Optional.ofNullable(
+                contents.objects().replacements().isEmpty() && !contents.isShallow()
+                    ? contents.store().graphOfBorrowedRepository()
+                    : null));
+  }
+
+  /** As with JGit's own readers, a later call opens what it needs again. */
+  @Override
+  public void close() {
+    if (objects != null) {
+      objects.release();
+    }
+  }
+
+  /** An object over the limit. Its type and size are known, so that a diff can pass over it. */
+  private static final class TooLarge extends ObjectLoader {
+    private final GitId id;
+    private final ObjectType type;
+    private final long size;
+    private final int limit;
+
+    TooLarge(GitId id, ObjectType type, long size, int limit) {
+      this.id = id;
+      this.type = type;
+      this.size = size;
+      this.limit = limit;
+    }
+
+    @Override
+    public int getType() {
+      return RawObject.codeOf(type);
+    }
+
+    @Override
+    public long getSize() {
+      return size;
+    }
+
+    @Override
+    public byte[] getCachedBytes() {
+      throw failure();
+    }
+
+    @Override
+    public ObjectStream openStream() {
+      throw failure();
+    }
+
+    private LargeObjectException failure() {
+      LargeObjectException failure = new LargeObjectException.ExceedsLimit(limit, size);
+      failure.setObjectId(id.toObjectId());
+      return failure;
+    }
+  }
+}
