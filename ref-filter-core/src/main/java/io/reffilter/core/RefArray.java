@@ -125,7 +125,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
         Object value = readers.get(i).read(ref);
         // A reflog is read only as it is iterated, which could then be too late.
         values[i][ref.index] =
-            value instanceof ReflogFields.Moves log ? ImmutableList.copyOf(log) : value;
+            value instanceof ReflogFields.Moves log ? ImmutableList.copyOf(log.iterator()) : value;
       }
     }
     for (int i = 0; i < fields.length; i++) {

@@ -17,9 +17,12 @@ import io.reffilter.core.values.Person;
 import io.reffilter.core.values.RefMove;
 import io.reffilter.core.work.Key;
 import java.time.Instant;
+import java.util.AbstractCollection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that tell when a ref was last used. */
@@ -43,11 +46,36 @@ final class ReflogFields {
     return BuiltIn.of("reflog", Moves::new);
   }
 
-  /** A ref's log, which is read as it is iterated. */
-  record Moves(RefItem ref) implements Iterable<RefMove> {
+  /**
+   * A ref's log, which is read as it is iterated. It is a collection so that it prints and sorts
+   * like the list that {@link RefArray#keeping} makes of it.
+   */
+  static final class Moves extends AbstractCollection<RefMove> {
+    private final RefItem ref;
+
+    Moves(RefItem ref) {
+      this.ref = ref;
+    }
+
     @Override
     public Iterator<RefMove> iterator() {
       return movesOf(ref);
+    }
+
+    @Override
+    public int size() {
+      return Iterators.size(iterator());
+    }
+
+    @Override
+    public boolean isEmpty() {
+      return !iterator().hasNext();
+    }
+
+    /** Asking for the size would read the whole log, which may then still grow. */
+    @Override
+    public Spliterator<RefMove> spliterator() {
+      return Spliterators.spliteratorUnknownSize(iterator(), Spliterator.ORDERED);
     }
   }
 

@@ -12,13 +12,15 @@ import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.Field;
 import io.reffilter.core.FieldReader;
+import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.SortKey;
-import io.reffilter.core.errors.FieldException;
+import io.reffilter.core.values.GitText;
 import io.reffilter.format.SyntaxNode.Kind;
 import io.reffilter.format.atoms.Atom;
 import io.reffilter.format.atoms.AtomSummary;
 import io.reffilter.format.atoms.AtomValue;
+import io.reffilter.format.atoms.Block;
 import io.reffilter.format.atoms.Wording;
 import io.reffilter.format.builtin.StandardAtoms;
 import io.reffilter.format.errors.FormatException;
@@ -33,8 +35,10 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The atoms that formats and sort keys can name. Immutable and thread-safe: each {@code with}
@@ -130,6 +134,23 @@ public final class Atoms {
   }
 
   /**
+   * Adds a block, which replaces the text between {@code %(name)} and its {@code %(end)}. It shares
+   * its names with the atoms, and is summarised, kept, dropped and shadowed like one.
+   *
+   * <pre>{@code
+   * atoms.withBlock("upper", arguments -> (text, ref) -> GitText.of(text.toString().toUpperCase()))
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the name is not valid, is taken by another atom of your
+   *     own, or belongs to the format language
+   * @since 0.4.0
+   */
+  @CheckReturnValue
+  public Atoms withBlock(String name, Block block) {
+    return withAtom(name, new BlockAtom(requireNonNull(block), /* isStandard= */ false));
+  }
+
+  /**
    * Describes an atom that you have added, so that it shows in {@link #summaries}.
    *
    * @throws IllegalArgumentException if no atom of your own has the summary's name
@@ -203,15 +224,24 @@ public final class Atoms {
   }
 
   /**
-   * The atom of this name, which one of your own can wrap.
+   * The atom of this name, which one of your own can wrap. For a block, it is an atom that has no
+   * value, and that {@link #withAtom} can add under another name.
    *
    * @since 0.2.0
    */
   public Optional<Atom> find(String name) {
+    if (custom.containsKey(name) || !standard.contains(name)) {
+      return Optional.ofNullable(custom.get(name));
+    }
+    Block block = StandardAtoms.findBlock(name);
     return Optional.ofNullable(
-        custom.containsKey(name) || !standard.contains(name)
-            ? custom.get(name)
+        block != null
+            ? new BlockAtom(block, /* isStandard= */ true)
             : StandardAtoms.find(name, wording));
+  }
+
+  boolean isBlock(String name) {
+    return find(name).orElse(null) instanceof BlockAtom;
   }
 
   /**
@@ -324,18 +354,22 @@ public final class Atoms {
           Spelling.nearest(
               name, ImmutableList.<String>builder().addAll(names()).addAll(ENGINE_NAMES).build()));
     }
-    AtomValue value;
-    try {
-      value = requireNonNull(atom.parse(call.arguments()), "the atom returned no value");
-    } catch (FormatException e) {
-      throw new FormatException(
-          "%(" + name + "): " + e.reason(),
-          source,
-          Math.min(e.position(), source.length()),
-          e.suggestion().orElse(null));
-    } catch (RuntimeException e) {
-      throw new FieldException("%(" + call.text() + ")", null, e);
-    }
+    AtomValue value = call.parseArguments(atom::parse);
     return call.isPeeled() ? value.peeled() : value;
+  }
+
+  /** For a call whose name {@link #isBlock}. */
+  BiFunction<GitText, RefItem, @Nullable GitText> resolveBlock(Call call) {
+    if (call.isPeeled()) {
+      throw new FormatException(
+          "%(" + call.name() + "): a block takes no *; put it on the atoms inside",
+          call.node().source,
+          call.position(),
+          null);
+    }
+    BlockAtom found = (BlockAtom) find(call.name()).orElseThrow();
+    BiFunction<GitText, RefItem, @Nullable GitText> function =
+        call.parseArguments(found.block()::parse);
+    return found.isStandard() ? function : BlockAtom.asField("%(" + call.text() + ")", function);
   }
 }

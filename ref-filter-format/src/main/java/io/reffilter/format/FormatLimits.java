@@ -37,7 +37,7 @@ public final class FormatLimits {
     return new FormatLimits(bytes, maxNesting, maxAlignWidth, maxHeldBytes);
   }
 
-  /** Sets how deeply {@code if} and {@code align} may nest, up to 1,000. */
+  /** Sets how deeply {@code if}, {@code align} and other blocks may nest, up to 1,000. */
   @CheckReturnValue
   public FormatLimits withMaxNesting(int depth) {
     checkArgument(
@@ -52,8 +52,9 @@ public final class FormatLimits {
   }
 
   /**
-   * Sets how much of one ref's output may be held in memory: the content of an {@code align}, the
-   * test of an {@code if}, a quoted block, or a line that is returned and not written.
+   * Sets how much of one ref's output may be held in memory: the content of a block and its
+   * replacement, the test of an {@code if}, a quoted block, or a line that is returned and not
+   * written.
    */
   @CheckReturnValue
   public FormatLimits withMaxHeldBytes(int bytes) {

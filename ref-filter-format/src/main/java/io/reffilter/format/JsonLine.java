@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +50,25 @@ final class JsonLine {
         separator = ",";
       }
       out.write(']');
+    } else if (value instanceof Map<?, ?> members) {
+      out.write('{');
+      String separator = "";
+      for (Map.Entry<?, ?> member : members.entrySet()) {
+        out.writeAscii(separator);
+        writeString(keyOf(member.getKey()), out);
+        out.write(':');
+        writeValue(member.getValue(), out);
+        separator = ",";
+      }
+      out.write('}');
     } else {
       writeString(AtomValue.textOf(value), out);
     }
+  }
+
+  /** As a value, false prints as nothing, which would make a poor key. */
+  private static GitText keyOf(@Nullable Object key) {
+    return AtomValue.textOf(key instanceof Boolean ? key.toString() : key);
   }
 
   private static void writeString(GitText text, Output out) throws IOException {

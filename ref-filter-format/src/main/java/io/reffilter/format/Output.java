@@ -11,7 +11,7 @@ import java.util.Arrays;
 
 /**
  * The buffer that a format writes to. Text is passed on to the destination as it comes, except
- * while a block holds it to measure, test or quote it.
+ * while a block holds it to replace, test or quote it.
  */
 final class Output extends OutputStream {
   private static final int FLUSH_BYTES = 16 << 10;
@@ -34,7 +34,7 @@ final class Output extends OutputStream {
     return flushed + length;
   }
 
-  /** Starts holding, and returns the mark for {@link #held}, {@link #discard} and {@link #pad}. */
+  /** Starts holding, and returns the mark for {@link #held} and {@link #discard}. */
   int hold() {
     if (holds++ == 0) {
       firstHeld = length;
@@ -56,25 +56,22 @@ final class Output extends OutputStream {
   }
 
   /** Git aligns and quotes a block as a C string, which a NUL byte ends. */
-  void discardFromNul(int mark) {
-    int nul = held(mark).indexOf(0, 0);
-    length = nul < 0 ? length : mark + nul;
+  static GitText beforeNul(GitText text) {
+    int nul = text.indexOf(0, 0);
+    return nul < 0 ? text : text.slice(0, nul);
   }
 
-  /** Puts spaces before and after the held text. */
-  void pad(int mark, int before, int after) {
-    reserve((long) before + after);
-    System.arraycopy(buffer, mark, buffer, mark + before, length - mark);
-    Arrays.fill(buffer, mark, mark + before, (byte) ' ');
-    Arrays.fill(buffer, length + before, length + before + after, (byte) ' ');
-    length += before + after;
-  }
-
-  private void reserve(long count) {
-    if (holds > 0 && length - firstHeld + count > maxHeldBytes) {
+  static void checkHeld(long bytes, int maxHeldBytes) {
+    if (bytes > maxHeldBytes) {
       throw new LimitExceededException(
           "a block or line holds more than the limit of " + maxHeldBytes + " bytes (maxHeldBytes)",
           null);
+    }
+  }
+
+  private void reserve(long count) {
+    if (holds > 0) {
+      checkHeld(length - firstHeld + count, maxHeldBytes);
     }
     if (length + count > buffer.length) {
       buffer =

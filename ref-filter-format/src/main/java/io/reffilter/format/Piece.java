@@ -4,9 +4,9 @@ import io.reffilter.core.FieldReader;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.GitText;
 import io.reffilter.format.atoms.AtomValue;
-import io.reffilter.format.terminal.DisplayWidth;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled part of a format. */
@@ -30,10 +30,8 @@ sealed interface Piece {
   private static void quoteHeld(int mark, Quoting quoting, Output out) throws IOException {
     out.release();
     if (quoting != Quoting.NONE) {
-      if (quoting != Quoting.PERL) {
-        out.discardFromNul(mark);
-      }
-      GitText text = GitText.wrap(out.held(mark).toByteArray());
+      GitText held = quoting == Quoting.PERL ? out.held(mark) : Output.beforeNul(out.held(mark));
+      GitText text = GitText.wrap(held.toByteArray());
       out.discard(mark);
       quoting.write(text, out);
     }
@@ -83,17 +81,17 @@ sealed interface Piece {
     }
   }
 
-  /** {@code halvesBefore} is how many halves of the padding go in front: 0, 1 or 2. */
-  record Padded(List<Piece> content, int width, int halvesBefore) implements Piece {
+  /** A block. Its function gets a view of the buffer, which is valid only during the call. */
+  record Enclosed(BiFunction<GitText, RefItem, @Nullable GitText> function, List<Piece> content)
+      implements Piece {
     @Override
     public void write(RefItem ref, Readers readers, Quoting quoting, Output out)
         throws IOException {
       int mark = out.hold();
       Piece.writeAll(content, ref, readers, Quoting.NONE, out);
-      out.discardFromNul(mark);
-      int missing = Math.max(0, width - DisplayWidth.countingColorCodes(out.held(mark)));
-      int before = (int) ((long) missing * halvesBefore / 2);
-      out.pad(mark, before, missing - before);
+      GitText replacement = AtomValue.textOf(function.apply(out.held(mark), ref));
+      out.discard(mark);
+      replacement.writeTo(out);
       quoteHeld(mark, quoting, out);
     }
   }

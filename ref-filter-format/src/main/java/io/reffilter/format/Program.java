@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * once.
  */
 final class Program {
-  private static final List<String> POSITIONS = List.of("left", "middle", "right");
-
   /** A distinct atom of the format. */
   record Slot(Call call, Field<?> field, AtomValue.Kind kind) {}
 
@@ -48,7 +46,7 @@ final class Program {
     this.source = source;
     this.atoms = atoms;
     this.limits = limits;
-    syntax = SyntaxParser.format(source, limits.maxNesting);
+    syntax = SyntaxParser.format(source, limits.maxNesting, atoms);
     pieces = compile(syntax);
   }
 
@@ -67,9 +65,7 @@ final class Program {
         compiled.add(
             node.kind().equals(Kind.ATOM)
                 ? value(new Call(node, true))
-                : node.kind().equals(Kind.CONDITIONAL)
-                    ? choice(node.children())
-                    : padded(node.children()));
+                : node.kind().equals(Kind.CONDITIONAL) ? choice(node.children()) : enclosed(node));
       }
     }
     flush(literal, compiled);
@@ -111,37 +107,13 @@ final class Program {
     return new Piece.Choice(test, comparedWith, negated ? second : first, negated ? first : second);
   }
 
-  private Piece padded(List<SyntaxNode> parts) {
-    AtomArguments arguments = new Call(parts.get(0), true).arguments();
-    int width = -1;
-    int position = 0;
-    for (AtomArguments option : arguments.split()) {
-      boolean named = option.key().equals("width") || option.key().equals("position");
-      AtomArguments value = named ? option.value() : option;
-      if (option.key().equals("width") || (!named && value.text().matches("\\s*[-+]?\\d+"))) {
-        width = width(value);
-      } else {
-        position = POSITIONS.indexOf(value.text());
-        if (position < 0) {
-          throw named
-              ? value.unknown("left", "middle", "right")
-              : value.unknown("left", "middle", "right", "width", "position");
-        }
-      }
-    }
-    if (width < 0) {
-      throw arguments.error("%(align) needs a width, as in %(align:20)");
-    }
-    return new Piece.Padded(compile(parts.get(1)), width, position);
-  }
-
-  private int width(AtomArguments value) {
-    boolean beyondInt = value.text().matches("[1-9]\\d{9,}");
-    if (beyondInt || value.asInt(0, Integer.MAX_VALUE) > limits.maxAlignWidth) {
-      throw value.error(
-          "the width is over the limit of " + limits.maxAlignWidth + " (maxAlignWidth)");
-    }
-    return value.asInt(0, Integer.MAX_VALUE);
+  private Piece enclosed(SyntaxNode block) {
+    Call call = new Call(block.children().get(0), true);
+    return new Piece.Enclosed(
+        block.kind().equals(Kind.ALIGNED)
+            ? new AlignBlock(limits).parse(call.arguments())
+            : atoms.resolveBlock(call),
+        compile(block.children().get(1)));
   }
 
   boolean hasBatchField() {

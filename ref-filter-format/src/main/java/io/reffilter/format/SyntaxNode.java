@@ -47,8 +47,16 @@ public final class SyntaxNode {
     public static final Kind ALIGNED = new Kind("aligned");
 
     /**
-     * One of {@code if}, {@code then}, {@code else}, {@code end} and {@code align}, built like an
-     * atom.
+     * From any other block, such as {@code %(truncate)}, to its {@code %(end)}: two tags around a
+     * {@link #SEQUENCE}.
+     *
+     * @since 0.4.0
+     */
+    public static final Kind BLOCK = new Kind("block");
+
+    /**
+     * One of {@code if}, {@code then}, {@code else}, {@code end} and {@code align}, or the start of
+     * a {@link #BLOCK}. It is built like an atom.
      */
     public static final Kind TAG = new Kind("tag");
 

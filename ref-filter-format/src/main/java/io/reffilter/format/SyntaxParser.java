@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
@@ -38,30 +40,49 @@ final class SyntaxParser implements ParseTreeListener {
     unfinished.push(new ArrayList<>());
   }
 
-  static SyntaxNode format(String format, int maxNesting) {
+  static SyntaxNode format(String format, int maxNesting, Atoms atoms) {
     try {
-      return new SyntaxParser(format, maxNesting).run(lexer(format), FormatParser::format);
+      return new SyntaxParser(format, maxNesting)
+          .run(lexer(format, atoms::isBlock), FormatParser::format);
     } catch (ParseCancellationException e) {
-      throw BlockErrors.explain(format, lexer(format));
+      throw BlockErrors.explain(format, lexer(format, atoms::isBlock), atoms.names());
     }
   }
 
   /** Any text is a sort key to the grammar; its atom may then be unknown. */
   static SyntaxNode sortKey(String key) {
-    FormatLexer lexer = lexer(key);
+    FormatLexer lexer = lexer(key, name -> false);
     lexer.mode(FormatLexer.IN_SORT_KEY);
     return new SyntaxParser(key, 0).run(lexer, FormatParser::sortKey);
   }
 
   /** ANTLR counts code points. With each surrogate replaced, it counts chars as a String does. */
-  private static FormatLexer lexer(String text) {
+  private static FormatLexer lexer(String text, Predicate<String> isBlock) {
     AntlrRuntime.requireUsable();
     String plain =
         CharMatcher.inRange(Character.MIN_SURROGATE, Character.MAX_SURROGATE)
             .replaceFrom(text, '?');
-    FormatLexer lexer = new FormatLexer(CharStreams.fromString(plain));
+    FormatLexer lexer = new BlockLexer(plain, isBlock);
     lexer.removeErrorListeners();
     return lexer;
+  }
+
+  /** Tells the names of blocks from those of atoms. */
+  private static final class BlockLexer extends FormatLexer {
+    private final Predicate<String> isBlock;
+
+    BlockLexer(String text, Predicate<String> isBlock) {
+      super(CharStreams.fromString(text));
+      this.isBlock = isBlock;
+    }
+
+    @Override
+    public Token emit() {
+      if (getType() == WORD && isBlock.test(getText())) {
+        setType(BLOCK);
+      }
+      return super.emit();
+    }
   }
 
   private SyntaxNode run(FormatLexer lexer, Function<FormatParser, ParserRuleContext> rule) {
@@ -85,11 +106,13 @@ final class SyntaxParser implements ParseTreeListener {
       case FormatParser.RULE_atom, FormatParser.RULE_keyAtom -> Kind.ATOM;
       case FormatParser.RULE_conditional -> Kind.CONDITIONAL;
       case FormatParser.RULE_aligned -> Kind.ALIGNED;
+      case FormatParser.RULE_block -> Kind.BLOCK;
       case FormatParser.RULE_ifTag,
           FormatParser.RULE_thenTag,
           FormatParser.RULE_elseTag,
           FormatParser.RULE_endTag,
-          FormatParser.RULE_alignTag ->
+          FormatParser.RULE_alignTag,
+          FormatParser.RULE_blockTag ->
           Kind.TAG;
       case FormatParser.RULE_name,
           FormatParser.RULE_keyName,
@@ -97,7 +120,8 @@ final class SyntaxParser implements ParseTreeListener {
           FormatParser.RULE_thenName,
           FormatParser.RULE_elseName,
           FormatParser.RULE_endName,
-          FormatParser.RULE_alignName ->
+          FormatParser.RULE_alignName,
+          FormatParser.RULE_blockName ->
           Kind.NAME;
       case FormatParser.RULE_star -> Kind.STAR;
       case FormatParser.RULE_arguments, FormatParser.RULE_keyArguments -> Kind.ARGUMENTS;
@@ -108,8 +132,8 @@ final class SyntaxParser implements ParseTreeListener {
     };
   }
 
-  private static boolean isBlock(Kind kind) {
-    return kind.equals(Kind.CONDITIONAL) || kind.equals(Kind.ALIGNED);
+  private static boolean nests(Kind kind) {
+    return kind.equals(Kind.CONDITIONAL) || kind.equals(Kind.ALIGNED) || kind.equals(Kind.BLOCK);
   }
 
   @Override
@@ -119,7 +143,7 @@ final class SyntaxParser implements ParseTreeListener {
       return;
     }
     unfinished.push(new ArrayList<>());
-    if (isBlock(kind) && ++nesting > maxNesting) {
+    if (nests(kind) && ++nesting > maxNesting) {
       throw new FormatException(
           "blocks nest deeper than the limit of " + maxNesting + " (maxNesting)",
           source,
@@ -135,7 +159,7 @@ final class SyntaxParser implements ParseTreeListener {
     if (kind == null) {
       return;
     }
-    nesting -= isBlock(kind) ? 1 : 0;
+    nesting -= nests(kind) ? 1 : 0;
     int start = rule.getStart().getStartIndex();
     int end = rule.getStop() == null ? start : Math.max(start, rule.getStop().getStopIndex() + 1);
     SyntaxNode node = new SyntaxNode(kind, source, start, end, unfinished.pop());

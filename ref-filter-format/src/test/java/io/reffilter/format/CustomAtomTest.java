@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import com.google.common.collect.ImmutableMap;
 import io.reffilter.core.Field;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefArray;
@@ -21,6 +22,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -243,10 +245,27 @@ class CustomAtomTest {
   }
 
   @Test
+  void aReflogPrintsTheSameAfterKeeping() {
+    RefFormat format = RefFormat.parse("%(log)", Atoms.standard().with("log", Fields.reflog()));
+    RefArray all = refs.query().branches().list();
+    for (RefFormat kind : List.of(format, format.withJson(true))) {
+      assertThat(kind.lines(all)).isEqualTo(kind.lines(all.keeping(format.fields())));
+    }
+  }
+
+  @Test
+  void aMapIsAnObjectInJson() {
+    Atoms atoms =
+        Atoms.standard().with("map", ref -> ImmutableMap.of("a\"", List.of(1), false, Map.of()));
+    assertThat(RefFormat.parse("%(map)", atoms).withJson(true).lines(refs.revisions("main")))
+        .containsExactly("{\"map\":{\"a\\\"\":[1],\"false\":{}}}");
+  }
+
+  @Test
   void aFormatOfEveryAtomPrintsWhatWasKeptAfterClosing() {
     RefFormat format =
         RefFormat.parse(
-            Atoms.standard().summaries().stream()
+            Atoms.standard().without("truncate").summaries().stream()
                 .map(
                     atom ->
                         "%("

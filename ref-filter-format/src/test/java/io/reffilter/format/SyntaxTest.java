@@ -117,8 +117,9 @@ class SyntaxTest {
             "%("
                 + atom.name()
                 + ":"
+                + (atom.name().equals("truncate") && !option.equals("<width>") ? "4," : "")
                 + samples.getOrDefault(option, option.replaceAll("<.*>", "4"))
-                + ")";
+                + (atom.name().equals("truncate") ? ")%(end)" : ")");
         assertThat(RefFormat.parse(format).syntax().text()).isEqualTo(format);
       }
     }

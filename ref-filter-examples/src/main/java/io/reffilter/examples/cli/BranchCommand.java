@@ -127,7 +127,10 @@ final class BranchCommand implements Subcommand {
     RefArray branches =
         shared
             .withDefaultOrder(
-                query, shared.sortCleared ? List.of() : listing.configuredOrder(repository))
+                query,
+                shared.sortCleared
+                    ? List.of()
+                    : listing.withAtoms(shared.atoms).configuredOrder(repository))
             .list();
     RefFormat format =
         shared.finish(

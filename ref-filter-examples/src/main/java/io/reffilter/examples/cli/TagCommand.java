@@ -77,7 +77,10 @@ final class TagCommand implements Subcommand {
               .matchingShortName(operands.toArray(new String[0]));
       query =
           shared.withDefaultOrder(
-              query, shared.sortCleared ? List.of() : listing.configuredOrder(repository));
+              query,
+              shared.sortCleared
+                  ? List.of()
+                  : listing.withAtoms(shared.atoms).configuredOrder(repository));
       RefFormat format = shared.finish(parsed, invocation, repository, "color.ui");
       if (table == null) {
         format.write(query, invocation.out);

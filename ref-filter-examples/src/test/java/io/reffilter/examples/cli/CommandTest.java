@@ -105,6 +105,14 @@ class CommandTest {
   }
 
   @Test
+  void anInstalledAtomIsKnownInAConfiguredSort() {
+    assertThat(output("-c branch.sort=-aliases:count branch"))
+        .isEqualTo(output("branch --sort=-aliases:count"))
+        .isNotEqualTo(output("branch"));
+    assertThat(output("-c tag.sort=aliases tag")).isEqualTo(output("tag --sort=aliases"));
+  }
+
+  @Test
   void revsPrintsAnyRevisionsInTheOrderGiven() {
     assertThat(
             output(

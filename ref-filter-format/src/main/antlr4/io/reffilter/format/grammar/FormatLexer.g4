@@ -1,6 +1,9 @@
 // The words of git's format strings and sort keys. A character means something else in each mode.
 lexer grammar FormatLexer;
 
+// A WORD that names a block. Only the set of atoms knows which do, so SyntaxParser gives this type.
+tokens { BLOCK }
+
 OPEN     : '%(' -> pushMode(IN_ATOM) ;
 PERCENT  : '%%' ;
 HEX_BYTE : '%' [0-9a-fA-F] [0-9a-fA-F] ;

@@ -6,23 +6,26 @@ options { tokenVocab = FormatLexer; }
 
 format      : part* EOF ;
 sequence    : part* ;
-part        : text | escape | atom | conditional | aligned ;
+part        : text | escape | atom | conditional | aligned | block ;
 text        : TEXT ;
 escape      : PERCENT | HEX_BYTE ;
 atom        : OPEN star? name? (COLON arguments?)? CLOSE ;
 
 conditional : ifTag sequence thenTag sequence (elseTag sequence)? endTag ;
 aligned     : alignTag sequence endTag ;
+block       : blockTag sequence endTag ;
 ifTag       : OPEN star? ifName (COLON arguments?)? CLOSE ;
 thenTag     : OPEN star? thenName (COLON arguments?)? CLOSE ;
 elseTag     : OPEN star? elseName (COLON arguments?)? CLOSE ;
 endTag      : OPEN star? endName (COLON arguments?)? CLOSE ;
 alignTag    : OPEN star? alignName (COLON arguments?)? CLOSE ;
+blockTag    : OPEN star? blockName (COLON arguments?)? CLOSE ;
 ifName      : IF ;
 thenName    : THEN ;
 elseName    : ELSE ;
 endName     : END ;
 alignName   : ALIGN ;
+blockName   : BLOCK ;
 
 star        : STAR ;
 name        : WORD ;

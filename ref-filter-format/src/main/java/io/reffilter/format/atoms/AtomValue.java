@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * "true", {@link AheadBehind} as two numbers, {@link Tracking} as {@code %(upstream:track)} does, a
  * {@link Person} as {@code %(author)} does, a {@link GitDate} or an {@link Instant} in git's
  * default style, a list with spaces between its elements, null and {@code false} as nothing, and
- * anything else by {@code toString}. JSON keeps numbers, booleans, lists and null.
+ * anything else by {@code toString}. JSON keeps numbers, booleans, lists, maps and null.
  */
 public final class AtomValue {
   /** What sort of output a value is. */

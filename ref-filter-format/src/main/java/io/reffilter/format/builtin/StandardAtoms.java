@@ -14,6 +14,7 @@ import io.reffilter.format.atoms.Atom;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomSummary;
 import io.reffilter.format.atoms.AtomValue;
+import io.reffilter.format.atoms.Block;
 import io.reffilter.format.atoms.Wording;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -37,8 +38,9 @@ public final class StandardAtoms {
     AtomValue parse(AtomArguments arguments, Wording wording);
   }
 
-  /** The options are separated by spaces. */
-  private record Row(String options, String summary, Parser parser) {}
+  /** The options are separated by spaces. A row has either a parser or a block. */
+  private record Row(
+      String options, String summary, @Nullable Parser parser, @Nullable Block block) {}
 
   private static final Map<String, Row> TABLE = new StandardAtoms().declareAll();
 
@@ -53,6 +55,13 @@ public final class StandardAtoms {
     declareMessages();
     declareHistory();
     ofRef("color", "<words>", "A colour code, while colour is on", ColorAtom::parse);
+    rows.put(
+        "truncate",
+        new Row(
+            "<width> left middle right",
+            "The text up to its %(end), cut to a width",
+            null,
+            new TruncateBlock()));
     return Collections.unmodifiableMap(rows);
   }
 
@@ -198,7 +207,7 @@ public final class StandardAtoms {
   }
 
   private void worded(String name, String options, String summary, Parser parser) {
-    rows.put(name, new Row(options, summary, parser));
+    rows.put(name, new Row(options, summary, parser, null));
   }
 
   private void add(String name, String options, String summary, Atom atom) {
@@ -253,7 +262,13 @@ public final class StandardAtoms {
 
   public static @Nullable Atom find(String name, Wording wording) {
     Row row = TABLE.get(name);
-    return row == null ? null : arguments -> row.parser().parse(arguments, wording);
+    Parser parser = row == null ? null : row.parser();
+    return parser == null ? null : arguments -> parser.parse(arguments, wording);
+  }
+
+  public static @Nullable Block findBlock(String name) {
+    Row row = TABLE.get(name);
+    return row == null ? null : row.block();
   }
 
   public static AtomSummary summaryOf(String name) {

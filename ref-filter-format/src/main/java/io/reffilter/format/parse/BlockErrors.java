@@ -1,9 +1,12 @@
 package io.reffilter.format.parse;
 
+import com.google.common.collect.Sets;
 import io.reffilter.format.errors.FormatException;
 import io.reffilter.format.grammar.FormatLexer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockErrors {
   /** A block that is open, and the last of its tags so far. */
-  private record Block(int start, int lastTag) {}
+  private record Block(int start, String name, int lastTag) {}
 
   private BlockErrors() {}
 
-  public static FormatException explain(String format, FormatLexer lexer) {
+  public static FormatException explain(String format, FormatLexer lexer, Set<String> atoms) {
     Deque<Block> open = new ArrayDeque<>();
     int start = -1;
     int tag = FormatLexer.WORD;
+    String name = "";
+    Token unknown = null;
     for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
       switch (token.getType()) {
         case FormatLexer.OPEN -> {
@@ -30,14 +35,35 @@ public final class BlockErrors {
             FormatLexer.THEN,
             FormatLexer.ELSE,
             FormatLexer.END,
-            FormatLexer.ALIGN ->
-            tag = token.getType();
+            FormatLexer.ALIGN,
+            FormatLexer.BLOCK -> {
+          tag = token.getType();
+          name = token.getText();
+        }
+        case FormatLexer.WORD -> {
+          if (unknown == null && !atoms.contains(token.getText())) {
+            unknown = token;
+          }
+        }
         case FormatLexer.CLOSE -> {
-          String reason = misplaced(tag, open.isEmpty() ? Token.EOF : open.element().lastTag());
+          Block inner = open.peek();
+          String reason = misplaced(tag, inner == null ? Token.EOF : inner.lastTag());
+          if (reason != null && tag == FormatLexer.END && unknown != null) {
+            // It was probably meant as the block that this end closes.
+            String written = format.substring(unknown.getStartIndex(), unknown.getStopIndex() + 1);
+            return new FormatException(
+                "unknown atom '" + written + "'",
+                format,
+                unknown.getStartIndex(),
+                Spelling.nearest(written, List.copyOf(Sets.union(atoms, Set.of("if", "align")))));
+          }
           if (reason != null) {
+            if (inner != null && inner.lastTag() == FormatLexer.BLOCK) {
+              reason += "; the %(" + inner.name() + ") before it is still open";
+            }
             return new FormatException(reason, format, start, null);
           }
-          apply(tag, start, open);
+          apply(new Block(start, name, tag), open);
           start = -1;
         }
         default -> {}
@@ -47,19 +73,18 @@ public final class BlockErrors {
       return new FormatException("this %( has no closing parenthesis", format, start, null);
     }
     Block block = open.element();
-    String reason =
-        switch (block.lastTag()) {
-          case FormatLexer.ALIGN -> "this %(align) has no %(end)";
-          case FormatLexer.IF -> "this %(if) has no %(then) and no %(end)";
-          default -> "this %(if) has no %(end)";
-        };
-    return new FormatException(reason, format, block.start(), null);
+    String lacking = block.lastTag() == FormatLexer.IF ? "no %(then) and no %(end)" : "no %(end)";
+    return new FormatException(
+        "this %(" + block.name() + ") has " + lacking, format, block.start(), null);
   }
 
-  private static void apply(int tag, int start, Deque<Block> open) {
-    switch (tag) {
-      case FormatLexer.IF, FormatLexer.ALIGN -> open.push(new Block(start, tag));
-      case FormatLexer.THEN, FormatLexer.ELSE -> open.push(new Block(open.pop().start(), tag));
+  private static void apply(Block tag, Deque<Block> open) {
+    switch (tag.lastTag()) {
+      case FormatLexer.IF, FormatLexer.ALIGN, FormatLexer.BLOCK -> open.push(tag);
+      case FormatLexer.THEN, FormatLexer.ELSE -> {
+        Block begun = open.pop();
+        open.push(new Block(begun.start(), begun.name(), tag.lastTag()));
+      }
       case FormatLexer.END -> open.pop();
       default -> {}
     }
@@ -83,7 +108,7 @@ public final class BlockErrors {
           };
       case FormatLexer.END ->
           switch (last) {
-            case Token.EOF -> "%(end) has no %(if) or %(align) to close";
+            case Token.EOF -> "%(end) has no %(if) or %(align) to close, nor any other block";
             case FormatLexer.IF -> "%(if) needs a %(then) before its %(end)";
             default -> null;
           };

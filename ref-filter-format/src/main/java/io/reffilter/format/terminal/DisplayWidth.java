@@ -1,11 +1,10 @@
 package io.reffilter.format.terminal;
 
 import io.reffilter.core.values.GitText;
+import io.reffilter.format.text.Characters;
 
 /** How many terminal cells a text takes, counted as git counts them. */
 public final class DisplayWidth {
-  private static final int ESCAPE = 0x1b;
-
   private DisplayWidth() {}
 
   /**
@@ -29,11 +28,14 @@ public final class DisplayWidth {
       int first = text.byteAt(at);
       if (first < 0x80) {
         width += first >= ' ' && first != 0x7f ? 1 : 0;
-        at = first == ESCAPE && skipColorCodes ? afterEscape(text, at) : at + 1;
+        at =
+            first == Characters.ESCAPE && skipColorCodes
+                ? Characters.afterEscape(text, at)
+                : at + 1;
         continue;
       }
-      int length = Integer.numberOfLeadingZeros(~first << 24);
-      int codePoint = decode(text, at, length);
+      int length = Characters.length(first);
+      int codePoint = Characters.decode(text, at, length);
       if (codePoint < 0) {
         return text.length();
       }
@@ -41,40 +43,5 @@ public final class DisplayWidth {
       at += length;
     }
     return width;
-  }
-
-  private static int afterEscape(GitText text, int escape) {
-    if (!text.startsWith("[", escape + 1)) {
-      return escape + 1;
-    }
-    int at = escape + 2;
-    while (at < text.length() && "0123456789;".indexOf(text.byteAt(at)) >= 0) {
-      at++;
-    }
-    return text.startsWith("m", at) ? at + 1 : escape + 1;
-  }
-
-  /** -1 for anything but the shortest encoding of a character. */
-  private static int decode(GitText text, int start, int length) {
-    if (length < 2 || length > 4 || start + length > text.length()) {
-      return -1;
-    }
-    int codePoint = text.byteAt(start) & (0x7f >> length);
-    for (int at = start + 1; at < start + length; at++) {
-      if ((text.byteAt(at) & 0xc0) != 0x80) {
-        return -1;
-      }
-      codePoint = codePoint << 6 | (text.byteAt(at) & 0x3f);
-    }
-    boolean overlong = codePoint < (length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000);
-    boolean surrogate =
-        codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
-    return overlong
-            || surrogate
-            || codePoint == 0xfffe
-            || codePoint == 0xffff
-            || codePoint > Character.MAX_CODE_POINT
-        ? -1
-        : codePoint;
   }
 }
