@@ -320,6 +320,11 @@ public final class Field<T> {
     return batch;
   }
 
+  /** Whether both give the same values, and fail under the same name. */
+  boolean isInterchangeableWith(Field<?> other) {
+    return name.equals(other.name) && identity.equals(other.identity);
+  }
+
   Field<T> sortedAs(Field<?> cheaper) {
     return new Field<>(name, batch, binder, cheaper, identity);
   }

@@ -1,6 +1,7 @@
 package io.reffilter.core;
 
 import io.reffilter.core.ids.Ids;
+import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.GitId;
@@ -8,22 +9,42 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectIdRef;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.SymbolicRef;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a ref into JGit's type. */
 final class JGitRefs {
   private JGitRefs() {}
 
-  static Ref of(Contents contents, RefRecord ref) {
+  /** Takes no lock for a ref whose target is known. */
+  static Ref of(RefItem item) {
+    RefList refs = item.array().records;
+    int index = item.index;
+    return !refs.isSymbolic(index) && item.array().batch.sureTargets().get(index)
+        ? direct(
+            item.name(),
+            refs.isPacked(index),
+            refs.id(index),
+            refs.hasPeeled(index) ? refs.peeledId(index) : null)
+        : item.array().call(contents -> read(contents, item.record()));
+  }
+
+  private static Ref read(Contents contents, RefRecord ref) {
     String direct = contents.refs().directTarget(ref);
     RefRecord next = direct == null ? null : contents.refs().find(direct);
     if (next != null) {
-      return new SymbolicRef(ref.displayName(), of(contents, next));
+      return new SymbolicRef(ref.displayName(), read(contents, next));
     }
-    Ref.Storage storage = ref.packed() ? Ref.Storage.PACKED : Ref.Storage.LOOSE;
-    ObjectId id = Ids.forJGit(ref.id(), "the RefItem itself");
     GitId peeled = contents.objects().peel(ref);
-    return peeled.equals(ref.id())
-        ? new ObjectIdRef.PeeledNonTag(storage, ref.displayName(), id)
-        : new ObjectIdRef.PeeledTag(storage, ref.displayName(), id, peeled.toObjectId());
+    return direct(
+        ref.displayName(), ref.packed(), ref.id(), peeled.equals(ref.id()) ? null : peeled);
+  }
+
+  /** {@code peeled} is null unless {@code id} is a tag. */
+  private static Ref direct(String name, boolean packed, GitId id, @Nullable GitId peeled) {
+    Ref.Storage storage = packed ? Ref.Storage.PACKED : Ref.Storage.LOOSE;
+    ObjectId own = Ids.forJGit(id, "the RefItem itself");
+    return peeled == null
+        ? new ObjectIdRef.PeeledNonTag(storage, name, own)
+        : new ObjectIdRef.PeeledTag(storage, name, own, peeled.toObjectId());
   }
 }

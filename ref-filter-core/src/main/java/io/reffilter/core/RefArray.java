@@ -9,10 +9,13 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.query.Batch;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.Contents;
+import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Key;
 import io.reffilter.core.work.Progress;
 import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   final Batch batch;
   final RefList records;
+  final BoundFields bound = new BoundFields();
   private final RepositoryView view;
 
   /** By the identity of a field. */
@@ -67,7 +71,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     }
     RefArray all = of(longer);
     FieldReader<T> reader = binder.apply(all);
-    return ref -> reader.read(all.get(all.records.indexOfName(ref.rawName())));
+    return ref -> reader.read(all.get(all.records.countBefore(ref.rawName())));
   }
 
   Progress progress() {
@@ -90,7 +94,11 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   /** The full names, in order. */
   public List<String> names() {
-    return stream().map(RefItem::name).toList();
+    String[] names = new String[size()];
+    for (int i = 0; i < names.length; i++) {
+      names[i] = RawText.decode(records.name(i));
+    }
+    return Collections.unmodifiableList(Arrays.asList(names));
   }
 
   /**

@@ -23,6 +23,7 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Tuning;
+import io.reffilter.core.work.Warnings;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -35,7 +36,6 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
@@ -132,12 +132,14 @@ public final class RefFilter implements AutoCloseable {
   }
 
   private Optional<RefItem> one(Function<Contents, @Nullable RefRecord> find) {
-    return chosen(contents -> Stream.ofNullable(find.apply(contents)).toList()).stream()
-        .findFirst();
-  }
-
-  private RefArray chosen(Function<Contents, List<RefRecord>> choose) {
-    return view().arrayOf(choose);
+    RefArray found =
+        view()
+            .arrayOf(
+                contents -> {
+                  RefRecord ref = find.apply(contents);
+                  return ref == null ? List.of() : List.of(ref);
+                });
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
   }
 
   /**
@@ -148,11 +150,15 @@ public final class RefFilter implements AutoCloseable {
    * @since 0.2.0
    */
   public RefArray revisions(List<String> revisions) {
-    return chosen(
-        contents ->
-            revisions.stream()
-                .map(text -> Revision.asRef(contents, text, Revision.object(contents, text)))
-                .toList());
+    return view()
+        .arrayOf(
+            contents -> {
+              List<RefRecord> found = new ArrayList<>();
+              for (String text : revisions) {
+                found.add(Revision.asRef(contents, text, Revision.object(contents, text)));
+              }
+              return found;
+            });
   }
 
   /**
@@ -174,7 +180,8 @@ public final class RefFilter implements AutoCloseable {
    * @since 0.3.0
    */
   public RefItem commit(String revision) {
-    return chosen(
+    return view()
+        .arrayOf(
             contents ->
                 List.of(Revision.asRef(contents, revision, Revision.commit(contents, revision))))
         .get(0);
@@ -282,7 +289,7 @@ public final class RefFilter implements AutoCloseable {
 
   /** A view of the repository as it is now, for its configuration, revisions and objects. */
   public RepositoryView view() {
-    return view(new Progress(NullProgressMonitor.INSTANCE), warning -> {});
+    return view(new Progress(NullProgressMonitor.INSTANCE), Warnings.UNHEARD);
   }
 
   RepositoryView view(Progress progress, Consumer<? super RefWarning> listener) {

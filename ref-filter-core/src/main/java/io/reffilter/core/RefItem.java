@@ -63,7 +63,7 @@ public final class RefItem {
    * @throws RefFilterException if it cannot be computed
    */
   public <T> @Nullable T get(Field<T> field) {
-    return field.bind(array).read(this);
+    return array.bound.readerOf(field, array).read(this);
   }
 
   /**
@@ -83,7 +83,11 @@ public final class RefItem {
    * @since 0.2.0
    */
   public <T> T require(Field<T> field) {
-    return find(field).orElseThrow(() -> new NoSuchElementException(name() + " has no " + field));
+    T value = get(field);
+    if (value == null) {
+      throw new NoSuchElementException(name() + " has no " + field);
+    }
+    return value;
   }
 
   /**
@@ -106,7 +110,7 @@ public final class RefItem {
    * @since 0.2.0
    */
   public Ref toRef() {
-    return array.call(contents -> JGitRefs.of(contents, record()));
+    return JGitRefs.of(this);
   }
 
   /** The array that this ref belongs to. */

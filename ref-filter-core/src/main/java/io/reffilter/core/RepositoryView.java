@@ -176,7 +176,7 @@ public final class RepositoryView {
    */
   public ObjectReader newObjectReader() {
     Ids.requireSha1(objectFormat(), "RepositoryView.read(GitId)");
-    return new SnapshotReader(snapshot);
+    return SnapshotReader.on(snapshot);
   }
 
   /**
@@ -279,8 +279,8 @@ public final class RepositoryView {
    * detached.
    */
   public Optional<GitText> currentBranch() {
-    return Optional.ofNullable(snapshot.call(contents -> contents.refs().currentBranch()))
-        .map(GitText::ofLatin1);
+    String branch = snapshot.<@Nullable String>call(contents -> contents.refs().currentBranch());
+    return branch == null ? Optional.empty() : Optional.of(GitText.ofLatin1(branch));
   }
 
   /** The clock given to {@link RefFilter.Builder#clock}. */

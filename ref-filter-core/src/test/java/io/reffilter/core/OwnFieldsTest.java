@@ -157,6 +157,20 @@ class OwnFieldsTest {
   }
 
   @Test
+  void fieldsThatAreMadeForEachRefKeepTheirOwnValuesAndNames() {
+    RefItem main = refs.find("main").orElseThrow();
+    Field<Integer> failing = Field.of("failing", ref -> Integer.valueOf(ref.name()));
+    for (int i = 0; i < 40; i++) {
+      int number = i;
+      Field<Integer> own = Fields.name().map(name -> number);
+      assertThat(main.get(own)).isEqualTo(number);
+      assertThat(main.require(Fields.aheadBehind("main~" + i % 2)).ahead()).isEqualTo(i % 2);
+      assertThatThrownBy(() -> main.get(failing.named("f" + number)))
+          .hasMessageStartingWith("f" + number + " failed");
+    }
+  }
+
+  @Test
   void repeatingLandedInAddsToItsArguments() {
     RefQuery branches = refs.query().branches();
     assertThat(branches.landedIn("topic").where(ref -> true).landedIn("island").list().names())

@@ -161,12 +161,12 @@ class SettingValuesTest {
     write("/b /x", "");
     write("/c:d/x", "");
     Path top = files.getPath("/r");
-    assertThat(
-            Alternates.directories(
-                Environment.forDirectory(
-                    Map.of("GIT_ALTERNATE_OBJECT_DIRECTORIES", "\"/c:d\""), top),
-                top,
-                warnings))
+    Alternates alternates =
+        new Alternates(
+            Environment.forDirectory(Map.of("GIT_ALTERNATE_OBJECT_DIRECTORIES", "\"/c:d\""), top),
+            top);
+    alternates.warn(warnings);
+    assertThat(alternates.directories())
         .map(Path::toString)
         .containsExactly("/r/objects", "/c:d", "/a", "/b ");
     assertThat(warnings.toList()).isEmpty();

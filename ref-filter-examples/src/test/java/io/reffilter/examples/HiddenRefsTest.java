@@ -225,9 +225,10 @@ class HiddenRefsTest {
     repo.commit("secret/fix", "main", "Second");
     WatchedFileSystem files = new WatchedFileSystem();
     Set<String> outcomes = new HashSet<>();
-    try (RefFilter refs = RefFilter.open(files.wrap(directory))) {
-      boolean failed = true;
-      for (int call = 0; failed; call++) {
+    boolean failed = true;
+    for (int call = 0; failed; call++) {
+      // A kept instance makes fewer calls with time, so the count would pass over some.
+      try (RefFilter refs = RefFilter.open(files.wrap(directory))) {
         List<String> failedCall = new ArrayList<>();
         files.after(
             call,

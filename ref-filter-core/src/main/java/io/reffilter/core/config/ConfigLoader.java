@@ -8,6 +8,7 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.Glob;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Progress;
@@ -33,6 +34,7 @@ public final class ConfigLoader {
   private final ConfiguredPaths paths;
   private final Supplier<@Nullable String> currentBranch;
   private final ConfigFiles parsed;
+  private final Stamps stamps;
   private final List<Path> repositoryFiles;
   private final List<Setting> overrides;
   private @Nullable List<String> remoteUrls;
@@ -45,6 +47,7 @@ public final class ConfigLoader {
       Supplier<String> spelledGitDir,
       Supplier<@Nullable String> currentBranch,
       ConfigFiles parsed,
+      Stamps stamps,
       List<Path> repositoryFiles,
       List<Setting> overrides,
       Warnings warnings,
@@ -54,6 +57,7 @@ public final class ConfigLoader {
     this.warnings = warnings;
     this.paths = new ConfiguredPaths(environment, warnings);
     this.parsed = parsed;
+    this.stamps = stamps;
     this.environment = environment;
     this.gitDir = gitDir;
     this.workTree = workTree;
@@ -68,7 +72,7 @@ public final class ConfigLoader {
       add(readUserFile(file), file.resolveSibling(""), 0, all);
     }
     for (Path file : repositoryFiles) {
-      add(parsed.read(file), file.resolveSibling(""), 0, all);
+      add(parsed.read(file, stamps), file.resolveSibling(""), 0, all);
     }
     add(environment.settings(), null, 0, all);
     add(overrides, null, 0, all);
@@ -81,7 +85,7 @@ public final class ConfigLoader {
    */
   private List<Setting> readUserFile(Path file) {
     try {
-      return parsed.read(file);
+      return parsed.read(file, stamps);
     } catch (RepositoryException e) {
       if (!Failures.isDenial(e) && !FileReads.isDirectory(file)) {
         throw e;
@@ -133,7 +137,7 @@ public final class ConfigLoader {
               + file
               + "; are they circular?");
     }
-    add(parsed.read(file), file.resolveSibling(""), depth + 1, all);
+    add(parsed.read(file, stamps), file.resolveSibling(""), depth + 1, all);
   }
 
   private boolean isIncluded(Setting setting, @Nullable Path directory) {

@@ -54,14 +54,8 @@ public final class Budget {
   private @Nullable Cleaner cleaner;
 
   /** A query maps several files in a row, and starting a thread for each would slow it. */
-  private final Executor mapper =
-      new ThreadPoolExecutor(
-          0,
-          Integer.MAX_VALUE,
-          MAPPER_IDLE_MILLIS,
-          TimeUnit.MILLISECONDS,
-          new SynchronousQueue<>(),
-          Budget::newMapperThread);
+  @GuardedBy("this")
+  private @Nullable Executor mapper;
 
   public Budget(int maxMappings, long maxIdleBytes) {
     this.maxMappings = maxMappings;
@@ -101,7 +95,17 @@ public final class Budget {
   /**
    * Runs a task on a thread that no caller can interrupt, and that ends soon after its last task.
    */
-  Executor mapper() {
+  synchronized Executor mapper() {
+    if (mapper == null) {
+      mapper =
+          new ThreadPoolExecutor(
+              0,
+              Integer.MAX_VALUE,
+              MAPPER_IDLE_MILLIS,
+              TimeUnit.MILLISECONDS,
+              new SynchronousQueue<>(),
+              Budget::newMapperThread);
+    }
     return mapper;
   }
 
@@ -174,7 +178,9 @@ public final class Budget {
           evicted.add(victim);
         }
       }
-      evicted.forEach(Account::evict);
+      for (Account victim : evicted) {
+        victim.evict();
+      }
     }
 
     /** Makes room at the cost of others, if there is none. */

@@ -74,7 +74,7 @@ public final class Mappings {
 
   /** If work is under way, the last thread to leave unmaps everything. */
   public void close() {
-    if (users.getAndUpdate(count -> count | CLOSED) == 0) {
+    if (users.getAndUpdate(count -> count | CLOSED) == 0 && hasAny()) {
       retire(file -> true);
     }
   }
@@ -133,17 +133,23 @@ public final class Mappings {
 
   /** Retires the mappings that can be made again, or done without. */
   public void retireUnpinned() {
-    retire(file -> file.retention != FileData.Retention.PINNED);
+    if (hasAny()) {
+      retire(file -> file.retention != FileData.Retention.PINNED);
+    }
+  }
+
+  private boolean hasAny() {
+    return !live.isEmpty() || !retired.isEmpty();
   }
 
   /**
    * Retires the mappings of files that are gone, and of those that were written over in place,
    * whose bytes can no longer be trusted.
    */
-  public void retireStale() {
+  public void retireStale(Stamps now) {
     if (!live.isEmpty()) {
       long start = System.nanoTime();
-      retire(Mappings::isStale);
+      retire(file -> isStale(file, now));
       long end = System.nanoTime();
       nextCheckNanos = end + Math.max(MIN_NANOS_BETWEEN_CHECKS, (end - start) * CHECKING_SHARE);
     }
@@ -152,14 +158,14 @@ public final class Mappings {
   /** Like {@link #retireStale}, but cheap enough to call before reading each value. */
   public void retireStaleNowAndThen() {
     if (!live.isEmpty() && System.nanoTime() - nextCheckNanos >= 0) {
-      retireStale();
+      retireStale(new Stamps());
     }
   }
 
-  private static boolean isStale(FileData file) {
+  private static boolean isStale(FileData file, Stamps stamps) {
     boolean pinned = file.retention == FileData.Retention.PINNED;
     try {
-      FileStamp now = FileStamp.of(file.path());
+      FileStamp now = stamps.of(file.path());
       return pinned ? now != null && file.stamp().wasWrittenBy(now) : !file.stamp().equals(now);
     } catch (RefFilterException unknown) {
       // A query that needs the file will fail to read it too, and report that.
@@ -179,7 +185,9 @@ public final class Mappings {
         retired.addAll(mapped.segments);
       }
     }
-    unmapRetired();
+    if (!retired.isEmpty()) {
+      unmapRetired();
+    }
   }
 
   private synchronized void unmapRetired() {

@@ -41,10 +41,10 @@ public final class PinnedFiles {
   }
 
   /** Lets go of the files that have gone or changed, whether or not a query would ask for them. */
-  public void dropStale() {
+  public void dropStale(Stamps now) {
     for (Map.Entry<Path, FileData> entry : kept.entrySet()) {
       try {
-        if (entry.getValue().isCurrent(FileStamp.of(entry.getKey()))) {
+        if (entry.getValue().isCurrent(now.of(entry.getKey()))) {
           continue;
         }
       } catch (RepositoryException unknown) {

@@ -13,30 +13,52 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the answer for a whole list of refs
  */
 record Doubt<T>(String what, Test<T> test) {
-  static final Doubt<BitSet> MERGED =
-      new Doubt<>(
-          "what is merged", (cut, found, i, tip, base) -> !found.get(i) && cut.mayHide(base, tip));
-  static final Doubt<BitSet> CONTAINING =
-      new Doubt<>(
-          "what contains a commit",
-          (cut, found, i, tip, sought) -> !found.get(i) && cut.mayHide(tip, sought));
-  static final Doubt<BitSet> RELATED =
-      new Doubt<>(
-          "what is related",
-          (cut, found, i, a, b) -> !found.get(i) && (cut.isBelow(a) || cut.isBelow(b)));
-  static final Doubt<Object> COUNT = ofComparison("a count of commits");
-  static final Doubt<Object> SIZE =
-      new Doubt<>("a count of commits", (cut, answer, i, commit, same) -> cut.isBelow(commit));
-  static final Doubt<@Nullable ContainingTag[]> CONTAINING_TAG =
-      new Doubt<>(
-          "the containing tag",
-          (cut, found, i, commit, same) ->
-              Optional.ofNullable(found[i]).flatMap(ContainingTag::tag).isEmpty());
-  static final Doubt<Object> MERGE_BASE = ofComparison("a merge base");
-  static final Doubt<Object> LIKELIEST_BASE = ofComparison("the likeliest base");
-  static final Doubt<@Nullable NearestTag[]> NEAREST_TAG =
-      new Doubt<>(
-          "the nearest tag", (cut, found, i, commit, same) -> isInDoubt(cut, found[i], commit));
+  // These are no constants, since linking all their lambdas would slow a cold start.
+
+  static Doubt<BitSet> merged() {
+    return new Doubt<>(
+        "what is merged", (cut, found, i, tip, base) -> !found.get(i) && cut.mayHide(base, tip));
+  }
+
+  static Doubt<BitSet> containing() {
+    return new Doubt<>(
+        "what contains a commit",
+        (cut, found, i, tip, sought) -> !found.get(i) && cut.mayHide(tip, sought));
+  }
+
+  static Doubt<BitSet> related() {
+    return new Doubt<>(
+        "what is related",
+        (cut, found, i, a, b) -> !found.get(i) && (cut.isBelow(a) || cut.isBelow(b)));
+  }
+
+  static Doubt<Object> count() {
+    return ofComparison("a count of commits");
+  }
+
+  static Doubt<Object> size() {
+    return new Doubt<>("a count of commits", (cut, answer, i, commit, same) -> cut.isBelow(commit));
+  }
+
+  static Doubt<@Nullable ContainingTag[]> containingTag() {
+    return new Doubt<>(
+        "the containing tag",
+        (cut, found, i, commit, same) ->
+            Optional.ofNullable(found[i]).flatMap(ContainingTag::tag).isEmpty());
+  }
+
+  static Doubt<Object> mergeBase() {
+    return ofComparison("a merge base");
+  }
+
+  static Doubt<Object> likeliestBase() {
+    return ofComparison("the likeliest base");
+  }
+
+  static Doubt<@Nullable NearestTag[]> nearestTag() {
+    return new Doubt<>(
+        "the nearest tag", (cut, found, i, commit, same) -> isInDoubt(cut, found[i], commit));
+  }
 
   /**
    * Tests the answer for the ref at {@code index}, whose commit was compared with {@code other}.

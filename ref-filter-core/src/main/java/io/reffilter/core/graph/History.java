@@ -107,38 +107,38 @@ public final class History {
   /** The refs that any of the commits reaches. */
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     return passes.answer(
-        Compared.withEach(refs, bases), Doubt.MERGED, way -> way.mergedInto(refs, bases));
+        Compared.withEach(refs, bases), Doubt.merged(), way -> way.mergedInto(refs, bases));
   }
 
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<GitId> wanted) {
     return passes.answer(
-        Compared.withEach(refs, wanted), Doubt.CONTAINING, way -> way.containing(refs, wanted));
+        Compared.withEach(refs, wanted), Doubt.containing(), way -> way.containing(refs, wanted));
   }
 
   /** The refs that share an ancestor with any of the commits. */
   public BitSet relatedTo(RefList refs, List<GitId> others) {
     return passes.answer(
-        Compared.withEach(refs, others), Doubt.RELATED, way -> way.relatedTo(refs, others));
+        Compared.withEach(refs, others), Doubt.related(), way -> way.relatedTo(refs, others));
   }
 
   /** For each base, the counts by the index of a ref. */
   public List<IntFunction<@Nullable AheadBehind>> aheadBehind(RefList refs, List<GitId> bases) {
     return List.copyOf(
         passes.<List<Counts>>answer(
-            Compared.withEach(refs, bases), Doubt.COUNT, way -> way.aheadBehind(refs, bases)));
+            Compared.withEach(refs, bases), Doubt.count(), way -> way.aheadBehind(refs, bases)));
   }
 
   /** The counts of each ref against the one at the same index of {@code others}. */
   public IntFunction<@Nullable AheadBehind> aheadBehindInPairs(RefList refs, RefList others) {
     return passes.answer(
-        Compared.inPairs(refs, others), Doubt.COUNT, way -> way.aheadBehindInPairs(refs, others));
+        Compared.inPairs(refs, others), Doubt.count(), way -> way.aheadBehindInPairs(refs, others));
   }
 
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     return passes.answer(
         Compared.withEach(refs, List.of(base)),
-        Doubt.MERGE_BASE,
+        Doubt.mergeBase(),
         way -> way.mergeBases(refs, base));
   }
 
@@ -146,7 +146,7 @@ public final class History {
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     return passes.answer(
         Compared.inPairs(refs, others),
-        Doubt.MERGE_BASE,
+        Doubt.mergeBase(),
         way -> way.mergeBasesInPairs(refs, others));
   }
 
@@ -155,7 +155,7 @@ public final class History {
     int found =
         passes.<Integer>answer(
             Compared.withEach(refs, List.of(commit)),
-            Doubt.LIKELIEST_BASE,
+            Doubt.likeliestBase(),
             way -> {
               int tip = way.nodeOf(commit);
               return way.onAncestry(
@@ -171,7 +171,7 @@ public final class History {
   public int[] commitCounts(RefList refs, boolean firstParentsOnly) {
     return passes.<int[]>answer(
         Compared.alone(refs),
-        Doubt.SIZE,
+        Doubt.size(),
         way ->
             firstParentsOnly
                 ? way.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of)
@@ -199,7 +199,7 @@ public final class History {
     RefList refsThenTags = both.build();
     return passes.answer(
         Compared.alone(refs),
-        Doubt.CONTAINING_TAG,
+        Doubt.containingTag(),
         way ->
             way.onAncestry(
                 refsThenTags,
@@ -230,7 +230,7 @@ public final class History {
             () -> new DescribeTags(selected.get(), options, objects, helpers, warnings, progress));
     return passes.answer(
         Compared.alone(refs),
-        Doubt.NEAREST_TAG,
+        Doubt.nearestTag(),
         way ->
             way.onAncestry(
                 refs, !options.firstParent(), new NearestTags(tags, abbreviations)::describe));

@@ -1,6 +1,5 @@
 package io.reffilter.core.objects;
 
-import com.google.common.base.Suppliers;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Helpers;
@@ -21,19 +20,21 @@ public final class BulkTypes {
   private final Supplier<IntPredicate> knownCommits;
   private final Helpers helpers;
   private @Nullable ObjectType[] window = new ObjectType[0];
+  private @Nullable IntPredicate commits;
   private int windowStart;
   private int lastIndex = -2;
 
   /** {@code knownCommits} tells by index which objects are commits, if they exist at all. */
   public BulkTypes(List<GitId> ids, Supplier<IntPredicate> knownCommits, Helpers helpers) {
     this.ids = ids;
-    this.knownCommits = Suppliers.memoize(knownCommits::get);
+    this.knownCommits = knownCommits;
     this.helpers = helpers;
   }
 
   public ObjectType get(int index, ObjectAccess objects) {
     if (index == lastIndex + 1 && !isInWindow(index) && ids.size() - index >= MIN_WORTH_SORTING) {
-      IntPredicate isCommit = knownCommits.get();
+      IntPredicate isCommit = commits != null ? commits : knownCommits.get();
+      commits = isCommit;
       List<GitId> stretch = List.copyOf(ids.subList(index, Math.min(ids.size(), index + WINDOW)));
       window = objects.typesInBulk(stretch, row -> isCommit.test(index + row), helpers);
       windowStart = index;

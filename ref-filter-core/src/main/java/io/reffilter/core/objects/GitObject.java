@@ -12,7 +12,6 @@ import io.reffilter.core.values.Person;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An object's content, and what its headers say if it is a commit or a tag. Immutable. */
@@ -116,10 +115,12 @@ public final class GitObject {
 
   public ObjectType taggedType() {
     String stated = String.valueOf(header("type"));
-    return Stream.of(ObjectType.values())
-        .filter(known -> known.toString().equals(stated))
-        .findFirst()
-        .orElseThrow(() -> lacks("type"));
+    for (ObjectType known : ObjectType.values()) {
+      if (known.toString().equals(stated)) {
+        return known;
+      }
+    }
+    throw lacks("type");
   }
 
   /** Throws unless this tag's target has the type that the tag states. */

@@ -6,6 +6,7 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.storage.NonTags;
 import io.reffilter.core.storage.ObjectCursor;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.storage.RawObject;
@@ -105,10 +106,16 @@ public final class ObjectAccess {
   }
 
   /** Null for each object whose type must be asked for singly. */
-  @Nullable ObjectType[] typesInBulk(List<GitId> ids, IntPredicate isCommit, Helpers helpers) {
+  public @Nullable ObjectType[] typesInBulk(
+      List<GitId> ids, IntPredicate isCommit, Helpers helpers) {
     return replacements.isEmpty()
         ? store.typesInBulk(ids, isCommit, helpers)
         : new ObjectType[ids.size()];
+  }
+
+  /** Null if nothing is kept, or if a replace ref may give an object another type. */
+  public @Nullable NonTags nonTags() {
+    return replacements.isEmpty() ? store.nonTags() : null;
   }
 
   public long size(GitId id) {

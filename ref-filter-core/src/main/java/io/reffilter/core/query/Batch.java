@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A list of refs, and what has been computed for all of them together. Thread-safe. */
 public final class Batch {
   private static final Key<PeeledRefs> PEELED = new Key<>();
+  private static final Key<BitSet> SURE_TARGETS = new Key<>();
   private static final Key<Batch> TAG_TARGETS = new Key<>();
   private static final Key<Batch> ALL_TARGETS = new Key<>();
 
@@ -83,12 +84,19 @@ public final class Batch {
   }
 
   public PeeledRefs peeled() {
-    return column(PEELED, PeeledRefs::new);
+    BitSet sure = sureTargets();
+    return column(PEELED, (contents, all) -> new PeeledRefs(contents, all, sure));
+  }
+
+  /** The indexes of the refs whose {@link RefList#peeledId} is known to be their final target. */
+  public BitSet sureTargets() {
+    return column(SURE_TARGETS, SureTargets::of);
   }
 
   /** The annotated tags among these refs, on the objects that they peel to. */
   public Batch tagTargets() {
-    return memo.once(TAG_TARGETS, () -> derived(peeled().tagTargets(), Batch::tagTargets));
+    return memo.once(
+        TAG_TARGETS, () -> derived(peeled().targets(/* all= */ false), Batch::tagTargets));
   }
 
   /** All these refs, with each annotated tag on the object that it peels to. */
@@ -98,7 +106,7 @@ public final class Batch {
         () ->
             peeled().changesNothing() && !isChunk
                 ? this
-                : derived(peeled().allTargets(), Batch::allTargets));
+                : derived(peeled().targets(/* all= */ true), Batch::allTargets));
   }
 
   private Batch derived(RefList others, Function<Batch, Batch> derive) {
@@ -132,6 +140,9 @@ public final class Batch {
 
   /** What {@code pass} gives for these refs; it runs once for each key. */
   public <T> T column(Key<T> key, Pass<T> pass) {
-    return memo.once(key, () -> run.snapshot.call(contents -> pass.over(contents, refs)));
+    T known = memo.peek(key);
+    return known != null
+        ? known
+        : memo.once(key, () -> run.snapshot.call(contents -> pass.over(contents, refs)));
   }
 }

@@ -1,6 +1,7 @@
 package io.reffilter.core.query;
 
 import io.reffilter.core.values.RefWarning;
+import io.reffilter.core.work.Warnings;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class Criteria {
   public boolean skipMissing;
   public ProgressMonitor monitor = NullProgressMonitor.INSTANCE;
   public @Nullable Duration timeout;
-  public Consumer<? super RefWarning> warningListener = warning -> {};
+  public Consumer<? super RefWarning> warningListener = Warnings.UNHEARD;
 
   public Criteria copy() {
     Criteria copy = new Criteria();

@@ -1,69 +1,73 @@
 package io.reffilter.core.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.values.GitId;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What a list of refs peels to, as lists of the same names on those objects. */
 public final class PeeledRefs {
-  private static final int NO_TAG = -1;
+  private static final int NONE = -1;
 
   private final RefList refs;
   private final int[] placesAmongTags;
   private final int[] placesAmongAll;
-  private final RefList tagTargets;
+
+  /** In the order of the refs. */
+  private final List<GitId> targetsOfTags = new ArrayList<>();
 
   /** A ref whose object is missing or damaged is in neither list, and fails when it is read. */
   private final Map<Integer, RefFilterException> failures = new HashMap<>();
 
-  PeeledRefs(Contents contents, RefList refs) {
+  /** {@code sure} comes from {@link SureTargets}. */
+  PeeledRefs(Contents contents, RefList refs, BitSet sure) {
     this.refs = refs;
     placesAmongTags = new int[refs.size()];
     placesAmongAll = new int[refs.size()];
-    Arrays.fill(placesAmongTags, NO_TAG);
-    RefList.Builder tags = new RefList.Builder(refs.format());
+    Arrays.fill(placesAmongTags, NONE);
     for (int i = 0; i < refs.size(); i++) {
-      RefRecord ref = refs.get(i);
       contents.progress().step();
       placesAmongAll[i] = i - failures.size();
       try {
-        GitId target = contents.objects().peel(ref);
-        if (!target.equals(ref.id())) {
-          placesAmongTags[i] = tags.size();
-          tags.add(ref.at(target));
+        GitId target = sure.get(i) ? refs.peeledId(i) : contents.objects().peel(refs.get(i));
+        if (!target.equals(refs.id(i))) {
+          placesAmongTags[i] = targetsOfTags.size();
+          targetsOfTags.add(target);
         }
       } catch (RefFilterException e) {
         if (!Failures.isLoss(e)) {
           throw e;
         }
+        placesAmongAll[i] = NONE;
         failures.put(i, e);
       }
     }
-    tagTargets = tags.build();
   }
 
   boolean changesNothing() {
-    return tagTargets.isEmpty() && failures.isEmpty();
+    return targetsOfTags.isEmpty() && failures.isEmpty();
   }
 
-  RefList tagTargets() {
-    return tagTargets;
-  }
-
-  RefList allTargets() {
-    RefList.Builder all = new RefList.Builder(refs.format());
+  /** The annotated tags on their targets; with {@code all}, among the refs that are none. */
+  RefList targets(boolean all) {
+    RefList.Builder targets = new RefList.Builder(refs.format());
     for (int i = 0; i < refs.size(); i++) {
-      if (!failures.containsKey(i)) {
-        all.add(placesAmongTags[i] == NO_TAG ? refs.get(i) : tagTargets.get(placesAmongTags[i]));
+      if (placesAmongTags[i] != NONE) {
+        targets.addAt(refs, i, targetsOfTags.get(placesAmongTags[i]));
+      } else if (all && placesAmongAll[i] != NONE) {
+        targets.addAll(refs, i, i + 1);
       }
     }
-    return all.build();
+    return targets.build();
   }
 
   /** The place in {@link Batch#tagTargets} of the ref at {@code index}; negative if it has none. */
@@ -77,9 +81,8 @@ public final class PeeledRefs {
   }
 
   private int peelable(int index) {
-    RefFilterException failure = failures.get(index);
-    if (failure != null) {
-      throw failure;
+    if (placesAmongAll[index] == NONE) {
+      throw requireNonNull(failures.get(index));
     }
     return index;
   }

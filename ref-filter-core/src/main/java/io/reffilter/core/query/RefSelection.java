@@ -16,6 +16,8 @@ import io.reffilter.core.refs.SortedRefs;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.EarlyReads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,11 +46,11 @@ final class RefSelection {
     for (String revision : requireNonNullElse(criteria.pointsAt, List.<String>of())) {
       pointsAt.add(Revision.object(contents, revision));
     }
-    criteria.reach.forEach(
-        (test, revisions) ->
-            reach.put(
-                test,
-                revisions.stream().map(revision -> Revision.commit(contents, revision)).toList()));
+    for (Map.Entry<Criteria.Reach, List<String>> filter : criteria.reach.entrySet()) {
+      reach.put(
+          filter.getKey(),
+          filter.getValue().stream().map(revision -> Revision.commit(contents, revision)).toList());
+    }
   }
 
   /** The refs of the right kind and name that come after {@code after}, read lazily. */
@@ -59,26 +61,29 @@ final class RefSelection {
         RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase, contents.progress());
     RefPatterns excludes =
         RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, contents.progress());
-    Predicate<String> wanted =
-        patterns.isEmpty()
-                && shortPatterns.isEmpty()
-                && excludes.isEmpty()
-                && criteria.prefixes.isEmpty()
-            ? null
-            : name ->
-                (patterns.isEmpty() || patterns.matches(name))
-                    && (shortPatterns.isEmpty() || shortPatterns.matches(name))
-                    && !excludes.matches(name)
-                    && (criteria.prefixes.isEmpty()
-                        || criteria.prefixes.stream().anyMatch(name::startsWith));
-    String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
-
+    List<Scans.Scan> scans = Scans.of(criteria, contents.refs().store().scansWholeDirectories());
     List<RefRecord> roots = criteria.names == null ? rootRefs(contents) : new ArrayList<>();
-    if (wanted != null) {
+    Predicate<String> wanted =
+        name ->
+            (patterns.isEmpty() || patterns.matches(name))
+                && (shortPatterns.isEmpty() || shortPatterns.matches(name))
+                && !excludes.matches(name)
+                && (criteria.prefixes.isEmpty() || hasWantedPrefix(name));
+    // Without a test of each name, packed refs can be copied in bulk.
+    boolean needsTest = !shortPatterns.isEmpty() || !excludes.isEmpty();
+    for (Scans.Scan scan : scans) {
+      needsTest |= !patterns.isEmpty() && !patterns.matchesAllUnder(scan.key());
+      needsTest |= !criteria.prefixes.isEmpty() && !hasWantedPrefix(scan.key());
+    }
+    String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
+    if (!roots.isEmpty()) {
       roots.removeIf(ref -> !wanted.test(ref.name()));
     }
-    List<Scans.Scan> scans = Scans.of(criteria, contents.refs().store().scansWholeDirectories());
-    return new Names(SortedRefs.of(roots, from), scans, from, wanted);
+    return new Names(SortedRefs.of(roots, from), scans, from, needsTest ? wanted : null);
+  }
+
+  private boolean hasWantedPrefix(String name) {
+    return criteria.prefixes.stream().anyMatch(name::startsWith);
   }
 
   /** Refs in name order. A prefix is scanned only once those before it are used up. */
@@ -147,12 +152,34 @@ final class RefSelection {
   RefList filter(Contents contents, RefList refs) {
     RefList kept = refs;
     if (criteria.skipMissing || criteria.pointsAt != null) {
-      kept = refs.filter(i -> passesByObject(contents, refs.get(i)));
+      kept = byObject(contents, refs);
     }
     for (Map.Entry<Criteria.Reach, List<GitId>> filter : reach.entrySet()) {
       kept = byHistory(contents, kept, filter.getKey(), filter.getValue());
     }
     return kept;
+  }
+
+  private RefList byObject(Contents contents, RefList refs) {
+    BitSet sure = criteria.skipMissing ? new BitSet() : SureTargets.of(contents, refs);
+    // Only a tag can lie between a tag's ref and its final target.
+    boolean opensTags = !sure.isEmpty() && mayWantTag(contents);
+    return refs.filter(
+        i ->
+            (sure.get(i) && !(opensTags && refs.hasPeeled(i)))
+                ? pointsAt.contains(refs.peeledId(i))
+                : passesByObject(contents, refs.get(i)));
+  }
+
+  private boolean mayWantTag(Contents contents) {
+    for (GitId wanted : pointsAt) {
+      // An object that is missing or cannot be read may be one.
+      ObjectType type = new EarlyReads().attempt(() -> contents.objects().type(wanted));
+      if (type == null || type == ObjectType.TAG) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean passesByObject(Contents contents, RefRecord ref) {

@@ -36,8 +36,11 @@ final class Scans {
     }
     List<String> patterns = new ArrayList<>(criteria.patterns);
     if (patterns.isEmpty()) {
-      criteria.kinds.forEach(
-          kind -> criteria.shortPatterns.forEach(glob -> patterns.add(kind + glob)));
+      for (String kind : criteria.kinds) {
+        for (String glob : criteria.shortPatterns) {
+          patterns.add(kind + glob);
+        }
+      }
     }
     return wholeDirectories && !patterns.isEmpty()
         ? byComponents(roots, patterns)
@@ -45,7 +48,11 @@ final class Scans {
   }
 
   private static List<Scan> prefixes(List<String> prefixes) {
-    return prefixes.stream().map(prefix -> new Scan(prefix, false)).toList();
+    List<Scan> scans = new ArrayList<>();
+    for (String prefix : prefixes) {
+      scans.add(new Scan(prefix, false));
+    }
+    return scans;
   }
 
   /**

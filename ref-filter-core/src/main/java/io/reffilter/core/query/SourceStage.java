@@ -56,8 +56,7 @@ final class SourceStage extends Stage {
 
   private Part upTo(Contents contents, String last) {
     RefList all = selection.namesAfter(contents, null).read(contents, ALL);
-    return new Part(
-        selection.filter(contents, all.filter(i -> all.name(i).compareTo(last) <= 0)), false);
+    return new Part(selection.filter(contents, all.slice(0, all.countBefore(last + '\0'))), false);
   }
 
   private Part next(Contents contents, int size) {

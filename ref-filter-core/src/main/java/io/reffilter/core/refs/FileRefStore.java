@@ -1,11 +1,14 @@
 package io.reffilter.core.refs;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Collections;
@@ -47,12 +50,12 @@ public final class FileRefStore implements RefStore {
     Path packedFile = directory.resolve("packed-refs");
     packed =
         new PackedVersions(
-            format,
             () -> {
               FileData content = files == null ? null : files.packedRefs(packedFile);
               checkPresent.run();
               return content;
-            });
+            },
+            content -> new PackedRefs(content, requireNonNull(files)));
     loose = new LooseRefs(directory, format, packed::currentPeriod, composesNames, progress);
   }
 
@@ -110,6 +113,17 @@ public final class FileRefStore implements RefStore {
       return true;
     }
     PackedRefs packedRefs = packed.after(found.period());
+    return packedRefs != null && packedRefs.scan(prefix, prefix, null).hasNext();
+  }
+
+  /** One look at the directory is enough here, since its absence deletes no branch. */
+  @Override
+  public boolean mayHaveReplaceRefs() {
+    String prefix = RefNames.REPLACEMENTS;
+    if (FileReads.exists(directory.resolve(prefix), LinkOption.NOFOLLOW_LINKS)) {
+      return true;
+    }
+    PackedRefs packedRefs = packed.after(packed.currentPeriod());
     return packedRefs != null && packedRefs.scan(prefix, prefix, null).hasNext();
   }
 

@@ -201,7 +201,7 @@ final class LooseRefs {
     }
 
     /** Null if the listing rules the name out. */
-    private @Nullable Entry child(String fileName) {
+    @Nullable Entry child(String fileName) {
       Entry child = known().get(fileName);
       if (child != null) {
         return child;
@@ -250,10 +250,14 @@ final class LooseRefs {
           // A lock file is git at work, not a stray.
           if (!fileName.endsWith(".lock")) {
             unseen.remove(fileName);
-            found.add(all.computeIfAbsent(fileName, absent -> newChild(file, fileName)));
+            Entry child = all.containsKey(fileName) ? all.get(fileName) : newChild(file, fileName);
+            all.put(fileName, child);
+            found.add(child);
           }
         }
-        addVanished(unseen.values(), found);
+        if (!unseen.isEmpty()) {
+          addVanished(unseen.values(), found);
+        }
         listedPeriod = currentPeriod.getAsInt();
         known = all;
         listed = found;

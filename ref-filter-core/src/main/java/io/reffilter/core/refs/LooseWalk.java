@@ -13,12 +13,21 @@ final class LooseWalk {
    * An entry that waits. A listing does not say which are directories, so each first waits under
    * its name, and a directory then again with a slash, after names such as {@code name-2}.
    */
-  private record Waiting(String key, LooseRefs.Entry entry, boolean opening) {}
+  private record Waiting(String key, LooseRefs.Entry entry, boolean opening)
+      implements Comparable<Waiting> {
+    @Override
+    public int compareTo(Waiting other) {
+      return key.compareTo(other.key);
+    }
+  }
+
+  private static final List<String> GITS_DIRECTORIES =
+      List.of("refs", "refs/heads", "refs/remotes", "refs/replace", "refs/tags");
 
   private final String prefix;
   private final String from;
   private final Predicate<String> needed;
-  private final Queue<Waiting> queue = new PriorityQueue<>((a, b) -> a.key().compareTo(b.key()));
+  private final Queue<Waiting> queue = new PriorityQueue<>();
 
   LooseWalk(LooseRefs.Entry root, String prefix, String from, Predicate<String> needed) {
     this.needed = needed;
@@ -38,7 +47,7 @@ final class LooseWalk {
     for (int i = 0; i < steps && !queue.isEmpty(); i++) {
       Waiting next = queue.remove();
       if (next.opening()) {
-        for (LooseRefs.Entry child : next.entry().children()) {
+        for (LooseRefs.Entry child : entriesToVisit(next)) {
           if (isWanted(child.name) || mayHoldWanted(child.name + "/")) {
             queue.add(new Waiting(child.name, child, false));
           }
@@ -53,6 +62,20 @@ final class LooseWalk {
       }
     }
     return refs;
+  }
+
+  /**
+   * A directory above the prefix is listed only to learn how the file system spells the next step.
+   * Git spells its own directories in one way.
+   */
+  private List<LooseRefs.Entry> entriesToVisit(Waiting directory) {
+    int start = directory.key().length();
+    int end = prefix.startsWith(directory.key()) ? prefix.indexOf('/', start) : -1;
+    if (end < 0 || !GITS_DIRECTORIES.contains(prefix.substring(0, end))) {
+      return directory.entry().children();
+    }
+    LooseRefs.Entry next = directory.entry().child(prefix.substring(start, end));
+    return next == null ? List.of() : List.of(next);
   }
 
   private boolean isWanted(String name) {

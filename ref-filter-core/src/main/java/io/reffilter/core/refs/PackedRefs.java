@@ -12,6 +12,7 @@ import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ final class PackedRefs {
 
   private final FileData file;
   private final ObjectFormat format;
+  private final ParsedRefs parsed;
+  private final Progress progress;
 
   /** A line has an id, a space and a name. */
   private final int nameOffset;
@@ -30,8 +33,10 @@ final class PackedRefs {
   private final long firstRecord;
 
   /** {@code file} comes from {@link #inOrder}. */
-  PackedRefs(FileData file, ObjectFormat format) {
-    this.format = format;
+  PackedRefs(FileData file, RefFiles files) {
+    parsed = files.parsed;
+    progress = files.progress;
+    format = files.format;
     nameOffset = format.hexLength() + 1;
     this.file = file;
     firstRecord = headerLength(file);
@@ -138,7 +143,39 @@ final class PackedRefs {
 
   /** The refs under {@code prefix}, from the name {@code from} up to the name {@code end}. */
   SortedRefs scan(String prefix, String from, @Nullable String end) {
-    return new Cursor(prefix, seek(from), seek(end == null ? prefix + Character.MAX_VALUE : end));
+    String stop = end == null ? prefix + Character.MAX_VALUE : end;
+    RefList all = parsed.of(file);
+    if (all == null && parsed.claimParsing(file)) {
+      all = parseAll();
+    }
+    return all == null
+        ? new Cursor(prefix, seek(from), seek(stop))
+        : SortedRefs.ofPacked(
+            all,
+            Collections.max(List.of(prefix, from)),
+            Collections.min(List.of(prefix + Character.MAX_VALUE, stop)));
+  }
+
+  /** Null if a line is damaged, broken or out of order, which only a scan that meets it reports. */
+  private @Nullable RefList parseAll() {
+    RefList.Builder all = new RefList.Builder(format);
+    try {
+      String last = "";
+      for (Cursor lines = new Cursor("", firstRecord, file.size()); lines.hasNext(); ) {
+        RefRecord ref = lines.next();
+        if (!ref.hasId() || ref.name().compareTo(last) <= 0) {
+          return null;
+        }
+        last = ref.name();
+        all.add(ref);
+        progress.step();
+      }
+    } catch (RepositoryException damage) {
+      return null;
+    }
+    RefList list = all.build();
+    parsed.keep(file, list);
+    return list;
   }
 
   /**
@@ -236,6 +273,7 @@ final class PackedRefs {
         int length = Ints.saturatedCast(Math.min(wanted, file.size() - windowStart));
         window = length == window.length ? window : new byte[length];
         file.copy(windowStart, window, length);
+        parsed.noteParsed(file, length);
       }
     }
 

@@ -1,9 +1,9 @@
 package io.reffilter.core.refs;
 
 import io.reffilter.core.files.FileData;
-import io.reffilter.core.values.ObjectFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * end time is cut into <em>periods</em>, each of which ends with a look at the file.
  */
 final class PackedVersions {
-  private final ObjectFormat format;
+  private final Function<FileData, PackedRefs> open;
   private final Supplier<@Nullable FileData> look;
   private final List<PackedRefs> distinct = new ArrayList<>();
   private final List<@Nullable PackedRefs> byPeriod = new ArrayList<>();
 
   /** {@code look} gives the file as it is now, or null if there is none. */
-  PackedVersions(ObjectFormat format, Supplier<@Nullable FileData> look) {
-    this.format = format;
+  PackedVersions(Supplier<@Nullable FileData> look, Function<FileData, PackedRefs> open) {
+    this.open = open;
     this.look = look;
   }
 
@@ -42,7 +42,7 @@ final class PackedVersions {
 
   private PackedRefs versionOf(FileData file) {
     if (distinct.isEmpty() || !distinct.get(distinct.size() - 1).isReadFrom(file)) {
-      distinct.add(new PackedRefs(file, format));
+      distinct.add(open.apply(file));
     }
     return distinct.get(distinct.size() - 1);
   }

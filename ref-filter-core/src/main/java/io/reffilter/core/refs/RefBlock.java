@@ -78,7 +78,9 @@ final class RefBlock {
       }
     }
     RefBlock[] copies = new RefBlock[(indexes.length + CAPACITY - 1) / CAPACITY];
-    Arrays.setAll(copies, i -> blank(blocks[0].format, lengths, i * CAPACITY));
+    for (int i = 0; i < copies.length; i++) {
+      copies[i] = blank(blocks[0].format, lengths, i * CAPACITY);
+    }
     int[] offsets = new int[size];
     for (int place = 0; place < indexes.length; place++) {
       offsets[indexes[place]] = holding(copies, place).starts[rowOf(place)];
@@ -151,6 +153,41 @@ final class RefBlock {
     return true;
   }
 
+  /** Copies the name of another block's ref, which is not symbolic, with this id. */
+  void addAt(RefBlock source, int row, GitId id) {
+    int start = starts[size];
+    int name = source.nameStart(row);
+    int nameLength = source.starts[row + 1] - name;
+    append(1 + idBytes + nameLength);
+    entries[start] = (byte) (source.isPacked(row) ? PACKED : 0);
+    write(id, start + 1);
+    System.arraycopy(source.entries, name, entries, start + 1 + idBytes, nameLength);
+  }
+
+  /** Copies up to {@code most} entries from {@code row} of another block on, and says how many. */
+  int addSome(RefBlock source, int row, int most) {
+    int count = Math.min(most, Math.min(source.size - row, CAPACITY - size));
+    int from = source.starts[row];
+    int length = source.starts[row + count] - from;
+    int to = starts[size];
+    if (to + length > entries.length) {
+      entries = Arrays.copyOf(entries, Math.max(to + length, Ints.saturatedCast(2L * to)));
+    }
+    if (size + count >= starts.length) {
+      starts = Arrays.copyOf(starts, Math.min(Math.max(size + count, 2 * size), CAPACITY) + 1);
+    }
+    System.arraycopy(source.entries, from, entries, to, length);
+    for (int i = 1; i <= count; i++) {
+      starts[size + i] = source.starts[row + i] - from + to;
+    }
+    size += count;
+    return count;
+  }
+
+  long heapBytes() {
+    return entries.length + (long) Integer.BYTES * starts.length;
+  }
+
   /** Makes room for about this many more refs at once, which spares the copies of growing. */
   void expect(int count, int nameLength) {
     int refs = Math.min(count, CAPACITY - size);
@@ -193,7 +230,7 @@ final class RefBlock {
         has(row, SYMBOLIC)
             ? RawText.of(entries, idStart(row) + idBytes + Integer.BYTES, nameStart(row))
             : null,
-        hasPeeled(row) ? GitId.of(format, entries, starts[row] + 1) : null,
+        hasPeeled(row) ? peeledId(row) : null,
         has(row, PACKED));
   }
 
@@ -212,6 +249,18 @@ final class RefBlock {
 
   GitId id(int row) {
     return GitId.of(format, entries, idStart(row));
+  }
+
+  GitId peeledId(int row) {
+    return GitId.of(format, entries, starts[row] + 1);
+  }
+
+  boolean isSymbolic(int row) {
+    return has(row, SYMBOLIC);
+  }
+
+  boolean isPacked(int row) {
+    return has(row, PACKED);
   }
 
   boolean hasPeeled(int row) {

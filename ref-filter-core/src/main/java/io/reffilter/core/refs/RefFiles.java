@@ -20,13 +20,19 @@ public final class RefFiles {
   final ObjectFormat format;
   private final PinnedFiles files;
   private final Runnable decideMapping;
-  private final Progress progress;
+  final ParsedRefs parsed;
+  final Progress progress;
 
   /** {@code decideMapping} is for {@link FileCache#pin}. */
   public RefFiles(
-      ObjectFormat format, PinnedFiles files, Runnable decideMapping, Progress progress) {
+      ObjectFormat format,
+      PinnedFiles files,
+      ParsedRefs parsed,
+      Runnable decideMapping,
+      Progress progress) {
     this.format = format;
     this.files = files;
+    this.parsed = parsed;
     this.decideMapping = decideMapping;
     this.progress = progress;
   }

@@ -1,21 +1,17 @@
 package io.reffilter.core.refs;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
-import com.google.common.collect.ObjectArrays;
 import io.reffilter.core.files.IdTable;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +60,14 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
   /** The refs of one or more lists, one after the other. */
   public static RefList concat(List<RefList> lists) {
-    return lists.size() == 1 ? lists.get(0) : of(lists.get(0).format, Iterables.concat(lists));
+    if (lists.size() == 1) {
+      return lists.get(0);
+    }
+    Builder all = new Builder(lists.get(0).format);
+    for (RefList list : lists) {
+      all.addAll(list, 0, list.size);
+    }
+    return all.build();
   }
 
   /** Collects refs for one list. */
@@ -91,6 +94,25 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
       return added;
     }
 
+    /** Adds the refs of {@code list} from one index up to another. */
+    public void addAll(RefList list, int from, int to) {
+      for (int index = from; index < to; ) {
+        int copied = withRoom().addSome(list.blockOf(index), RefBlock.rowOf(index), to - index);
+        index += copied;
+        size += copied;
+      }
+    }
+
+    /** Adds a ref of {@code list} on another object, as {@link RefRecord#at} does. */
+    public void addAt(RefList list, int index, GitId object) {
+      if (list.isSymbolic(index)) {
+        add(list.get(index).at(object));
+      } else {
+        withRoom().addAt(list.blockOf(index), RefBlock.rowOf(index), object);
+        size++;
+      }
+    }
+
     void expect(int count, int nameLength) {
       last.expect(count, nameLength);
     }
@@ -108,8 +130,9 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     }
 
     public RefList build() {
-      return new RefList(
-          last.format, ObjectArrays.concat(blocks.toArray(new RefBlock[0]), last), size);
+      RefBlock[] all = blocks.toArray(new RefBlock[blocks.size() + 1]);
+      all[blocks.size()] = last;
+      return new RefList(last.format, all, size);
     }
   }
 
@@ -129,8 +152,14 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
   /** The refs whose indexes pass {@code test}, which sees each once and in order. */
   public RefList filter(IntPredicate test) {
-    int[] passing = IntStream.range(0, size).filter(test).toArray();
-    return passing.length == size ? this : select(passing);
+    int[] passing = new int[size];
+    int count = 0;
+    for (int index = 0; index < size; index++) {
+      if (test.test(index)) {
+        passing[count++] = index;
+      }
+    }
+    return count == size ? this : select(Arrays.copyOf(passing, count));
   }
 
   /** Up to {@code limit} refs, from index {@code from} on. */
@@ -140,9 +169,26 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
         : filter(index -> index >= from && index - from < limit);
   }
 
-  /** The index of the ref with this raw name, in a list that is in name order and has it. */
-  public int indexOfName(String name) {
-    return Collections.binarySearch(Lists.transform(this, RefRecord::name), name);
+  /** How many refs of a list in name order come before this raw name, and so the name's index. */
+  public int countBefore(String name) {
+    int low = 0;
+    for (int high = size; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (name(middle).compareTo(name) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  long heapBytes() {
+    long bytes = 0;
+    for (RefBlock block : blocks) {
+      bytes += block.heapBytes();
+    }
+    return bytes;
   }
 
   @Override
@@ -188,9 +234,27 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     };
   }
 
+  public boolean isSymbolic(int index) {
+    return blockOf(index).isSymbolic(RefBlock.rowOf(index));
+  }
+
+  public boolean isPacked(int index) {
+    return blockOf(index).isPacked(RefBlock.rowOf(index));
+  }
+
   /** Whether the storage records what the ref peels to, and so that it is an annotated tag. */
   public boolean hasPeeled(int index) {
     return blockOf(index).hasPeeled(RefBlock.rowOf(index));
+  }
+
+  /** What the storage records that the ref peels to, or else the ref's id. */
+  public GitId peeledId(int index) {
+    return blockOf(index).peeledId(RefBlock.rowOf(index));
+  }
+
+  /** The {@link #peeledId} of each ref. */
+  public IdTable.Wanted peeledIds() {
+    return new PeeledIds();
   }
 
   /**

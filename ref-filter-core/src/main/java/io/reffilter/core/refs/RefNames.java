@@ -13,6 +13,7 @@ public final class RefNames {
   public static final String REFS = "refs/";
   public static final String BRANCHES = "refs/heads/";
   public static final String REMOTES = "refs/remotes/";
+  public static final String REPLACEMENTS = "refs/replace/";
   public static final String TAGS = "refs/tags/";
 
   static final Set<String> IRREGULAR_ROOT_REFS =

@@ -71,6 +71,11 @@ public final class RefPatterns {
     return false;
   }
 
+  /** Whether every full name that starts with {@code prefix} is sure to match. */
+  public boolean matchesAllUnder(String prefix) {
+    return ofFullNames && matchesLeadingComponents(prefix);
+  }
+
   private boolean matchesLeadingComponents(String name) {
     for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
       meter.accept(1 + slash / Long.SIZE);

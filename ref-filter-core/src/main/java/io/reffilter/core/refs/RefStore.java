@@ -62,6 +62,11 @@ public interface RefStore {
     return false;
   }
 
+  /** False only if there is no replace ref. Every query that reads an object asks this. */
+  default boolean mayHaveReplaceRefs() {
+    return true;
+  }
+
   /** False only if no ref starts with {@code directory}, which ends in a slash. */
   default boolean mayHaveRefsIn(String directory) {
     return scan(directory, directory).hasNext();

@@ -95,9 +95,35 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
 
   /** Sorts {@code refs} in place, and drops those before {@code from}. */
   public static SortedRefs of(List<RefRecord> refs, String from) {
+    if (refs.isEmpty()) {
+      return none();
+    }
     refs.removeIf(ref -> ref.name().compareTo(from) < 0);
     refs.sort((a, b) -> a.name().compareTo(b.name()));
     return of(refs.iterator());
+  }
+
+  /** The refs from the name {@code from} up to {@code stop}, of a list of sound packed ones. */
+  static SortedRefs ofPacked(RefList all, String from, String stop) {
+    int last = all.countBefore(stop);
+    return new SortedRefs() {
+      private int index = all.countBefore(from);
+
+      @Override
+      @Nullable RefRecord advance() {
+        return index < last ? all.get(index++) : null;
+      }
+
+      @Override
+      void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+        int count =
+            Math.min(limit, (end == null ? last : Math.min(last, all.countBefore(end))) - index);
+        if (count > 0) {
+          out.addAll(all, index, index + count);
+          index += count;
+        }
+      }
+    };
   }
 
   static SortedRefs none() {

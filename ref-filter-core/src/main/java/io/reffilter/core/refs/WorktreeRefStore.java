@@ -48,6 +48,11 @@ public final class WorktreeRefStore implements RefStore {
   }
 
   @Override
+  public boolean mayHaveReplaceRefs() {
+    return shared.mayHaveReplaceRefs();
+  }
+
+  @Override
   public Collection<String> topLevelNames() {
     return own.topLevelNames();
   }

@@ -5,7 +5,10 @@ import io.reffilter.core.config.ConfigFiles;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.Mappings;
 import io.reffilter.core.files.PinnedFiles;
+import io.reffilter.core.files.Remembered;
 import io.reffilter.core.graph.HistoryCache;
+import io.reffilter.core.refs.ParsedRefs;
+import io.reffilter.core.storage.Alternates;
 import io.reffilter.core.storage.PackCache;
 import io.reffilter.core.storage.ReaderPool;
 
@@ -19,8 +22,11 @@ final class Caches {
 
   final FileCache files;
   final PinnedFiles refFiles;
+  final ParsedRefs parsedRefs;
   final PackCache packs;
   final HistoryCache history;
+  final Remembered<Layout> layout = new Remembered<>();
+  final Remembered<Alternates> alternates = new Remembered<>();
   final ConfigFiles configFiles = new ConfigFiles();
   private volatile ReaderPool readers = new ReaderPool();
 
@@ -29,6 +35,7 @@ final class Caches {
         new FileCache(
             mappings, Longs.constrainToRange(maxBytes / 4, MIN_BLOCK_BYTES, MAX_BLOCK_BYTES));
     refFiles = new PinnedFiles(files);
+    parsedRefs = new ParsedRefs(maxBytes / 8);
     packs = new PackCache(files);
     history = new HistoryCache(files, maxBytes);
   }
@@ -37,14 +44,20 @@ final class Caches {
     return readers;
   }
 
-  /** Their delta bases are the cheapest part to do without. */
-  void dropReaders() {
+  /**
+   * The readers' delta bases, the parsed refs and the known types are the cheapest parts to do
+   * without.
+   */
+  void dropCheapest() {
+    parsedRefs.forget();
+    packs.forgetTypes();
     readers = new ReaderPool();
   }
 
   long heapBytes() {
     return files.heapBytes()
         + refFiles.heapBytes()
+        + parsedRefs.heapBytes()
         + packs.heapBytes()
         + history.heapBytes()
         + configFiles.heapBytes()

@@ -7,6 +7,7 @@ import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Abbreviations;
@@ -46,14 +47,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Contents {
   private static final String MAIN_WORKTREE = "main-worktree";
-  private static final String REPLACE_REFS = "refs/replace/";
   private static final Key<Set<String>> BUSY_BRANCHES = new Key<>();
-  private static final Key<Set<GitId>> SHALLOW = new Key<>();
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
 
   private final OpenRepository repository;
   private final Storage.Observers observers;
   private final Memo memo;
+  private final Stamps stamps = new Stamps();
   private @Nullable GitConfig config;
   private @Nullable Caches caches;
   private @Nullable Storage storage;
@@ -62,6 +62,7 @@ public final class Contents {
   private @Nullable ObjectAccess objects;
   private @Nullable Abbreviations abbreviations;
   private @Nullable History history;
+  private @Nullable Set<GitId> shallowCommits;
 
   Contents(OpenRepository repository, Storage.Observers observers, Memo memo) {
     this.memo = memo;
@@ -82,14 +83,14 @@ public final class Contents {
 
   private Caches caches() {
     if (caches == null) {
-      caches = repository.caches();
+      caches = repository.caches(stamps);
     }
     return caches;
   }
 
   private Storage storage() {
     if (storage == null) {
-      storage = repository.route.open(caches(), observers);
+      storage = repository.route.open(caches(), stamps, observers);
     }
     return storage;
   }
@@ -137,7 +138,10 @@ public final class Contents {
   }
 
   Set<GitId> shallowCommits() {
-    return once(SHALLOW, storage()::shallowCommits);
+    if (shallowCommits == null) {
+      shallowCommits = storage().shallowCommits();
+    }
+    return shallowCommits;
   }
 
   ObjectStore store() {
@@ -189,11 +193,15 @@ public final class Contents {
 
   private Map<GitId, GitId> readReplacements() {
     Environment environment = settings().environment();
-    String prefix = requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), REPLACE_REFS);
+    String prefix =
+        requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), RefNames.REPLACEMENTS);
+    RefStore store = storage().unrestrictedStore();
+    if (!isRestricted() && prefix.equals(RefNames.REPLACEMENTS) && !store.mayHaveReplaceRefs()) {
+      return Map.of();
+    }
     Map<GitId, GitId> replacements = new HashMap<>();
     // All users share one history, so hidden replace refs apply too, but no warning names one.
-    Warnings told = isRestricted() ? new Warnings(unheard -> {}) : warnings();
-    RefStore store = storage().unrestrictedStore();
+    Warnings told = isRestricted() ? new Warnings(Warnings.UNHEARD) : warnings();
     Refs all =
         new Refs(
             isRestricted() ? new RestrictedRefStore(store, name -> true, progress()) : store,
@@ -235,7 +243,9 @@ public final class Contents {
               : null;
       Set<GitId> shallow = shallowCommits();
       Map<GitId, List<GitId>> grafts = new HashMap<>(storage().readGrafts());
-      shallow.forEach(commit -> grafts.put(commit, List.of()));
+      for (GitId commit : shallow) {
+        grafts.put(commit, List.of());
+      }
       history =
           new History(
               caches().history,

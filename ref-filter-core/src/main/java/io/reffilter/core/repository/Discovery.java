@@ -10,6 +10,8 @@ import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,15 +24,19 @@ final class Discovery {
 
   static Layout find(Environment environment) {
     Path start = FileReads.realPath(environment.directory());
+    // A link on the way may come to lead elsewhere.
+    List<Path> seen = new ArrayList<>(List.of(environment.directory()));
     Path named = environment.path("GIT_DIR");
     if (named != null) {
-      return new Layout(requireGitDir(named, environment), start, start, environment);
+      seen.add(named);
+      return new Layout(requireGitDir(named, environment), start, start, seen, environment);
     }
     if (FileReads.isRegularFile(start)) {
       return new Layout(
           requireGitDir(start, environment),
           start.getParent(),
           start.resolveSibling(""),
+          seen,
           environment);
     }
     if (!FileReads.isDirectory(start)) {
@@ -40,12 +46,17 @@ final class Discovery {
         directory != null;
         directory = parentToSearch(directory, environment)) {
       Path dotGit = directory.resolve(".git");
+      seen.add(dotGit);
       if (FileReads.isRegularFile(dotGit) || isGitDir(dotGit, environment)) {
-        return new Layout(requireGitDir(dotGit, environment), directory, directory, environment);
+        return new Layout(
+            requireGitDir(dotGit, environment), directory, directory, seen, environment);
       }
+      seen.add(dotGit.resolve("HEAD"));
       if (isGitDir(directory, environment)) {
-        return new Layout(directory, null, directory, environment);
+        return new Layout(directory, null, directory, seen, environment);
       }
+      seen.add(directory);
+      seen.add(directory.resolve("HEAD"));
     }
     throw new RepositoryException(
         "not a git repository (or any of the parent directories): " + environment.directory());

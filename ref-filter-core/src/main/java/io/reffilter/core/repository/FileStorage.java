@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefFiles;
 import io.reffilter.core.refs.RefStore;
@@ -30,6 +31,7 @@ final class FileStorage implements Storage {
   private final Layout layout;
   private final Settings settings;
   private final Caches caches;
+  private final Stamps stamps;
   private final Observers observers;
   private final @Nullable ObjectStore fallback;
   private final WorktreeStores stores;
@@ -45,17 +47,24 @@ final class FileStorage implements Storage {
       Layout layout,
       Settings settings,
       Caches caches,
+      Stamps stamps,
       Observers observers,
       @Nullable ObjectStore fallback) {
     this.layout = layout;
     this.settings = settings;
     this.caches = caches;
+    this.stamps = stamps;
     this.observers = observers;
     this.fallback = layout.format.equals(ObjectFormat.SHA1) ? fallback : null;
     stores =
         new WorktreeStores(
             layout,
-            new RefFiles(layout.format, caches.refFiles, this::decideMapping, observers.progress()),
+            new RefFiles(
+                layout.format,
+                caches.refFiles,
+                caches.parsedRefs,
+                this::decideMapping,
+                observers.progress()),
             () -> config().getBoolean("core.precomposeunicode", false),
             observers.progress());
     if (caches.files.mayMap()) {
@@ -81,16 +90,18 @@ final class FileStorage implements Storage {
     if (config == null) {
       readingConfig = true;
       try {
+        GitConfig earlier = caches.configFiles.latest();
         GitConfig read =
             layout.readConfig(
                 settings.environment(),
                 settings.overrides(),
                 caches.configFiles,
+                stamps,
                 () -> refs().currentBranch(),
                 observers);
         caches.files.allowMapping(
             read.getBoolean(Settings.MAPPING, !RawPaths.isWindows(layout.gitDir)));
-        config = whilePresent(read);
+        config = read.equals(earlier) ? read : whilePresent(read);
       } finally {
         readingConfig = false;
       }
@@ -183,19 +194,26 @@ final class FileStorage implements Storage {
   @Override
   public ObjectStore objects() {
     if (objects == null) {
-      ObjectStore directories =
+      Alternates alternates =
+          caches.alternates.current(
+              layout.commonDir,
+              stamps,
+              () -> new Alternates(settings.environment(), layout.commonDir));
+      alternates.warn(observers.warnings());
+      ObjectDirectories directories =
           new ObjectDirectories(
-              Alternates.directories(
-                  settings.environment(), layout.commonDir, observers.warnings()),
+              alternates.directories(),
               layout.format,
               config().getBoolean("core.multipackindex", true),
               caches.packs,
+              stamps,
               caches.readers(),
               observers.warnings(),
               observers.checkCancelled());
-      objects =
-          whilePresent(
-              fallback == null ? directories : new FallbackObjectStore(directories, fallback));
+      if (directories.isListed()) {
+        stores.checkWorktree();
+      }
+      objects = fallback == null ? directories : new FallbackObjectStore(directories, fallback);
     }
     return objects;
   }

@@ -11,16 +11,20 @@ import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.Remembered;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where the parts of a repository on disk are. Immutable. */
-public final class Layout {
+public final class Layout implements Remembered.Finding {
   final Path gitDir;
   final Path commonDir;
   final @Nullable Path workTree;
@@ -35,17 +39,24 @@ public final class Layout {
 
   private final Path sharedRefsDir;
   private final Path foundIn;
+  private final boolean linked;
+  private final List<Path> witnesses;
 
   /** {@code foundWorkTree} stands unless the environment or the configuration says otherwise. */
   Layout(Path gitDir, @Nullable Path foundWorkTree, Environment environment) {
-    this(gitDir, foundWorkTree, requireNonNullElse(foundWorkTree, gitDir), environment);
+    this(gitDir, foundWorkTree, requireNonNullElse(foundWorkTree, gitDir), List.of(), environment);
     if (!Discovery.isGitDir(gitDir, environment)) {
       throw new RepositoryException("not a git repository: " + gitDir);
     }
   }
 
-  /** For a directory that is known to be a repository. */
-  Layout(Path gitDir, @Nullable Path foundWorkTree, Path foundIn, Environment environment) {
+  /** For a directory that is known to be a repository, from the paths {@code seen} on the way. */
+  Layout(
+      Path gitDir,
+      @Nullable Path foundWorkTree,
+      Path foundIn,
+      List<Path> seen,
+      Environment environment) {
     this.gitDir = gitDir;
     this.foundIn = foundIn;
     commonDir = Discovery.commonDirOf(gitDir, environment);
@@ -56,8 +67,9 @@ public final class Layout {
     GitConfig shared = new GitConfig(settings);
     format = RepositoryFormat.check(shared, gitDir);
     worktreeConfig = shared.getBoolean("extensions.worktreeconfig", false);
-    GitConfig own =
-        FileReads.realPath(gitDir).equals(commonDir) ? shared : new GitConfig(List.of());
+    Path realGitDir = FileReads.realPath(gitDir);
+    linked = !realGitDir.equals(mainGitDir);
+    GitConfig own = realGitDir.equals(commonDir) ? shared : new GitConfig(List.of());
     if (worktreeConfig) {
       settings.addAll(ConfigParser.parseRepositoryFormat(gitDir.resolve("config.worktree")));
       own = new GitConfig(settings);
@@ -86,6 +98,23 @@ public final class Layout {
         scheme < 0
             ? mainGitDir
             : RawPaths.resolve(mainGitDir, storage.substring(scheme + "://".length()));
+
+    Set<Path> all = new LinkedHashSet<>(seen);
+    // A directory's stamp moves when objects, refs or commondir comes or goes.
+    all.addAll(List.of(gitDir, commonDir, gitDir.resolve("HEAD")));
+    all.addAll(ownConfigFiles());
+    if (linked) {
+      all.add(gitDir.resolve("commondir"));
+    }
+    for (String variable : List.of("GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")) {
+      all.add(environment.path(variable, gitDir));
+    }
+    witnesses = List.copyOf(all);
+  }
+
+  @Override
+  public List<Path> witnesses() {
+    return witnesses;
   }
 
   /** The directory in which the search met the repository. */
@@ -97,9 +126,10 @@ public final class Layout {
       Environment environment,
       List<Setting> overrides,
       ConfigFiles files,
+      Stamps stamps,
       Supplier<@Nullable String> currentBranch,
       Storage.Observers observers) {
-    return new GitConfig(
+    return files.indexed(
         new ConfigLoader(
                 environment,
                 gitDir,
@@ -107,6 +137,7 @@ public final class Layout {
                 () -> spelledGitDir(environment),
                 currentBranch,
                 files,
+                stamps,
                 ownConfigFiles(),
                 overrides,
                 observers.warnings(),
@@ -137,7 +168,7 @@ public final class Layout {
   }
 
   boolean isLinked() {
-    return !FileReads.realPath(gitDir).equals(mainGitDir);
+    return linked;
   }
 
   /**

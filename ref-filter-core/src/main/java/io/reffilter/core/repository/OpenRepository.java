@@ -1,9 +1,10 @@
 package io.reffilter.core.repository;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.files.Budget;
 import io.reffilter.core.files.Mappings;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.work.Helpers;
 import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.jgit.lib.Repository;
@@ -42,18 +43,23 @@ public final class OpenRepository implements Budget.Tenant {
     if (!mappings.enter()) {
       throw new ClosedException();
     }
+  }
+
+  /** For a query that goes on reading. Call it from inside. */
+  void checkMappingsNowAndThen() {
     mappings.retireStaleNowAndThen();
   }
 
   /** The caches for a new query, without the files that have gone. Call it from inside. */
-  Caches caches() {
-    Caches caches =
-        requireNonNull(
-            kept.updateAndGet(
-                known -> known != null ? known : new Caches(mappings, settings.maxIndexBytes())));
+  Caches caches(Stamps now) {
+    Caches caches = kept.get();
+    if (caches == null) {
+      Caches fresh = new Caches(mappings, settings.maxIndexBytes());
+      caches = requireNonNullElse(kept.compareAndExchange(null, fresh), fresh);
+    }
     account.touch();
-    mappings.retireStale();
-    caches.refFiles.dropStale();
+    mappings.retireStale(now);
+    caches.refFiles.dropStale(now);
     return caches;
   }
 
@@ -71,7 +77,7 @@ public final class OpenRepository implements Budget.Tenant {
   private void keepWithinBounds(Caches caches) {
     long bytes = caches.heapBytes();
     if (bytes > settings.maxIndexBytes()) {
-      caches.dropReaders();
+      caches.dropCheapest();
       bytes = caches.heapBytes();
     }
     if (closed || bytes > settings.maxIndexBytes()) {

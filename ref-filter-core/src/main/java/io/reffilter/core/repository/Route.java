@@ -1,28 +1,31 @@
 package io.reffilter.core.repository;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.storage.JGitObjectStore;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.eclipse.jgit.lib.Repository;
 
 /**
- * The way to a repository, which each query takes anew: the ref storage, the extensions and the
+ * The way to a repository, which each query checks anew: the ref storage, the extensions and the
  * directory itself can all change. Making a route checks that it leads somewhere.
  */
 interface Route {
   String JGIT_FILE_REPOSITORY = "org.eclipse.jgit.internal.storage.file.FileRepository";
 
-  Storage open(Caches caches, Storage.Observers observers);
+  Storage open(Caches caches, Stamps stamps, Storage.Observers observers);
 
   static Route byDiscovery(Settings settings) {
-    Path first = Discovery.find(settings.environment()).foundIn();
-    return (caches, observers) -> {
-      Layout layout = Discovery.find(settings.environment());
+    Supplier<Layout> search = () -> Discovery.find(settings.environment());
+    Path first = search.get().foundIn();
+    return (caches, stamps, observers) -> {
+      Layout layout = caches.layout.current(first, stamps, search);
       // The search goes on upwards, but the repository around a deleted one must not stand in.
       if (first.startsWith(layout.foundIn()) && !first.equals(layout.foundIn())) {
         throw new RepositoryException("the repository in " + first + " has gone");
       }
-      return new FileStorage(layout, settings, caches, observers, null);
+      return new FileStorage(layout, settings, caches, stamps, observers, null);
     };
   }
 
@@ -30,14 +33,16 @@ interface Route {
     // A subclass or a wrapper may hide refs on purpose, so only the plain class is read from disk.
     if (settings.throughJGit() || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
       JGitStorage.check(repository);
-      return (caches, observers) -> new JGitStorage(repository, settings, observers);
+      return (caches, stamps, observers) -> new JGitStorage(repository, settings, observers);
     }
-    layoutOf(repository, settings);
-    return (caches, observers) ->
+    Supplier<Layout> search = () -> layoutOf(repository, settings);
+    Path gitDir = search.get().gitDir;
+    return (caches, stamps, observers) ->
         new FileStorage(
-            layoutOf(repository, settings),
+            caches.layout.current(gitDir, stamps, search),
             settings,
             caches,
+            stamps,
             observers,
             new JGitObjectStore(repository.getObjectDatabase()));
   }

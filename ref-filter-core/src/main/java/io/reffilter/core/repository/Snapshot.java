@@ -77,6 +77,10 @@ public final class Snapshot {
       if (fault != null) {
         throw fault;
       }
+      // A new query checks the mappings in any case, when it takes the caches.
+      if (contents.usedCaches() != null) {
+        repository.checkMappingsNowAndThen();
+      }
       progress.checkTimeout();
       progress.step();
       return MappedReads.guard(() -> work.apply(contents));

@@ -42,8 +42,13 @@ public final class SnapshotReader extends ObjectReader {
   private @Nullable ObjectAccess objects;
   private @Nullable IdSearch ids;
 
-  public SnapshotReader(Snapshot snapshot) {
+  private SnapshotReader(Snapshot snapshot) {
     this.snapshot = snapshot;
+  }
+
+  /** A caller that named the constructor would make the JVM load these classes at its start. */
+  public static ObjectReader on(Snapshot snapshot) {
+    return new SnapshotReader(snapshot);
   }
 
   @Override

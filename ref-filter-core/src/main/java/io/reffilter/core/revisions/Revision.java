@@ -18,6 +18,7 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
@@ -162,7 +163,10 @@ public final class Revision {
       end = start;
     }
     // The suffixes are parsed first, so that a malformed one is reported even after an absent name.
-    List<UnaryOperator<GitId>> steps = suffixes.stream().map(this::parseSuffix).toList();
+    List<UnaryOperator<GitId>> steps = new ArrayList<>();
+    for (String suffix : suffixes) {
+      steps.add(parseSuffix(suffix));
+    }
     GitId id =
         new RevisionName(contents, this)
             .resolve(text.substring(0, end), needCommit || !steps.isEmpty());

@@ -80,15 +80,21 @@ final class DirectoryIdSearch implements IdSearch {
   /** As in git, an object counts once in a multi-pack-index, and else once for each pack. */
   @Override
   public long approximateCount() {
-    return inPacks(
-        packs ->
-            packs.layers.stream().mapToLong(layer -> layer.index().ids.size()).sum()
-                + packs.uncovered.count(
-                    pack -> {
-                      IdTable ids = soundIds(pack);
-                      return ids == null ? 0 : ids.size();
-                    },
-                    store.checkCancelled));
+    return inPacks(this::countIn);
+  }
+
+  private long countIn(PackSet packs) {
+    long count =
+        packs.uncovered.count(
+            pack -> {
+              IdTable ids = soundIds(pack);
+              return ids == null ? 0 : ids.size();
+            },
+            store.checkCancelled);
+    for (PackSet.Layer layer : packs.layers) {
+      count += layer.index().ids.size();
+    }
+    return count;
   }
 
   /** Runs a search that needs every index, and runs it again if the packs change under it. */
@@ -111,7 +117,9 @@ final class DirectoryIdSearch implements IdSearch {
 
   private List<IdTable> tablesNear(PackSet packs, GitId id, int digits) {
     List<IdTable> tables = new ArrayList<>();
-    packs.layers.forEach(layer -> tables.add(layer.index().ids));
+    for (PackSet.Layer layer : packs.layers) {
+      tables.add(layer.index().ids);
+    }
     for (Pack pack : packs.uncovered.near(id, digits, store.checkCancelled)) {
       IdTable ids = soundIds(pack);
       if (ids != null) {

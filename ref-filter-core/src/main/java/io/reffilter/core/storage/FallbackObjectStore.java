@@ -26,6 +26,11 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
   }
 
   @Override
+  public @Nullable NonTags nonTags() {
+    return first.nonTags();
+  }
+
+  @Override
   public IdSearch newIdSearch() {
     return first.newIdSearch();
   }

@@ -4,6 +4,7 @@ import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.ObjectType;
@@ -33,11 +34,18 @@ public final class ObjectDirectories implements ObjectStore {
   private final Warnings warnings;
   private volatile PackSet packs;
 
+  /**
+   * An earlier query's scan, if this one started from it. On some file systems a new file leaves
+   * its directory's stamp as it was, so no object is taken for absent on the word of that scan.
+   */
+  private final @Nullable PackSet inherited;
+
   public ObjectDirectories(
       List<Path> directories,
       ObjectFormat format,
       boolean useMultiPackIndex,
       PackCache cache,
+      Stamps stamps,
       ReaderPool readers,
       Warnings warnings,
       Runnable checkCancelled) {
@@ -47,8 +55,12 @@ public final class ObjectDirectories implements ObjectStore {
     this.readers = readers;
     this.warnings = warnings;
     this.checkCancelled = checkCancelled;
-    packs = cache.scan(directories, format, useMultiPackIndex, checkCancelled);
-    packs.ignored.forEach((file, reason) -> warnings.skipped(file.toString(), reason));
+    inherited = cache.confirmed(directories, format, useMultiPackIndex, stamps);
+    packs =
+        inherited != null
+            ? inherited
+            : cache.scan(directories, format, useMultiPackIndex, checkCancelled);
+    warnings.allSkipped(packs.ignored);
   }
 
   @Override
@@ -58,12 +70,25 @@ public final class ObjectDirectories implements ObjectStore {
 
   @Override
   public IdSearch newIdSearch() {
+    if (!isListed()) {
+      rescan(packs, null);
+    }
     return new DirectoryIdSearch(this, warnings);
+  }
+
+  @Override
+  public NonTags nonTags() {
+    return packs.nonTags;
   }
 
   @Override
   public List<Path> directories() {
     return directories;
+  }
+
+  /** False while the packs are those that an earlier query has found. */
+  public boolean isListed() {
+    return packs != inherited;
   }
 
   PackSet packs() {
@@ -76,15 +101,21 @@ public final class ObjectDirectories implements ObjectStore {
    */
   @Nullable PackSet rescan(PackSet searched, @Nullable RefFilterException failure) {
     boolean changed = failure != null && Failures.isChange(failure);
-    if (!changed && searched.blindSpots.isEmpty() && !searched.mayBeOutdated()) {
+    if (!changed
+        && searched != inherited
+        && searched.blindSpots.isEmpty()
+        && !searched.mayBeOutdated(new Stamps())) {
       return null;
     }
     if (!FileReads.isDirectory(directories.get(0))) {
       throw new RepositoryException("the object directory " + directories.get(0) + " has gone");
     }
     PackSet current = cache.scan(directories, searched.format, useMultiPackIndex, checkCancelled);
+    // A file of an earlier query's scan may have been mended in place since.
+    boolean mayBeMended = searched == inherited && !current.hasAllPacksOf(searched);
     packs = current;
     return changed
+            || mayBeMended
             || !current.hasSameFilesAs(searched)
             || current.blindSpots.size() < searched.blindSpots.size()
         ? current

@@ -33,6 +33,11 @@ public interface ObjectStore {
     return jgitCommitGraph();
   }
 
+  /** What earlier queries have learnt through {@link #typesInBulk}; null if nothing is kept. */
+  default @Nullable NonTags nonTags() {
+    return null;
+  }
+
   /**
    * Those types that are cheaper to find together than one by one. The others are null, which says
    * nothing about their objects.

@@ -1,6 +1,7 @@
 package io.reffilter.core.storage;
 
 import io.reffilter.core.files.FileCache;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +14,24 @@ public final class PackCache {
 
   public PackCache(FileCache files) {
     this.files = files;
+  }
+
+  /** The latest scan if the stamps confirm it; else null. */
+  @Nullable PackSet confirmed(
+      List<Path> directories, ObjectFormat format, boolean useMultiPackIndex, Stamps now) {
+    PackSet known = latest;
+    return known != null
+            && known.isScanOf(directories, format, useMultiPackIndex)
+            && known.isCurrent(now)
+        ? known
+        : null;
+  }
+
+  public void forgetTypes() {
+    PackSet known = latest;
+    if (known != null) {
+      known.nonTags = new NonTags(known.format);
+    }
   }
 
   PackSet scan(

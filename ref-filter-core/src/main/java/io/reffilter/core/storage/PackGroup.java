@@ -6,6 +6,7 @@ import io.reffilter.core.files.IdTable;
 import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -37,15 +38,19 @@ final class PackGroup {
   PackGroup(List<Pack> packs, @Nullable PackGroup earlier) {
     this.packs = packs;
     Table old = earlier == null ? null : earlier.table;
-    if (packs.stream().filter(PackGroup::isSmall).count() <= MAX_SEARCHED_IN_TURN) {
+    if (areFewSmall(packs)) {
       table = new Table(new long[0], List.of(), packs);
     } else if (old != null) {
       Set<Pack> rest = new LinkedHashSet<>(packs);
-      if (old.tabled().stream().allMatch(rest::remove)
-          && rest.stream().filter(PackGroup::isSmall).count() <= MAX_SEARCHED_IN_TURN) {
+      if (old.tabled().stream().allMatch(rest::remove) && areFewSmall(rest)) {
         table = new Table(old.entries(), old.tabled(), List.copyOf(rest));
       }
     }
+  }
+
+  private static boolean areFewSmall(Collection<Pack> packs) {
+    return packs.size() <= MAX_SEARCHED_IN_TURN
+        || packs.stream().filter(PackGroup::isSmall).count() <= MAX_SEARCHED_IN_TURN;
   }
 
   private static boolean isSmall(Pack pack) {
@@ -123,6 +128,10 @@ final class PackGroup {
   /** The objects of all packs; {@code countOf} gives those of one that is not in the table. */
   long count(ToIntFunction<Pack> countOf, Runnable checkCancelled) {
     Table known = table(checkCancelled);
-    return known.entries().length + known.inTurn().stream().mapToLong(countOf::applyAsInt).sum();
+    long count = known.entries().length;
+    for (Pack pack : known.inTurn()) {
+      count += countOf.applyAsInt(pack);
+    }
+    return count;
   }
 }

@@ -8,6 +8,7 @@ import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -52,6 +53,10 @@ final class PackSet {
   private final Map<Path, Pack> byIndexFile = new HashMap<>();
   private final Map<Path, @Nullable FileStamp> directoryStamps = new HashMap<>();
   private final FileCache files;
+  private final List<Path> objectDirectories;
+  private final boolean useMultiPackIndex;
+
+  volatile NonTags nonTags;
 
   PackSet(
       List<Path> objectDirectories,
@@ -61,6 +66,8 @@ final class PackSet {
       @Nullable PackSet earlier,
       Runnable checkCancelled) {
     this.files = files;
+    this.objectDirectories = objectDirectories;
+    this.useMultiPackIndex = useMultiPackIndex;
     this.format = format;
     List<Pack> named = new ArrayList<>();
     List<Pack> others = new ArrayList<>();
@@ -87,9 +94,36 @@ final class PackSet {
       others.addAll(byName.values());
     }
     // The largest pack is the likeliest to hold an object.
-    others.sort((a, b) -> Long.compare(b.index.size(), a.index.size()));
+    if (others.size() > 1) {
+      others.sort((a, b) -> Long.compare(b.index.size(), a.index.size()));
+    }
     uncovered = new PackGroup(others, earlier == null ? null : earlier.uncovered);
     covered = new PackGroup(named, earlier == null ? null : earlier.covered);
+    nonTags = earlier != null && hasAllPacksOf(earlier) ? earlier.nonTags : new NonTags(format);
+  }
+
+  /** Whether each pack of that scan is still there, and unchanged. */
+  boolean hasAllPacksOf(PackSet earlier) {
+    return byIndexFile.entrySet().containsAll(earlier.byIndexFile.entrySet());
+  }
+
+  boolean isScanOf(List<Path> directories, ObjectFormat wanted, boolean withMultiPackIndex) {
+    return objectDirectories.equals(directories)
+        && format.equals(wanted)
+        && useMultiPackIndex == withMultiPackIndex;
+  }
+
+  /**
+   * Whether this scan met no failure, and no directory has changed since. A file that was written
+   * over in place is noticed when it is read.
+   */
+  boolean isCurrent(Stamps now) {
+    try {
+      return blindSpots.isEmpty() && ignored.isEmpty() && !mayBeOutdated(now);
+    } catch (RepositoryException unknown) {
+      // A new scan notes what cannot be read.
+      return false;
+    }
   }
 
   private void addPack(
@@ -158,15 +192,14 @@ final class PackSet {
   long heapBytes() {
     return (long) byIndexFile.size() * HEAP_BYTES_PER_PACK
         + uncovered.heapBytes()
-        + covered.heapBytes();
+        + covered.heapBytes()
+        + nonTags.heapBytes();
   }
 
   /** False only if no pack can have come or gone since the scan. */
-  boolean mayBeOutdated() {
+  boolean mayBeOutdated(Stamps now) {
     for (Map.Entry<Path, @Nullable FileStamp> listed : directoryStamps.entrySet()) {
-      FileStamp then = listed.getValue();
-      FileStamp now = FileStamp.of(listed.getKey());
-      if (then == null ? now != null : !then.vouchesFor(now)) {
+      if (!now.confirm(listed.getKey(), listed.getValue())) {
         return true;
       }
     }

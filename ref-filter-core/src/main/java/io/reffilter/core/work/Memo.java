@@ -47,6 +47,14 @@ public final class Memo {
     return valueIn(key, entry);
   }
 
+  /** The value if it is known; null if there is none yet, or a failure. */
+  public <T> @Nullable T peek(Key<T> key) {
+    Object entry = entries.get(key);
+    return entry == null || entry instanceof Attempt || entry instanceof Failure
+        ? null
+        : key.cast(entry);
+  }
+
   public boolean hasOutcome(Key<?> key) {
     return isOutcome(entries.get(key));
   }

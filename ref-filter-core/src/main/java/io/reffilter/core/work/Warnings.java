@@ -10,6 +10,9 @@ import java.util.function.Consumer;
 
 /** Collects the warnings of one query, each once, and passes them to a listener. */
 public final class Warnings {
+  /** The listener of a query that has none. */
+  public static final Consumer<RefWarning> UNHEARD = warning -> {};
+
   @GuardedBy("this")
   private final Map<String, RefWarning> byMessage = new LinkedHashMap<>();
 
@@ -37,6 +40,13 @@ public final class Warnings {
 
   public void skipped(String subject, String reason) {
     add(subject, "ignoring " + subject + ": " + reason);
+  }
+
+  /** {@code reasons} says for each subject why it was skipped. */
+  public void allSkipped(Map<?, String> reasons) {
+    for (Map.Entry<?, String> entry : reasons.entrySet()) {
+      skipped(entry.getKey().toString(), entry.getValue());
+    }
   }
 
   public synchronized List<RefWarning> toList() {

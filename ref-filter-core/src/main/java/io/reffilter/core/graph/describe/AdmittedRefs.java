@@ -4,6 +4,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
+import io.reffilter.core.refs.SortedRefs;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.work.Progress;
@@ -18,22 +19,27 @@ public final class AdmittedRefs {
   /** The tags, or all refs if the options say so, that pass the options' globs; in name order. */
   public static List<RefRecord> of(Refs refs, DescribeOptions options) {
     Progress progress = refs.progress();
+    boolean hasGlobs = !options.patterns().isEmpty() || !options.excludes().isEmpty();
+    List<RefRecord> found = new ArrayList<>();
+    for (SortedRefs scan =
+            refs.scan(
+                options.allRefs() ? RefNames.REFS : RefNames.TAGS,
+                "",
+                hasGlobs ? passingGlobs(options, progress) : null);
+        scan.hasNext(); ) {
+      progress.step();
+      found.add(scan.next());
+    }
+    return found;
+  }
+
+  private static Predicate<String> passingGlobs(DescribeOptions options, Progress progress) {
     RefPatterns patterns = globs(options.patterns(), progress);
     RefPatterns excludes = globs(options.excludes(), progress);
-    Predicate<String> admitted =
-        name ->
-            (patterns.isEmpty() && excludes.isEmpty())
-                || (isBranchOrTag(name)
-                    && (patterns.isEmpty() || patterns.matches(name))
-                    && !excludes.matches(name));
-    List<RefRecord> found = new ArrayList<>();
-    refs.scan(options.allRefs() ? RefNames.REFS : RefNames.TAGS, "", admitted)
-        .forEachRemaining(
-            ref -> {
-              progress.step();
-              found.add(ref);
-            });
-    return found;
+    return name ->
+        isBranchOrTag(name)
+            && (patterns.isEmpty() || patterns.matches(name))
+            && !excludes.matches(name);
   }
 
   private static RefPatterns globs(List<String> globs, Progress progress) {

@@ -2,8 +2,6 @@ package io.reffilter.core.graph.describe;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.Failures;
 import io.reffilter.core.objects.Abbreviations;
@@ -20,6 +18,8 @@ import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ public final class DescribeTags {
   record Tag(RefRecord ref, boolean annotated) {}
 
   private final Map<GitId, Tag> byTarget = new LinkedHashMap<>();
-  private final ListMultimap<GitId, Tag> usableByTarget = ArrayListMultimap.create();
+  private final Map<GitId, List<GitText>> usableNamesByTarget = new HashMap<>();
   private final DescribeOptions options;
   private final ObjectAccess objects;
 
@@ -47,7 +47,11 @@ public final class DescribeTags {
     this.options = options;
     this.objects = objects;
     RefList.Builder unpeeled = new RefList.Builder(objects.format());
-    tags.stream().filter(ref -> objects.knownPeeled(ref) == null).forEach(unpeeled::add);
+    for (RefRecord ref : tags) {
+      if (objects.knownPeeled(ref) == null) {
+        unpeeled.add(ref);
+      }
+    }
     ReadAhead<GitId> peeled = new ReadAhead<>(unpeeled.build(), helpers, ObjectAccess::peel);
     int nextUnpeeled = 0;
     for (RefRecord ref : tags) {
@@ -56,9 +60,11 @@ public final class DescribeTags {
         GitId known = objects.knownPeeled(ref);
         GitId target = known != null ? known : peeled.get(nextUnpeeled++, objects);
         Tag tag = new Tag(ref, !target.equals(ref.id()));
-        byTarget.merge(target, tag, this::preferred);
+        Tag rival = byTarget.get(target);
+        byTarget.put(target, rival == null ? tag : preferred(rival, tag));
         if (isUsable(tag)) {
-          usableByTarget.put(target, tag);
+          usableNamesByTarget.putIfAbsent(target, new ArrayList<>(1));
+          requireNonNull(usableNamesByTarget.get(target)).add(GitText.ofLatin1(nameOf(tag)));
         }
       } catch (RefFilterException e) {
         if (!Failures.isDeadEnd(e)) {
@@ -93,6 +99,10 @@ public final class DescribeTags {
     return byTarget;
   }
 
+  boolean hasUsable() {
+    return !usableNamesByTarget.isEmpty();
+  }
+
   boolean isUsable(Tag tag) {
     return tag.annotated() || options.lightweightTags() || options.allRefs();
   }
@@ -117,9 +127,7 @@ public final class DescribeTags {
       text += "-" + depth + "-g" + shorten(shown, abbreviations);
     }
     return NearestTag.of(GitText.ofLatin1(refName), depth, commit, GitText.ofLatin1(text))
-        .withTagged(
-            tagged,
-            usableByTarget.get(tagged).stream().map(this::nameOf).map(GitText::ofLatin1).toList());
+        .withTagged(tagged, usableNamesByTarget.getOrDefault(tagged, List.of()));
   }
 
   /** For a commit that reaches no tag; null unless the options ask for something. */

@@ -41,7 +41,7 @@ public final class NearestTags {
 
   public @Nullable NearestTag[] describe(Ancestry commits, int[] tips, Progress.Task task) {
     Describer describer =
-        tags.byTarget().values().stream().noneMatch(tags::isUsable)
+        !tags.hasUsable()
             ? null
             : new Describer(
                 commits,

@@ -5,6 +5,7 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ids.IdNumbering;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;

@@ -31,8 +31,14 @@ final class GraphFiles implements CommitGraph {
 
   private GraphFiles(List<GraphLayer> layers) {
     this.layers = layers.toArray(new GraphLayer[0]);
-    size = layers.stream().mapToInt(layer -> layer.ids.size()).sum();
-    correctedDates = layers.stream().allMatch(GraphLayer::hasCorrectedDates);
+    int commits = 0;
+    boolean allCorrected = true;
+    for (GraphLayer layer : layers) {
+      commits += layer.ids.size();
+      allCorrected &= layer.hasCorrectedDates();
+    }
+    size = commits;
+    correctedDates = allCorrected;
   }
 
   /** The files of the first directory that has a graph, the base layer first. */

@@ -106,9 +106,12 @@ final class GraphLayer {
   /**
    * Whether the stored date is the whole date. The file keeps only 34 bits of it, but a corrected
    * date is never less than the true one, so a small corrected date shows that no bits were lost.
+   * Lost bits also need a large offset, so a file without any spares that read.
    */
   boolean hasWholeDate(int position) {
-    return hasCorrectedDates() && correctedDate(position) >>> Long.bitCount(DATE_MASK) == 0;
+    return hasCorrectedDates()
+        && (largeDateOffsets.length() == 0
+            || correctedDate(position) >>> Long.bitCount(DATE_MASK) == 0);
   }
 
   int level(int position) {

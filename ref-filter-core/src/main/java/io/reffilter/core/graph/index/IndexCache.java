@@ -1,7 +1,6 @@
 package io.reffilter.core.graph.index;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElseGet;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.QueryCancelledException;
@@ -94,11 +93,12 @@ public final class IndexCache {
         jgitGraph = null;
         refreshGraph(format, directories);
       }
-      found = requireNonNullElseGet(index, () -> new CommitIndex(format, graph, grafts));
+      CommitIndex known = index;
+      found = known != null ? known : new CommitIndex(format, graph, grafts);
       index = found;
       reasons = new LinkedHashMap<>(ignored);
     }
-    reasons.forEach(warnings::skipped);
+    warnings.allSkipped(reasons);
     return found;
   }
 
@@ -137,7 +137,9 @@ public final class IndexCache {
       try {
         List<Path> located = GraphFiles.locate(directories);
         List<@Nullable FileStamp> stamps = new ArrayList<>();
-        located.forEach(file -> stamps.add(FileStamp.of(file)));
+        for (Path file : located) {
+          stamps.add(FileStamp.of(file));
+        }
         if (isCurrent(located, stamps)) {
           return;
         }
@@ -145,7 +147,10 @@ public final class IndexCache {
         distrusted = false;
         graphFiles = located;
         graphStamps = stamps;
-        use(GraphFiles.open(located, stamps, format, files, this::ignore));
+        use(
+            located.isEmpty()
+                ? GraphFiles.EMPTY
+                : GraphFiles.open(located, stamps, format, files, this::ignore));
       } catch (RepositoryException e) {
         ignored.clear();
         ignore(directories.get(0).resolve("info/commit-graph"), e);

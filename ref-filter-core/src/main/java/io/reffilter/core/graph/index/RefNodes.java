@@ -79,7 +79,11 @@ public final class RefNodes {
     int[] nodes = atHand(refs);
     List<Integer> unknown =
         Ints.asList(IntStream.range(0, nodes.length).filter(i -> nodes[i] == NONE).toArray());
-    BulkTypes types = typesOf(Lists.transform(unknown, i -> targetWithoutReading(refs.get(i))));
+    BulkTypes types =
+        new BulkTypes(
+            Lists.transform(unknown, i -> targetWithoutReading(refs.get(i))),
+            () -> place -> false,
+            helpers);
     IntList unindexed = new IntList();
     List<GitId> commits = new ArrayList<>();
     for (int place = 0; place < unknown.size(); place++) {
@@ -133,24 +137,18 @@ public final class RefNodes {
 
   public @Nullable GitId commitOf(RefRecord ref) {
     GitId target = targetWithoutReading(ref);
-    return index.find(target, progress) != NONE
-        ? target
-        : readCommitOf(ref, typesOf(List.of(target)), 0);
-  }
-
-  private BulkTypes typesOf(List<GitId> unindexed) {
-    return new BulkTypes(unindexed, () -> place -> false, helpers);
+    return index.find(target, progress) != NONE ? target : readCommitOf(ref, null, 0);
   }
 
   private GitId targetWithoutReading(RefRecord ref) {
     return requireNonNullElse(objects.knownPeeled(ref), ref.id());
   }
 
-  /** {@code types} has the type of the ref's target at {@code place}. */
-  private @Nullable GitId readCommitOf(RefRecord ref, BulkTypes types, int place) {
+  /** {@code types}, if there are any, have the type of the ref's target at {@code place}. */
+  private @Nullable GitId readCommitOf(RefRecord ref, @Nullable BulkTypes types, int place) {
     try {
       GitId target = targetWithoutReading(ref);
-      ObjectType type = types.get(place, objects);
+      ObjectType type = types == null ? objects.type(target) : types.get(place, objects);
       if (type == ObjectType.TAG) {
         GitObject tag = objects.readHeaders(target);
         if (index.find(tag.taggedObject(), progress) != NONE) {

@@ -46,10 +46,12 @@ public final class Walks implements Comparisons {
   }
 
   private int[] nodesOf(RefList refs) {
-    return refs.stream()
-        .map(nodes::commitOf)
-        .mapToInt(commit -> commit == null ? Nodes.NONE : nodeOf(commit))
-        .toArray();
+    int[] found = new int[refs.size()];
+    for (int i = 0; i < found.length; i++) {
+      GitId commit = nodes.commitOf(refs.get(i));
+      found[i] = commit == null ? Nodes.NONE : nodeOf(commit);
+    }
+    return found;
   }
 
   private int[] repeated(GitId commit, int times) {

@@ -1,18 +1,17 @@
-package io.reffilter.core.graph.index;
+package io.reffilter.core.ids;
 
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.ids.Ids;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Numbers object ids from 0 in the order they are added, in flat arrays. */
-final class IdNumbering {
-  final ObjectFormat format;
+public final class IdNumbering {
+  public final ObjectFormat format;
   private final int wordCount;
-  private final IntList words = new IntList();
   private final int[] wanted;
+  private int[] words;
+  private int size;
 
   /** Open addressing; an entry is a number plus one. */
   private int[] table = new int[32];
@@ -20,40 +19,47 @@ final class IdNumbering {
   /** Keeps ids that were made to share their first bytes from piling up in one place. */
   private final int seed = ThreadLocalRandom.current().nextInt() | 1;
 
-  IdNumbering(ObjectFormat format) {
+  public IdNumbering(ObjectFormat format) {
     this.format = format;
     wordCount = Ids.wordCount(format);
     wanted = new int[wordCount];
+    words = new int[4 * wordCount];
   }
 
-  int size() {
-    return words.size() / wordCount;
+  public int size() {
+    return size;
   }
 
-  int[] words() {
-    return words.backingArray();
+  public int[] words() {
+    return words;
   }
 
-  GitId get(int number) {
+  public GitId get(int number) {
     return Ids.ofWords(format, words(), number * wordCount);
   }
 
   /** -1 if the id was never added. */
-  int find(GitId id) {
+  public int find(GitId id) {
     Ids.copyWords(id, wanted, 0);
-    return table[slotOf(wanted, 0)] - 1;
+    return find(wanted);
+  }
+
+  /** Like {@link #find(GitId)}, for the words of an id. */
+  public int find(int[] id) {
+    return table[slotOf(id, 0)] - 1;
   }
 
   /** The id's number, old or new. */
-  int add(GitId id) {
+  public int add(GitId id) {
     Ids.copyWords(id, wanted, 0);
     int slot = slotOf(wanted, 0);
     if (table[slot] != 0) {
       return table[slot] - 1;
     }
-    for (int word : wanted) {
-      words.add(word);
+    if (size * wordCount == words.length) {
+      words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
     }
+    System.arraycopy(wanted, 0, words, size++ * wordCount, wordCount);
     table[slot] = size();
     if (size() * 2 > table.length) {
       table = new int[table.length * 4];
@@ -77,7 +83,7 @@ final class IdNumbering {
     return slot;
   }
 
-  long bytes() {
+  public long bytes() {
     return ((long) words().length + table.length) * Integer.BYTES;
   }
 }

@@ -1,0 +1,52 @@
+package io.reffilter.core.storage;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.reffilter.core.files.IdTable;
+import io.reffilter.core.ids.IdNumbering;
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Objects that were found in a pack and are no tags. An id's type never changes, so this holds for
+ * as long as none of those packs goes. Thread-safe.
+ */
+public final class NonTags {
+  /** At about 40 bytes each, these take at most a sixth of the default heap between queries. */
+  private static final int MAX_IDS = 1 << 19;
+
+  @GuardedBy("this")
+  private final IdNumbering ids;
+
+  private volatile long heapBytes;
+
+  NonTags(ObjectFormat format) {
+    ids = new IdNumbering(format);
+  }
+
+  long heapBytes() {
+    return heapBytes;
+  }
+
+  /** The indexes of those that are known. */
+  public synchronized BitSet among(IdTable.Wanted wanted) {
+    BitSet known = new BitSet(wanted.count());
+    int[] words = new int[Ids.wordCount(ids.format)];
+    for (int i = 0; ids.size() > 0 && i < wanted.count(); i++) {
+      wanted.copy(i, words, 0);
+      if (ids.find(words) >= 0) {
+        known.set(i);
+      }
+    }
+    return known;
+  }
+
+  public synchronized void addAll(List<GitId> found) {
+    for (int i = 0; i < found.size() && ids.size() < MAX_IDS; i++) {
+      ids.add(found.get(i));
+    }
+    heapBytes = ids.bytes();
+  }
+}
