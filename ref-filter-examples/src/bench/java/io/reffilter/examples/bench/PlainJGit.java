@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.BranchTrackingStatus;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.revwalk.RevCommit;
@@ -38,21 +37,6 @@ final class PlainJGit {
     return repository.getRefDatabase().getRefsByPrefix(prefix).stream()
         .map(ref -> ref.getName() + "\n")
         .collect(Collectors.joining());
-  }
-
-  static String types(Repository repository) throws IOException {
-    StringBuilder text = new StringBuilder();
-    try (ObjectReader reader = repository.newObjectReader()) {
-      for (Ref ref : repository.getRefDatabase().getRefs()) {
-        text.append(ref.getObjectId().name())
-            .append(' ')
-            .append(Constants.typeString(reader.open(ref.getObjectId()).getType()))
-            .append('\t')
-            .append(ref.getName())
-            .append('\n');
-      }
-    }
-    return text.toString();
   }
 
   /** The newest refs under a prefix, with subject, tracking, and counts against HEAD. */

@@ -139,8 +139,7 @@ final class Repositories {
    * only read.
    */
   static Path withTrackingBranches(boolean commitGraph) throws IOException {
-    String given = System.getProperty("bench.repo", "");
-    Path source = given.isEmpty() ? generated(DEFAULT_COMMITS) : Path.of(given);
+    Path source = source();
     Path copy = Files.createTempDirectory(Files.createDirectories(HOME), "copy");
     git(copy, "init", "-q", "--bare", "-b", git(source, "symbolic-ref", "--short", "HEAD").strip());
     try (DirectoryStream<Path> packs =
@@ -174,6 +173,22 @@ final class Repositories {
     if (commitGraph) {
       git(copy, "commit-graph", "write", "--reachable");
     }
+    return copy;
+  }
+
+  private static Path source() throws IOException {
+    String given = System.getProperty("bench.repo", "");
+    return given.isEmpty() ? generated(DEFAULT_COMMITS) : Path.of(given);
+  }
+
+  /**
+   * A new bare repository with the source's own refs, its objects as an alternate, and a
+   * commit-graph.
+   */
+  static Path mirror() throws IOException {
+    Path copy = Files.createTempDirectory(Files.createDirectories(HOME), "mirror");
+    git(copy, "clone", "-q", "--mirror", "--shared", source().toString(), ".");
+    git(copy, "commit-graph", "write", "--reachable");
     return copy;
   }
 
