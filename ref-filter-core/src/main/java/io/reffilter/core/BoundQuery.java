@@ -67,8 +67,14 @@ final class BoundQuery {
             Iterators.transform(
                 Pipeline.chunks(view.snapshot, criteria, plan),
                 chunk -> RefArray.of(view, chunk).iterator()));
-    return StreamSupport.stream(
-        Spliterators.spliteratorUnknownSize(refs, Spliterator.ORDERED), false);
+    Stream<RefItem> stream =
+        StreamSupport.stream(Spliterators.spliteratorUnknownSize(refs, Spliterator.ORDERED), false);
+    return criteria.timeout == null ? stream : stream.map(this::inTime);
+  }
+
+  private RefItem inTime(RefItem ref) {
+    view.snapshot.progress().checkTimeout();
+    return ref;
   }
 
   RefPage page(int size, @Nullable String cursor) {

@@ -437,8 +437,8 @@ public final class RefQuery {
   }
 
   /**
-   * Cancels a run, and the reading of its result's fields, once this much time has passed since the
-   * run began. The {@link QueryCancelledException} then says that it was the timeout.
+   * Cancels a run, and the reading of its stream and its fields, once this much time has passed
+   * since the run began. The {@link QueryCancelledException} then says that it was the timeout.
    *
    * <p>A call of your own code is never cut short, so give a service a timeout of its own. Fields
    * that {@link RefArray#keeping} has read in time stay readable.

@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -338,6 +339,8 @@ class HostCodeTest {
     branches.list();
     RefArray all = query.list();
     RefArray kept = all.keeping(Fields.id());
+    Iterator<RefItem> streamed = query.stream().iterator();
+    streamed.next();
     Consumer<Runnable> timesOut =
         run ->
             assertThatThrownBy(run::run)
@@ -353,6 +356,7 @@ class HostCodeTest {
                       return true;
                     })
                 .list());
+    timesOut.accept(streamed::next);
     timesOut.accept(() -> all.get(0).get(Fields.name()));
     timesOut.accept(() -> all.get(0).get(Fields.subject().recover(failure -> null)));
     assertThat(kept.get(0).get(Fields.id())).isEqualTo(all.get(0).id());
