@@ -45,7 +45,7 @@ public final class Batch {
   private @Nullable ReadAhead<GitObject> objects;
   private @Nullable BulkTypes types;
 
-  /** Refs that are a part of no longer list. */
+  /** Refs that stand alone, and were not taken from a longer list. */
   public Batch(QueryRun run, RefList refs) {
     this(run, refs, null, false);
   }

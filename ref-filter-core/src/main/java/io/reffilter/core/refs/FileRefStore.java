@@ -116,7 +116,10 @@ public final class FileRefStore implements RefStore {
     return packedRefs != null && packedRefs.scan(prefix, prefix, null).hasNext();
   }
 
-  /** One look at the directory is enough here, since its absence deletes no branch. */
+  /**
+   * Unlike {@link LooseRefs}, this trusts the attributes that call the directory absent, and does
+   * not also try to open it.
+   */
   @Override
   public boolean mayHaveReplaceRefs() {
     String prefix = RefNames.REPLACEMENTS;

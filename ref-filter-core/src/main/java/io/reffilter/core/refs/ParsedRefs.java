@@ -6,8 +6,8 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the refs of the current {@code packed-refs} in a list, once queries have spent more on
- * parsing parts of it than parsing all of it costs. Thread-safe.
+ * Keeps the refs of the current {@code packed-refs} in a list, once queries have parsed several
+ * times as many bytes as the file has. Thread-safe.
  */
 public final class ParsedRefs {
   /** An instance that answers a query or two keeps nothing. */

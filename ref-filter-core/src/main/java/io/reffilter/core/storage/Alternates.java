@@ -50,7 +50,10 @@ public final class Alternates implements Remembered.Finding {
     return witnesses;
   }
 
-  /** A query takes the stamp of each pack directory anyway, and that goes with its parent. */
+  /**
+   * Watches the pack directory where there is one: a query takes its stamp anyway, and it moves or
+   * vanishes with its parent.
+   */
   private void watch(Path directory) {
     Path packs = directory.resolve("pack");
     witnesses.add(FileReads.isDirectory(packs) ? packs : directory);

@@ -94,6 +94,7 @@ final class PackSet {
       others.addAll(byName.values());
     }
     // The largest pack is the likeliest to hold an object.
+    // Not linking the lambda for a single pack shortens a cold start.
     if (others.size() > 1) {
       others.sort((a, b) -> Long.compare(b.index.size(), a.index.size()));
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An outcome is remembered, be it a value or a failure. A cancelled attempt is no outcome, so
  * the next thread that asks tries again. A thread that waits for another's attempt can be
- * cancelled. No lock is held while a value is computed.
+ * cancelled. The memo holds no lock of its own while a value is computed.
  */
 public final class Memo {
   /** Stands in for the outcome while a thread is computing it. */
