@@ -14,10 +14,12 @@ import java.util.stream.Stream;
 
 /**
  * The file that {@code gpg.ssh.revocationFile} names: a key on each line, or OpenSSH's binary key
- * revocation list. A file counts only if all of it is understood.
+ * revocation list. A file counts only if all of it is well formed. A key of an unknown type does no
+ * harm there, since no signature by it can be good.
  */
 final class RevokedKeys {
   private static final String MAGIC = "SSHKRL\n\0";
+  private static final CharMatcher BLANK = CharMatcher.anyOf(" \t");
 
   // The sections of a binary list, and the parts of its section for certificates.
   private static final int CERTIFICATES = 1;
@@ -44,14 +46,21 @@ final class RevokedKeys {
     }
     List<String> lines = Splitter.on('\n').splitToList(content);
     for (int i = 0; i < lines.size(); i++) {
-      String line = CharMatcher.anyOf(" \t").trimLeadingFrom(lines.get(i));
       try {
-        if (!line.isEmpty() && !line.startsWith("#")) {
-          checkArgument(!line.startsWith("\r"), "it has no key");
-          keysAndDigests.add(SshKey.ofLine(line).plain().encoded());
-        }
+        readLine(BLANK.trimLeadingFrom(lines.get(i)));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("line " + (i + 1) + " is no public key", e);
+      }
+    }
+  }
+
+  /** OpenSSH takes what follows a bare carriage return for a comment, and so misses a key there. */
+  private void readLine(String line) {
+    // OpenSSH refuses even a blank line that ends in CR LF.
+    checkArgument(!line.startsWith("\r"), "it has no key");
+    for (String part : Splitter.on('\r').trimResults(BLANK).omitEmptyStrings().split(line)) {
+      if (!part.startsWith("#")) {
+        keysAndDigests.add(SshKey.ofLine(part).plain().encoded());
       }
     }
   }

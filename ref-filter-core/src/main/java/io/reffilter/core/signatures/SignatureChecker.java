@@ -2,21 +2,29 @@ package io.reffilter.core.signatures;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.primitives.Longs;
 import io.reffilter.core.config.ConfiguredPaths;
 import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.values.CommitSignature;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Warnings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the signatures of commits and tags git's grades. No program is started. */
 public final class SignatureChecker {
   private static final String REVOCATION_FILE = "gpg.ssh.revocationFile";
+
+  /** Git counts the seconds after an address as a date only if a zone follows them. */
+  private static final Pattern DATE = Pattern.compile(">\\s*+(\\d++)\\s*+[+-]\\d");
 
   private final Environment environment;
   private final Warnings warnings;
@@ -43,12 +51,17 @@ public final class SignatureChecker {
   /** Checks a commit or an annotated tag. */
   public CommitSignature check(GitObject object) {
     SignedObject signed = SignedObject.of(object);
-    if (signed == null) {
+    GitText line = object.header(object.type() == ObjectType.TAG ? "tagger" : "committer");
+    String person = line == null ? "" : line.toLatin1();
+    // Git checks nothing, and calls the object unsigned, unless this line has an address.
+    if (signed == null
+        || person.indexOf('<') < 0
+        || person.indexOf('<') > person.lastIndexOf('>')) {
       return Verdicts.UNSIGNED;
     }
     try {
       if (signed.signature().startsWith("-----BEGIN SSH SIGNATURE-----")) {
-        return ofSsh(signed, object.creationTime());
+        return ofSsh(signed, person);
       }
       return signed.signature().startsWith("-----BEGIN PGP ")
           ? ofOpenPgp(signed)
@@ -62,7 +75,7 @@ public final class SignatureChecker {
     }
   }
 
-  private CommitSignature ofSsh(SignedObject signed, long created) {
+  private CommitSignature ofSsh(SignedObject signed, String person) {
     if (signersFile == null) {
       return Verdicts.uncheckable("gpg.ssh.allowedSignersFile is not set");
     }
@@ -71,6 +84,11 @@ public final class SignatureChecker {
     }
     if (ssh == null) {
       ssh = new SshVerifier(signersFile, revocationFile, warnings);
+    }
+    Matcher date = DATE.matcher(person).region(person.lastIndexOf('>'), person.length());
+    Long created = date.lookingAt() ? Longs.tryParse(date.group(1)) : Long.valueOf(0);
+    if (created == null) {
+      return Verdicts.uncheckable("its date is too large");
     }
     // Git judges an object without a date as of now.
     return ssh.grade(signed, created > 0 ? created : Instant.now().getEpochSecond());

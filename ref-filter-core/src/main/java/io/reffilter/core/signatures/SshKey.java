@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plain key, or a certificate whose authority's signature has been checked. All text is raw, and
- * each way to make one throws {@link IllegalArgumentException} for what is no sound key.
+ * A plain key, or a certificate whose authority's signature is not known to be bad. All text is
+ * raw, and each way to make one throws {@link IllegalArgumentException} for what is no sound key.
  *
  * @param encoded the wire format of the whole
  * @param plain the key itself, or the one that the certificate is for
@@ -20,7 +20,11 @@ record SshKey(String type, String encoded, SshPublicKey plain, @Nullable Certifi
   private static final int USER_CERTIFICATE = 1;
   private static final int HOST_CERTIFICATE = 2;
 
-  /** What an authority says of a key. The numbers are unsigned, and the times epoch seconds. */
+  /**
+   * What an authority says of a key. The numbers are unsigned, and the times epoch seconds.
+   *
+   * @param whyUnchecked null if the authority's signature has been checked
+   */
   record Certificate(
       long serial,
       boolean isForUser,
@@ -28,7 +32,8 @@ record SshKey(String type, String encoded, SshPublicKey plain, @Nullable Certifi
       List<String> principals,
       long validAfter,
       long validBefore,
-      SshPublicKey authority) {
+      SshPublicKey authority,
+      @Nullable String whyUnchecked) {
     boolean isValidAt(long time) {
       return Long.compareUnsigned(validAfter, time) <= 0
           && Long.compareUnsigned(time, validBefore) < 0;
@@ -50,20 +55,23 @@ record SshKey(String type, String encoded, SshPublicKey plain, @Nullable Certifi
   static SshKey of(String encoded) {
     SshWire wire = new SshWire(encoded);
     String type = wire.string();
-    if (!type.endsWith(CERTIFIED)) {
+    String plainType = type.replace(CERTIFIED, type.startsWith("sk-") ? "@openssh.com" : "");
+    if (!type.endsWith(CERTIFIED) || !SshPublicKey.isKnown(plainType)) {
       SshPublicKey plain = plainKey(encoded);
       return new SshKey(type, plain.encoded(), plain, null);
     }
     wire.string(); // A nonce.
-    SshPublicKey plain =
-        SshPublicKey.read(
-            type.replace(CERTIFIED, type.startsWith("sk-") ? "@openssh.com" : ""), wire);
+    SshPublicKey plain = SshPublicKey.read(plainType, wire);
     return new SshKey(type, encoded, plain, readCertificate(wire));
   }
 
   static SshPublicKey plainKey(String encoded) {
     SshWire wire = new SshWire(encoded);
-    SshPublicKey key = SshPublicKey.read(wire.string(), wire);
+    String type = wire.string();
+    if (!SshPublicKey.isKnown(type)) {
+      return SshPublicKey.opaque(type, encoded);
+    }
+    SshPublicKey key = SshPublicKey.read(type, wire);
     wire.requireEnd();
     return key;
   }
@@ -83,10 +91,23 @@ record SshKey(String type, String encoded, SshPublicKey plain, @Nullable Certifi
     wire.string();
     SshPublicKey authority = plainKey(wire.string());
     String certified = wire.consumed();
-    authority.verify(wire.string(), certified, /* allowSha1= */ true);
+    String whyUnchecked = null;
+    try {
+      authority.verify(wire.string(), certified, /* allowSha1= */ true);
+    } catch (UncheckableException e) {
+      // A revocation list must still learn the key that the certificate is for.
+      whyUnchecked = e.getMessage();
+    }
     wire.requireEnd();
     return new Certificate(
-        serial, kind == USER_CERTIFICATE, keyId, principals, validAfter, validBefore, authority);
+        serial,
+        kind == USER_CERTIFICATE,
+        keyId,
+        principals,
+        validAfter,
+        validBefore,
+        authority,
+        whyUnchecked);
   }
 
   /** The wire format of the key that signed the certificate; null for a plain key. */

@@ -13,6 +13,7 @@ import java.security.KeyFactory;
 import java.security.NoSuchAlgorithmException;
 import java.security.PublicKey;
 import java.security.Signature;
+import java.security.interfaces.ECKey;
 import java.security.interfaces.RSAPublicKey;
 import java.security.spec.DSAPublicKeySpec;
 import java.security.spec.ECFieldFp;
@@ -20,6 +21,7 @@ import java.security.spec.ECGenParameterSpec;
 import java.security.spec.ECParameterSpec;
 import java.security.spec.ECPoint;
 import java.security.spec.ECPublicKeySpec;
+import java.security.spec.InvalidParameterSpecException;
 import java.security.spec.RSAPublicKeySpec;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.ArrayList;
@@ -35,9 +37,11 @@ import org.jspecify.annotations.Nullable;
  * A plain SSH key, and the check of what it has signed. The JDK does the cryptography.
  *
  * @param encoded the raw wire format, which is the same for equal keys
+ * @param key null if the type is unknown, or if this Java lacks its algorithm
  * @param application what a key on a hardware token is bound to; null for any other key
  */
-record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String application) {
+record SshPublicKey(
+    String type, String encoded, @Nullable PublicKey key, @Nullable String application) {
   private static final Pattern TYPES =
       Pattern.compile(
           "ssh-(ed25519|rsa|dss)|ecdsa-sha2-nistp(256|384|521)|sk-(ssh-ed25519|ecdsa-sha2-nistp256)@openssh\\.com");
@@ -49,12 +53,23 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
   private static final int ED25519_BYTES = 32;
   private static final int MIN_RSA_BITS = 1024;
 
+  static boolean isKnown(String type) {
+    return TYPES.matcher(type).matches();
+  }
+
+  /** A key of a type that is not {@link #isKnown known}, which can be compared but not used. */
+  static SshPublicKey opaque(String type, String encoded) {
+    checkArgument(
+        type.matches("\\p{Graph}+") && encoded.length() > SshWire.encode(type).length(),
+        "its key is malformed");
+    return new SshPublicKey(type, encoded, null, null);
+  }
+
   /**
-   * Reads the fields that follow a key's type. Throws {@link IllegalArgumentException} if they are
+   * Reads the fields that follow a known type. Throws {@link IllegalArgumentException} if they are
    * no key.
    */
   static SshPublicKey read(String type, SshWire wire) {
-    checkArgument(TYPES.matcher(type).matches(), "its type of key is unknown");
     List<String> fields = new ArrayList<>(List.of(type));
     PublicKey key;
     try {
@@ -64,6 +79,9 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
               : type.contains("ecdsa")
                   ? readEcdsa(type, wire, fields)
                   : readRsaOrDsa(type, wire, fields);
+    } catch (NoSuchAlgorithmException | InvalidParameterSpecException notInThisJava) {
+      // Each reader has taken all its fields before it asks Java.
+      key = null;
     } catch (GeneralSecurityException e) {
       throw new IllegalArgumentException("its key is invalid: " + e.getMessage(), e);
     }
@@ -113,9 +131,7 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
     return Integer.parseInt(type.replaceAll(".*nistp(\\d+).*", "$1"));
   }
 
-  /**
-   * DSA signs nothing that is accepted here, but a list of revoked keys may well have such a key.
-   */
+  /** No signature by DSA is checked, but a list of revoked keys may well have such a key. */
   private static PublicKey readRsaOrDsa(String type, SshWire wire, List<String> fields)
       throws GeneralSecurityException {
     boolean rsa = type.equals("ssh-rsa");
@@ -141,7 +157,11 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
    * Throws {@link IllegalArgumentException} unless {@code signature}, in the wire format, is this
    * key's over {@code message}. Only a certificate may be signed with SHA-1.
    */
-  void verify(String signature, String message, boolean allowSha1) {
+  void verify(String signature, String message, boolean allowSha1) throws UncheckableException {
+    if (key == null) {
+      throw new UncheckableException(
+          isKnown(type) ? lacking(type) : "the type of key " + type + " is unknown");
+    }
     SshWire wire = new SshWire(signature);
     String algorithm = javaAlgorithm(wire.string(), allowSha1);
     String value = wire.string();
@@ -159,13 +179,19 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
       verifier.update(signed.getBytes(ISO_8859_1));
       checkArgument(verifier.verify(inJavaFormat(value)), "incorrect signature");
     } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("this Java lacks " + algorithm, e);
+      throw new UncheckableException(lacking(algorithm));
     } catch (GeneralSecurityException e) {
       throw new IllegalArgumentException("incorrect signature", e);
     }
   }
 
-  private String javaAlgorithm(String named, boolean allowSha1) {
+  private static String lacking(String algorithm) {
+    return "this Java lacks "
+        + algorithm
+        + "; before Java 22, elliptic curves need the module jdk.crypto.ec";
+  }
+
+  private String javaAlgorithm(String named, boolean allowSha1) throws UncheckableException {
     if (key instanceof RSAPublicKey rsa) {
       checkArgument(rsa.getModulus().bitLength() >= MIN_RSA_BITS, "the key is too short");
       checkArgument(
@@ -174,7 +200,10 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
       return (named.equals("ssh-rsa") ? "SHA1" : "SHA" + named.substring("rsa-sha2-".length()))
           + "withRSA";
     }
-    checkArgument(named.equals(type) && !type.equals("ssh-dss"), "its algorithm is not accepted");
+    if (type.equals("ssh-dss") || (application != null && named.equals("webauthn-" + type))) {
+      throw new UncheckableException("signatures by DSA and by WebAuthn are not checked");
+    }
+    checkArgument(named.equals(type), "its algorithm is not accepted");
     return type.contains("ed25519")
         ? "Ed25519"
         : "SHA" + Math.min(curveBits(type), 512) + "withECDSAinP1363Format";
@@ -188,9 +217,11 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
     String padded = value;
     if (key instanceof RSAPublicKey rsa) {
       padded = Strings.padStart(value, (rsa.getModulus().bitLength() + 7) / 8, '\0');
-    } else if (type.contains("ecdsa")) {
+    } else if (key instanceof ECKey curveKey) {
       SshWire numbers = new SshWire(value);
-      padded = atCurveWidth(numbers.bigInteger()) + atCurveWidth(numbers.bigInteger());
+      BigInteger order = curveKey.getParams().getOrder();
+      padded =
+          atCurveWidth(numbers.bigInteger(), order) + atCurveWidth(numbers.bigInteger(), order);
       numbers.requireEnd();
     } else {
       checkArgument(value.length() == 2 * ED25519_BYTES, "incorrect signature");
@@ -198,12 +229,13 @@ record SshPublicKey(String type, String encoded, PublicKey key, @Nullable String
     return padded.getBytes(ISO_8859_1);
   }
 
-  private String atCurveWidth(BigInteger number) {
-    int bits = curveBits(type);
-    checkArgument(number.signum() > 0 && number.bitLength() <= bits, "incorrect signature");
+  private static String atCurveWidth(BigInteger number, BigInteger order) {
+    // Java up to 17.0.2 omits this check, and so accepts a signature that no key made
+    // (CVE-2022-21449).
+    checkArgument(number.signum() > 0 && number.compareTo(order) < 0, "incorrect signature");
     return Strings.padStart(
         CharMatcher.is('\0').trimLeadingFrom(RawText.of(number.toByteArray())),
-        (bits + 7) / 8,
+        (order.bitLength() + 7) / 8,
         '\0');
   }
 }

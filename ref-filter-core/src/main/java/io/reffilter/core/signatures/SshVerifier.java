@@ -62,7 +62,7 @@ final class SshVerifier {
    * Returns the key that made the signature. Throws {@link IllegalArgumentException} if it does not
    * fit the object.
    */
-  private static SshKey verifiedSigner(SignedObject signed) {
+  private static SshKey verifiedSigner(SignedObject signed) throws UncheckableException {
     Matcher armour = ARMOUR.matcher(signed.signature());
     checkArgument(armour.matches(), "its armour is malformed");
     SshWire wire = new SshWire(SshWire.fromBase64(armour.group(1).replaceAll("\\s", "")));
@@ -90,6 +90,8 @@ final class SshVerifier {
     SshKey key;
     try {
       key = verifiedSigner(signed);
+    } catch (UncheckableException e) {
+      return Verdicts.uncheckable(String.valueOf(e.getMessage()));
     } catch (IllegalArgumentException e) {
       return Verdicts.bad(String.valueOf(e.getMessage()));
     }
@@ -100,6 +102,9 @@ final class SshVerifier {
     if (revoked == null || revoked.has(key)) {
       return Verdicts.bad(
           revoked == null ? "the revocation file is damaged" : "the key is revoked");
+    }
+    if (certificate != null && certificate.whyUnchecked() != null) {
+      return Verdicts.uncheckable(certificate.whyUnchecked());
     }
     return byAllowedSigners(key, time);
   }
