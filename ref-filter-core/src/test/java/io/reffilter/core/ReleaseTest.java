@@ -66,6 +66,13 @@ class ReleaseTest {
     "utf8-1-2, utf8-, 1 2, '', false",
     "gtk+-2.0, gtk+-, 2 0, '', false",
     "go1.21rc2, go, 1 21, rc2, true",
+    "jdk8u312-b01, jdk, 8 312, b01, true",
+    "aarch64-jdk8u202-ga, aarch64-jdk, 8 202, ga, false",
+    "scala-2.13-v1.10.0, scala-2.13-v, 1 10 0, '', false",
+    "1.2.3-for-v2.0, '', 1 2 3, for-v2.0, true",
+    "jetty-9.4.0-v20161208, jetty-, 9 4 0, v20161208, true",
+    "4.2-stable, '', 4 2, stable, false",
+    "v2.426.1-LTS, v, 2 426 1, LTS, false",
     "v2-beta-1.5, v, 2, beta-1.5, true",
     "jdk-17+1.2, jdk-, 17, 1.2, false",
     "v1.2.0+1a2b3c4, v, 1 2 0, 1a2b3c4, false"
@@ -155,6 +162,29 @@ class ReleaseTest {
             Stream.of("1_0_11", "1-0-12", "1_1", "1.1.0.1", "1_2_7")
                 .map(name -> ReleaseVersion.parse(name).orElseThrow()))
         .isSorted();
+  }
+
+  @Test
+  void theBuildsOfAnUpdateComeAfterEveryEarlierUpdate() {
+    assertThat(
+            Splitter.on(' ')
+                .splitToStream(
+                    "jdk7u80-b15 jdk8-b132 jdk8u5-b13 jdk8u202-b08 jdk8u202-ga jdk8u312-b01 jdk8u312-b10 jdk8u312-ga jdk-9+181")
+                .map(name -> ReleaseVersion.parse(name).orElseThrow()))
+        .isSorted();
+  }
+
+  @Test
+  void aBareNumberAfterAHyphenIsAPreReleaseOnlyInSemverOrder() throws IOException {
+    try (TestRepo repo = TestRepo.onDisk(directory);
+        RefFilter refs = RefFilter.open(directory)) {
+      repo.ref("refs/tags/2.0.0-0", repo.ref("refs/tags/2.0.0", repo.commit("One")));
+      SortKey byName = Fields.name().ascending();
+      assertThat(refs.query().sortBy(byName.inReleaseOrder()).list().names())
+          .endsWith("refs/tags/2.0.0-0");
+      assertThat(refs.query().sortBy(byName.inSemverOrder()).list().names())
+          .startsWith("refs/tags/2.0.0-0");
+    }
   }
 
   @Test

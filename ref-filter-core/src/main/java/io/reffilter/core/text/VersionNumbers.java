@@ -11,15 +11,19 @@ import org.jspecify.annotations.Nullable;
  * log4j-2.17.1-rc1}.
  */
 public record VersionNumbers(int start, int end) {
+  /** The characters that may stand between two of the numbers. */
+  public static final String SEPARATORS = "._-u";
+
   /**
    * Numbers that are joined by dots, by underscores or by hyphens, or else one number. The last two
    * kinds must not take the digit that ends a word, as in {@code libssh2_1_2} and {@code utf8-1-2},
    * nor the first number of a dotted group. Capitals are allowed before underscores, for {@code
-   * REL9_6_1}.
+   * REL9_6_1}. The number of an update, as in {@code jdk8u312}, is one of the version's numbers.
    */
   private static final Pattern GROUP =
       Pattern.compile(
-          "\\d++(?:\\.\\d++)++"
+          "\\d++(?:\\.\\d++)*+u\\d++"
+              + "|\\d++(?:\\.\\d++)++"
               + "|(?<![a-uw-z])\\d++(?:_\\d++)++(?!\\.\\d)"
               + "|(?<![a-uw-zA-UW-Z])\\d++(?:-\\d++)++(?![._]\\d)"
               + "|\\d++");
@@ -27,6 +31,8 @@ public record VersionNumbers(int start, int end) {
   /** How much a group looks like the version, the most first. Of equals, the first group wins. */
   private enum Likeness {
     AFTER_LEADING_V,
+    LEADING_DOTTED,
+    DOTTED_AFTER_V,
     DOTTED_WORD,
     JOINED,
     AFTER_V,
@@ -66,15 +72,20 @@ public record VersionNumbers(int start, int end) {
             || !(Character.isLetterOrDigit(name.charAt(wordStart - 1))
                 || name.charAt(wordStart - 1) == '.');
     String numbers = name.substring(start, end);
-    boolean joined = CharMatcher.anyOf("._-").matchesAnyOf(numbers);
+    boolean joined = CharMatcher.anyOf(SEPARATORS).matchesAnyOf(numbers);
     if (!startsWord) {
-      return joined && first ? Likeness.JOINED : Likeness.INSIDE_A_WORD;
+      return joined && (first || numbers.contains("u")) ? Likeness.JOINED : Likeness.INSIDE_A_WORD;
     }
     if (afterV && wordStart == from) {
       return Likeness.AFTER_LEADING_V;
     }
+    if (numbers.contains(".")) {
+      return start == from
+          ? Likeness.LEADING_DOTTED
+          : afterV ? Likeness.DOTTED_AFTER_V : Likeness.DOTTED_WORD;
+    }
     if (joined) {
-      return numbers.contains(".") ? Likeness.DOTTED_WORD : Likeness.JOINED;
+      return Likeness.JOINED;
     }
     boolean beforeLetter = end < name.length() && Character.isLetter(name.charAt(end));
     return afterV ? Likeness.AFTER_V : beforeLetter ? Likeness.STARTS_A_WORD : Likeness.WHOLE_WORD;

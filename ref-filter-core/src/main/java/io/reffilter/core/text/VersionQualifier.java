@@ -28,7 +28,8 @@ public final class VersionQualifier implements Comparable<VersionQualifier> {
           "preview",
           "rc",
           "snapshot");
-  private static final Set<String> WORDS_FOR_THE_RELEASE = Set.of("final", "ga", "r", "release");
+  private static final Set<String> WORDS_FOR_THE_RELEASE =
+      Set.of("final", "ga", "lts", "r", "release", "stable");
   private static final Set<String> PATCH_WORDS = Set.of("p", "post");
 
   /** These letters are short for a word when a number follows them at once, as in {@code b2}. */

@@ -75,7 +75,8 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
   }
 
   private Stream<String> writtenNumbers() {
-    return Splitter.on(CharMatcher.anyOf("._-")).splitToStream(text.substring(start, numbersEnd));
+    return Splitter.on(CharMatcher.anyOf(VersionNumbers.SEPARATORS))
+        .splitToStream(text.substring(start, numbersEnd));
   }
 
   /** All before the first number, such as {@code lib/v}. */
@@ -83,7 +84,10 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
     return text.substring(0, start);
   }
 
-  /** The numbers, which dots, underscores or hyphens join; there is at least one. */
+  /**
+   * The numbers, which dots, underscores, hyphens or the {@code u} of {@code 8u312} join; there is
+   * at least one.
+   */
   public List<BigInteger> numbers() {
     return writtenNumbers().map(BigInteger::new).toList();
   }
@@ -99,8 +103,8 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
    * dev}, {@code alpha}, {@code beta}, {@code canary}, {@code ea}, {@code milestone}, {@code next},
    * {@code nightly}, {@code pre}, {@code preview}, {@code rc} and {@code snapshot}, or a short form
    * such as {@code b2}, or an unknown word after a hyphen. The words {@code Final}, {@code GA},
-   * {@code RELEASE}, {@code r}, {@code sp}, {@code post} and {@code p} are known, and mark no
-   * pre-release.
+   * {@code RELEASE}, {@code stable}, {@code lts}, {@code r}, {@code sp}, {@code post} and {@code p}
+   * are known, and mark no pre-release.
    */
   public boolean isPreRelease() {
     return qualifier.isPreRelease();
