@@ -42,6 +42,7 @@ public final class Environment {
           "GIT_CONFIG_NOSYSTEM");
   private static final String JGIT_FILE_REPOSITORY =
       "org.eclipse.jgit.internal.storage.file.FileRepository";
+  private static final String OBJECT_DIRECTORY = "GIT_OBJECT_DIRECTORY";
 
   private final Map<String, String> variables;
   private final Path directory;
@@ -73,13 +74,17 @@ public final class Environment {
     return new Environment(anyCase, absolute, absolute);
   }
 
-  /** Like {@link #forDirectory}, but the system's configuration is the one that JGit reads. */
+  /**
+   * Like {@link #forDirectory}, but the system's configuration and the object directory are the
+   * ones that JGit reads.
+   */
   public static Environment forBorrowed(
       @Nullable Map<String, String> variables, Path directory, Repository repository) {
     Environment environment = forDirectory(variables, directory);
     // This class has made JGit look for the file already. For another, JGit might start git to do
     // so.
     if (repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
+      environment = environment.withObjectDirectoryOf(repository);
       try {
         File file =
             SystemReader.getInstance().getSystemConfig() instanceof FileBasedConfig config
@@ -92,6 +97,31 @@ public final class Environment {
       }
     }
     return environment;
+  }
+
+  /**
+   * Only a class that is internal to JGit tells where the objects are, so it is asked by
+   * reflection.
+   */
+  private Environment withObjectDirectoryOf(Repository fileRepository) {
+    Path objects;
+    try {
+      Object found =
+          fileRepository.getClass().getMethod("getObjectsDirectory").invoke(fileRepository);
+      objects = ((File) found).toPath().toAbsolutePath();
+    } catch (ReflectiveOperationException e) {
+      // Objects that are not in the usual place are then read through JGit.
+      return this;
+    }
+    Path usual = fileRepository.getDirectory().toPath().toAbsolutePath().resolve("objects");
+    if (objects.equals(usual)
+        || path(OBJECT_DIRECTORY) != null
+        || !FileReads.isDirectory(objects)) {
+      return this;
+    }
+    Map<String, String> extended = new HashMap<>(variables);
+    extended.put(OBJECT_DIRECTORY, objects.toString());
+    return forDirectory(extended, directory);
   }
 
   private static Map<String, String> ofUser() {

@@ -1,12 +1,9 @@
 package io.reffilter.core.repository;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.files.Stamps;
-import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefFiles;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
@@ -157,38 +154,16 @@ final class FileStorage implements Storage {
 
   @Override
   public Set<GitId> shallowCommits() {
-    return graftsIn(
-            settings.environment().path("GIT_SHALLOW_FILE", layout.commonDir.resolve("shallow")))
-        .keySet();
+    return whilePresent(graftFiles().shallowCommits());
   }
 
   @Override
   public Map<GitId, List<GitId>> readGrafts() {
-    return graftsIn(
-        settings.environment().path("GIT_GRAFT_FILE", layout.commonDir.resolve("info/grafts")));
+    return whilePresent(graftFiles().grafts());
   }
 
-  /** Each line has a commit, and then any parents. */
-  private Map<GitId, List<GitId>> graftsIn(Path file) {
-    Map<GitId, List<GitId>> grafts = new HashMap<>();
-    for (String line : FileReads.lines(file)) {
-      observers.progress().step();
-      List<String> words = Splitter.on(CharMatcher.anyOf(" \t")).splitToList(line);
-      if (words.stream().allMatch(word -> Ids.tryParse(layout.format, word) != null)) {
-        grafts.putIfAbsent(
-            GitId.parse(words.get(0)), words.stream().skip(1).map(GitId::parse).toList());
-      } else if (!line.startsWith("#")) {
-        observers
-            .warnings()
-            .add(
-                file.toString(),
-                "ignoring a line of "
-                    + file
-                    + " that is no list of object ids: "
-                    + RawText.decode(line));
-      }
-    }
-    return whilePresent(grafts);
+  private GraftFiles graftFiles() {
+    return new GraftFiles(layout.commonDir, layout.format, settings.environment(), observers);
   }
 
   @Override

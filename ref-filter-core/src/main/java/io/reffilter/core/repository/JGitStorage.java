@@ -23,10 +23,11 @@ import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
-/** Any JGit repository, such as one on DFS storage, through its public interfaces alone. */
+/** Any JGit repository, such as one on DFS storage, through its public interfaces. */
 final class JGitStorage implements Storage {
   private final Repository repository;
   private final Settings settings;
+  private final Observers observers;
   private final ObjectStore objects;
   private final RefStore store;
   private final Refs refs;
@@ -36,6 +37,7 @@ final class JGitStorage implements Storage {
     check(repository);
     this.repository = repository;
     this.settings = settings;
+    this.observers = observers;
     objects = new JGitObjectStore(repository.getObjectDatabase());
     store = new JGitRefStore(repository, observers.progress());
     refs = observers.usable(store);
@@ -79,9 +81,15 @@ final class JGitStorage implements Storage {
     return objects;
   }
 
+  /** JGit knows no grafts, so their file is the one that is read without it. */
   @Override
   public Map<GitId, List<GitId>> readGrafts() {
-    return Map.of();
+    Path gitDir = gitDir();
+    return gitDir == null
+        ? Map.of()
+        : new GraftFiles(
+                Discovery.mainGitDirOf(gitDir), format(), settings.environment(), observers)
+            .grafts();
   }
 
   @Override

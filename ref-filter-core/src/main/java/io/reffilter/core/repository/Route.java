@@ -31,7 +31,11 @@ interface Route {
 
   static Route to(Repository repository, Settings settings) {
     // A subclass or a wrapper may hide refs on purpose, so only the plain class is read from disk.
-    if (settings.throughJGit() || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
+    // JGit also reads some directories that git does not, such as one that has lost its empty
+    // refs/.
+    if (settings.throughJGit()
+        || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)
+        || !Discovery.isGitDir(repository.getDirectory().toPath(), settings.environment())) {
       JGitStorage.check(repository);
       return (caches, stamps, observers) -> new JGitStorage(repository, settings, observers);
     }

@@ -5,6 +5,7 @@ import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Helpers;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
 
   @Override
   public IdSearch newIdSearch() {
-    return first.newIdSearch();
+    return new Search(first.newIdSearch(), second.newIdSearch());
   }
 
   @Override
@@ -43,6 +44,25 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
   @Override
   public @Nullable Object graphOfBorrowedRepository() {
     return second.jgitCommitGraph();
+  }
+
+  /** Asking JGit makes it load every pack's index, so it is asked only for what would be absent. */
+  private record Search(IdSearch first, IdSearch second) implements IdSearch {
+    @Override
+    public Set<GitId> startingWith(String hex) {
+      Set<GitId> found = first.startingWith(hex);
+      return found.isEmpty() ? second.startingWith(hex) : found;
+    }
+
+    @Override
+    public int uniqueDigits(GitId id, int minimum) {
+      return first.uniqueDigits(id, minimum);
+    }
+
+    @Override
+    public long approximateCount() {
+      return first.approximateCount();
+    }
   }
 
   private record Cursor(ObjectCursor first, ObjectStore second) implements ObjectCursor {
