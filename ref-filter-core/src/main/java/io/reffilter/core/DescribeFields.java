@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.reffilter.core.graph.History;
 import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.repository.Contents;
@@ -13,8 +14,10 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.NearestTag;
 import io.reffilter.core.work.HostCode;
 import io.reffilter.core.work.Key;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,25 +26,65 @@ import org.jspecify.annotations.Nullable;
 final class DescribeFields {
   private static final Key<List<RefRecord>> PASSING_TAGS = new Key<>();
 
-  private DescribeFields() {}
-
-  static Field<NearestTag> nearest(DescribeOptions options) {
-    return BuiltIn.column(
-        "describe",
-        (contents, refs) ->
-            describe(
-                contents,
-                refs,
-                options,
-                options,
-                () -> History.describingRefs(contents.refs(), options)),
-        options);
+  /** Names each of a list of refs by one of some tags. */
+  private interface Naming<T> {
+    /** {@code selection} stands for the {@code tags}, which are read once in a query. */
+    @Nullable T[] name(
+        Contents contents, RefList refs, Object selection, Supplier<List<RefRecord>> tags);
   }
 
-  static Field<NearestTag> nearest(DescribeOptions options, Predicate<? super RefItem> test) {
-    List<Object> selection = List.of(options, test);
+  /** A way to describe: its atom, the refs that it admits as tags, and how it names commits. */
+  private record Method<T>(
+      String atom,
+      DescribeOptions options,
+      Function<Contents, List<RefRecord>> admitted,
+      Naming<T> naming) {}
+
+  private DescribeFields() {}
+
+  static Field<NearestTag> nearest(
+      DescribeOptions options, @Nullable Predicate<? super RefItem> test) {
+    return field(
+        new Method<NearestTag>(
+            "describe",
+            options,
+            contents -> History.refsForNearest(contents.refs(), options),
+            (contents, refs, selection, tags) ->
+                contents
+                    .history()
+                    .describe(refs, selection, tags, options, contents.abbreviations())),
+        test);
+  }
+
+  static Field<ContainingTag> containing(
+      DescribeOptions options, @Nullable Predicate<? super RefItem> test) {
+    checkArgument(
+        !options.firstParent() && !options.isLong() && options.digits().isEmpty(),
+        "a containing tag is found without first parents, long names or digits");
+    return field(
+        new Method<ContainingTag>(
+            "describe:contains",
+            options,
+            contents -> History.refsForContaining(contents.refs(), options),
+            (contents, refs, selection, tags) ->
+                containingTags(contents, refs, tags.get(), options)),
+        test);
+  }
+
+  private static <T> Field<T> field(Method<T> method, @Nullable Predicate<? super RefItem> test) {
+    if (test == null) {
+      return BuiltIn.column(
+          method.atom,
+          (contents, refs) ->
+              BuiltIn.byIndex(
+                  method.naming.name(
+                      contents, refs, method.options, () -> method.admitted.apply(contents))),
+          method.options);
+    }
+    List<Object> selection = List.of(method.atom, method.options, test);
+    Key<List<RefRecord>> key = PASSING_TAGS.with(selection);
     return BuiltIn.batch(
-        "describe",
+        method.atom,
         array ->
             ref -> {
               // The caller's test may read fields, so it runs before the snapshot's lock is taken.
@@ -51,61 +94,55 @@ final class DescribeFields {
                       .run
                       .snapshot
                       .memo()
-                      .once(
-                          PASSING_TAGS.with(selection),
-                          () -> passing(array.repository(), options, test));
-              return BuiltIn.columnReader(
+                      .once(key, () -> passing(array.repository(), method, test));
+              return BuiltIn.<T>columnReader(
                       array,
                       selection,
-                      (contents, refs) -> describe(contents, refs, options, selection, () -> tags))
+                      (contents, refs) ->
+                          BuiltIn.byIndex(
+                              method.naming.name(contents, refs, selection, () -> tags)))
                   .read(ref);
             },
         selection);
   }
 
-  /** {@code selection} stands for the {@code tags}, which are read once in a query. */
-  private static IntFunction<@Nullable NearestTag> describe(
-      Contents contents,
-      RefList refs,
-      DescribeOptions options,
-      Object selection,
-      Supplier<List<RefRecord>> tags) {
-    return BuiltIn.byIndex(
-        contents.history().describe(refs, selection, tags, options, contents.abbreviations()));
-  }
-
   private static List<RefRecord> passing(
-      RepositoryView view, DescribeOptions options, Predicate<? super RefItem> test) {
-    return view.arrayOf(contents -> History.describingRefs(contents.refs(), options)).stream()
-        .filter(tag -> HostCode.call("describe", view.snapshot.progress(), test::test, tag))
+      RepositoryView view, Method<?> method, Predicate<? super RefItem> test) {
+    return view.arrayOf(method.admitted).stream()
+        .filter(tag -> HostCode.call(method.atom, view.snapshot.progress(), test::test, tag))
         .map(RefItem::record)
         .toList();
   }
 
-  static Field<ContainingTag> containing(DescribeOptions options) {
-    checkArgument(
-        !options.firstParent()
-            && !options.isLong()
-            && !options.allRefs()
-            && options.digits().isEmpty(),
-        "a containing tag is found without first parents, long names, digits or all refs");
-    return BuiltIn.column(
-        "describe:contains",
-        (contents, refs) ->
-            BuiltIn.byIndex(
-                contents
-                    .history()
-                    .containingTags(
-                        refs,
-                        History.describingRefs(contents.refs(), options),
-                        new ShortNames(contents.refs(), /* strict= */ false)::shorten,
-                        commit ->
-                            options.always()
-                                ? ContainingTag.of(
-                                    null,
-                                    "",
-                                    GitText.of(contents.abbreviations().abbreviate(commit)))
-                                : null)),
-        options);
+  private static @Nullable ContainingTag[] containingTags(
+      Contents contents, RefList refs, List<RefRecord> tags, DescribeOptions options) {
+    ShortNames shortNames = new ShortNames(contents.refs(), /* strict= */ false);
+    Map<String, String> shortened = new HashMap<>();
+    return contents
+        .history()
+        .containingTags(
+            refs,
+            tags,
+            (fullName, path) -> {
+              String name = nameOfContaining(fullName, options);
+              String shown =
+                  options.allRefs()
+                      ? name
+                      : shortened.computeIfAbsent(fullName, shortNames::shorten);
+              return ContainingTag.of(GitText.ofLatin1(name), path, GitText.ofLatin1(shown + path));
+            },
+            commit ->
+                options.always()
+                    ? ContainingTag.of(
+                        null, "", GitText.of(contents.abbreviations().abbreviate(commit)))
+                    : null);
+  }
+
+  private static String nameOfContaining(String fullName, DescribeOptions options) {
+    String prefix =
+        !options.allRefs()
+            ? RefNames.TAGS
+            : fullName.startsWith(RefNames.BRANCHES) ? RefNames.BRANCHES : RefNames.REFS;
+    return fullName.substring(prefix.length());
   }
 }

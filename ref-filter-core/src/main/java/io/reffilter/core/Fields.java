@@ -1,5 +1,6 @@
 package io.reffilter.core;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
@@ -365,12 +366,18 @@ public final class Fields {
   /**
    * The object's delta base; the zero id if it is stored whole, or the storage does not tell.
    *
-   * <p>Its atom is {@code %(deltabase)}. It is never absent.
+   * <p>Its atom is {@code %(deltabase)}. It is never absent. A restricted view always gives zeros,
+   * since the base may belong to a hidden ref.
    *
    * @since 0.2.0
    */
   public static Field<GitId> deltaBaseId() {
-    return BuiltIn.lookup("deltabase", (contents, ref) -> contents.objects().deltaBase(ref.id()));
+    return BuiltIn.lookup(
+        "deltabase",
+        (contents, ref) -> {
+          GitId base = contents.objects().deltaBase(ref.id());
+          return contents.isRestricted() ? GitId.zero(base.format()) : base;
+        });
   }
 
   /**
@@ -864,7 +871,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<NearestTag> nearestTag(DescribeOptions options) {
-    return DescribeFields.nearest(options);
+    return DescribeFields.nearest(options, null);
   }
 
   /**
@@ -882,20 +889,35 @@ public final class Fields {
    */
   public static Field<NearestTag> nearestTag(
       DescribeOptions options, Predicate<? super RefItem> test) {
-    return DescribeFields.nearest(options, test);
+    return DescribeFields.nearest(options, requireNonNull(test));
   }
 
   /**
-   * The first tag that includes the ref's commit, as {@code git describe --contains} names it:
-   * {@code %(describe:contains)}. Lightweight tags always count. It is absent if no tag contains
-   * the commit.
+   * The nearest tag that includes the ref's commit, as {@code git describe --contains} names it:
+   * {@code %(describe:contains)}. That need not be the first one; for the first, sort the tags that
+   * {@link RefQuery#containing(String...)} finds. Lightweight tags always count. With all refs, a
+   * ref of another kind names a commit that no tag includes. It is absent if nothing contains the
+   * commit.
    *
-   * @throws IllegalArgumentException if the options ask for first parents, long names, digits or
-   *     all refs
+   * @throws IllegalArgumentException if the options ask for first parents, long names or digits
    * @since 0.3.0
    */
   public static Field<ContainingTag> containingTag(DescribeOptions options) {
-    return DescribeFields.containing(options);
+    return DescribeFields.containing(options, null);
+  }
+
+  /**
+   * Like {@link #containingTag(DescribeOptions)}, among only those tags that also pass a test. The
+   * test sees each tag once in a query, and may read any of its fields.
+   *
+   * <p>It has no atom, and is absent if no such tag contains the ref's commit.
+   *
+   * @throws IllegalArgumentException if the options ask for first parents, long names or digits
+   * @since 0.4.0
+   */
+  public static Field<ContainingTag> containingTag(
+      DescribeOptions options, Predicate<? super RefItem> test) {
+    return DescribeFields.containing(options, requireNonNull(test));
   }
 
   /**

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Iterables;
+import io.reffilter.core.cleanup.Bases;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
@@ -18,6 +19,7 @@ import io.reffilter.core.repository.SnapshotReader;
 import io.reffilter.core.revisions.MailmapLoader;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
+import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
@@ -112,9 +114,11 @@ public final class RepositoryView {
    *   <li>what the HEAD of a bare repository names, also when seen from one of its worktrees;
    *   <li>what the HEAD of a remote names: of {@code checkout.defaultRemote}, of {@code origin}, or
    *       of the only remote that has a HEAD;
-   *   <li>the branch {@code init.defaultBranch}, {@code main} or {@code master} of {@code
-   *       checkout.defaultRemote}, of {@code origin}, or of the only remote;
-   *   <li>the local branch of one of those three names.
+   *   <li>a remote's branch with a trunk's name. The names are the value of {@code
+   *       init.defaultBranch}, then {@code main}, then {@code master}. The remotes are {@code
+   *       checkout.defaultRemote}, then {@code origin}, then the only remote, and each is tried
+   *       with all three names;
+   *   <li>a local branch with one of those three names.
    * </ol>
    *
    * @since 0.2.0
@@ -122,6 +126,24 @@ public final class RepositoryView {
   public Optional<GitText> defaultBranch() {
     return Optional.ofNullable(snapshot.<@Nullable String>call(Contents::defaultBranch))
         .map(GitText::ofLatin1);
+  }
+
+  /**
+   * The revisions that work must have landed in under this policy. They are the policy's own, if it
+   * names any. Otherwise they are the full names of these branches:
+   *
+   * <ul>
+   *   <li>the {@linkplain #defaultBranch default branch};
+   *   <li>in a bare repository, also the branch that a remote's HEAD names;
+   *   <li>the upstream of the local branch that has the default branch's name, if it has that name
+   *       too or its remote's HEAD names it.
+   * </ul>
+   *
+   * @throws UnknownRevisionException if the policy names no base and there is no default branch
+   * @since 0.4.0
+   */
+  public List<String> cleanUpBases(CleanUpPolicy policy) {
+    return snapshot.call(contents -> Bases.revisions(contents, policy));
   }
 
   /**

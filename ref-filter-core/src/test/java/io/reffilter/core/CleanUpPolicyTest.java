@@ -88,7 +88,16 @@ class CleanUpPolicyTest {
   @Test
   void namesAndSettingsProtect() {
     List<String> usual =
-        List.of("master", "trunk", "develop", "stable", "production", "release/1/x", "own");
+        List.of(
+            "master",
+            "trunk",
+            "develop",
+            "dev",
+            "staging",
+            "stable",
+            "production",
+            "release/1/x",
+            "own");
     List<String> configured = List.of("demo/a/b", "full", "pinned");
     Stream.of(usual, configured, List.of("lts-1", "done"))
         .flatMap(List::stream)
@@ -153,6 +162,7 @@ class CleanUpPolicyTest {
     commit("a");
     git("push -qu origin topic");
     commit("b");
+    git("push -q");
     squash("topic");
     assertThat(verdicts(DEFAULTS)).contains("topic removable");
     git("checkout -q --detach topic");
@@ -187,6 +197,88 @@ class CleanUpPolicyTest {
         "checkout -q main");
     assertThat(verdicts(DEFAULTS))
         .contains("topic removable", "dropped not-landed", "late not-landed");
+  }
+
+  @Test
+  void aCommitThatNeitherTheUpstreamNorABaseHasIsUnpushed() throws IOException {
+    git("checkout -qb 1.x", "push -qu origin 1.x");
+    commit("fix");
+    git("checkout -q main", "cherry-pick -x 1.x", "push -q");
+    assertThat(verdicts(DEFAULTS)).contains("1.x unpushed");
+    git("tag has-the-fix 1.x", "checkout -q 1.x", "merge -q -m sync main", "checkout -q main");
+    assertThat(verdicts(DEFAULTS.withBases("origin/main", "has-the-fix")))
+        .contains("1.x removable");
+    git("push -q origin has-the-fix:1.x");
+    assertThat(verdicts(DEFAULTS)).as("only the merge is left").contains("1.x removable");
+    git("push -qf origin main~1:1.x");
+    assertThat(verdicts(DEFAULTS)).contains("1.x unpushed");
+    git("push -q origin :1.x");
+    assertThat(verdicts(DEFAULTS)).as("the upstream is gone").contains("1.x removable");
+  }
+
+  @Test
+  void aBranchThatIsOnlyBehindAFinishedUpstreamIsFinished() throws IOException {
+    git("checkout -qb topic");
+    commit("a");
+    git("push -qu origin topic", "branch --track other-name origin/topic", "checkout -q --detach");
+    commit("review");
+    git("push -q origin HEAD:topic");
+    assertThat(verdicts(DEFAULTS)).contains("topic not-landed");
+    squash("origin/topic");
+    assertThat(verdicts(DEFAULTS)).contains("topic removable", "other-name not-landed");
+    assertThat(read("topic", Fields.cleanUp(DEFAULTS)).landing())
+        .contains(read("origin/topic", Fields.landed("origin/main")));
+    git("checkout -q topic", "commit -q --allow-empty -m more", "checkout -q main");
+    assertThat(verdicts(DEFAULTS)).contains("topic not-landed,unpushed");
+  }
+
+  @Test
+  void aBaseThatIsNoBranchKeepsTheBranchesThatPointAtIt() throws IOException {
+    git("checkout -qb work");
+    commit("a");
+    git(
+        "tag -am mark mark",
+        "fetch -q . work",
+        "branch moved",
+        "branch -f moved main",
+        "checkout -q --detach");
+    for (String base : List.of("FETCH_HEAD", "HEAD", "mark", "moved@{1}", ":/^a")) {
+      assertThat(verdicts(DEFAULTS.withBases(base))).as(base).contains("work base");
+    }
+    git("checkout -qb current");
+    assertThat(verdicts(DEFAULTS.withBases("HEAD"))).contains("work removable");
+  }
+
+  private List<String> bases() {
+    try (RefFilter refs = open()) {
+      return refs.view().cleanUpBases(DEFAULTS);
+    }
+  }
+
+  @Test
+  void theUpstreamOfTheTrunkIsABaseOnlyIfItIsATrunkItself() {
+    git("push -qu origin main:review");
+    assertThat(bases()).containsExactly("refs/remotes/origin/main");
+    git("remote add -f team ../up", "remote set-head team -d", "branch -qu team/main");
+    assertThat(bases()).containsExactly("refs/remotes/origin/main", "refs/remotes/team/main");
+    git("branch -qu team/review");
+    assertThat(bases()).containsExactly("refs/remotes/origin/main");
+    git("remote set-head team review");
+    assertThat(bases()).containsExactly("refs/remotes/origin/main", "refs/remotes/team/review");
+  }
+
+  @Test
+  void inABareCloneWhatTheRemotesHeadNamesIsABaseToo() {
+    git("clone -q --bare ../up ../bare");
+    clone = directory.resolve("bare");
+    git(
+        "config remote.origin.fetch +refs/heads/*:refs/remotes/origin/*",
+        "fetch -q",
+        "remote set-head origin main",
+        "worktree add -q -b next ../work");
+    assertThat(bases()).containsExactly("refs/heads/main", "refs/remotes/origin/main");
+    clone = directory.resolve("work");
+    assertThat(bases()).containsExactly("refs/heads/main", "refs/remotes/origin/main");
   }
 
   @Test

@@ -6,8 +6,10 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
+import io.reffilter.core.values.CleanUpVerdict.Reason;
 import io.reffilter.fixtures.GitRepo;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,26 +17,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the default clean-up policy against a {@link SimulatedTeam}, after each of its steps. */
 class CleanUpSimulationTest {
   /** {@code -Dseeds} asks for more teams, each with a longer history. */
-  private static final int STEPS = Integer.getInteger("seeds") == null ? 50 : 150;
+  private static final int STEPS = Integer.getInteger("seeds") == null ? 60 : 150;
 
   @TempDir Path directory;
 
-  static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 2));
+  @Test
+  void offersWhatIsFinishedAndNothingElse() throws Exception {
+    Set<Reason> decisive = new HashSet<>();
+    for (int seed = 0; seed < Integer.getInteger("seeds", 3); seed++) {
+      Path root = Files.createDirectory(directory.resolve("team" + seed));
+      follow(
+          new SimulatedTeam(
+              root, seed, GitRepo.objectFormats().get(seed % 2), /* isBare= */ seed % 3 == 2),
+          decisive);
+    }
+    // Otherwise the policy could lose a reason, and no team would notice.
+    for (java.lang.reflect.Field reason : Reason.class.getFields()) {
+      assertThat(decisive)
+          .as("the reasons that alone kept a branch")
+          .contains((Reason) reason.get(null));
+    }
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void offersWhatIsFinishedAndNothingElse(int seed) throws IOException {
-    SimulatedTeam team = new SimulatedTeam(directory, seed, GitRepo.objectFormats().get(seed % 2));
+  /** Adds to {@code decisive} each reason that is the only one to keep a branch that must stay. */
+  private static void follow(SimulatedTeam team, Set<Reason> decisive) throws IOException {
     Field<CleanUpVerdict> verdict = Fields.cleanUp(CleanUpPolicy.defaults());
     List<String> steps = new ArrayList<>();
     Set<String> everOffered = new HashSet<>();
@@ -57,6 +69,9 @@ class CleanUpSimulationTest {
             .as("%s after %s", verdicts, steps)
             .isEmpty();
         everOffered.addAll(offered);
+        Maps.filterKeys(verdicts, team.mustStay()::contains).values().stream()
+            .filter(kept -> kept.reasons().size() == 1)
+            .forEach(kept -> decisive.addAll(kept.reasons()));
         if (steps.size() % 15 == 0) {
           team.prune(offered);
         }

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.versioning.ComparableVersion;
@@ -35,6 +36,9 @@ class CommitQuestionsTest {
   /** Digests of git 2.55's names, by seed, for when the installed git is too old to be asked. */
   private static final List<String> RECORDED =
       List.of("c1dcadcc88f4cb4b", "956f8fc35c3e13a5", "e9164889d3322da0");
+
+  private static final List<String> RECORDED_AMONG_ALL_REFS =
+      List.of("7e83314c7cd6379e", "e843b7997b4495cb", "494a1f5ff3d77944");
 
   @TempDir Path directory;
   private GitRepo repo;
@@ -160,10 +164,7 @@ class CommitQuestionsTest {
   void namesAsDescribeDoes(String format, int seed) throws IOException {
     grow(format, seed);
     // Git 2.48 changed where describe stops, and 2.40 which containing tag wins.
-    boolean recent =
-        new ComparableVersion(repo.git("version").split(" ", -1)[2])
-                .compareTo(new ComparableVersion("2.48"))
-            >= 0;
+    boolean recent = gitIsAtLeast("2.48");
     Map<String, Field<?>> fields =
         ImmutableMap.of(
             "--contains", Fields.containingTag(ALWAYS),
@@ -188,6 +189,82 @@ class CommitQuestionsTest {
     if (seed < RECORDED.size()) {
       assertThat(Hashing.sha256().hashString(answers.toString(), UTF_8).toString())
           .startsWith(RECORDED.get(seed));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("histories")
+  void findsAContainingRefOfAnyKindAsGitDoes(String format, int seed) throws IOException {
+    grow(format, seed);
+    Random random = new Random(seed);
+    for (String name :
+        List.of(
+            "remotes/origin/v1",
+            "remotes/origin/w2",
+            "pull/1/head",
+            "pull/2/head",
+            "original/refs/heads/w3",
+            "heads/v4",
+            "heads/v5")) {
+      repo.git("update-ref", "refs/" + name, ids.get(random.nextInt(COMMITS)));
+    }
+    repo.git("symbolic-ref", "refs/remotes/origin/HEAD", "refs/remotes/origin/v1");
+    DescribeOptions all = ALWAYS.withAllRefs(true);
+    Map<String, DescribeOptions> cases =
+        ImmutableMap.of(
+            "", all,
+            " --match=w*", all.matching("w*"),
+            " --match=origin/* --match=*4", all.matching("origin/*", "*4"),
+            " --exclude=v* --exclude=w*", all.excluding("v*", "w*"));
+
+    List<String> answers = new ArrayList<>();
+    cases.forEach(
+        (flags, options) -> {
+          List<String> names = ours(Fields.containingTag(options));
+          answers.addAll(names);
+          // Before 2.55, git ignores the globs here.
+          if (gitIsAtLeast("2.55")) {
+            assertThat(names)
+                .as(flags)
+                .isEqualTo(gits("describe --always --contains --all" + flags));
+          }
+        });
+    if (seed < RECORDED_AMONG_ALL_REFS.size()) {
+      assertThat(Hashing.sha256().hashString(answers.toString(), UTF_8).toString())
+          .startsWith(RECORDED_AMONG_ALL_REFS.get(seed));
+    }
+  }
+
+  private boolean gitIsAtLeast(String version) {
+    return new ComparableVersion(repo.git("version").split(" ", -1)[2])
+            .compareTo(new ComparableVersion(version))
+        >= 0;
+  }
+
+  @Test
+  void theContainingTagCanBeChosenByAnyField() throws IOException {
+    repo = GitRepo.init(directory, "sha1");
+    repo.commit("main", null, "One");
+    repo.git("tag", "v1.0.0-rc1", "main");
+    repo.commit("main", "main", "Two");
+    repo.git("tag", "-am", "Release", "v1.0.0", "main");
+    repo.commit("main", "main", "Three");
+    repo.git("tag", "v2.0.0-rc1", "main");
+    List<String> tested = new ArrayList<>();
+    Predicate<RefItem> isStable =
+        tag -> tested.add(tag.name()) && !tag.require(Fields.releaseVersion()).isPreRelease();
+    DescribeOptions options = DescribeOptions.defaults();
+
+    try (RefFilter refs = Question.isolated().open(directory)) {
+      RefArray commits = refs.revisions("main~2", "main~", "main");
+
+      assertThat(commits)
+          .map(ref -> String.valueOf(ref.get(Fields.containingTag(options, isStable))))
+          .containsExactly("v1.0.0~1", "v1.0.0^0", "null");
+      assertThat(tested).hasSize(3).doesNotHaveDuplicates();
+      assertThat(commits.get(2).require(Fields.nearestTag(options, isStable)).distance()).isOne();
+      assertThat(commits.get(0).require(Fields.containingTag(options.withAllRefs(true))).tag())
+          .contains(GitText.of("tags/v1.0.0-rc1"));
     }
   }
 

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -37,6 +38,20 @@ final class SimulatedTeam {
   private static final int DAY = 86_400;
   private static final int MAX_WORK = 400;
 
+  /** Each step, as often as its weight says. */
+  private static final List<String> STEPS =
+      Splitter.on(' ')
+          .withKeyValueSeparator('=')
+          .split(
+              "branch=5 stack=4 commit=2 push=3 colleague=4 squash=8 rebase=3 merge=2 sync=1 experiment=1 revert=1 redo=3 "
+                  + "backport=3 maintain=2 review=1 fetch=5 pull=1 leave=4 sleep=1 rename=1 fork=1 worktree=1 unpublish=1")
+          .entrySet()
+          .stream()
+          .flatMap(
+              step ->
+                  Collections.nCopies(Integer.parseInt(step.getValue()), step.getKey()).stream())
+          .toList();
+
   /** A local branch of {@code me}, other than a trunk. */
   private static final class Topic {
     final String name;
@@ -49,12 +64,24 @@ final class SimulatedTeam {
     boolean isOnRemote;
     boolean hasMerges;
     boolean hasMoved;
+    boolean hasUnpushedMerge;
 
     /** Its work repeats or undoes other work, so the maintainer leaves it alone. */
     boolean isIrregular;
 
     Topic(String name) {
       this.name = name;
+    }
+
+    /**
+     * The maintainer last took just this branch, or just what a colleague made of it on the server.
+     */
+    boolean wasTakenWhole() {
+      boolean isOnlyBehind = isOnRemote && !hasUnpushedMerge && pushed.containsAll(work);
+      return !work.isEmpty()
+          && (isOnlyBehind
+              ? pushed.equals(lastLanded)
+              : work.equals(lastLanded) && work.containsAll(pushed));
     }
   }
 
@@ -65,17 +92,22 @@ final class SimulatedTeam {
   private final Set<Integer> fetched = new HashSet<>();
   private final Set<Integer> reverted = new HashSet<>();
   private final Map<String, Set<Integer>> squashes = new LinkedHashMap<>();
-  private final Set<String> trunks = new HashSet<>(Set.of("master", "release/1"));
+  private final Set<String> trunks =
+      new HashSet<>(Set.of("master", "release/1", "dev", "staging", "alias"));
+  private final boolean isBare;
   private String trunk = "master";
   private String current = "master";
   private String teamRemote = "origin";
   private String pushTarget = "server";
   private boolean remoteHeadIsRight = true;
+  private boolean trunkTracksReview;
   private long now = 1_700_000_000;
   private int workCount;
   private int topicCount;
 
-  SimulatedTeam(Path root, long seed, String objectFormat) throws IOException {
+  /** With {@code isBare}, {@code me} is a worktree of a bare clone, whose trunk has no upstream. */
+  SimulatedTeam(Path root, long seed, String objectFormat, boolean isBare) throws IOException {
+    this.isBare = isBare;
     this.root = root;
     random = new Random(seed);
     git(".", "init -q --template= -b master --object-format=" + objectFormat + " hub");
@@ -89,8 +121,21 @@ final class SimulatedTeam {
         "branch release/1",
         "clone -q --template= --bare . ../server",
         "remote add origin ../server");
-    git(".", "clone -q --template= server me");
-    git("me", "branch -q release/1 origin/release/1");
+    if (isBare) {
+      git(".", "clone -q --template= --bare server me.git");
+      git(
+          "me.git",
+          "config remote.origin.fetch +refs/heads/*:refs/remotes/origin/*",
+          "config core.logAllRefUpdates true",
+          "fetch -q",
+          "remote set-head origin master",
+          "worktree add -q ../me master");
+    } else {
+      git(".", "clone -q --template= server me");
+      git("me", "branch -q release/1 origin/release/1");
+    }
+    git("me", "branch dev", "branch staging", "symbolic-ref refs/heads/alias refs/heads/release/1");
+    now += 2 * DAY;
   }
 
   Path clonePath() {
@@ -119,16 +164,20 @@ final class SimulatedTeam {
 
   /** Takes one random step, and returns its name. */
   String step() throws IOException {
+    if (trunkTracksReview) {
+      resetUpstreamOfTrunk();
+    }
     while (true) {
-      List<String> steps =
-          Splitter.on(' ')
-              .splitToList(
-                  "branch branch branch stack commit commit commit push push push colleague squash squash squash rebase rebase merge sync sync "
-                      + "experiment revert redo backport fetch fetch fetch pull leave leave sleep rename fork worktree unpublish");
-      String step = pick(steps);
-      Topic topic = topics.isEmpty() ? null : pick(topics.values());
-      if (takeAlone(step) || (topic != null && takeOn(topic, step))) {
+      String step = pick(STEPS);
+      if (takeAlone(step)) {
         return step;
+      }
+      List<Topic> inAnyOrder = new ArrayList<>(topics.values());
+      Collections.shuffle(inAnyOrder, random);
+      for (Topic topic : inAnyOrder) {
+        if (takeOn(topic, step)) {
+          return step;
+        }
       }
     }
   }
@@ -150,11 +199,21 @@ final class SimulatedTeam {
       case "fetch" -> fetch();
       case "pull" -> {
         fetch();
-        git(checkOut(trunk), "merge -q --ff-only");
+        git(checkOut(trunk), "merge -q --ff-only " + teamRemote + "/" + trunk);
       }
       case "leave" -> checkOut(trunk);
       case "sleep" -> now += random.nextInt(2 * DAY);
       case "rename" -> renameTrunk();
+      case "maintain" -> maintain();
+      case "review" -> {
+        Topic topic = branch("--no-track " + teamRemote + "/" + trunk);
+        commit(topic);
+        git(
+            checkOut(trunk),
+            "push -q origin " + topic.name + ":review-" + topic.name,
+            "branch -q -u origin/review-" + topic.name);
+        trunkTracksReview = true;
+      }
       case "fork" -> {
         return fork();
       }
@@ -195,6 +254,7 @@ final class SimulatedTeam {
         git(checkOut(topic.name), "merge -q -m sync " + teamRemote + "/" + trunk);
         topic.hasMerges = true;
         topic.hasMoved = true;
+        topic.hasUnpushedMerge = true;
       }
       case "worktree" -> {
         if (topic.worktree != null) {
@@ -216,9 +276,9 @@ final class SimulatedTeam {
   }
 
   private boolean takeOnRemote(Topic topic, String step) throws IOException {
-    git("hub", "fetch -q ../" + pushTarget + " +" + topic.name + ":proposed");
+    String fetchProposed = "fetch -q ../" + pushTarget + " +" + topic.name + ":proposed";
     if (step.equals("colleague")) {
-      git("hub", "checkout -q proposed");
+      git("hub", fetchProposed, "checkout -q proposed");
       topic.pushed.add(work("hub"));
       git("hub", "push -q ../" + pushTarget + " proposed:" + topic.name, "checkout -q " + trunk);
       fetch();
@@ -236,14 +296,14 @@ final class SimulatedTeam {
     }
     boolean allNew = Collections.disjoint(finished, topic.pushed);
     if (step.equals("squash")) {
-      git("hub", "merge -q --squash proposed", "commit -qm squash");
+      git("hub", fetchProposed, "merge -q --squash proposed", "commit -qm squash");
       if (allNew) {
         squashes.put(git("hub", "rev-parse HEAD"), Set.copyOf(topic.pushed));
       }
     } else if (step.equals("merge")) {
-      git("hub", "merge -q --no-ff -m merge proposed");
+      git("hub", fetchProposed, "merge -q --no-ff -m merge proposed");
     } else if (allNew && !topic.hasMerges) {
-      git("hub", "cherry-pick HEAD..proposed");
+      git("hub", fetchProposed, "cherry-pick HEAD..proposed");
     } else {
       return false;
     }
@@ -278,6 +338,27 @@ final class SimulatedTeam {
     topic.work.add(workCount++);
     topic.isIrregular = true;
     return true;
+  }
+
+  /** Fixes a maintenance branch. The trunk takes the fix, but nobody pushes it to its own line. */
+  private void maintain() throws IOException {
+    String line = trunks.size() + ".x";
+    trunks.add(line);
+    git(
+        "me",
+        "branch -q --no-track " + line + " " + teamRemote + "/" + trunk,
+        "push -q -u origin " + line);
+    work(checkOut(line));
+    git("hub", "fetch -q ../me " + line, "cherry-pick -x FETCH_HEAD", "push -q origin " + trunk);
+    fetch();
+  }
+
+  private void resetUpstreamOfTrunk() {
+    git("me", "branch -q -u " + teamRemote + "/" + trunk + " " + trunk);
+    if (isBare && remoteHeadIsRight) {
+      git("me", "branch -q --unset-upstream " + trunk);
+    }
+    trunkTracksReview = false;
   }
 
   private Topic branch(String start) {
@@ -323,6 +404,7 @@ final class SimulatedTeam {
     git("me", "push -q -u origin " + topic.name);
     topic.pushed.addAll(topic.work);
     topic.isOnRemote = true;
+    topic.hasUnpushedMerge = false;
     topic.upstreamTopic = null;
     return true;
   }
@@ -345,26 +427,27 @@ final class SimulatedTeam {
     current = current.equals(trunk) ? name : current;
     trunk = name;
     trunks.add(name);
-    git("me", "fetch -q --all", "branch -q -u " + teamRemote + "/" + name + " " + name);
+    git("me", "fetch -q --all");
     remoteHeadIsRight = !name.equals("main") || random.nextBoolean();
     if (remoteHeadIsRight) {
       git("me", "remote set-head origin " + name);
     }
+    resetUpstreamOfTrunk();
   }
 
   /** From here on, {@code origin} is a fork whose trunk nobody updates. */
   private boolean fork() {
-    if (!teamRemote.equals("origin")) {
+    if (isBare || !teamRemote.equals("origin")) {
       return false;
     }
     git(".", "clone -q --template= --bare server fork");
     git(
         "me",
         "remote set-url origin " + root.resolve("fork"),
-        "remote add -f upstream " + root.resolve("server"),
-        "branch -q -u upstream/" + trunk + " " + trunk);
+        "remote add -f upstream " + root.resolve("server"));
     teamRemote = "upstream";
     pushTarget = "fork";
+    resetUpstreamOfTrunk();
     return true;
   }
 
@@ -400,15 +483,13 @@ final class SimulatedTeam {
    * needs.
    */
   Set<String> plainlyFinished() {
+    if (!remoteHeadIsRight || trunkTracksReview) {
+      return Set.of();
+    }
     return topics.values().stream()
         .filter(
             topic ->
-                remoteHeadIsRight && !topic.work.isEmpty() && topic.work.equals(topic.lastLanded))
-        .filter(
-            topic ->
-                fetched.containsAll(topic.work)
-                    && topic.work.containsAll(topic.pushed)
-                    && !isInUse(topic))
+                topic.wasTakenWhole() && fetched.containsAll(topic.lastLanded) && !isInUse(topic))
         .filter(
             topic ->
                 topics.values().stream().noneMatch(child -> topic.name.equals(child.upstreamTopic)))

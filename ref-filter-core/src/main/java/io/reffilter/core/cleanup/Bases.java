@@ -3,62 +3,98 @@ package io.reffilter.core.cleanup;
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.UnknownRevisionException;
+import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.tracking.DefaultBranch;
+import io.reffilter.core.tracking.Remotes;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.GitId;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The commits that work must have landed in, and the local branches that stand for them.
  *
  * @param namesakes the full raw names of those branches, whether or not they exist
- * @param unnamed the bases that were not given by way of a ref
+ * @param unheld the bases that were not given as the tip of a branch
  */
-record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unnamed) {
+public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unheld) {
   static Bases of(Contents contents, CleanUpPolicy policy) {
     Set<GitId> commits = new LinkedHashSet<>();
-    Set<GitId> unnamed = new HashSet<>();
+    Set<GitId> unheld = new HashSet<>();
     Set<String> refNames = new HashSet<>(DefaultBranch.remoteHeads(contents.refs()).values());
-    for (String revision : policy.bases().isEmpty() ? defaults(contents) : policy.bases()) {
+    for (String revision : revisions(contents, policy)) {
       GitId commit = Revision.commit(contents, revision);
       commits.add(commit);
       RefRecord ref = Revision.startingRef(contents, revision);
-      if (ref == null) {
-        unnamed.add(commit);
-      } else {
-        refNames.add(requireNonNullElse(ref.target(), ref.name()));
+      if (ref != null) {
+        refNames.add(finalName(ref));
+      }
+      if (ref == null || !isBranch(finalName(ref)) || !ref.id().equals(commit)) {
+        unheld.add(commit);
       }
     }
     Set<String> namesakes = new HashSet<>();
     refNames.forEach(name -> namesakes.add(contents.remotes().localNamesake(name)));
-    return new Bases(List.copyOf(commits), namesakes, unnamed);
+    return new Bases(List.copyOf(commits), namesakes, unheld);
   }
 
-  /** In a fork, work lands in the upstream of the local trunk before it reaches the fork's own. */
-  private static List<String> defaults(Contents contents) {
+  private static String finalName(RefRecord ref) {
+    return requireNonNullElse(ref.target(), ref.name());
+  }
+
+  private static boolean isBranch(String name) {
+    return name.startsWith(RefNames.BRANCHES) || name.startsWith(RefNames.REMOTES);
+  }
+
+  /** The policy's own bases as they were given, or else the full names of the default ones. */
+  public static List<String> revisions(Contents contents, CleanUpPolicy policy) {
+    if (!policy.bases().isEmpty()) {
+      return policy.bases();
+    }
     String trunk = contents.defaultBranch();
     if (trunk == null) {
       throw new UnknownRevisionException(
           "origin/HEAD", "there is no default branch; name a base, or run git remote set-head");
     }
-    String twin = contents.remotes().localNamesake(trunk);
-    String upstream = contents.refs().find(twin) == null ? null : contents.remotes().upstream(twin);
-    return Stream.of(trunk, upstream)
+    // The first two differ only in a bare clone, whose own trunk a fetch does not move.
+    return Stream.of(
+            trunk,
+            DefaultBranch.namedByRemoteHead(contents.refs(), contents.config()),
+            upstreamTrunk(contents, contents.remotes().localNamesake(trunk)))
         .filter(name -> name != null && contents.refs().find(name) != null)
+        .distinct()
         .map(RawText::decodeExactly)
         .toList();
   }
 
-  /** A branch at a base that was given as an id may be all that holds that commit. */
+  /**
+   * In a fork, work lands in the upstream of the local trunk before it reaches the fork's own
+   * trunk. But {@code git push -u origin main:review} also sets that upstream, to a branch that is
+   * no trunk.
+   */
+  private static @Nullable String upstreamTrunk(Contents contents, String localTrunk) {
+    Remotes remotes = contents.remotes();
+    String remote = remotes.upstreamRemote(localTrunk);
+    if (remote == null || contents.refs().find(localTrunk) == null) {
+      return null;
+    }
+    String remoteTrunk = DefaultBranch.namedByHeadOf(remote, contents.refs());
+    return Objects.equals(remoteTrunk, remotes.upstream(localTrunk))
+        ? remoteTrunk
+        : remotes.upstreamOfSameName(localTrunk);
+  }
+
+  /** A branch that points at a base which is no branch may be all that holds that commit. */
   boolean includes(RefRecord branch) {
-    return namesakes.contains(branch.name()) || unnamed.contains(branch.id());
+    return namesakes.contains(branch.name()) || unheld.contains(branch.id());
   }
 }

@@ -55,7 +55,7 @@ final class LandedWork {
         .history()
         .withForks(
             refs.select(rewritten),
-            base,
+            List.of(base),
             "Looking for later work",
             forks -> {
               for (int i = 0; i < rewritten.length; i++) {
@@ -68,6 +68,12 @@ final class LandedWork {
               }
             });
     return later;
+  }
+
+  /** Records that the ref's work is a part of some finished work, which landed in this way. */
+  void finish(int index, Landing landing) {
+    landings[index] = landing;
+    finished.set(index);
   }
 
   /** Null if the ref has landed in no base. */

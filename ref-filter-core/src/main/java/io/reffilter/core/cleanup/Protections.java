@@ -12,7 +12,16 @@ import java.util.Optional;
 /** The branches that a policy and the repository's settings protect by name. */
 final class Protections {
   private static final List<String> DEFAULT_GLOBS =
-      List.of("main", "master", "trunk", "develop", "stable", "production", "release/**");
+      List.of(
+          "main",
+          "master",
+          "trunk",
+          "develop",
+          "dev",
+          "staging",
+          "stable",
+          "production",
+          "release/**");
 
   private final GitConfig config;
   private final RefPatterns globs;

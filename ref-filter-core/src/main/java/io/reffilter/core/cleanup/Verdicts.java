@@ -2,12 +2,10 @@ package io.reffilter.core.cleanup;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.Contents;
-import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.CleanUpVerdict.Reason;
@@ -20,8 +18,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +46,9 @@ public final class Verdicts {
     Bases bases = Bases.of(contents, policy);
     Protections protections = new Protections(policy, contents.config(), contents.progress());
     LandedWork work = new LandedWork(contents, branches, bases.commits());
-    BitSet behindUpstream = withOpenUpstream(contents, branches, work, bases);
+    SameNameUpstreams upstreams = new SameNameUpstreams(contents, branches, bases.commits());
+    BitSet withOpenUpstream = upstreams.judgeFurtherCommits(work);
+    BitSet unpushed = upstreams.withUnpushedWork();
 
     Map<String, List<Reason>> reasons = new HashMap<>();
     for (int i = 0; i < branches.size(); i++) {
@@ -63,7 +61,8 @@ public final class Verdicts {
       addIf(isNew(contents, branch), Reason.NEW, found);
       addIf(work.landing(i) == null, Reason.NOT_LANDED, found);
       addIf(work.landing(i) != null && !work.isFinished(i), Reason.LATER_WORK, found);
-      addIf(behindUpstream.get(i), Reason.UPSTREAM_WORK, found);
+      addIf(withOpenUpstream.get(i), Reason.UPSTREAM_WORK, found);
+      addIf(unpushed.get(i), Reason.UNPUSHED, found);
       reasons.put(branch.name(), found);
       contents.progress().step();
     }
@@ -91,51 +90,6 @@ public final class Verdicts {
   private static boolean isNew(Contents contents, RefRecord branch) {
     long since = contents.settings().clock().instant().minus(NEW_FOR).getEpochSecond();
     return BranchLog.isUnmovedSinceCreationAfter(since, contents.refs(), branch);
-  }
-
-  /**
-   * The landed branches whose upstream of the same name has further commits that have not landed.
-   */
-  private static BitSet withOpenUpstream(
-      Contents contents, RefList branches, LandedWork work, Bases bases) {
-    List<Integer> places = new ArrayList<>();
-    RefList.Builder differing = new RefList.Builder(branches.format());
-    for (int i = 0; i < branches.size(); i++) {
-      RefRecord upstream =
-          work.landing(i) == null ? null : upstreamOfSameName(contents, branches.name(i));
-      if (upstream != null && !upstream.id().equals(branches.id(i))) {
-        places.add(i);
-        differing.add(upstream);
-      }
-    }
-    BitSet open = new BitSet();
-    if (places.isEmpty()) {
-      return open;
-    }
-    RefList upstreams = differing.build();
-    IntFunction<@Nullable AheadBehind> counts =
-        contents.history().aheadBehindInPairs(upstreams, branches.select(Ints.toArray(places)));
-    // An upstream that is only behind holds a part of the work that has landed.
-    int[] ahead =
-        IntStream.range(0, places.size())
-            .filter(
-                i ->
-                    Optional.ofNullable(counts.apply(i))
-                        .map(count -> count.ahead() > 0)
-                        .orElse(true))
-            .toArray();
-    LandedWork upstreamWork = new LandedWork(contents, upstreams.select(ahead), bases.commits());
-    for (int i = 0; i < ahead.length; i++) {
-      open.set(places.get(ahead[i]), !upstreamWork.isFinished(i));
-    }
-    return open;
-  }
-
-  private static @Nullable RefRecord upstreamOfSameName(Contents contents, String branch) {
-    String upstream = contents.remotes().upstream(branch);
-    return upstream != null && branch.equals(contents.remotes().upstreamRemoteRef(branch))
-        ? contents.refs().find(upstream)
-        : null;
   }
 
   /**

@@ -17,25 +17,26 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How each of a list of refs has forked from one base, commit by commit. Commits go by their rank,
- * the newest first, and refs by their index in the list.
+ * How each of a list of refs has forked from a base, commit by commit. Several bases count as one
+ * that has the commits of them all. Commits go by their rank, the newest first, and refs by their
+ * index in the list.
  */
 public final class Forks {
   private final Commits commits;
   private final Region region;
   private final int[] tips;
-  private final int base;
+  private final int[] bases;
   private final @Nullable ShallowCut cut;
   private final Progress.Task task;
 
   /** {@code cut} is null unless the clone is shallow. */
-  Forks(Commits commits, int[] tips, int base, @Nullable ShallowCut cut, Effort effort) {
+  Forks(Commits commits, int[] tips, int[] bases, @Nullable ShallowCut cut, Effort effort) {
     this.commits = commits;
     this.tips = tips;
-    this.base = base;
+    this.bases = bases;
     this.cut = cut;
     task = effort.task();
-    region = Regions.of(commits, new int[] {base}, tips, effort);
+    region = Regions.of(commits, bases, tips, effort);
   }
 
   public GitId id(int rank) {
@@ -69,7 +70,9 @@ public final class Forks {
     }
     // The base's commits that the sweep has met but not passed, and that some ref may lack.
     BitSet waiting = new BitSet();
-    waiting.set(region.slotOf(base));
+    for (int base : bases) {
+      waiting.set(region.slotOf(base));
+    }
     long[] lacked = new long[0];
     int rank = 0;
     for (; !waiting.isEmpty(); rank++) {
@@ -115,7 +118,24 @@ public final class Forks {
 
   /** The latest date of the ref's commits that the base lacks, merges aside. */
   public long latestOwnDate(int index) {
-    long latest = Long.MIN_VALUE;
+    return ownWork(index).stream()
+        .mapToLong(slot -> commits.date(region.node(slot)))
+        .max()
+        .orElse(Long.MIN_VALUE);
+  }
+
+  /**
+   * Whether the ref has a commit, other than a merge, that neither the base nor the other ref has.
+   */
+  public boolean hasWorkBeyond(int index, int otherIndex) {
+    BitSet work = ownWork(index);
+    work.andNot(ownWork(otherIndex));
+    return !work.isEmpty();
+  }
+
+  /** The slots of the ref's commits that the base lacks, merges aside. */
+  private BitSet ownWork(int index) {
+    BitSet work = new BitSet();
     BitSet seen = new BitSet();
     IntList pending = new IntList();
     for (pending.add(region.slotOf(tips[index])); !pending.isEmpty(); task.step()) {
@@ -126,12 +146,10 @@ public final class Forks {
         for (int i = 0; i < region.parentCount(rank); i++) {
           pending.add(region.parentSlot(rank, i));
         }
-        if (region.parentCount(rank) < 2) {
-          latest = Math.max(latest, commits.date(region.node(slot)));
-        }
+        work.set(slot, region.parentCount(rank) < 2);
       }
     }
-    return latest;
+    return work;
   }
 
   /**

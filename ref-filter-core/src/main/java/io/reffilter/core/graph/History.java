@@ -34,11 +34,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -178,21 +178,26 @@ public final class History {
                 : way.commitCounts(refs));
   }
 
-  /** The refs among {@code all} that may name a commit under these options, in name order. */
-  public static List<RefRecord> describingRefs(Refs all, DescribeOptions options) {
-    return AdmittedRefs.of(all, options);
+  /** The refs among {@code all} that may be a commit's nearest tag, in name order. */
+  public static List<RefRecord> refsForNearest(Refs all, DescribeOptions options) {
+    return AdmittedRefs.forNearest(all, options);
+  }
+
+  /** The refs among {@code all} that may be a commit's containing tag, in name order. */
+  public static List<RefRecord> refsForContaining(Refs all, DescribeOptions options) {
+    return AdmittedRefs.forContaining(all, options);
   }
 
   /**
    * Describes each ref by a tag that contains it.
    *
-   * @param shorten gives the name under which git prints a tag, from its full name
+   * @param tagged gives the description from a tag's full raw name and the path down from it
    * @param untagged gives the description of a commit that no tag contains
    */
   public @Nullable ContainingTag[] containingTags(
       RefList refs,
       List<RefRecord> tags,
-      UnaryOperator<String> shorten,
+      BiFunction<String, String, ContainingTag> tagged,
       Function<GitId, @Nullable ContainingTag> untagged) {
     RefList.Builder both = new RefList.Builder(refs.format());
     Iterables.concat(refs, tags).forEach(both::add);
@@ -212,7 +217,7 @@ public final class History {
                             history,
                             objects,
                             task)
-                        .describe(Arrays.copyOf(nodes, refs.size()), shorten, untagged)));
+                        .describe(Arrays.copyOf(nodes, refs.size()), tagged, untagged)));
   }
 
   /**
@@ -237,16 +242,16 @@ public final class History {
   }
 
   /** Runs {@code work} as a task with this title; again, if the commit-graph turns out damaged. */
-  public void withForks(RefList refs, GitId base, String title, Consumer<Forks> work) {
+  public void withForks(RefList refs, List<GitId> bases, String title, Consumer<Forks> work) {
     passes.run(
         nodes -> {
-          int node = nodes.ofCommits(List.of(base))[0];
+          int[] baseNodes = nodes.ofCommits(bases);
           int[] tips = nodes.loaded(refs);
           Commits commits = nodes.commits();
           return nodes.asTask(
               title,
               effort -> {
-                work.accept(new Forks(commits, tips, node, shallow.cutIn(commits), effort));
+                work.accept(new Forks(commits, tips, baseNodes, shallow.cutIn(commits), effort));
                 return null;
               });
         });

@@ -69,7 +69,7 @@ public final class Landings {
     GitId[] tips = new GitId[refs.size()];
     history.withForks(
         refs,
-        base,
+        List.of(base),
         TASK,
         forks ->
             Arrays.setAll(tips, i -> forks.tipBeforeMergesFromBase(i, trees::areKnownToBeEqual)));
@@ -92,7 +92,7 @@ public final class Landings {
         .history()
         .withForks(
             refs,
-            base,
+            List.of(base),
             TASK,
             forks -> {
               FileMerges merges = new FileMerges(trees, contents.progress());

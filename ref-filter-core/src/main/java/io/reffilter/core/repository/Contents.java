@@ -124,7 +124,8 @@ public final class Contents {
     return storage().refs();
   }
 
-  private boolean isRestricted() {
+  /** Whether some refs may be hidden. No id may then be handed out unless it was asked for. */
+  public boolean isRestricted() {
     return observers.restriction() != null;
   }
 

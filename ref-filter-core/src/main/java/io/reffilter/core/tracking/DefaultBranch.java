@@ -27,23 +27,39 @@ public final class DefaultBranch {
   public static @Nullable String find(
       Refs refs, @Nullable Refs ofBareRepository, GitConfig config, String defaultRemote) {
     String found = ofBareRepository == null ? null : targetOf(ofBareRepository, RefNames.HEAD);
-    List<String> remotes = nonNull(last(config, "checkout.defaultremote"), "origin");
-    for (String remote : remotes) {
-      found = found != null ? found : targetOf(refs, RefNames.REMOTES + remote + "/HEAD");
-    }
-    found = found != null ? found : targetOfOnlyRemoteHead(refs);
+    found = found != null ? found : namedByRemoteHead(refs, config);
     if (found != null) {
       return found;
     }
     List<String> names = nonNull(last(config, "init.defaultbranch"), "main", "master");
     Stream<String> remotePrefixes =
-        Stream.concat(remotes.stream(), Stream.of(defaultRemote))
+        Stream.concat(preferredRemotes(config).stream(), Stream.of(defaultRemote))
             .map(remote -> RefNames.REMOTES + remote + "/");
     return Stream.concat(remotePrefixes, Stream.of(RefNames.BRANCHES))
         .flatMap(prefix -> names.stream().map(prefix::concat))
         .filter(name -> refs.find(name) != null)
         .findFirst()
         .orElse(null);
+  }
+
+  /** What the HEAD of the preferred remote names, or else that of the only remote with a HEAD. */
+  public static @Nullable String namedByRemoteHead(Refs refs, GitConfig config) {
+    for (String remote : preferredRemotes(config)) {
+      String found = namedByHeadOf(remote, refs);
+      if (found != null) {
+        return found;
+      }
+    }
+    return targetOfOnlyRemoteHead(refs);
+  }
+
+  /** What the HEAD of this remote names; null unless both exist. */
+  public static @Nullable String namedByHeadOf(String remote, Refs refs) {
+    return targetOf(refs, RefNames.REMOTES + remote + "/HEAD");
+  }
+
+  private static List<String> preferredRemotes(GitConfig config) {
+    return nonNull(last(config, "checkout.defaultremote"), "origin");
   }
 
   /**

@@ -83,6 +83,11 @@ public final class Remotes {
     return Refspec.apply(refspecs(remote, "fetch"), merge);
   }
 
+  /** Like {@link #upstream}, but only if the remote calls it by the branch's own name. */
+  public @Nullable String upstreamOfSameName(String branch) {
+    return branch.equals(upstreamRemoteRef(branch)) ? upstream(branch) : null;
+  }
+
   public @Nullable String upstreamRemote(String branch) {
     return upstream(branch) == null ? null : setting(branch, "remote");
   }

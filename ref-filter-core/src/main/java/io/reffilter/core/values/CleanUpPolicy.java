@@ -35,9 +35,9 @@ public final class CleanUpPolicy {
   }
 
   /**
-   * The policy of {@code ref-filter branch-status --removable}. Its bases are the default branch
-   * and, for the sake of forks, the upstream of the local branch of that name. It protects {@code
-   * main}, {@code master}, {@code trunk}, {@code develop}, {@code stable}, {@code production}, all
+   * The policy of {@code ref-filter branch-status --removable}. Its bases are those that {@code
+   * RepositoryView.cleanUpBases} describes. It protects {@code main}, {@code master}, {@code
+   * trunk}, {@code develop}, {@code dev}, {@code staging}, {@code stable}, {@code production}, all
    * below {@code release/}, and the branch that {@code init.defaultBranch} names.
    */
   public static CleanUpPolicy defaults() {

@@ -19,8 +19,8 @@ public final class CleanUpVerdict {
     public static final Reason PROTECTED = new Reason("protected");
 
     /**
-     * {@code base}: it is a base, or has the name of a base or of the branch that a remote's HEAD
-     * names.
+     * {@code base}: it has the name of a base or of the branch that a remote's HEAD names, or it
+     * points at a base that is no branch.
      */
     public static final Reason BASE = new Reason("base");
 
@@ -49,6 +49,14 @@ public final class CleanUpVerdict {
      * has not.
      */
     public static final Reason UPSTREAM_WORK = new Reason("upstream-work");
+
+    /**
+     * {@code unpushed}: its upstream of the same name exists, and it has a commit, other than a
+     * merge, that neither that upstream nor a base has.
+     *
+     * @since 0.4.0
+     */
+    public static final Reason UNPUSHED = new Reason("unpushed");
 
     /**
      * {@code needed}: it would be removable, but is the upstream or the symbolic target of a branch
@@ -92,7 +100,10 @@ public final class CleanUpVerdict {
     return reasons;
   }
 
-  /** How the branch landed in one of the bases; empty if it has not. */
+  /**
+   * How the branch landed in one of the bases; empty if it has not. A branch that is finished only
+   * because its upstream is has the landing of that upstream.
+   */
   public Optional<Landing> landing() {
     return Optional.ofNullable(landing);
   }

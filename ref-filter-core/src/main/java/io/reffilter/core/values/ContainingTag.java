@@ -31,6 +31,8 @@ public final class ContainingTag {
 
   /**
    * The tag's name without {@code refs/tags/}; empty only under {@link DescribeOptions#withAlways}.
+   * Under {@link DescribeOptions#withAllRefs} it is the name that git prints, such as {@code
+   * tags/v1}, {@code main} or {@code remotes/origin/main}.
    */
   public Optional<GitText> tag() {
     return Optional.ofNullable(tag);

@@ -6,18 +6,17 @@ import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
-import io.reffilter.core.RepositoryView;
-import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
-import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Landing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reports how branches stand against their upstreams, or against each other. */
 final class BranchStatusCommand implements Subcommand {
@@ -26,6 +25,7 @@ final class BranchStatusCommand implements Subcommand {
   private final List<String> landedIn = new ArrayList<>();
   private final List<String> bases = new ArrayList<>();
   private final List<String> excludes = new ArrayList<>();
+  private final List<String> sortKeys = new ArrayList<>();
   private final ConditionOptions conditions = new ConditionOptions();
   private List<StatusColumn> columns = StatusColumn.STANDARD;
   private boolean all;
@@ -77,6 +77,8 @@ final class BranchStatusCommand implements Subcommand {
             "Judge clean-up against this commit, in place of the default branch.",
             bases::add)
         .value("--exclude", "<pattern>", "Leave out the branches that match.", excludes::add)
+        .value("--sort", "<key>", ListOptions.SORT_DESCRIPTION, sortKeys::add)
+        .negation("--sort", sortKeys::clear)
         .flag("--json", "Print one JSON object per row.", () -> json = true)
         .flag(
             "-z",
@@ -132,8 +134,12 @@ final class BranchStatusCommand implements Subcommand {
       query =
           conditions
               .refine(withoutExcluded(query, refs), refs)
-              .landedIn(landedIn.toArray(new String[0]));
+              .landedIn(landedIn.toArray(new String[0]))
+              .sortBy(CommandAtoms.ALL.sortKeys(sortKeys));
       CleanUpPolicy policy = CleanUpPolicy.defaults().withBases(bases.toArray(new String[0]));
+      if (invocation.errIsTerminal && usesBases()) {
+        invocation.report("bases: " + shortNames(refs.view().cleanUpBases(policy)));
+      }
       List<BranchStatus> rows =
           rows(
               new StatusReport(refs, removable ? query.where(Conditions.removable(policy)) : query),
@@ -144,7 +150,12 @@ final class BranchStatusCommand implements Subcommand {
               : columns;
       StatusTable table =
           new StatusTable(
-              shown, rows, new StatusColumn.CleanUp(landing(policy), Fields.cleanUp(policy)));
+              shown,
+              rows,
+              new StatusColumn.CleanUp(
+                  landedIn.isEmpty() ? landingInBases(policy) : landingInNamedCommits(),
+                  landingInBases(policy),
+                  Fields.cleanUp(policy)));
       char terminator = nulTerminated ? '\0' : '\n';
       if (json) {
         table.writeJson(terminator, invocation.out);
@@ -178,38 +189,40 @@ final class BranchStatusCommand implements Subcommand {
     return query.excluding(patterns).where(ref -> !byShortName.contains(ref));
   }
 
-  /**
-   * The column {@code landed} is about the commits that chose the row, or else about the bases of
-   * clean-up.
-   */
-  private Field<Landing> landing(CleanUpPolicy policy) {
-    return Field.of(
+  private boolean usesBases() {
+    return removable
+        || columns.contains(StatusColumn.KEEP)
+        || (columns.contains(StatusColumn.LANDED) && landedIn.isEmpty());
+  }
+
+  private static String shortNames(List<String> revisions) {
+    return revisions.stream()
+        .map(revision -> revision.replaceFirst("^refs/(heads|remotes)/", ""))
+        .collect(Collectors.joining(", "));
+  }
+
+  private Field<Landing> landingInNamedCommits() {
+    return Field.of("landed", ref -> firstLanding(ref, landedIn));
+  }
+
+  /** Only a local branch has a verdict. */
+  private static Field<Landing> landingInBases(CleanUpPolicy policy) {
+    return Field.batch(
         "landed",
-        ref -> {
-          CleanUpVerdict verdict = landedIn.isEmpty() ? ref.get(Fields.cleanUp(policy)) : null;
-          if (verdict != null) {
-            return verdict.landing().orElse(null);
-          }
-          List<String> commits =
-              !landedIn.isEmpty()
-                  ? landedIn
-                  : !bases.isEmpty()
-                      ? bases
-                      : List.of(defaultBranch(ref.array().repository()).toString());
-          return commits.stream()
-              .flatMap(commit -> ref.find(Fields.landed(commit)).stream())
-              .findFirst()
-              .orElse(null);
+        array -> {
+          List<String> bases = array.repository().cleanUpBases(policy);
+          return ref -> {
+            CleanUpVerdict verdict = ref.get(Fields.cleanUp(policy));
+            return verdict != null ? verdict.landing().orElse(null) : firstLanding(ref, bases);
+          };
         });
   }
 
-  private static GitText defaultBranch(RepositoryView repository) {
-    return repository
-        .defaultBranch()
-        .orElseThrow(
-            () ->
-                new UnknownRevisionException(
-                    "origin/HEAD", "there is no default branch; git remote set-head sets one"));
+  private static @Nullable Landing firstLanding(RefItem ref, List<String> commits) {
+    return commits.stream()
+        .flatMap(commit -> ref.find(Fields.landed(commit)).stream())
+        .findFirst()
+        .orElse(null);
   }
 
   private boolean showsOnlyDifferences(List<String> operands) {

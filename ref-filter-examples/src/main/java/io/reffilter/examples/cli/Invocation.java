@@ -25,10 +25,10 @@ final class Invocation {
   final InputStream in;
   final OutputStream out;
   final boolean outIsTerminal;
+  final boolean errIsTerminal;
   boolean versionRequested;
 
   private final PrintStream err;
-  private final boolean errIsTerminal;
   private final Map<String, String> environment;
   private final List<Map.Entry<String, String>> settings = new ArrayList<>();
   private Path directory;

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that {@code for-each-ref}, {@code branch} and {@code tag} share. */
 final class ListOptions {
+  static final String SORT_DESCRIPTION =
+      "Sort by an atom; - reverses, and version:, semver: or release: may lead. The last key is the main one.";
+
   final Atoms atoms = CommandAtoms.ALL;
   final ColorChoice color = new ColorChoice();
   final List<String> sortKeys = new ArrayList<>();
@@ -44,11 +47,7 @@ final class ListOptions {
         .value(
             "--format", "<format>", "Print each ref with these %(atoms).", value -> format = value)
         .negation("--format", () -> format = null)
-        .value(
-            "--sort",
-            "<key>",
-            "Sort by an atom; - reverses, and version:, semver: or release: may lead. The last key is the main one.",
-            sortKeys::add)
+        .value("--sort", "<key>", SORT_DESCRIPTION, sortKeys::add)
         .negation(
             "--sort",
             () -> {

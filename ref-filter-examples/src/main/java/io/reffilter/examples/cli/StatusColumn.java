@@ -10,7 +10,6 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Landing;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,8 +33,13 @@ enum StatusColumn {
   /** ASCII's control characters, and Latin-1's in their UTF-8 form. */
   private static final Pattern CONTROLS = Pattern.compile("\\p{Cntrl}|\\xc2[\\x80-\\x9f]");
 
-  /** The fields behind the columns {@code landed} and {@code keep}. */
-  record CleanUp(Field<Landing> landing, Field<CleanUpVerdict> verdict) {}
+  /**
+   * The fields behind the columns {@code landed} and {@code keep}.
+   *
+   * @param landing is about the commits that chose the row, or else about the bases
+   */
+  record CleanUp(
+      Field<Landing> landing, Field<Landing> landingInBases, Field<CleanUpVerdict> verdict) {}
 
   static String names() {
     return Stream.of(values()).map(StatusColumn::toString).collect(Collectors.joining(", "));
@@ -65,17 +69,30 @@ enum StatusColumn {
           GitText.ofLatin1(CONTROLS.matcher(bareName(row.otherName()).toLatin1()).replaceAll("?"));
       case LANDED ->
           GitText.of(row.listed().find(cleanUp.landing()).map(Landing::toString).orElse(""));
-      case KEEP ->
-          GitText.of(
-              Optional.ofNullable(branch)
-                  .flatMap(ref -> ref.find(cleanUp.verdict()))
-                  .filter(verdict -> !verdict.isRemovable())
-                  .map(CleanUpVerdict::toString)
-                  .orElse(""));
+      case KEEP -> GitText.of(reasonsToKeep(row, cleanUp));
       case STATE -> GitText.of(row.state().toString());
       case DATE -> date(branch);
       case UPSTREAM_DATE -> date(row.other());
     };
+  }
+
+  /**
+   * Only local branches have verdicts. So where a remote's branch has commits that the verdict does
+   * not cover, the column says that, and does not stay empty.
+   */
+  private static String reasonsToKeep(BranchStatus row, CleanUp cleanUp) {
+    CleanUpVerdict verdict = row.branch() == null ? null : row.branch().get(cleanUp.verdict());
+    if (verdict != null && !verdict.isRemovable()) {
+      return verdict.toString();
+    }
+    AheadBehind counts = row.counts();
+    boolean listsLocalBranch = row.listed().get(cleanUp.verdict()) != null;
+    if (listsLocalBranch || (verdict != null && counts != null && counts.behind() == 0)) {
+      return "";
+    }
+    return row.listed().find(cleanUp.landingInBases()).isPresent()
+        ? "remote"
+        : CleanUpVerdict.Reason.NOT_LANDED.toString();
   }
 
   /**

@@ -128,8 +128,8 @@ class CleanUpTest {
         .containsExactly(
             "done\t",
             "island\tnot-landed",
-            "main\tprotected,base,checked-out,not-landed",
-            "topic\tnot-landed",
+            "main\tprotected,base,checked-out,not-landed,unpushed",
+            "topic\tnot-landed,unpushed",
             "wip/a/b\t");
     String removable = "branch-status --removable --columns=branch --porcelain ";
     assertThat(output(removable + "--idle-since=yesterday")).isEqualTo("done\nwip/a/b\n");
@@ -153,6 +153,62 @@ class CleanUpTest {
         .isEqualTo("origin/main\tmerged\n");
     assertThat(output("branch-status -r --columns=upstream,landed --porcelain"))
         .isEqualTo("origin/main\tmerged\norigin/topic\t\n");
+  }
+
+  @Test
+  void besideARemotesBranchKeepIsEmptyOnlyIfNothingStandsInTheWay() throws IOException {
+    for (String name : List.of("behind", "even")) {
+      repo.git("branch", name, "done");
+    }
+    Map.of("behind", "island", "even", "done", "merged", "done", "open", "island")
+        .forEach((name, at) -> repo.git("update-ref", "refs/remotes/team/" + name, at));
+    GitRepo.delete(repo.path().resolve(".git/logs"));
+    assertThat(
+            output("branch-status -r --exclude=origin/* --columns=upstream,keep --porcelain")
+                .lines())
+        .containsExactly(
+            "team/behind\tnot-landed",
+            "team/even\t",
+            "team/merged\tremote",
+            "team/open\tnot-landed");
+  }
+
+  @Test
+  void sortsByAnyAtom() {
+    String sorted = "branch-status --columns=branch --porcelain ";
+    for (String keys : List.of("--sort=-refname", "--sort=refname --sort=-committerdate")) {
+      assertThat(output(sorted + "-a " + keys))
+          .isEqualTo(output("branch --format=%(refname:short) " + keys))
+          .isNotEqualTo(output(sorted + "-a"));
+    }
+    assertThat(output(sorted + "-r --sort=-refname")).isEqualTo("topic\nmain\n");
+  }
+
+  private String standardError(String line, boolean isTerminal) {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Main.run(
+        List.of(line.split(" ")),
+        new Invocation(
+            InputStream.nullInputStream(),
+            new ByteArrayOutputStream(),
+            err,
+            Map.of(),
+            repo.path(),
+            false,
+            isTerminal));
+    return err.toString(UTF_8);
+  }
+
+  @Test
+  void aTerminalIsToldWhichBasesWereUsed() {
+    for (String option : List.of("--removable", "--columns=keep", "--columns=landed")) {
+      assertThat(standardError("branch-status " + option, true)).startsWith("bases: origin/main\n");
+      assertThat(standardError("branch-status " + option, false)).isEmpty();
+    }
+    assertThat(standardError("branch-status --removable --base=topic --base=v1.9.0", true))
+        .startsWith("bases: topic, v1.9.0\n");
+    assertThat(standardError("branch-status --columns=landed --landed=main", true))
+        .doesNotContain("bases");
   }
 
   @Test

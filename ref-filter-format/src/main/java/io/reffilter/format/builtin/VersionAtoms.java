@@ -56,7 +56,7 @@ final class VersionAtoms {
     try {
       return AtomValue.of(Fields.containingTag(options).map(ContainingTag::text));
     } catch (IllegalArgumentException conflict) {
-      throw arguments.error("'contains' cannot be combined with first-parent, long, abbrev or all");
+      throw arguments.error("'contains' cannot be combined with first-parent, long or abbrev");
     }
   }
 

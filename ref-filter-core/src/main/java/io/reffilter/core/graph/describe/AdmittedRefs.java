@@ -10,6 +10,7 @@ import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /** Selects the refs that may name a commit. */
@@ -17,7 +18,22 @@ public final class AdmittedRefs {
   private AdmittedRefs() {}
 
   /** The tags, or all refs if the options say so, that pass the options' globs; in name order. */
-  public static List<RefRecord> of(Refs refs, DescribeOptions options) {
+  public static List<RefRecord> forNearest(Refs refs, DescribeOptions options) {
+    return passing(refs, options, AdmittedRefs::passingGlobs);
+  }
+
+  /** Like {@link #forNearest}, by the globs as {@code git describe --contains} reads them. */
+  public static List<RefRecord> forContaining(Refs refs, DescribeOptions options) {
+    return passing(
+        refs,
+        options,
+        options.allRefs() ? AdmittedRefs::passingGlobsAnywhere : AdmittedRefs::passingGlobs);
+  }
+
+  private static List<RefRecord> passing(
+      Refs refs,
+      DescribeOptions options,
+      BiFunction<DescribeOptions, Progress, Predicate<String>> globTest) {
     Progress progress = refs.progress();
     boolean hasGlobs = !options.patterns().isEmpty() || !options.excludes().isEmpty();
     List<RefRecord> found = new ArrayList<>();
@@ -25,7 +41,7 @@ public final class AdmittedRefs {
             refs.scan(
                 options.allRefs() ? RefNames.REFS : RefNames.TAGS,
                 "",
-                hasGlobs ? passingGlobs(options, progress) : null);
+                hasGlobs ? globTest.apply(options, progress) : null);
         scan.hasNext(); ) {
       progress.step();
       found.add(scan.next());
@@ -42,12 +58,30 @@ public final class AdmittedRefs {
             && !excludes.matches(name);
   }
 
+  /**
+   * Here an exclusion alone does not rule out the refs of other kinds, and a glob also matches a
+   * branch's or a tag's name inside a longer one, such as {@code refs/original/refs/heads/main}.
+   */
+  private static Predicate<String> passingGlobsAnywhere(
+      DescribeOptions options, Progress progress) {
+    RefPatterns patterns = globs(options.patterns(), progress);
+    RefPatterns excludes = globs(options.excludes(), progress);
+    return name ->
+        (patterns.isEmpty() || matchesAnywhere(patterns, name)) && !matchesAnywhere(excludes, name);
+  }
+
+  private static boolean matchesAnywhere(RefPatterns globs, String name) {
+    int inner = name.indexOf("/" + RefNames.REFS);
+    return (isBranchOrTag(name) && globs.matches(name))
+        || (inner >= 0 && matchesAnywhere(globs, name.substring(inner + 1)));
+  }
+
   private static RefPatterns globs(List<String> globs, Progress progress) {
     return RefPatterns.ofShortNames(
         globs.stream().map(RawText::encode).toList(), /* ignoreCase= */ false, progress);
   }
 
-  /** Once there is any glob, git passes over the refs of all other kinds. */
+  /** Once there is any glob, {@code git describe} passes over the refs of all other kinds. */
   private static boolean isBranchOrTag(String name) {
     return name.startsWith(RefNames.TAGS)
         || name.startsWith(RefNames.BRANCHES)

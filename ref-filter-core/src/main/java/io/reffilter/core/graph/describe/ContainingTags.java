@@ -10,7 +10,6 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.GitId;
-import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Progress;
 import java.util.Arrays;
@@ -20,9 +19,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -61,12 +60,12 @@ public final class ContainingTags {
   /**
    * Null for a tip that is {@link Nodes#NONE}.
    *
-   * @param shorten gives the name under which git prints a tag, from its full name
+   * @param described gives the description from a tag's full raw name and the path down from it
    * @param untagged gives the description of a commit that no tag contains
    */
   public @Nullable ContainingTag[] describe(
       int[] tips,
-      UnaryOperator<String> shorten,
+      BiFunction<String, String, ContainingTag> described,
       Function<GitId, @Nullable ContainingTag> untagged) {
     Map<Boolean, List<Integer>> byInGraph =
         Arrays.stream(tips)
@@ -79,12 +78,11 @@ public final class ContainingTags {
     Map<Integer, TagPaths.@Nullable Way> ways = new HashMap<>();
     findByGeneration(requireNonNull(byInGraph.get(true)), ways);
     findByDate(requireNonNull(byInGraph.get(false)), ways);
-    Map<String, String> shortNames = new HashMap<>();
     @Nullable ContainingTag[] descriptions = new ContainingTag[tips.length];
     for (int i = 0; i < tips.length; i++) {
       TagPaths.Way way = ways.get(tips[i]);
       if (way != null) {
-        descriptions[i] = describe(way, name -> shortNames.computeIfAbsent(name, shorten));
+        descriptions[i] = described.apply(tags.get(way.tag()).name(), path(way));
       } else if (tips[i] != Nodes.NONE) {
         descriptions[i] = untagged.apply(commits.id(tips[i]));
       }
@@ -93,14 +91,9 @@ public final class ContainingTags {
     return descriptions;
   }
 
-  private ContainingTag describe(TagPaths.Way way, UnaryOperator<String> shorten) {
-    String name = tags.get(way.tag()).name();
+  private String path(TagPaths.Way way) {
     String steps = way.steps();
-    String path = steps.isEmpty() && isAnnotated(way.tag()) ? "^0" : steps;
-    return ContainingTag.of(
-        GitText.ofLatin1(name.substring(RefNames.TAGS.length())),
-        path,
-        GitText.ofLatin1(shorten.apply(name) + path));
+    return steps.isEmpty() && isAnnotated(way.tag()) ? "^0" : steps;
   }
 
   private void findByGeneration(List<Integer> tips, Map<Integer, TagPaths.@Nullable Way> ways) {
@@ -131,14 +124,21 @@ public final class ContainingTags {
     }
   }
 
-  /** The oldest tag goes first, so that it keeps the commits that a later one is no nearer to. */
+  /**
+   * The oldest tag goes first, so that it keeps the commits that a later one is no nearer to. Refs
+   * of other kinds follow in the same order, and name only the commits that no tag contains.
+   */
   private TagPaths search(IntPredicate searched) {
     TagPaths paths = new TagPaths(commits, searched, task);
-    IntStream.range(0, tagged.length)
-        .filter(tag -> tagged[tag] != Nodes.NONE && searched.test(tagged[tag]))
-        .boxed()
-        .sorted(Comparator.comparingLong(tag -> datesByTag.computeIfAbsent(tag, this::readDate)))
-        .forEachOrdered(tag -> paths.descendFrom(tagged[tag], tag));
+    for (boolean tagsTurn : List.of(true, false)) {
+      IntStream.range(0, tagged.length)
+          .filter(tag -> tagged[tag] != Nodes.NONE && searched.test(tagged[tag]))
+          .filter(tag -> tags.get(tag).name().startsWith(RefNames.TAGS) == tagsTurn)
+          .boxed()
+          .sorted(Comparator.comparingLong(tag -> datesByTag.computeIfAbsent(tag, this::readDate)))
+          .forEachOrdered(tag -> paths.descendFrom(tagged[tag], tag));
+      paths.makeNamesFinal();
+    }
     return paths;
   }
 

@@ -61,6 +61,7 @@ final class TagPaths {
   private final Slots slots;
   private final List<@Nullable Way> waysBySlot = new ArrayList<>();
   private final IntList parents = new IntList();
+  private int finalSlots;
 
   /** Only the commits that pass {@code searched} get a name, or pass one on. */
   TagPaths(Ancestry commits, IntPredicate searched, Progress.Task task) {
@@ -93,13 +94,18 @@ final class TagPaths {
     }
   }
 
+  /** The commits that have a name by now keep it, whatever is offered later. */
+  void makeNamesFinal() {
+    finalSlots = slots.size();
+  }
+
   private boolean offer(int node, Way way) {
     if (!searched.test(node)) {
       return false;
     }
     int slot = slotOf(node);
     Way known = waysBySlot.get(slot);
-    boolean shorter = known == null || way.length() < known.length();
+    boolean shorter = known == null || (slot >= finalSlots && way.length() < known.length());
     if (shorter) {
       waysBySlot.set(slot, way);
     }

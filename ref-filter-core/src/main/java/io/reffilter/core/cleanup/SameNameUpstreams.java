@@ -1,0 +1,124 @@
+package io.reffilter.core.cleanup;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import io.reffilter.core.refs.RefList;
+import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.repository.Contents;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitId;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares branches with their upstreams of the same name, which is where their work is pushed.
+ * Each branch that differs from such an upstream forms a pair with it.
+ */
+final class SameNameUpstreams {
+  private final Contents contents;
+  private final List<GitId> bases;
+
+  // These are indexed by pair.
+  private final int[] branchIndexes;
+  private final RefList branches;
+  private final RefList upstreams;
+  private final IntFunction<@Nullable AheadBehind> counts;
+
+  SameNameUpstreams(Contents contents, RefList allBranches, List<GitId> bases) {
+    this.contents = contents;
+    this.bases = bases;
+    List<Integer> indexes = new ArrayList<>();
+    RefList.Builder differing = new RefList.Builder(allBranches.format());
+    for (int i = 0; i < allBranches.size(); i++) {
+      String name = contents.remotes().upstreamOfSameName(allBranches.name(i));
+      RefRecord upstream = name == null ? null : contents.refs().find(name);
+      if (upstream != null && !upstream.id().equals(allBranches.id(i))) {
+        indexes.add(i);
+        differing.add(upstream);
+      }
+      contents.progress().step();
+    }
+    branchIndexes = Ints.toArray(indexes);
+    branches = allBranches.select(branchIndexes);
+    upstreams = differing.build();
+    counts =
+        indexes.isEmpty()
+            ? pair -> null
+            : contents.history().aheadBehindInPairs(branches, upstreams);
+  }
+
+  /** The branches with a commit, other than a merge, that neither the upstream nor a base has. */
+  BitSet withUnpushedWork() {
+    int[] ahead = pairs(this::isAhead);
+    BitSet unpushed = new BitSet();
+    if (ahead.length == 0) {
+      return unpushed;
+    }
+    RefList.Builder branchesThenUpstreams = new RefList.Builder(branches.format());
+    Iterables.concat(branches.select(ahead), upstreams.select(ahead))
+        .forEach(branchesThenUpstreams::add);
+    contents
+        .history()
+        .withForks(
+            branchesThenUpstreams.build(),
+            bases,
+            "Looking for unpushed work",
+            forks -> {
+              for (int i = 0; i < ahead.length; i++) {
+                unpushed.set(branchIndexes[ahead[i]], forks.hasWorkBeyond(i, ahead.length + i));
+              }
+            });
+    return unpushed;
+  }
+
+  /**
+   * Judges the upstreams that have further commits. A branch that is only behind a finished one
+   * becomes finished in {@code work}.
+   *
+   * @return the landed branches whose upstream is not finished
+   */
+  BitSet judgeFurtherCommits(LandedWork work) {
+    int[] behind =
+        pairs(
+            pair ->
+                mayBeBehind(pair) && (!isAhead(pair) || work.landing(branchIndexes[pair]) != null));
+    LandedWork upstreamWork = new LandedWork(contents, upstreams.select(behind), bases);
+    BitSet withOpenUpstream = new BitSet();
+    for (int i = 0; i < behind.length; i++) {
+      int branch = branchIndexes[behind[i]];
+      if (!upstreamWork.isFinished(i)) {
+        withOpenUpstream.set(branch, work.landing(branch) != null);
+      } else if (isOnlyBehind(behind[i]) && !work.isFinished(branch)) {
+        work.finish(branch, requireNonNull(upstreamWork.landing(i)));
+      }
+    }
+    return withOpenUpstream;
+  }
+
+  private int[] pairs(IntPredicate test) {
+    return IntStream.range(0, branchIndexes.length).filter(test).toArray();
+  }
+
+  private boolean isAhead(int pair) {
+    AheadBehind count = counts.apply(pair);
+    return count != null && count.ahead() > 0;
+  }
+
+  private boolean isOnlyBehind(int pair) {
+    AheadBehind count = counts.apply(pair);
+    return count != null && count.ahead() == 0;
+  }
+
+  /** A pair has no counts if one of the two leads to no commit. */
+  private boolean mayBeBehind(int pair) {
+    AheadBehind count = counts.apply(pair);
+    return count == null || count.behind() > 0;
+  }
+}
