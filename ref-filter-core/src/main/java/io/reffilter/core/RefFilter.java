@@ -266,9 +266,13 @@ public final class RefFilter implements AutoCloseable {
    * moves: no result, revision, setting, warning or error. {@code HEAD} is tested too, and a
    * symbolic ref that leads to a hidden one is hidden.
    *
-   * <p>What cannot be kept apart from hidden refs is withheld whole: the messages of all reflogs,
-   * and the logs of {@code HEAD} and other symbolic refs. There are two exceptions to the rule. Any
-   * object can still be named by its id, and replace refs apply even if they are hidden.
+   * <p>What cannot be kept apart from hidden refs is withheld whole: every name outside {@code
+   * refs/} but {@code HEAD}, the messages of all reflogs, and the logs of {@code HEAD} and other
+   * symbolic refs. Replace refs apply even if they are hidden.
+   *
+   * <p><b>The view hides refs, not objects.</b> It hands out no id that was not asked for, but four
+   * digits of an id reach any object. Before you serve a revision that a user has typed, check with
+   * {@link RefQuery#containing(java.util.Collection)} that a visible ref reaches its commit.
    *
    * <p>A name that is not UTF-8 must pass twice: as {@link RefItem#name} gives it, and with its odd
    * bytes as lone surrogates.

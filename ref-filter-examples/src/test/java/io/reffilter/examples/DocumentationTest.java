@@ -92,16 +92,9 @@ class DocumentationTest {
       // Without reflogs, no branch counts as new.
       GitRepo.delete(workTree.resolve(".git/logs"));
       for (int i = 0; i < recipes.size(); i++) {
-        List<String> promised =
-            recipes
-                .get(i)
-                .lines()
-                .filter(line -> line.startsWith("// "))
-                .map(line -> line.substring(3))
-                .toList();
         assertThat(Snippets.printedBy(i, classes, refs, repo.jgit).lines())
             .isNotEmpty()
-            .isEqualTo(promised);
+            .isEqualTo(Snippets.promisedBy(recipes.get(i)));
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.reffilter.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.google.common.base.Throwables;
@@ -9,6 +10,7 @@ import com.google.common.jimfs.Jimfs;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.fixtures.GitRepo;
@@ -30,7 +32,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
+import org.eclipse.jgit.lib.AbbreviatedObjectId;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +70,11 @@ class HiddenRefsTest {
           "refs/heads/secret/x",
           "logs/refs/heads/secret",
           "main-worktree/refs/heads/secret",
+          "FETCH_HEAD",
+          "ORIG_HEAD",
+          "main-worktree/ORIG_HEAD",
+          "refs/remotes/origin/last",
+          "worktrees/loose/HEAD",
           "worktrees/tree/HEAD",
           "WORKTREES/tree/HEAD");
 
@@ -205,6 +216,10 @@ class HiddenRefsTest {
         "branch -f secret-first " + commits.get(1),
         "branch -m secret-first heir");
     git("checkout -q " + (headIsHidden ? secret : "main"));
+    git(
+        "fetch -q . " + secret,
+        "update-ref ORIG_HEAD " + secretCommit.get(),
+        "symbolic-ref refs/remotes/origin/last ORIG_HEAD");
     if (storage == Storage.REFTABLE && repo.offers("refs", "migrate")) {
       git("refs migrate --ref-format=reftable");
     } else if (storage == Storage.REFTABLE) {
@@ -212,7 +227,9 @@ class HiddenRefsTest {
         jgit.convertRefStorage("reftable", true, false);
       }
     } else if (secrets.nextBoolean()) {
-      git("worktree add -q -b secret-work ../tree " + secretCommit.get());
+      git(
+          "worktree add -q -b secret-work ../tree " + secretCommit.get(),
+          "worktree add -q --detach ../loose " + secret);
       repo.append(".git/refs/heads/secret-broken", "nonsense\n");
       repo.append(".git/refs/tags/secret-dangling", "1".repeat(40) + "\n");
     }
@@ -250,6 +267,70 @@ class HiddenRefsTest {
       }
     }
     assertThat(outcomes).contains("[open fix] passes", "[open main] fails");
+  }
+
+  @Test
+  void noIdIsHandedOutThatWasNotAskedFor() throws IOException {
+    repo = GitRepo.init(directory, "sha1");
+    now = 1_700_000_000;
+    repo.append("file", "A line that is long enough to make a delta pay.\n".repeat(50));
+    git("add file", "commit -qm open", "checkout -qb secret");
+    repo.append("file", "Not yet public.\n");
+    git("commit -qam secret");
+    repo.feed(
+        "commit refs/heads/secret-many\ncommitter C <c@example.org> 1 +0000\ndata 0\n".repeat(1000),
+        "fast-import",
+        "--quiet");
+    git("config core.commitGraph true", "gc -q");
+    Set<String> starts = new HashSet<>();
+    String twin =
+        repo.git("rev-list", "secret-many")
+            .lines()
+            .filter(id -> !starts.add(id.substring(0, 4)))
+            .findFirst()
+            .orElseThrow();
+    AbbreviatedObjectId ambiguous = AbbreviatedObjectId.fromString(twin.substring(0, 4));
+
+    try (Repository jgit = new FileRepository(repo.path() + "/.git");
+        RefFilter all = RefFilter.of(jgit)) {
+      RefFilter view = all.restrictedTo(HiddenRefsTest::isVisible);
+      assertThat(all.revisions("main:file").get(0).get(Fields.deltaBaseId()))
+          .isEqualTo(all.view().resolveId("secret:file"));
+      assertThat(view.revisions("main:file").get(0).get(Fields.deltaBase()))
+          .isEqualTo(ObjectId.zeroId());
+      assertThatThrownBy(() -> view.commit(ambiguous.name()))
+          .isInstanceOfSatisfying(
+              UnknownRevisionException.class,
+              failure -> {
+                assertThat(failure.kind()).isEqualTo(UnknownRevisionException.Kind.AMBIGUOUS);
+                assertThat(failure.candidates()).isEmpty();
+              });
+      assertThat(view.commit(twin.substring(0, 9)).id().name())
+          .as("objects are not hidden")
+          .isEqualTo(twin);
+
+      try (ObjectReader open = all.view().newObjectReader();
+          ObjectReader restricted = view.view().newObjectReader()) {
+        for (AbbreviatedObjectId prefix : List.of(ambiguous, AbbreviatedObjectId.fromString(""))) {
+          assertThat(open.resolve(prefix)).hasSizeGreaterThan(1);
+          assertThatThrownBy(() -> restricted.resolve(prefix))
+              .isInstanceOfSatisfying(
+                  AmbiguousObjectException.class,
+                  failure -> assertThat(failure.getCandidates()).isEmpty());
+        }
+        AbbreviatedObjectId unique = restricted.abbreviate(ObjectId.fromString(twin), 4);
+        assertThat(unique.name()).isEqualTo(repo.git("rev-parse", "--short=4", twin));
+        assertThat(restricted.resolve(unique)).containsExactly(ObjectId.fromString(twin));
+        assertThat(
+                List.of(open.getCommitGraph().isPresent(), restricted.getCommitGraph().isPresent()))
+            .containsExactly(true, false);
+      }
+
+      repo.append(".git/shallow", repo.git("rev-parse", "main", "secret") + "\n");
+      try (ObjectReader restricted = view.view().newObjectReader()) {
+        assertThat(restricted.getShallowCommits()).containsExactly(jgit.resolve("main"));
+      }
+    }
   }
 
   @Test

@@ -57,6 +57,15 @@ final class Snippets {
         .toList();
   }
 
+  /** The lines that a snippet prints, as its comments give them. */
+  static List<String> promisedBy(String snippet) {
+    return snippet
+        .lines()
+        .filter(line -> line.startsWith("// "))
+        .map(line -> line.substring(3))
+        .toList();
+  }
+
   /** The first example in a source file's Javadoc. */
   static String firstInJavadoc(Path source) throws IOException {
     String text = Files.readString(source);

@@ -71,7 +71,7 @@ public final class UnknownRevisionException extends RefFilterException {
 
   /**
    * The objects that an {@linkplain Kind#AMBIGUOUS ambiguous} revision may mean, in the order of
-   * their ids; empty for the other kinds.
+   * their ids; empty for the other kinds, and in a restricted view.
    *
    * @since 0.3.0
    */

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +18,6 @@ import org.jspecify.annotations.Nullable;
  * whole.
  */
 public final class RestrictedRefStore implements RefStore {
-  /**
-   * Any other file of the git directory, such as a reflog, could be read as a ref under a name that
-   * passes the test.
-   */
-  private static final Pattern REF_NAMES = Pattern.compile("(?s)refs/.*|[A-Z_-]+");
-
   private final RefStore all;
   private final Predicate<String> allowed;
   private final LooseSpellings spellings;
@@ -33,9 +26,17 @@ public final class RestrictedRefStore implements RefStore {
   /** {@code allowed} tests a full raw name. */
   public RestrictedRefStore(RefStore all, Predicate<String> allowed, Progress progress) {
     this.all = all;
-    this.allowed = allowed;
+    this.allowed = name -> mayBeShown(name) && allowed.test(name);
     this.progress = progress;
     spellings = new LooseSpellings(all.looseDirectories(), progress);
+  }
+
+  /**
+   * Any other name can give a hidden ref's id under a spelling that passes the test. {@code
+   * FETCH_HEAD} and {@code ORIG_HEAD} do, and so does a reflog that is read as a ref.
+   */
+  private static boolean mayBeShown(String name) {
+    return name.startsWith(RefNames.REFS) || name.equals(RefNames.HEAD);
   }
 
   /**
@@ -75,7 +76,7 @@ public final class RestrictedRefStore implements RefStore {
    * stored.
    */
   private @Nullable RefRecord readAsSpelled(String name) {
-    if (!RefNames.isValid(name) || !REF_NAMES.matcher(name).matches()) {
+    if (!RefNames.isValid(name)) {
       return null;
     }
     if (!spellings.isAlias(name)) {

@@ -1,14 +1,24 @@
 package io.reffilter.core.repository;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
+import com.google.common.graph.SuccessorsFunction;
+import com.google.common.graph.Traverser;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Failures;
+import io.reffilter.core.graph.History;
+import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
+import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.refs.Refs;
 import io.reffilter.core.storage.IdSearch;
 import io.reffilter.core.storage.RawObject;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
+import io.reffilter.core.work.Key;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +27,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.errors.IncorrectObjectTypeException;
 import org.eclipse.jgit.errors.LargeObjectException;
@@ -37,6 +49,8 @@ import org.jspecify.annotations.Nullable;
 public final class SnapshotReader extends ObjectReader {
   /** An {@link IdSearch} needs this many digits. */
   private static final int MIN_DIGITS = 2;
+
+  private static final Key<Set<GitId>> VISIBLE_SHALLOW_COMMITS = new Key<>();
 
   private final Snapshot snapshot;
   private @Nullable ObjectAccess objects;
@@ -119,13 +133,27 @@ public final class SnapshotReader extends ObjectReader {
     return read(id, typeHint, own -> own.size(GitId.of(id)));
   }
 
+  private IdSearch ids(Contents contents) {
+    ids = ids != null ? ids : contents.store().newIdSearch();
+    return ids;
+  }
+
+  /** A restricted view gives only the one object that a revision of these digits would name. */
   @Override
   public Collection<ObjectId> resolve(AbbreviatedObjectId prefix) throws IOException {
-    return call(
-        contents -> {
-          ids = ids != null ? ids : contents.store().newIdSearch();
-          return startingWith(ids, prefix.name());
-        });
+    List<ObjectId> found = call(contents -> startingWith(ids(contents), prefix.name()));
+    boolean namesOneAtMost = prefix.length() >= Abbreviations.MIN_DIGITS && found.size() <= 1;
+    if (!namesOneAtMost && call(Contents::isRestricted)) {
+      throw new AmbiguousObjectException(prefix, List.of());
+    }
+    return found;
+  }
+
+  /** JGit's own method needs {@link #resolve} to list the other objects with the same digits. */
+  @Override
+  public AbbreviatedObjectId abbreviate(AnyObjectId id, int digits) throws IOException {
+    return id.abbreviate(
+        call(contents -> ids(contents).uniqueDigits(GitId.of(id), Math.max(digits, MIN_DIGITS))));
   }
 
   private static List<ObjectId> startingWith(IdSearch search, String hex) {
@@ -140,19 +168,51 @@ public final class SnapshotReader extends ObjectReader {
 
   @Override
   public Set<ObjectId> getShallowCommits() throws IOException {
-    return call(Contents::shallowCommits).stream()
+    return call(SnapshotReader::visibleShallowCommits).stream()
         .map(GitId::toObjectId)
         .collect(Collectors.toSet());
   }
 
-  /** The type is raw because that of the graph is internal to JGit, and so must not be named. */
+  /** In a clone of depth 1, the shallow commits are the tips of all branches, hidden ones too. */
+  private static Set<GitId> visibleShallowCommits(Contents contents) {
+    Set<GitId> shallow = contents.shallowCommits();
+    if (shallow.isEmpty() || !contents.isRestricted()) {
+      return shallow;
+    }
+    return contents.once(
+        VISIBLE_SHALLOW_COMMITS,
+        () -> {
+          History history = contents.history();
+          Refs refs = contents.refs();
+          List<GitId> tips =
+              Streams.concat(
+                      Streams.stream(refs.scan(RefNames.REFS)),
+                      Stream.ofNullable(refs.find(RefNames.HEAD)))
+                  .flatMap(ref -> Stream.ofNullable(history.commitOf(ref)))
+                  .toList();
+          SuccessorsFunction<GitId> parents =
+              commit -> {
+                contents.progress().step();
+                return shallow.contains(commit) ? List.of() : history.parents(commit);
+              };
+          return ImmutableSet.copyOf(
+              Iterables.filter(Traverser.forGraph(parents).breadthFirst(tips), shallow::contains));
+        });
+  }
+
+  /**
+   * The graph lists every commit, so a restricted view has none. The type is raw because that of
+   * the graph is internal to JGit, and so must not be named.
+   */
   @Override
   @SuppressWarnings({"rawtypes", "unchecked"})
   public Optional getCommitGraph() throws IOException {
     return call(
         contents ->
             Optional.ofNullable(
-                contents.objects().replacements().isEmpty() && !contents.isShallow()
+                contents.objects().replacements().isEmpty()
+                        && !contents.isShallow()
+                        && !contents.isRestricted()
                     ? contents.store().graphOfBorrowedRepository()
                     : null));
   }

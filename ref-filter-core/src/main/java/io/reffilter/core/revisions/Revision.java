@@ -112,7 +112,7 @@ public final class Revision {
         asWritten,
         "the short id is ambiguous: " + candidates.size() + " objects start with it",
         UnknownRevisionException.Kind.AMBIGUOUS,
-        candidates.stream().sorted().toList());
+        contents.isRestricted() ? List.of() : candidates.stream().sorted().toList());
   }
 
   private UnknownRevisionException failure(UnknownRevisionException.Kind kind, String reason) {

@@ -79,7 +79,7 @@ final class RevisionName {
             ? name.indexOf('/', "worktrees/".length())
             : name.startsWith("main-worktree/") ? name.indexOf('/') : -1;
     Refs other =
-        idEnd > 0 && RefNames.isValid(name)
+        idEnd > 0 && RefNames.isValid(name) && !contents.isRestricted()
             ? contents.otherWorktreeRefs(name.substring(0, idEnd))
             : null;
     RefRecord elsewhere = other == null ? null : other.find(name.substring(idEnd + 1));
