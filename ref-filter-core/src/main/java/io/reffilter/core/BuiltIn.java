@@ -2,8 +2,8 @@ package io.reffilter.core;
 
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.GitObject;
-import io.reffilter.core.query.Batch;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.query.RefColumns;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Key;
@@ -24,7 +24,7 @@ final class BuiltIn {
 
   /** Reads one ref's value from the repository. */
   interface Lookup<T> {
-    @Nullable T find(Contents contents, RefItem ref);
+    @Nullable T find(LockedRepository repo, RefItem ref);
   }
 
   /** Makes a value from that of another field. */
@@ -50,16 +50,16 @@ final class BuiltIn {
 
   /** A field whose values one pass over the repository gives, by the index of a ref. */
   static <T> Field<T> column(
-      String name, Batch.Pass<IntFunction<@Nullable T>> pass, Object... arguments) {
+      String name, RefColumns.Pass<IntFunction<@Nullable T>> pass, Object... arguments) {
     Object question = List.of(name, List.of(arguments));
     return batch(name, array -> columnReader(array, question, pass), arguments);
   }
 
   /** The pass runs when a value is first read, and once for equal questions to one array. */
   static <T> FieldReader<T> columnReader(
-      RefArray array, Object question, Batch.Pass<IntFunction<@Nullable T>> pass) {
+      RefArray array, Object question, RefColumns.Pass<IntFunction<@Nullable T>> pass) {
     Key<IntFunction<@Nullable T>> key = columnKey(question);
-    return ref -> array.batch.column(key, pass).apply(ref.index);
+    return ref -> array.columns.column(key, pass).apply(ref.index);
   }
 
   @SuppressWarnings("unchecked") // Equal questions have answers of one type.
@@ -90,7 +90,7 @@ final class BuiltIn {
   }
 
   static <T> Field<T> lookup(String name, Lookup<T> lookup, Object... arguments) {
-    return of(name, ref -> ref.array().call(contents -> lookup.find(contents, ref)), arguments);
+    return of(name, ref -> ref.array().call(repo -> lookup.find(repo, ref)), arguments);
   }
 
   static Field<GitText> rawText(String name, Lookup<String> lookup) {
@@ -101,9 +101,9 @@ final class BuiltIn {
   static <T> Field<T> ofType(String name, ObjectType type, Extractor<T> extractor) {
     return lookup(
         name,
-        (contents, ref) ->
-            ref.array().batch.objectType(contents, ref.index) == type
-                ? extractor.extract(ref.array().batch.object(contents, ref.index))
+        (repo, ref) ->
+            ref.array().columns.objectType(repo, ref.index) == type
+                ? extractor.extract(ref.array().columns.object(repo, ref.index))
                 : null);
   }
 
@@ -111,10 +111,10 @@ final class BuiltIn {
   static <T> Field<T> ofCommitOrTag(String name, Extractor<T> extractor) {
     return lookup(
         name,
-        (contents, ref) -> {
-          ObjectType type = ref.array().batch.objectType(contents, ref.index);
+        (repo, ref) -> {
+          ObjectType type = ref.array().columns.objectType(repo, ref.index);
           return type == ObjectType.COMMIT || type == ObjectType.TAG
-              ? extractor.extract(ref.array().batch.object(contents, ref.index))
+              ? extractor.extract(ref.array().columns.object(repo, ref.index))
               : null;
         });
   }

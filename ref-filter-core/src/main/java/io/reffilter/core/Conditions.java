@@ -20,9 +20,9 @@ public final class Conditions {
   public static Field<Boolean> upstreamGone() {
     return BuiltIn.lookup(
         "upstream gone",
-        (contents, ref) -> {
-          String upstream = contents.remotes().upstream(ref.rawName());
-          return upstream != null && contents.refs().find(upstream) == null;
+        (repo, ref) -> {
+          String upstream = repo.remotes().upstream(ref.rawName());
+          return upstream != null && repo.refs().find(upstream) == null;
         });
   }
 
@@ -32,7 +32,7 @@ public final class Conditions {
    */
   public static Field<Boolean> checkedOut() {
     return BuiltIn.lookup(
-        "worktreepath", (contents, ref) -> contents.isCheckedOut(ref.rawName()), "checked out");
+        "worktreepath", (repo, ref) -> repo.isCheckedOut(ref.rawName()), "checked out");
   }
 
   /**

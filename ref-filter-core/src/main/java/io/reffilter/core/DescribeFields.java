@@ -7,7 +7,7 @@ import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.ShortNames;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitText;
@@ -30,14 +30,14 @@ final class DescribeFields {
   private interface Naming<T> {
     /** {@code selection} stands for the {@code tags}, which are read once in a query. */
     @Nullable T[] name(
-        Contents contents, RefList refs, Object selection, Supplier<List<RefRecord>> tags);
+        LockedRepository repo, RefList refs, Object selection, Supplier<List<RefRecord>> tags);
   }
 
   /** A way to describe: its atom, the refs that it admits as tags, and how it names commits. */
   private record Method<T>(
       String atom,
       DescribeOptions options,
-      Function<Contents, List<RefRecord>> admitted,
+      Function<LockedRepository, List<RefRecord>> admitted,
       Naming<T> naming) {}
 
   private DescribeFields() {}
@@ -48,11 +48,9 @@ final class DescribeFields {
         new Method<NearestTag>(
             "describe",
             options,
-            contents -> History.refsForNearest(contents.refs(), options),
-            (contents, refs, selection, tags) ->
-                contents
-                    .history()
-                    .describe(refs, selection, tags, options, contents.abbreviations())),
+            repo -> History.refsForNearest(repo.refs(), options),
+            (repo, refs, selection, tags) ->
+                repo.history().describe(refs, selection, tags, options, repo.abbreviations())),
         test);
   }
 
@@ -65,9 +63,8 @@ final class DescribeFields {
         new Method<ContainingTag>(
             "describe:contains",
             options,
-            contents -> History.refsForContaining(contents.refs(), options),
-            (contents, refs, selection, tags) ->
-                containingTags(contents, refs, tags.get(), options)),
+            repo -> History.refsForContaining(repo.refs(), options),
+            (repo, refs, selection, tags) -> containingTags(repo, refs, tags.get(), options)),
         test);
   }
 
@@ -75,10 +72,10 @@ final class DescribeFields {
     if (test == null) {
       return BuiltIn.column(
           method.atom,
-          (contents, refs) ->
+          (repo, refs) ->
               BuiltIn.byIndex(
                   method.naming.name(
-                      contents, refs, method.options, () -> method.admitted.apply(contents))),
+                      repo, refs, method.options, () -> method.admitted.apply(repo))),
           method.options);
     }
     List<Object> selection = List.of(method.atom, method.options, test);
@@ -90,7 +87,7 @@ final class DescribeFields {
               // The caller's test may read fields, so it runs before the snapshot's lock is taken.
               List<RefRecord> tags =
                   array
-                      .batch
+                      .columns
                       .run
                       .snapshot
                       .memo()
@@ -98,9 +95,8 @@ final class DescribeFields {
               return BuiltIn.<T>columnReader(
                       array,
                       selection,
-                      (contents, refs) ->
-                          BuiltIn.byIndex(
-                              method.naming.name(contents, refs, selection, () -> tags)))
+                      (repo, refs) ->
+                          BuiltIn.byIndex(method.naming.name(repo, refs, selection, () -> tags)))
                   .read(ref);
             },
         selection);
@@ -115,11 +111,10 @@ final class DescribeFields {
   }
 
   private static @Nullable ContainingTag[] containingTags(
-      Contents contents, RefList refs, List<RefRecord> tags, DescribeOptions options) {
-    ShortNames shortNames = new ShortNames(contents.refs(), /* strict= */ false);
+      LockedRepository repo, RefList refs, List<RefRecord> tags, DescribeOptions options) {
+    ShortNames shortNames = new ShortNames(repo.refs(), /* strict= */ false);
     Map<String, String> shortened = new HashMap<>();
-    return contents
-        .history()
+    return repo.history()
         .containingTags(
             refs,
             tags,
@@ -134,7 +129,7 @@ final class DescribeFields {
             commit ->
                 options.always()
                     ? ContainingTag.of(
-                        null, "", GitText.of(contents.abbreviations().abbreviate(commit)))
+                        null, "", GitText.of(repo.abbreviations().abbreviate(commit)))
                     : null);
   }
 

@@ -3,13 +3,13 @@ package io.reffilter.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import io.reffilter.core.cleanup.Verdicts;
+import io.reffilter.core.cleanup.CleanUpRule;
 import io.reffilter.core.landing.Landings;
-import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.Counterparts;
+import io.reffilter.core.query.RefColumns;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
@@ -36,7 +36,7 @@ final class EngineFields {
 
   /** Compares a list of refs with one commit, and gives the values by the index of a ref. */
   private interface Comparison<T> {
-    IntFunction<@Nullable T> of(Contents contents, RefList refs, GitId commit);
+    IntFunction<@Nullable T> of(LockedRepository repo, RefList refs, GitId commit);
   }
 
   private EngineFields() {}
@@ -46,7 +46,7 @@ final class EngineFields {
       String atom, String revision, BiFunction<RefArray, GitId, FieldReader<T>> binder) {
     return BuiltIn.batch(
         atom + ":" + requireNonNull(revision),
-        array -> binder.apply(array, array.batch.run.commit(revision)));
+        array -> binder.apply(array, array.columns.run.commit(revision)));
   }
 
   private static <T> Field<T> comparing(String atom, String revision, Comparison<T> comparison) {
@@ -55,44 +55,40 @@ final class EngineFields {
         revision,
         (array, commit) ->
             BuiltIn.columnReader(
-                array,
-                List.of(atom, commit),
-                (contents, refs) -> comparison.of(contents, refs, commit)));
+                array, List.of(atom, commit), (repo, refs) -> comparison.of(repo, refs, commit)));
   }
 
   static Field<Boolean> isMergedInto(String revision) {
     return comparing(
         "merged",
         revision,
-        (contents, refs, commit) -> contents.history().mergedInto(refs, List.of(commit))::get);
+        (repo, refs, commit) -> repo.history().mergedInto(refs, List.of(commit))::get);
   }
 
   static Field<Boolean> contains(String revision) {
     return comparing(
         "contains",
         revision,
-        (contents, refs, commit) -> contents.history().containing(refs, List.of(commit))::get);
+        (repo, refs, commit) -> repo.history().containing(refs, List.of(commit))::get);
   }
 
   static Field<GitId> mergeBase(String other) {
     return comparing(
         "merge-base",
         other,
-        (contents, refs, commit) -> BuiltIn.byIndex(contents.history().mergeBases(refs, commit)));
+        (repo, refs, commit) -> BuiltIn.byIndex(repo.history().mergeBases(refs, commit)));
   }
 
   static Field<Landing> landed(String base) {
     return comparing(
-        "landed",
-        base,
-        (contents, refs, commit) -> BuiltIn.byIndex(Landings.of(contents, refs, commit)));
+        "landed", base, (repo, refs, commit) -> BuiltIn.byIndex(Landings.of(repo, refs, commit)));
   }
 
   static Field<Integer> commitCount(boolean firstParentsOnly) {
     return BuiltIn.column(
         firstParentsOnly ? "commit-count:first-parent" : "commit-count",
-        (contents, refs) -> {
-          int[] counts = contents.history().commitCounts(refs, firstParentsOnly);
+        (repo, refs) -> {
+          int[] counts = repo.history().commitCounts(refs, firstParentsOnly);
           return index -> counts[index] == 0 ? null : counts[index];
         });
   }
@@ -103,19 +99,18 @@ final class EngineFields {
         "ahead-behind",
         base,
         (array, commit) -> {
-          Batch batch = array.batch;
-          Set<GitId> bound = batch.memo.once(BOUND_BASES, CopyOnWriteArraySet::new);
+          RefColumns columns = array.columns;
+          Set<GitId> bound = columns.memo.once(BOUND_BASES, CopyOnWriteArraySet::new);
           bound.add(commit);
           Key<IntFunction<@Nullable AheadBehind>> counts = COUNTS.with(commit);
           return ref -> {
-            if (!batch.memo.hasOutcome(counts)) {
-              batch.memo.computeTogether(
+            if (!columns.memo.hasOutcome(counts)) {
+              columns.memo.computeTogether(
                   List.copyOf(bound),
                   COUNTS::with,
-                  bases ->
-                      array.call(contents -> contents.history().aheadBehind(batch.refs, bases)));
+                  bases -> array.call(repo -> repo.history().aheadBehind(columns.refs, bases)));
             }
-            return batch.memo.get(counts).apply(ref.index);
+            return columns.memo.get(counts).apply(ref.index);
           };
         });
   }
@@ -126,12 +121,12 @@ final class EngineFields {
         "clean-up",
         array ->
             array.readerOver(
-                array.batch.uncut(),
+                array.columns.uncut(),
                 all ->
                     BuiltIn.columnReader(
                         all,
                         policy,
-                        (contents, refs) -> BuiltIn.byIndex(Verdicts.of(contents, refs, policy)))),
+                        (repo, refs) -> BuiltIn.byIndex(CleanUpRule.of(repo, refs, policy)))),
         policy);
   }
 
@@ -142,7 +137,7 @@ final class EngineFields {
         (array, commit) -> {
           String base =
               array
-                  .batch
+                  .columns
                   .run
                   .snapshot
                   .memo()
@@ -153,8 +148,8 @@ final class EngineFields {
 
   /** The raw name, or the empty text if there is none. */
   private static String likeliestBase(RefArray array, GitId commit) {
-    RefList candidates = array.batch.run.candidates();
-    RefRecord found = array.call(contents -> contents.history().likeliestBase(candidates, commit));
+    RefList candidates = array.columns.run.candidates();
+    RefRecord found = array.call(repo -> repo.history().likeliestBase(candidates, commit));
     return found == null ? "" : found.name();
   }
 
@@ -172,7 +167,7 @@ final class EngineFields {
       String question,
       Field<?> counterpart,
       boolean mayBeGone,
-      BiFunction<Counterparts, Contents, IntFunction<@Nullable T>> compare) {
+      BiFunction<Counterparts, LockedRepository, IntFunction<@Nullable T>> compare) {
     Key<IntFunction<@Nullable T>> key =
         BuiltIn.columnKey(List.of(question, counterpart.identity, mayBeGone));
     Field<String> revision =
@@ -186,17 +181,16 @@ final class EngineFields {
                 FieldValues<String> revisions = new FieldValues<>(array, reader);
                 IntFunction<@Nullable T> values =
                     array.call(
-                        contents ->
+                        repo ->
                             compare.apply(
-                                new Counterparts(
-                                    contents, array.records, revisions.values, mayBeGone),
-                                contents));
+                                new Counterparts(repo, array.records, revisions.values, mayBeGone),
+                                repo));
                 return index -> {
                   revisions.throwIfFailed(index);
                   return values.apply(index);
                 };
               };
-          return ref -> array.batch.memo.once(key, compute).apply(ref.index);
+          return ref -> array.columns.memo.once(key, compute).apply(ref.index);
         },
         key);
   }

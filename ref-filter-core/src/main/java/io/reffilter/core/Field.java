@@ -8,8 +8,8 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.FieldException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.query.Batch;
 import io.reffilter.core.query.PeeledRefs;
+import io.reffilter.core.query.RefColumns;
 import io.reffilter.core.sorting.OrderKey;
 import io.reffilter.core.work.HostCode;
 import io.reffilter.core.work.Key;
@@ -107,8 +107,8 @@ public final class Field<T> {
         true,
         array ->
             array.readerOver(
-                array.batch.whole(),
-                whole -> whole.batch.memo.once(identity, () -> prepared(name, whole, prepare))),
+                array.columns.whole(),
+                whole -> whole.columns.memo.once(identity, () -> prepared(name, whole, prepare))),
         identity);
   }
 
@@ -148,8 +148,8 @@ public final class Field<T> {
       Function<? super Set<K>, ? extends Map<K, ? extends T>> load,
       int maxBatchSize) {
     checkArgument(maxBatchSize > 0, "maxBatchSize must be positive: %s", maxBatchSize);
-    Loader<K, T> loader =
-        new Loader<>(name, requireNonNull(key), requireNonNull(load), maxBatchSize);
+    KeyLoader<K, T> loader =
+        new KeyLoader<>(name, requireNonNull(key), requireNonNull(load), maxBatchSize);
     return new Field<>(name, key.batch, loader::readerFor, loader);
   }
 
@@ -253,8 +253,8 @@ public final class Field<T> {
         "*" + name,
         batch,
         array -> {
-          PeeledRefs peeled = array.batch.peeled();
-          RefArray targets = array.of(array.batch.tagTargets());
+          PeeledRefs peeled = array.columns.peeled();
+          RefArray targets = array.of(array.columns.tagTargets());
           FieldReader<T> reader = readerFor(targets);
           return ref -> {
             int place = peeled.placeAmongTags(ref.index);
@@ -277,9 +277,9 @@ public final class Field<T> {
         "target " + name,
         batch,
         array -> {
-          PeeledRefs peeled = array.batch.peeled();
-          Batch all = array.batch.allTargets();
-          RefArray targets = all == array.batch ? array : array.of(all);
+          PeeledRefs peeled = array.columns.peeled();
+          RefColumns all = array.columns.allTargets();
+          RefArray targets = all == array.columns ? array : array.of(all);
           FieldReader<T> reader = readerFor(targets);
           return ref -> reader.read(targets.get(peeled.placeAmongAll(ref.index)));
         },

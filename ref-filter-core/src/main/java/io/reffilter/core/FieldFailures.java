@@ -21,7 +21,7 @@ final class FieldFailures {
   static boolean isOfField(RuntimeException thrown, RefArray array) {
     return !(thrown instanceof QueryCancelledException
         || thrown instanceof OpenRepository.ClosedException
-        || array.batch.run.isConditionFailure(thrown));
+        || array.columns.run.isConditionFailure(thrown));
   }
 
   /**

@@ -84,7 +84,7 @@ public final class Fields {
    */
   public static Field<GitText> shortName() {
     return BuiltIn.rawText(
-        "refname:short", (contents, ref) -> contents.shortNames().shorten(ref.rawName()));
+        "refname:short", (repo, ref) -> repo.shortNames().shorten(ref.rawName()));
   }
 
   /**
@@ -119,8 +119,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitText> directTarget() {
-    return BuiltIn.rawText(
-        "symref:direct", (contents, ref) -> contents.refs().directTarget(ref.record()));
+    return BuiltIn.rawText("symref:direct", (repo, ref) -> repo.refs().directTarget(ref.record()));
   }
 
   /**
@@ -150,12 +149,11 @@ public final class Fields {
   public static Field<Boolean> isHead() {
     return BuiltIn.lookup(
         "HEAD",
-        (contents, ref) ->
+        (repo, ref) ->
             ref.rawName()
                 .equals(
-                    contents.once(
-                        HEAD,
-                        () -> requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD))));
+                    repo.once(
+                        HEAD, () -> requireNonNullElse(repo.refs().headTarget(), RefNames.HEAD))));
   }
 
   /**
@@ -168,12 +166,11 @@ public final class Fields {
     return BuiltIn.of(
         "detached HEAD",
         ref ->
-            ref.array().batch.run.isDetachedHead(ref.array().records, ref.index)
+            ref.array().columns.run.isDetachedHead(ref.array().records, ref.index)
                 ? ref.array()
                     .call(
-                        contents ->
-                            contents.once(
-                                DETACHED_HEAD, () -> DetachedHeads.describe(contents, ref.id())))
+                        repo ->
+                            repo.once(DETACHED_HEAD, () -> DetachedHeads.describe(repo, ref.id())))
                 : null);
   }
 
@@ -185,9 +182,9 @@ public final class Fields {
   public static Field<GitText> worktreePath() {
     return BuiltIn.rawText(
         "worktreepath",
-        (contents, ref) ->
+        (repo, ref) ->
             ref.rawName().startsWith(RefNames.BRANCHES)
-                ? contents.worktreePaths().get(ref.rawName())
+                ? repo.worktreePaths().get(ref.rawName())
                 : null);
   }
 
@@ -200,8 +197,8 @@ public final class Fields {
   public static Field<GitText> description() {
     return BuiltIn.rawText(
         "description",
-        (contents, ref) -> {
-          String description = contents.remotes().setting(ref.rawName(), "description");
+        (repo, ref) -> {
+          String description = repo.remotes().setting(ref.rawName(), "description");
           return description == null
               ? null
               : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
@@ -210,8 +207,7 @@ public final class Fields {
 
   private static Field<GitText> remoteText(
       String name, BiFunction<Remotes, String, @Nullable String> answer) {
-    return BuiltIn.rawText(
-        name, (contents, ref) -> answer.apply(contents.remotes(), ref.rawName()));
+    return BuiltIn.rawText(name, (repo, ref) -> answer.apply(repo.remotes(), ref.rawName()));
   }
 
   /**
@@ -341,7 +337,7 @@ public final class Fields {
    */
   public static Field<ObjectType> objectType() {
     return BuiltIn.lookup(
-        "objecttype", (contents, ref) -> ref.array().batch.objectType(contents, ref.index));
+        "objecttype", (repo, ref) -> ref.array().columns.objectType(repo, ref.index));
   }
 
   /**
@@ -350,7 +346,7 @@ public final class Fields {
    * <p>Its atom is {@code %(objectsize)}. It is never absent.
    */
   public static Field<Long> objectSize() {
-    return BuiltIn.lookup("objectsize", (contents, ref) -> contents.objects().size(ref.id()));
+    return BuiltIn.lookup("objectsize", (repo, ref) -> repo.objects().size(ref.id()));
   }
 
   /**
@@ -359,8 +355,7 @@ public final class Fields {
    * <p>Its atom is {@code %(objectsize:disk)}. It is never absent.
    */
   public static Field<Long> diskSize() {
-    return BuiltIn.lookup(
-        "objectsize:disk", (contents, ref) -> contents.objects().diskSize(ref.id()));
+    return BuiltIn.lookup("objectsize:disk", (repo, ref) -> repo.objects().diskSize(ref.id()));
   }
 
   /**
@@ -374,9 +369,9 @@ public final class Fields {
   public static Field<GitId> deltaBaseId() {
     return BuiltIn.lookup(
         "deltabase",
-        (contents, ref) -> {
-          GitId base = contents.objects().deltaBase(ref.id());
-          return contents.isRestricted() ? GitId.zero(base.format()) : base;
+        (repo, ref) -> {
+          GitId base = repo.objects().deltaBase(ref.id());
+          return repo.isRestricted() ? GitId.zero(base.format()) : base;
         });
   }
 
@@ -396,7 +391,7 @@ public final class Fields {
    */
   public static Field<GitText> raw() {
     return BuiltIn.lookup(
-        "raw", (contents, ref) -> ref.array().batch.object(contents, ref.index).content());
+        "raw", (repo, ref) -> ref.array().columns.object(repo, ref.index).content());
   }
 
   /**
@@ -429,9 +424,9 @@ public final class Fields {
   public static Field<List<GitId>> parentIds() {
     return BuiltIn.lookup(
         "parent",
-        (contents, ref) ->
-            ref.array().batch.objectType(contents, ref.index) == ObjectType.COMMIT
-                ? List.copyOf(contents.history().parents(ref.id()))
+        (repo, ref) ->
+            ref.array().columns.objectType(repo, ref.index) == ObjectType.COMMIT
+                ? List.copyOf(repo.history().parents(ref.id()))
                 : null);
   }
 
@@ -583,10 +578,10 @@ public final class Fields {
     Field<Person> committer =
         BuiltIn.lookup(
             "targetdate",
-            (contents, ref) -> {
-              GitId target = contents.objects().peel(ref.record());
-              return contents.objects().type(target) == ObjectType.COMMIT
-                  ? contents.objects().readHeaders(target).person("committer")
+            (repo, ref) -> {
+              GitId target = repo.objects().peel(ref.record());
+              return repo.objects().type(target) == ObjectType.COMMIT
+                  ? repo.objects().readHeaders(target).person("committer")
                   : null;
             });
     return sortedByCommitTime(
@@ -600,8 +595,7 @@ public final class Fields {
             date.toString(),
             array -> {
               long[] times =
-                  array.call(
-                      contents -> contents.history().indexedCommitTimes(array.records, peel));
+                  array.call(repo -> repo.history().indexedCommitTimes(array.records, peel));
               FieldReader<GitDate> fromObject = date.bind(array);
               return ref -> times[ref.index] >= 0 ? times[ref.index] : fromObject.read(ref);
             },
@@ -642,10 +636,7 @@ public final class Fields {
             message == null
                 ? null
                 : ref.array()
-                    .call(
-                        contents ->
-                            contents.once(
-                                TRAILER_PARSER, () -> new TrailerParser(contents.config())))
+                    .call(repo -> repo.once(TRAILER_PARSER, () -> new TrailerParser(repo.config())))
                     .parse(message));
   }
 
@@ -673,22 +664,21 @@ public final class Fields {
   private static Field<CommitSignature> signatureOf(String name, ObjectType type) {
     return BuiltIn.lookup(
         name,
-        (contents, ref) ->
-            ref.array().batch.objectType(contents, ref.index) != type
+        (repo, ref) ->
+            ref.array().columns.objectType(repo, ref.index) != type
                 ? null
-                : contents.once(
+                : repo.once(
                     SIGNATURES.with(ref.id()),
                     () ->
-                        contents
-                            .once(
+                        repo.once(
                                 SIGNATURE_CHECKER,
                                 () ->
                                     new SignatureChecker(
-                                        contents.config(),
-                                        contents.settings().environment(),
-                                        contents.workTree(),
-                                        contents.warnings()))
-                            .check(ref.array().batch.object(contents, ref.index))));
+                                        repo.config(),
+                                        repo.options().environment(),
+                                        repo.workTree(),
+                                        repo.warnings()))
+                            .check(ref.array().columns.object(repo, ref.index))));
   }
 
   /**

@@ -3,7 +3,7 @@ package io.reffilter.core;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectIdRef;
@@ -19,22 +19,22 @@ final class JGitRefs {
   static Ref of(RefItem item) {
     RefList refs = item.array().records;
     int index = item.index;
-    return !refs.isSymbolic(index) && item.array().batch.sureTargets().get(index)
+    return !refs.isSymbolic(index) && item.array().columns.knownTargets().get(index)
         ? direct(
             item.name(),
             refs.isPacked(index),
             refs.id(index),
             refs.hasPeeled(index) ? refs.peeledId(index) : null)
-        : item.array().call(contents -> read(contents, item.record()));
+        : item.array().call(repo -> read(repo, item.record()));
   }
 
-  private static Ref read(Contents contents, RefRecord ref) {
-    String direct = contents.refs().directTarget(ref);
-    RefRecord next = direct == null ? null : contents.refs().find(direct);
+  private static Ref read(LockedRepository repo, RefRecord ref) {
+    String direct = repo.refs().directTarget(ref);
+    RefRecord next = direct == null ? null : repo.refs().find(direct);
     if (next != null) {
-      return new SymbolicRef(ref.displayName(), read(contents, next));
+      return new SymbolicRef(ref.displayName(), read(repo, next));
     }
-    GitId peeled = contents.objects().peel(ref);
+    GitId peeled = repo.objects().peel(ref);
     return direct(
         ref.displayName(), ref.packed(), ref.id(), peeled.equals(ref.id()) ? null : peeled);
   }

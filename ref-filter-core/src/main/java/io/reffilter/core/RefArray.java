@@ -6,9 +6,9 @@ import com.google.common.collect.ImmutableList;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.query.Batch;
+import io.reffilter.core.query.RefColumns;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Key;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
   private static final Key<RefArray> ARRAY = new Key<>();
 
-  final Batch batch;
+  final RefColumns columns;
   final RefList records;
   final BoundFields bound = new BoundFields();
   private final RepositoryView view;
@@ -45,19 +45,19 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * The one array of a batch, since readers accept only the refs of the array that they were made
    * for.
    */
-  static RefArray of(RepositoryView view, Batch batch) {
-    return batch.memo.once(ARRAY, () -> new RefArray(view, batch, Map.of()));
+  static RefArray of(RepositoryView view, RefColumns columns) {
+    return columns.memo.once(ARRAY, () -> new RefArray(view, columns, Map.of()));
   }
 
-  private RefArray(RepositoryView view, Batch batch, Map<Object, @Nullable Object[]> kept) {
+  private RefArray(RepositoryView view, RefColumns columns, Map<Object, @Nullable Object[]> kept) {
     this.view = view;
-    this.batch = batch;
-    this.records = batch.refs;
+    this.columns = columns;
+    this.records = columns.refs;
     this.kept = kept;
   }
 
   /** Other refs of the same query. */
-  RefArray of(Batch refs) {
+  RefArray of(RefColumns refs) {
     return of(view, refs);
   }
 
@@ -65,8 +65,8 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * The reader for a field whose values depend on the other refs of {@code longer}, which is this
    * array or the list that it was taken from.
    */
-  <T> FieldReader<T> readerOver(Batch longer, Function<RefArray, FieldReader<T>> binder) {
-    if (longer == batch) {
+  <T> FieldReader<T> readerOver(RefColumns longer, Function<RefArray, FieldReader<T>> binder) {
+    if (longer == columns) {
       return binder.apply(this);
     }
     RefArray all = of(longer);
@@ -78,7 +78,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     return view.snapshot.progress();
   }
 
-  <T extends @Nullable Object> T call(Function<Contents, T> work) {
+  <T extends @Nullable Object> T call(Function<LockedRepository, T> work) {
     return view.snapshot.call(work);
   }
 
@@ -139,7 +139,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     for (int i = 0; i < fields.length; i++) {
       all.put(fields[i].identity, values[i]);
     }
-    return new RefArray(view, batch.afresh(), all);
+    return new RefArray(view, columns.afresh(), all);
   }
 
   @SuppressWarnings("unchecked") // Fields of one identity have one type.

@@ -12,9 +12,9 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.query.Criteria;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.repository.OpenRepository;
-import io.reffilter.core.repository.Settings;
+import io.reffilter.core.repository.RepositoryOptions;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
@@ -112,10 +112,10 @@ public final class RefFilter implements AutoCloseable {
   public Optional<RefItem> find(String name) {
     String raw = RawText.encode(name);
     return one(
-        contents ->
+        repo ->
             raw.startsWith(RefNames.REFS)
-                ? contents.refs().findOrWarn(raw)
-                : contents.shortNames().first(raw));
+                ? repo.refs().findOrWarn(raw)
+                : repo.shortNames().first(raw));
   }
 
   /**
@@ -127,16 +127,15 @@ public final class RefFilter implements AutoCloseable {
    */
   public Optional<RefItem> head() {
     return one(
-        contents ->
-            contents.refs().find(requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD)));
+        repo -> repo.refs().find(requireNonNullElse(repo.refs().headTarget(), RefNames.HEAD)));
   }
 
-  private Optional<RefItem> one(Function<Contents, @Nullable RefRecord> find) {
+  private Optional<RefItem> one(Function<LockedRepository, @Nullable RefRecord> find) {
     RefArray found =
         view()
             .arrayOf(
-                contents -> {
-                  RefRecord ref = find.apply(contents);
+                repo -> {
+                  RefRecord ref = find.apply(repo);
                   return ref == null ? List.of() : List.of(ref);
                 });
     return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
@@ -152,10 +151,10 @@ public final class RefFilter implements AutoCloseable {
   public RefArray revisions(List<String> revisions) {
     return view()
         .arrayOf(
-            contents -> {
+            repo -> {
               List<RefRecord> found = new ArrayList<>();
               for (String text : revisions) {
-                found.add(Revision.asRef(contents, text, Revision.object(contents, text)));
+                found.add(Revision.asRef(repo, text, Revision.object(repo, text)));
               }
               return found;
             });
@@ -181,9 +180,7 @@ public final class RefFilter implements AutoCloseable {
    */
   public RefItem commit(String revision) {
     return view()
-        .arrayOf(
-            contents ->
-                List.of(Revision.asRef(contents, revision, Revision.commit(contents, revision))))
+        .arrayOf(repo -> List.of(Revision.asRef(repo, revision, Revision.commit(repo, revision))))
         .get(0);
   }
 
@@ -383,7 +380,7 @@ public final class RefFilter implements AutoCloseable {
      * @since 0.2.0
      */
     public Builder memoryMapping(boolean enabled) {
-      return config(Settings.MAPPING, String.valueOf(enabled));
+      return config(RepositoryOptions.MAPPING, String.valueOf(enabled));
     }
 
     /**
@@ -394,7 +391,7 @@ public final class RefFilter implements AutoCloseable {
      * @since 0.2.0
      */
     public Builder trustDates(boolean trusted) {
-      return config(Settings.TRUST_DATES, String.valueOf(trusted));
+      return config(RepositoryOptions.TRUST_DATES, String.valueOf(trusted));
     }
 
     /**
@@ -441,7 +438,7 @@ public final class RefFilter implements AutoCloseable {
      */
     public RefFilter open(Path path) {
       return new RefFilter(
-          OpenRepository.find(settings(Environment.forDirectory(environment, path))), null);
+          OpenRepository.find(options(Environment.forDirectory(environment, path))), null);
     }
 
     /**
@@ -454,7 +451,7 @@ public final class RefFilter implements AutoCloseable {
       return new RefFilter(
           OpenRepository.borrow(
               repository,
-              settings(
+              options(
                   Environment.forBorrowed(
                       environment,
                       directory == null ? Path.of("") : directory.toPath(),
@@ -462,8 +459,8 @@ public final class RefFilter implements AutoCloseable {
           null);
     }
 
-    private Settings settings(Environment chosen) {
-      return new Settings(
+    private RepositoryOptions options(Environment chosen) {
+      return new RepositoryOptions(
           chosen,
           List.copyOf(overrides),
           clock,

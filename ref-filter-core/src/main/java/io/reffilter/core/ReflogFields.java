@@ -9,7 +9,7 @@ import com.google.common.collect.Iterators;
 import io.reffilter.core.cleanup.BranchUse;
 import io.reffilter.core.objects.PersonLines;
 import io.reffilter.core.refs.ReflogEntry;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.ReflogDates;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
@@ -36,10 +36,10 @@ final class ReflogFields {
     return PersonLines.parse(GitText.ofLatin1(entry.who()));
   }
 
-  private static Iterator<ReflogEntry> log(Contents contents, RefItem ref) {
-    return contents.refs().find(ref.rawName()) == null
+  private static Iterator<ReflogEntry> log(LockedRepository repo, RefItem ref) {
+    return repo.refs().find(ref.rawName()) == null
         ? Collections.emptyIterator()
-        : contents.refs().store().reflog(ref.rawName());
+        : repo.refs().store().reflog(ref.rawName());
   }
 
   static Field<Iterable<RefMove>> moves() {
@@ -80,11 +80,11 @@ final class ReflogFields {
   }
 
   private static Iterator<RefMove> movesOf(RefItem ref) {
-    Iterator<ReflogEntry> log = ref.array().call(contents -> log(contents, ref));
+    Iterator<ReflogEntry> log = ref.array().call(repo -> log(repo, ref));
     return new AbstractIterator<>() {
       @Override
       protected @Nullable RefMove computeNext() {
-        ReflogEntry entry = ref.array().call(contents -> Iterators.getNext(log, null));
+        ReflogEntry entry = ref.array().call(repo -> Iterators.getNext(log, null));
         return entry == null
             ? endOfData()
             : RefMove.of(
@@ -93,21 +93,19 @@ final class ReflogFields {
     };
   }
 
-  private static @Nullable ReflogEntry lastUpdate(Contents contents, RefItem ref) {
-    return Iterators.getNext(log(contents, ref), null);
+  private static @Nullable ReflogEntry lastUpdate(LockedRepository repo, RefItem ref) {
+    return Iterators.getNext(log(repo, ref), null);
   }
 
-  private static @Nullable ReflogEntry lastCheckout(Contents contents, RefItem ref) {
-    return contents
-        .once(USE_HERE, () -> new BranchUse(contents.refs(), List.of(contents.refs())))
+  private static @Nullable ReflogEntry lastCheckout(LockedRepository repo, RefItem ref) {
+    return repo.once(USE_HERE, () -> new BranchUse(repo.refs(), List.of(repo.refs())))
         .lastArrival(ref.rawName());
   }
 
   /** A branch is in use until it is left. */
-  private static boolean isInUseAfter(Instant instant, Contents contents, String name) {
-    return contents.isCheckedOut(name)
-        || contents
-            .once(USE_ANYWHERE, () -> new BranchUse(contents.refs(), contents.refsOfEachWorktree()))
+  private static boolean isInUseAfter(Instant instant, LockedRepository repo, String name) {
+    return repo.isCheckedOut(name)
+        || repo.once(USE_ANYWHERE, () -> new BranchUse(repo.refs(), repo.refsOfEachWorktree()))
             .wasUsedAfter(instant.getEpochSecond(), name);
   }
 
@@ -133,11 +131,11 @@ final class ReflogFields {
             uses.stream()
                     .flatMap(use -> ref.find(use).stream())
                     .noneMatch(date -> date.epochSecond() > instant.getEpochSecond())
-                && !ref.array().call(contents -> isInUseAfter(instant, contents, ref.rawName())));
+                && !ref.array().call(repo -> isInUseAfter(instant, repo, ref.rawName())));
   }
 
-  static Instant parseDate(Contents contents, String text) {
-    Instant time = ReflogDates.parse(Ascii.toLowerCase(text), contents.settings().clock());
+  static Instant parseDate(LockedRepository repo, String text) {
+    Instant time = ReflogDates.parse(Ascii.toLowerCase(text), repo.options().clock());
     checkArgument(
         time != null, "'%s' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago", text);
     return requireNonNull(time);

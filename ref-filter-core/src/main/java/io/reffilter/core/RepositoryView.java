@@ -13,7 +13,7 @@ import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Mailmap;
 import io.reffilter.core.query.QueryRun;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.repository.SnapshotReader;
 import io.reffilter.core.revisions.MailmapLoader;
@@ -51,7 +51,7 @@ public final class RepositoryView {
   }
 
   /** The refs that {@code choose} gives, in that order. */
-  RefArray arrayOf(Function<Contents, List<RefRecord>> choose) {
+  RefArray arrayOf(Function<LockedRepository, List<RefRecord>> choose) {
     return RefArray.of(this, QueryRun.ofChosen(snapshot, choose));
   }
 
@@ -70,7 +70,7 @@ public final class RepositoryView {
    * @throws RepositoryException if the configuration cannot be read
    */
   public List<String> configValues(String key) {
-    return snapshot.call(contents -> contents.shownSettings(RawText.encode(key))).stream()
+    return snapshot.call(repo -> repo.shownSettings(RawText.encode(key))).stream()
         .map(setting -> RawText.decode(requireNonNullElse(setting.value(), "true")))
         .toList();
   }
@@ -81,7 +81,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public ObjectFormat objectFormat() {
-    return snapshot.call(Contents::format);
+    return snapshot.call(LockedRepository::format);
   }
 
   /**
@@ -92,7 +92,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public GitId resolveId(String revision) {
-    return snapshot.call(contents -> Revision.object(contents, revision));
+    return snapshot.call(repo -> Revision.object(repo, revision));
   }
 
   /**
@@ -104,7 +104,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public Optional<GitId> findId(String revision) {
-    return Optional.ofNullable(snapshot.call(contents -> Revision.find(contents, revision)));
+    return Optional.ofNullable(snapshot.call(repo -> Revision.find(repo, revision)));
   }
 
   /**
@@ -124,7 +124,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public Optional<GitText> defaultBranch() {
-    return Optional.ofNullable(snapshot.<@Nullable String>call(Contents::defaultBranch))
+    return Optional.ofNullable(snapshot.<@Nullable String>call(LockedRepository::defaultBranch))
         .map(GitText::ofLatin1);
   }
 
@@ -143,7 +143,7 @@ public final class RepositoryView {
    * @since 0.4.0
    */
   public List<String> cleanUpBases(CleanUpPolicy policy) {
-    return snapshot.call(contents -> Bases.revisions(contents, policy));
+    return snapshot.call(repo -> Bases.revisions(repo, policy));
   }
 
   /**
@@ -154,7 +154,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public Instant parseDate(String text) {
-    return snapshot.call(contents -> ReflogFields.parseDate(contents, text));
+    return snapshot.call(repo -> ReflogFields.parseDate(repo, text));
   }
 
   /**
@@ -164,7 +164,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public boolean isShallow() {
-    return snapshot.call(Contents::isShallow);
+    return snapshot.call(LockedRepository::isShallow);
   }
 
   /**
@@ -177,7 +177,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public GitText read(GitId id) {
-    return snapshot.call(contents -> contents.objects().read(own(id)).content());
+    return snapshot.call(repo -> repo.objects().read(own(id)).content());
   }
 
   /**
@@ -220,7 +220,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public String abbreviate(GitId id) {
-    return snapshot.call(contents -> contents.abbreviations().abbreviate(own(id)));
+    return snapshot.call(repo -> repo.abbreviations().abbreviate(own(id)));
   }
 
   /**
@@ -231,7 +231,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public String abbreviate(GitId id, int digits) {
-    return snapshot.call(contents -> contents.abbreviations().abbreviate(own(id), digits));
+    return snapshot.call(repo -> repo.abbreviations().abbreviate(own(id), digits));
   }
 
   private GitId own(GitId id) {
@@ -285,15 +285,12 @@ public final class RepositoryView {
 
   /** The shortest name that means the ref with this full name, and no other. */
   public GitText shorten(GitText refName) {
-    return GitText.ofLatin1(
-        snapshot.call(contents -> contents.shortNames().shorten(refName.toLatin1())));
+    return GitText.ofLatin1(snapshot.call(repo -> repo.shortNames().shorten(refName.toLatin1())));
   }
 
   /** The person under the name and address that the repository's mailmap gives. */
   public Person applyMailmap(Person person) {
-    return snapshot
-        .call(contents -> contents.once(MAILMAP, () -> MailmapLoader.load(contents)))
-        .apply(person);
+    return snapshot.call(repo -> repo.once(MAILMAP, () -> MailmapLoader.load(repo))).apply(person);
   }
 
   /**
@@ -301,12 +298,12 @@ public final class RepositoryView {
    * detached.
    */
   public Optional<GitText> currentBranch() {
-    String branch = snapshot.<@Nullable String>call(contents -> contents.refs().currentBranch());
+    String branch = snapshot.<@Nullable String>call(repo -> repo.refs().currentBranch());
     return branch == null ? Optional.empty() : Optional.of(GitText.ofLatin1(branch));
   }
 
   /** The clock given to {@link RefFilter.Builder#clock}. */
   public Clock clock() {
-    return snapshot.settings().clock();
+    return snapshot.options().clock();
   }
 }

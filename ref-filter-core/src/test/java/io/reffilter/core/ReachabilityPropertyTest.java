@@ -111,10 +111,10 @@ class ReachabilityPropertyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Tuning.Way.class, names = "WALK", mode = EnumSource.Mode.EXCLUDE)
-  void agreesInEachKindOfRegion(Tuning.Way region) throws IOException {
+  @EnumSource(value = Tuning.Algorithm.class, names = "WALK", mode = EnumSource.Mode.EXCLUDE)
+  void agreesInEachKindOfRegion(Tuning.Algorithm region) throws IOException {
     Random random = new Random(8);
-    Set<Tuning.Way> taken = new HashSet<>();
+    Set<Tuning.Algorithm> taken = new HashSet<>();
     try (TestRepo repo = TestRepo.inMemory();
         RefFilter refs =
             open(RefFilter.builder().tuning(new Tuning(Set.of(region), taken::add)), repo)) {
@@ -136,7 +136,7 @@ class ReachabilityPropertyTest {
       oldestUsed = 230;
       addBranches(repo, random, 4, true);
       for (int round = 0; round < 40; round++) {
-        Set<Tuning.Way> taken = new HashSet<>();
+        Set<Tuning.Algorithm> taken = new HashSet<>();
         Tuning watched = new Tuning(Tuning.BY_COST.allowed(), taken::add);
         try (RefFilter refs = open(RefFilter.builder().tuning(watched), repo)) {
           int[] two = random.ints(2, oldestUsed, 300).toArray();
@@ -150,7 +150,7 @@ class ReachabilityPropertyTest {
             assertThat(refs.revisions(id(two[0])).get(0).get(Fields.aheadBehind(id(two[1]))))
                 .isEqualTo(history.aheadBehind(two[0], two[1]));
           }
-          assertThat(taken).contains(Tuning.Way.WALK);
+          assertThat(taken).contains(Tuning.Algorithm.WALK);
           // The rest goes on from what the walk has left in the index.
           checkEverything(refs, random, 2);
         }

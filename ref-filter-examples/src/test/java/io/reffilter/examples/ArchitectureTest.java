@@ -128,9 +128,12 @@ class ArchitectureTest {
         .areDeclaredInClassesThat()
         .resideOutsideOfPackages("io.reffilter.core.repository", "io.reffilter.core.revisions")
         .should()
-        .haveRawType("io.reffilter.core.repository.Contents")
+        .haveRawType("io.reffilter.core.repository.LockedRepository")
         .check(CLASSES);
-    noMethods().should().haveRawReturnType("io.reffilter.core.repository.Contents").check(CLASSES);
+    noMethods()
+        .should()
+        .haveRawReturnType("io.reffilter.core.repository.LockedRepository")
+        .check(CLASSES);
   }
 
   @Test

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.tracking.DefaultBranch;
@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  * @param unheld the bases that were not given as the tip of a branch
  */
 public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unheld) {
-  static Bases of(Contents contents, CleanUpPolicy policy) {
+  static Bases of(LockedRepository repo, CleanUpPolicy policy) {
     Set<GitId> commits = new LinkedHashSet<>();
     Set<GitId> unheld = new HashSet<>();
-    Set<String> refNames = new HashSet<>(DefaultBranch.remoteHeads(contents.refs()).values());
-    for (String revision : revisions(contents, policy)) {
-      GitId commit = Revision.commit(contents, revision);
+    Set<String> refNames = new HashSet<>(DefaultBranch.remoteHeads(repo.refs()).values());
+    for (String revision : revisions(repo, policy)) {
+      GitId commit = Revision.commit(repo, revision);
       commits.add(commit);
-      RefRecord ref = Revision.startingRef(contents, revision);
+      RefRecord ref = Revision.startingRef(repo, revision);
       if (ref != null) {
         refNames.add(finalName(ref));
       }
@@ -43,7 +43,7 @@ public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unhel
       }
     }
     Set<String> namesakes = new HashSet<>();
-    refNames.forEach(name -> namesakes.add(contents.remotes().localNamesake(name)));
+    refNames.forEach(name -> namesakes.add(repo.remotes().localNamesake(name)));
     return new Bases(List.copyOf(commits), namesakes, unheld);
   }
 
@@ -56,11 +56,11 @@ public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unhel
   }
 
   /** The policy's own bases as they were given, or else the full names of the default ones. */
-  public static List<String> revisions(Contents contents, CleanUpPolicy policy) {
+  public static List<String> revisions(LockedRepository repo, CleanUpPolicy policy) {
     if (!policy.bases().isEmpty()) {
       return policy.bases();
     }
-    String trunk = contents.defaultBranch();
+    String trunk = repo.defaultBranch();
     if (trunk == null) {
       throw new UnknownRevisionException(
           "origin/HEAD", "there is no default branch; name a base, or run git remote set-head");
@@ -68,9 +68,9 @@ public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unhel
     // The first two differ only in a bare clone, whose own trunk a fetch does not move.
     return Stream.of(
             trunk,
-            DefaultBranch.namedByRemoteHead(contents.refs(), contents.config()),
-            upstreamTrunk(contents, contents.remotes().localNamesake(trunk)))
-        .filter(name -> name != null && contents.refs().find(name) != null)
+            DefaultBranch.namedByRemoteHead(repo.refs(), repo.config()),
+            upstreamTrunk(repo, repo.remotes().localNamesake(trunk)))
+        .filter(name -> name != null && repo.refs().find(name) != null)
         .distinct()
         .map(RawText::decodeExactly)
         .toList();
@@ -81,13 +81,13 @@ public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unhel
    * trunk. But {@code git push -u origin main:review} also sets that upstream, to a branch that is
    * no trunk.
    */
-  private static @Nullable String upstreamTrunk(Contents contents, String localTrunk) {
-    Remotes remotes = contents.remotes();
+  private static @Nullable String upstreamTrunk(LockedRepository repo, String localTrunk) {
+    Remotes remotes = repo.remotes();
     String remote = remotes.upstreamRemote(localTrunk);
-    if (remote == null || contents.refs().find(localTrunk) == null) {
+    if (remote == null || repo.refs().find(localTrunk) == null) {
       return null;
     }
-    String remoteTrunk = DefaultBranch.namedByHeadOf(remote, contents.refs());
+    String remoteTrunk = DefaultBranch.namedByHeadOf(remote, repo.refs());
     return Objects.equals(remoteTrunk, remotes.upstream(localTrunk))
         ? remoteTrunk
         : remotes.upstreamOfSameName(localTrunk);

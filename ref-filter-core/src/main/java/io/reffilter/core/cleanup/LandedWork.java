@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.landing.Landings;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Landing;
 import java.util.BitSet;
@@ -20,13 +20,13 @@ final class LandedWork {
   private final @Nullable Landing[] landings;
   private final BitSet finished = new BitSet();
 
-  LandedWork(Contents contents, RefList refs, List<GitId> bases) {
+  LandedWork(LockedRepository repo, RefList refs, List<GitId> bases) {
     landings = new Landing[refs.size()];
     for (GitId base : bases) {
       int[] open = IntStream.range(0, refs.size()).filter(i -> !finished.get(i)).toArray();
       RefList asked = refs.select(open);
-      @Nullable Landing[] found = Landings.of(contents, asked, base);
-      BitSet withLaterWork = withLaterWork(contents, asked, base, found);
+      @Nullable Landing[] found = Landings.of(repo, asked, base);
+      BitSet withLaterWork = withLaterWork(repo, asked, base, found);
       for (int i = 0; i < open.length; i++) {
         if (found[i] != null) {
           landings[open[i]] = found[i];
@@ -41,7 +41,7 @@ final class LandedWork {
    * the base. Only the dates show that the base's commit cannot have come from it.
    */
   private static BitSet withLaterWork(
-      Contents contents, RefList refs, GitId base, @Nullable Landing[] landings) {
+      LockedRepository repo, RefList refs, GitId base, @Nullable Landing[] landings) {
     int[] rewritten =
         IntStream.range(0, refs.size())
             .filter(i -> landings[i] != null && landings[i].kind() != Landing.Kind.MERGED)
@@ -50,9 +50,8 @@ final class LandedWork {
     if (rewritten.length == 0) {
       return later;
     }
-    ToLongFunction<GitId> date = commit -> contents.objects().readHeaders(commit).creationTime();
-    contents
-        .history()
+    ToLongFunction<GitId> date = commit -> repo.objects().readHeaders(commit).creationTime();
+    repo.history()
         .withForks(
             refs.select(rewritten),
             List.of(base),

@@ -6,7 +6,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Each branch that differs from such an upstream forms a pair with it.
  */
 final class SameNameUpstreams {
-  private final Contents contents;
+  private final LockedRepository repo;
   private final List<GitId> bases;
 
   // These are indexed by pair.
@@ -31,27 +31,25 @@ final class SameNameUpstreams {
   private final RefList upstreams;
   private final IntFunction<@Nullable AheadBehind> counts;
 
-  SameNameUpstreams(Contents contents, RefList allBranches, List<GitId> bases) {
-    this.contents = contents;
+  SameNameUpstreams(LockedRepository repo, RefList allBranches, List<GitId> bases) {
+    this.repo = repo;
     this.bases = bases;
     List<Integer> indexes = new ArrayList<>();
     RefList.Builder differing = new RefList.Builder(allBranches.format());
     for (int i = 0; i < allBranches.size(); i++) {
-      String name = contents.remotes().upstreamOfSameName(allBranches.name(i));
-      RefRecord upstream = name == null ? null : contents.refs().find(name);
+      String name = repo.remotes().upstreamOfSameName(allBranches.name(i));
+      RefRecord upstream = name == null ? null : repo.refs().find(name);
       if (upstream != null && !upstream.id().equals(allBranches.id(i))) {
         indexes.add(i);
         differing.add(upstream);
       }
-      contents.progress().step();
+      repo.progress().step();
     }
     branchIndexes = Ints.toArray(indexes);
     branches = allBranches.select(branchIndexes);
     upstreams = differing.build();
     counts =
-        indexes.isEmpty()
-            ? pair -> null
-            : contents.history().aheadBehindInPairs(branches, upstreams);
+        indexes.isEmpty() ? pair -> null : repo.history().aheadBehindInPairs(branches, upstreams);
   }
 
   /** The branches with a commit, other than a merge, that neither the upstream nor a base has. */
@@ -64,8 +62,7 @@ final class SameNameUpstreams {
     RefList.Builder branchesThenUpstreams = new RefList.Builder(branches.format());
     Iterables.concat(branches.select(ahead), upstreams.select(ahead))
         .forEach(branchesThenUpstreams::add);
-    contents
-        .history()
+    repo.history()
         .withForks(
             branchesThenUpstreams.build(),
             bases,
@@ -89,7 +86,7 @@ final class SameNameUpstreams {
         pairs(
             pair ->
                 mayBeBehind(pair) && (!isAhead(pair) || work.landing(branchIndexes[pair]) != null));
-    LandedWork upstreamWork = new LandedWork(contents, upstreams.select(behind), bases);
+    LandedWork upstreamWork = new LandedWork(repo, upstreams.select(behind), bases);
     BitSet withOpenUpstream = new BitSet();
     for (int i = 0; i < behind.length; i++) {
       int branch = branchIndexes[behind[i]];

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.Glob;
 import io.reffilter.core.text.RawText;
@@ -87,12 +87,12 @@ public final class ConfigLoader {
     try {
       return parsed.read(file, stamps);
     } catch (RepositoryException e) {
-      if (!Failures.isDenial(e) && !FileReads.isDirectory(file)) {
+      if (!ReadFailures.isDenial(e) && !FileReads.isDirectory(file)) {
         throw e;
       }
       warnings.skipped(
           file.toString(),
-          Failures.isDenial(e) ? "permission denied" : "a directory holds no settings");
+          ReadFailures.isDenial(e) ? "permission denied" : "a directory holds no settings");
       return List.of();
     }
   }

@@ -75,7 +75,9 @@ public final class ConfiguredPaths {
     Path start =
         first.equals("~")
             ? environment.home()
-            : first.startsWith("~") ? homeOf(first.substring(1)) : Installation.prefix(environment);
+            : first.startsWith("~")
+                ? homeOf(first.substring(1))
+                : GitInstallation.prefix(environment);
     if (start == null) {
       warnings.skipped(
           RawText.decode(value), "cannot tell which directory " + RawText.decode(first) + " is");

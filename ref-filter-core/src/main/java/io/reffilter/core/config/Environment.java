@@ -274,7 +274,7 @@ public final class Environment {
   private List<Path> systemConfig() {
     List<Path> found = systemConfig;
     if (found == null) {
-      Path file = Installation.systemConfig(this);
+      Path file = GitInstallation.systemConfig(this);
       found = file == null ? List.of() : List.of(file);
       systemConfig = found;
     }

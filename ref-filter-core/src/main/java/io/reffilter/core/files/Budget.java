@@ -32,7 +32,7 @@ public final class Budget {
   /** A repository that keeps things between queries. */
   public interface Tenant {
     /** Drops all that can be read again. Called under no lock, on any thread. */
-    void letGo();
+    void dropCaches();
   }
 
   private final int maxMappings;
@@ -118,7 +118,7 @@ public final class Budget {
 
   private synchronized void closeAbandoned() {
     for (Reference<?> gone = abandoned.poll(); gone != null; gone = abandoned.poll()) {
-      ((Account) gone).settle();
+      ((Account) gone).recordEmpty();
     }
   }
 
@@ -149,7 +149,7 @@ public final class Budget {
     }
 
     /** Records that the tenant keeps nothing. */
-    public void settle() {
+    public void recordEmpty() {
       synchronized (Budget.this) {
         idleBytes -= heapBytes;
         heapBytes = 0;
@@ -174,7 +174,7 @@ public final class Budget {
         keepingHeap.add(this);
         while (idleBytes > maxIdleBytes) {
           Account victim = heapBytes > maxIdleBytes ? this : keepingHeap.iterator().next();
-          victim.settle();
+          victim.recordEmpty();
           evicted.add(victim);
         }
       }
@@ -192,7 +192,7 @@ public final class Budget {
           if (equals(victim)) {
             break;
           }
-          victim.settle();
+          victim.recordEmpty();
         }
         victim.evict();
       }
@@ -206,7 +206,7 @@ public final class Budget {
     private void evict() {
       Tenant tenant = get();
       if (tenant != null) {
-        tenant.letGo();
+        tenant.dropCaches();
       }
     }
   }

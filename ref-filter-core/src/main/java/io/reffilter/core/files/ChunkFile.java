@@ -10,7 +10,7 @@ import java.util.Map;
 
 /**
  * The table of contents of a commit-graph or a multi-pack-index, as gitformat-chunk(5) defines it.
- * Damage surfaces as {@link Failures#damaged} or {@link IndexOutOfBoundsException}.
+ * Damage surfaces as {@link ReadFailures#damaged} or {@link IndexOutOfBoundsException}.
  */
 public final class ChunkFile {
   private static final int ENTRY_BYTES = 12;
@@ -55,7 +55,7 @@ public final class ChunkFile {
   }
 
   private RepositoryException damaged(String reason) {
-    return Failures.damaged(file.path(), reason, null);
+    return ReadFailures.damaged(file.path(), reason, null);
   }
 
   public GitId checksum() {

@@ -49,7 +49,7 @@ public final class FileCache {
     boolean withdrawn = mayMap && !allowed;
     mayMap = allowed;
     if (withdrawn) {
-      mappings.retireUnpinned();
+      mappings.dropUnpinned();
     }
   }
 
@@ -95,7 +95,7 @@ public final class FileCache {
         return pinned;
       }
     }
-    throw Failures.changed(file);
+    throw ReadFailures.changed(file);
   }
 
   private static @Nullable FileData copyOf(FileData file) {
@@ -135,7 +135,7 @@ public final class FileCache {
     }
     byte[] block = readUnchanged(file, start, length);
     if (block == null) {
-      throw Failures.changed(file.path());
+      throw ReadFailures.changed(file.path());
     }
     file.putBlock(index, block);
     if (file.retention == FileData.Retention.PASSING) {

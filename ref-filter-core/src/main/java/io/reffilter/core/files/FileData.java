@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * from a mapping if there is one, and else from blocks that {@link FileCache} reads on demand.
  *
  * <p>A read outside the file throws {@link IndexOutOfBoundsException}. One that needs the disk
- * after the file has changed throws {@link Failures#changed}.
+ * after the file has changed throws {@link ReadFailures#changed}.
  */
 public final class FileData {
   static final int SEGMENT_BITS = 30;
@@ -51,7 +51,7 @@ public final class FileData {
   private volatile @Nullable AtomicReferenceArray<byte @Nullable []> blocks;
   private volatile long heapBytes;
 
-  /** For {@link SpotReader}. Threads may lose a count, which costs only time. */
+  /** For {@link PositionalReader}. Threads may lose a count, which costs only time. */
   int spotReads;
 
   FileData(Path path, FileStamp stamp, long size, Retention retention, FileCache cache) {

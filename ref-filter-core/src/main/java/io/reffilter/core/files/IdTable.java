@@ -76,7 +76,7 @@ public final class IdTable {
   }
 
   /** Like {@link #search(GitId)}, but first tries one read around the id's likely place. */
-  public int search(GitId id, SpotReader spots) {
+  public int search(GitId id, PositionalReader spots) {
     int[] words = new int[wordCount];
     Ids.copyWords(id, words, 0);
     int low = bucketStart(words[0] >>> 24);

@@ -32,9 +32,9 @@ public final class Mappings {
 
   /** Weak, so that a file that nobody reads any more is let go. */
   private static final class Mapped extends WeakReference<FileData> {
-    final List<Segment> segments;
+    final List<MappedSegment> segments;
 
-    Mapped(FileData file, List<Segment> segments) {
+    Mapped(FileData file, List<MappedSegment> segments) {
       super(file);
       this.segments = segments;
     }
@@ -42,7 +42,7 @@ public final class Mappings {
 
   private final Budget.Account account;
   private final Queue<Mapped> live = new ConcurrentLinkedQueue<>();
-  private final Queue<Segment> retired = new ConcurrentLinkedQueue<>();
+  private final Queue<MappedSegment> dropped = new ConcurrentLinkedQueue<>();
 
   /** The number of threads inside, plus {@link #CLOSED} once closed. */
   private final AtomicInteger users = new AtomicInteger();
@@ -66,16 +66,16 @@ public final class Mappings {
   public void exit() {
     int left = users.decrementAndGet();
     if (left == CLOSED) {
-      retire(file -> true);
-    } else if (left == 0 && !retired.isEmpty()) {
-      unmapRetired();
+      drop(file -> true);
+    } else if (left == 0 && !dropped.isEmpty()) {
+      unmapDropped();
     }
   }
 
   /** If work is under way, the last thread to leave unmaps everything. */
   public void close() {
     if (users.getAndUpdate(count -> count | CLOSED) == 0 && hasAny()) {
-      retire(file -> true);
+      drop(file -> true);
     }
   }
 
@@ -87,7 +87,7 @@ public final class Mappings {
     if (file.path().getFileSystem().equals(unmappable)) {
       return false;
     }
-    List<Segment> segments = new ArrayList<>();
+    List<MappedSegment> segments = new ArrayList<>();
     boolean done = false;
     try {
       ByteBuffer[] buffers =
@@ -102,20 +102,21 @@ public final class Mappings {
       return done;
     } finally {
       if (!done) {
-        segments.forEach(Segment::unmap);
+        segments.forEach(MappedSegment::unmap);
       }
     }
   }
 
   private ByteBuffer @Nullable [] mapAll(
-      FileData file, SeekableByteChannel channel, List<Segment> segments) {
+      FileData file, SeekableByteChannel channel, List<MappedSegment> segments) {
     ByteBuffer[] buffers = new ByteBuffer[(int) (file.size() >>> FileData.SEGMENT_BITS) + 1];
     try {
       for (int i = 0; i < buffers.length; i++) {
         long start = (long) i << FileData.SEGMENT_BITS;
         long length =
             Math.min(file.size() - start, (1L << FileData.SEGMENT_BITS) + FileData.OVERLAP);
-        ByteBuffer buffer = Segment.map(channel, start, length, account.budget(), segments::add);
+        ByteBuffer buffer =
+            MappedSegment.map(channel, start, length, account.budget(), segments::add);
         if (buffer == null) {
           return null;
         }
@@ -132,33 +133,33 @@ public final class Mappings {
   }
 
   /** Retires the mappings that can be made again, or done without. */
-  public void retireUnpinned() {
+  public void dropUnpinned() {
     if (hasAny()) {
-      retire(file -> file.retention != FileData.Retention.PINNED);
+      drop(file -> file.retention != FileData.Retention.PINNED);
     }
   }
 
   private boolean hasAny() {
-    return !live.isEmpty() || !retired.isEmpty();
+    return !live.isEmpty() || !dropped.isEmpty();
   }
 
   /**
    * Retires the mappings of files that are gone, and of those that were written over in place,
    * whose bytes can no longer be trusted.
    */
-  public void retireStale(Stamps now) {
+  public void dropStale(Stamps now) {
     if (!live.isEmpty()) {
       long start = System.nanoTime();
-      retire(file -> isStale(file, now));
+      drop(file -> isStale(file, now));
       long end = System.nanoTime();
       nextCheckNanos = end + Math.max(MIN_NANOS_BETWEEN_CHECKS, (end - start) * CHECKING_SHARE);
     }
   }
 
-  /** Like {@link #retireStale}, but cheap enough to call before reading each value. */
-  public void retireStaleNowAndThen() {
+  /** Like {@link #dropStale}, but cheap enough to call before reading each value. */
+  public void dropStaleNowAndThen() {
     if (!live.isEmpty() && System.nanoTime() - nextCheckNanos >= 0) {
-      retireStale(new Stamps());
+      dropStale(new Stamps());
     }
   }
 
@@ -173,7 +174,7 @@ public final class Mappings {
     }
   }
 
-  private void retire(Predicate<FileData> unwanted) {
+  private void drop(Predicate<FileData> unwanted) {
     for (Iterator<Mapped> all = live.iterator(); all.hasNext(); ) {
       Mapped mapped = all.next();
       FileData file = mapped.get();
@@ -182,21 +183,21 @@ public final class Mappings {
         if (file != null) {
           file.setSegments(null);
         }
-        retired.addAll(mapped.segments);
+        dropped.addAll(mapped.segments);
       }
     }
-    if (!retired.isEmpty()) {
-      unmapRetired();
+    if (!dropped.isEmpty()) {
+      unmapDropped();
     }
   }
 
-  private synchronized void unmapRetired() {
+  private synchronized void unmapDropped() {
     // The list is copied before the users are counted. A thread that enters later cannot see these
     // mappings, but may be reading one that is retired after this point.
-    List<Segment> waiting = new ArrayList<>(retired);
+    List<MappedSegment> waiting = new ArrayList<>(dropped);
     if (users.compareAndSet(0, 0) || users.get() == CLOSED) {
-      waiting.forEach(Segment::unmap);
+      waiting.forEach(MappedSegment::unmap);
     }
-    retired.removeIf(Segment::isUnmapped);
+    dropped.removeIf(MappedSegment::isUnmapped);
   }
 }

@@ -3,7 +3,7 @@ package io.reffilter.core.graph;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.index.PassContext;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.sweep.Region;
 import io.reffilter.core.graph.sweep.Regions;
@@ -30,13 +30,13 @@ public final class Forks {
   private final Progress.Task task;
 
   /** {@code cut} is null unless the clone is shallow. */
-  Forks(Commits commits, int[] tips, int[] bases, @Nullable ShallowCut cut, Effort effort) {
+  Forks(Commits commits, int[] tips, int[] bases, @Nullable ShallowCut cut, PassContext context) {
     this.commits = commits;
     this.tips = tips;
     this.bases = bases;
     this.cut = cut;
-    task = effort.task();
-    region = Regions.of(commits, bases, tips, effort);
+    task = context.task();
+    region = Regions.of(commits, bases, tips, context);
   }
 
   public GitId id(int rank) {

@@ -107,58 +107,68 @@ public final class History {
   /** The refs that any of the commits reaches. */
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     return passes.answer(
-        Compared.withEach(refs, bases), Doubt.merged(), way -> way.mergedInto(refs, bases));
+        CommitPairs.withEach(refs, bases),
+        ShallowRisk.merged(),
+        comparisons -> comparisons.mergedInto(refs, bases));
   }
 
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<GitId> wanted) {
     return passes.answer(
-        Compared.withEach(refs, wanted), Doubt.containing(), way -> way.containing(refs, wanted));
+        CommitPairs.withEach(refs, wanted),
+        ShallowRisk.containing(),
+        comparisons -> comparisons.containing(refs, wanted));
   }
 
   /** The refs that share an ancestor with any of the commits. */
   public BitSet relatedTo(RefList refs, List<GitId> others) {
     return passes.answer(
-        Compared.withEach(refs, others), Doubt.related(), way -> way.relatedTo(refs, others));
+        CommitPairs.withEach(refs, others),
+        ShallowRisk.related(),
+        comparisons -> comparisons.relatedTo(refs, others));
   }
 
   /** For each base, the counts by the index of a ref. */
   public List<IntFunction<@Nullable AheadBehind>> aheadBehind(RefList refs, List<GitId> bases) {
     return List.copyOf(
         passes.<List<Counts>>answer(
-            Compared.withEach(refs, bases), Doubt.count(), way -> way.aheadBehind(refs, bases)));
+            CommitPairs.withEach(refs, bases),
+            ShallowRisk.count(),
+            comparisons -> comparisons.aheadBehind(refs, bases)));
   }
 
   /** The counts of each ref against the one at the same index of {@code others}. */
   public IntFunction<@Nullable AheadBehind> aheadBehindInPairs(RefList refs, RefList others) {
     return passes.answer(
-        Compared.inPairs(refs, others), Doubt.count(), way -> way.aheadBehindInPairs(refs, others));
+        CommitPairs.inPairs(refs, others),
+        ShallowRisk.count(),
+        comparisons -> comparisons.aheadBehindInPairs(refs, others));
   }
 
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     return passes.answer(
-        Compared.withEach(refs, List.of(base)),
-        Doubt.mergeBase(),
-        way -> way.mergeBases(refs, base));
+        CommitPairs.withEach(refs, List.of(base)),
+        ShallowRisk.mergeBase(),
+        comparisons -> comparisons.mergeBases(refs, base));
   }
 
   /** The merge base of each ref and the one at the same index of {@code others}. */
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     return passes.answer(
-        Compared.inPairs(refs, others),
-        Doubt.mergeBase(),
-        way -> way.mergeBasesInPairs(refs, others));
+        CommitPairs.inPairs(refs, others),
+        ShallowRisk.mergeBase(),
+        comparisons -> comparisons.mergeBasesInPairs(refs, others));
   }
 
   /** The ref that {@code commit} most likely branched from, or null. */
   public @Nullable RefRecord likeliestBase(RefList refs, GitId commit) {
     int found =
         passes.<Integer>answer(
-            Compared.withEach(refs, List.of(commit)),
-            Doubt.likeliestBase(),
-            way -> {
-              int tip = way.nodeOf(commit);
-              return way.onAncestry(
+            CommitPairs.withEach(refs, List.of(commit)),
+            ShallowRisk.likeliestBase(),
+            comparisons -> {
+              int tip = comparisons.nodeOf(commit);
+              return comparisons.onAncestry(
                   refs,
                   /* allParents= */ false,
                   (history, candidates, task) ->
@@ -170,12 +180,12 @@ public final class History {
   /** How many commits each ref reaches; 0 for a ref that leads to no commit. */
   public int[] commitCounts(RefList refs, boolean firstParentsOnly) {
     return passes.<int[]>answer(
-        Compared.alone(refs),
-        Doubt.size(),
-        way ->
+        CommitPairs.alone(refs),
+        ShallowRisk.size(),
+        comparisons ->
             firstParentsOnly
-                ? way.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of)
-                : way.commitCounts(refs));
+                ? comparisons.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of)
+                : comparisons.commitCounts(refs));
   }
 
   /** The refs among {@code all} that may be a commit's nearest tag, in name order. */
@@ -203,10 +213,10 @@ public final class History {
     Iterables.concat(refs, tags).forEach(both::add);
     RefList refsThenTags = both.build();
     return passes.answer(
-        Compared.alone(refs),
-        Doubt.containingTag(),
-        way ->
-            way.onAncestry(
+        CommitPairs.alone(refs),
+        ShallowRisk.containingTag(),
+        comparisons ->
+            comparisons.onAncestry(
                 refsThenTags,
                 // Most tags are too old to be followed, so reading ahead of them would be wasted.
                 /* allParents= */ false,
@@ -234,10 +244,10 @@ public final class History {
             TAGS.with(selection),
             () -> new DescribeTags(selected.get(), options, objects, helpers, warnings, progress));
     return passes.answer(
-        Compared.alone(refs),
-        Doubt.nearestTag(),
-        way ->
-            way.onAncestry(
+        CommitPairs.alone(refs),
+        ShallowRisk.nearestTag(),
+        comparisons ->
+            comparisons.onAncestry(
                 refs, !options.firstParent(), new NearestTags(tags, abbreviations)::describe));
   }
 
@@ -250,8 +260,8 @@ public final class History {
           Commits commits = nodes.commits();
           return nodes.asTask(
               title,
-              effort -> {
-                work.accept(new Forks(commits, tips, baseNodes, shallow.cutIn(commits), effort));
+              context -> {
+                work.accept(new Forks(commits, tips, baseNodes, shallow.cutIn(commits), context));
                 return null;
               });
         });

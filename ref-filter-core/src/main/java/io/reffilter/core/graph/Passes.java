@@ -1,7 +1,7 @@
 package io.reffilter.core.graph;
 
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.Comparisons;
 import io.reffilter.core.graph.index.DamagedGraphException;
@@ -66,14 +66,14 @@ final class Passes {
             throw new RepositoryException("the history contradicts itself", e);
           }
         } catch (RepositoryException e) {
-          if (!Failures.isChange(e) || attempt == MAX_ATTEMPTS) {
+          if (!ReadFailures.isChange(e) || attempt == MAX_ATTEMPTS) {
             throw e;
           }
         }
         nodes = inCurrentIndex.get();
       }
     } finally {
-      cache.trim();
+      cache.dropIfTooLarge();
     }
   }
 
@@ -81,15 +81,15 @@ final class Passes {
    * Answers a question in the way that is likely to be cheaper, and warns if a shallow clone leaves
    * the answer in doubt.
    */
-  <T> T answer(Compared compared, Doubt<? super T> doubt, Function<Comparisons, T> question) {
+  <T> T answer(CommitPairs pairs, ShallowRisk<? super T> risk, Function<Comparisons, T> question) {
     return run(
         current -> {
           T walked =
-              mayWalk() && compared.walkCount() <= Walks.MAX_PAIRS
+              mayWalk() && pairs.walkCount() <= Walks.MAX_PAIRS
                   ? byWalking(current, question)
                   : null;
           T answer = walked != null ? walked : question.apply(new Sweeps(current));
-          shallow.check(current, compared, doubt, answer);
+          shallow.check(current, pairs, risk, answer);
           return answer;
         });
   }
@@ -115,7 +115,7 @@ final class Passes {
 
   /** Replace refs, like grafts, can make a loop, which only filling the index finds. */
   private boolean mayWalk() {
-    return tuning.allows(Tuning.Way.WALK)
+    return tuning.allows(Tuning.Algorithm.WALK)
         && objects.replacements().isEmpty()
         && nodes.index.prefersWalking();
   }
@@ -126,14 +126,14 @@ final class Passes {
       T answer =
           current.asTask(
               RefNodes.READING,
-              effort ->
+              context ->
                   question.apply(
                       new Walks(
                           current,
-                          new PartialHistory(current.index, objects, effort),
+                          new PartialHistory(current.index, objects, context),
                           trustDates,
-                          effort.task())));
-      tuning.onUse().accept(Tuning.Way.WALK);
+                          context.task())));
+      tuning.onUse().accept(Tuning.Algorithm.WALK);
       return answer;
     } catch (WalkAbandonedException e) {
       return null;

@@ -42,21 +42,21 @@ final class ShallowWarnings {
   }
 
   /** Warns if the answer is in doubt for any of the compared pairs. */
-  <T> void check(RefNodes nodes, Compared compared, Doubt<? super T> doubt, T answer) {
+  <T> void check(RefNodes nodes, CommitPairs pairs, ShallowRisk<? super T> risk, T answer) {
     if (shallow.isEmpty()) {
       return;
     }
-    int[] tips = nodes.loaded(compared.refs());
-    int[] commits = nodes.ofCommits(compared.commits());
-    RefList counterparts = compared.counterparts();
+    int[] tips = nodes.loaded(pairs.refs());
+    int[] commits = nodes.ofCommits(pairs.commits());
+    RefList counterparts = pairs.counterparts();
     int[] ownOthers = counterparts == null ? tips : nodes.loaded(counterparts);
     ShallowCut cut = new ShallowCut(nodes.commits(), this::isCut, progress);
-    for (int i = 0; i < tips.length && !warnedOf.contains(doubt.what()); i++) {
+    for (int i = 0; i < tips.length && !warnedOf.contains(risk.what()); i++) {
       for (int other : commits.length > 0 ? commits : new int[] {ownOthers[i]}) {
         if (tips[i] != Nodes.NONE
             && other != Nodes.NONE
-            && doubt.test().holds(cut, answer, i, tips[i], other)) {
-          warn(doubt.what(), compared.refs().get(i).displayName());
+            && risk.test().holds(cut, answer, i, tips[i], other)) {
+          warn(risk.what(), pairs.refs().get(i).displayName());
         }
       }
     }

@@ -71,7 +71,7 @@ final class Candidates {
         add(rank, trees.treeOf(parent), trees.treeOf(forks.id(rank)));
       }
     } catch (RefFilterException e) {
-      unreadable.put(rank, Doubts.reasonFor(e));
+      unreadable.put(rank, PerRefFailures.reasonFor(e));
     }
   }
 

@@ -81,7 +81,7 @@ final class FileMerges {
   boolean mayGive(Question question) {
     Outlook outlook = question.outlook();
     return outlook == Outlook.NEEDS_CONTENT
-        ? Doubts.testOr(true, () -> mayExplain(question))
+        ? PerRefFailures.testOr(true, () -> mayExplain(question))
         : outlook == Outlook.YES;
   }
 

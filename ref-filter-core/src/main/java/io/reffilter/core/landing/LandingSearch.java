@@ -115,9 +115,9 @@ final class LandingSearch {
 
   /** The commit of the base that the change was applied as, or null. */
   private @Nullable GitId appliedAs(Map<String, Trees.Edit> change) {
-    Trial trial = new Trial(change, trees, merges);
+    ChangeMatcher matcher = new ChangeMatcher(change, trees, merges);
     for (Candidate candidate : candidates.fitting(change, lacksRank)) {
-      if (orDoubt(() -> trial.gives(candidate), false)) {
+      if (orDoubt(() -> matcher.wasAppliedAs(candidate), false)) {
         if (!forks.mayHave(index, candidate.rank())) {
           return forks.id(candidate.rank());
         }
@@ -131,7 +131,7 @@ final class LandingSearch {
     try {
       return read.get();
     } catch (RefFilterException e) {
-      doubt = Doubts.reasonFor(e);
+      doubt = PerRefFailures.reasonFor(e);
       return otherwise;
     }
   }

@@ -6,7 +6,7 @@ import com.google.common.collect.Lists;
 import io.reffilter.core.graph.Forks;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Landing;
 import java.util.Arrays;
@@ -22,11 +22,11 @@ public final class Landings {
   private Landings() {}
 
   /** The indexes of the refs that have landed in any of the bases. */
-  public static BitSet inAny(Contents contents, RefList refs, List<GitId> bases) {
+  public static BitSet inAny(LockedRepository repo, RefList refs, List<GitId> bases) {
     BitSet landed = new BitSet();
     for (GitId base : bases) {
       int[] open = IntStream.range(0, refs.size()).filter(i -> !landed.get(i)).toArray();
-      @Nullable Landing[] found = of(contents, refs.select(open), base);
+      @Nullable Landing[] found = of(repo, refs.select(open), base);
       for (int i = 0; i < open.length; i++) {
         landed.set(open[i], found[i] != null);
       }
@@ -35,8 +35,8 @@ public final class Landings {
   }
 
   /** Indexed like {@code refs}; null for one that has not landed. */
-  public static @Nullable Landing[] of(Contents contents, RefList refs, GitId base) {
-    History history = contents.history();
+  public static @Nullable Landing[] of(LockedRepository repo, RefList refs, GitId base) {
+    History history = repo.history();
     @Nullable Landing[] landings = new Landing[refs.size()];
     BitSet merged = history.mergedInto(refs, List.of(base));
     merged.stream()
@@ -51,9 +51,9 @@ public final class Landings {
             .filter(i -> !merged.get(i) && history.commitOf(refs.get(i)) != null)
             .toArray();
     if (others.length > 0) {
-      Trees trees = new Trees(contents.objects(), contents.progress());
+      Trees trees = new Trees(repo.objects(), repo.progress());
       RefList tips = beforeEmptyMerges(refs.select(others), base, history, trees);
-      @Nullable Landing[] found = byChanges(contents, tips, base, trees);
+      @Nullable Landing[] found = byChanges(repo, tips, base, trees);
       for (int i = 0; i < others.length; i++) {
         landings[others[i]] = found[i];
       }
@@ -81,22 +81,21 @@ public final class Landings {
   }
 
   private static @Nullable Landing[] byChanges(
-      Contents contents, RefList refs, GitId base, Trees trees) {
+      LockedRepository repo, RefList refs, GitId base, Trees trees) {
     @Nullable Landing[] landings = new Landing[refs.size()];
-    @Nullable GitId[] mergeBases = contents.history().mergeBases(refs, base);
+    @Nullable GitId[] mergeBases = repo.history().mergeBases(refs, base);
     List<List<Integer>> groups =
         Lists.partition(
             IntStream.range(0, refs.size()).filter(i -> mergeBases[i] != null).boxed().toList(),
             Long.SIZE);
-    contents
-        .history()
+    repo.history()
         .withForks(
             refs,
             List.of(base),
             TASK,
             forks -> {
-              FileMerges merges = new FileMerges(trees, contents.progress());
-              Candidates candidates = new Candidates(trees, merges, contents.progress());
+              FileMerges merges = new FileMerges(trees, repo.progress());
+              Candidates candidates = new Candidates(trees, merges, repo.progress());
               // In the order of their ranks, neighbouring commits share most of their trees.
               lackedByAny(groups, forks).stream().forEach(rank -> candidates.add(rank, forks));
               for (List<Integer> group : groups) {
@@ -115,8 +114,7 @@ public final class Landings {
                   landings[i] = search.find(requireNonNull(mergeBases[i]));
                   if (landings[i] == null && search.doubt() != null) {
                     String name = refs.get(i).displayName();
-                    contents
-                        .warnings()
+                    repo.warnings()
                         .add(
                             name, "cannot tell whether " + name + " has landed: " + search.doubt());
                   }

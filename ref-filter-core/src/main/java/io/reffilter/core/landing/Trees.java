@@ -81,7 +81,7 @@ final class Trees {
 
   /** Whether two commits have the same tree; false if that cannot be read. */
   boolean areKnownToBeEqual(GitId commit, GitId other) {
-    return Doubts.testOr(false, () -> treeOf(commit).equals(treeOf(other)));
+    return PerRefFailures.testOr(false, () -> treeOf(commit).equals(treeOf(other)));
   }
 
   /** The files that differ between two trees, by path. */

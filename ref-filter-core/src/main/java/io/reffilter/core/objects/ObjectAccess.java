@@ -4,9 +4,9 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.storage.NonTags;
+import io.reffilter.core.storage.KnownNonTags;
 import io.reffilter.core.storage.ObjectCursor;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.storage.RawObject;
@@ -49,7 +49,7 @@ public final class ObjectAccess {
   }
 
   /** Closes the cursor; the next read opens one again. */
-  public void release() {
+  public void closeCursor() {
     if (cursor != null) {
       cursor.close();
       cursor = null;
@@ -114,7 +114,7 @@ public final class ObjectAccess {
   }
 
   /** Null if nothing is kept, or if a replace ref may give an object another type. */
-  public @Nullable NonTags nonTags() {
+  public @Nullable KnownNonTags nonTags() {
     return replacements.isEmpty() ? store.nonTags() : null;
   }
 
@@ -183,7 +183,7 @@ public final class ObjectAccess {
     GitId current = id;
     for (ObjectType type = type(id); type == ObjectType.TAG; chain.add(current)) {
       if (chain.size() > MAX_TAG_DEPTH) {
-        throw Failures.damaged("tag " + id.name(), "tags form a loop there", null);
+        throw ReadFailures.damaged("tag " + id.name(), "tags form a loop there", null);
       }
       GitObject tag = readHeaders(current);
       current = tag.taggedObject();

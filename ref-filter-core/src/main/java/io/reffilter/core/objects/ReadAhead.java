@@ -2,8 +2,8 @@ package io.reffilter.core.objects;
 
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;
-import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.SpeculativeReads;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class ReadAhead<T> {
   private void fill(int start, ObjectAccess objects) {
     List<@Nullable T> filled =
         new ArrayList<>(Collections.nCopies(Math.min(WINDOW, refs.size() - start), null));
-    EarlyReads early = new EarlyReads();
+    SpeculativeReads early = new SpeculativeReads();
     helpers.deal(
         (filled.size() + CHUNK - 1) / CHUNK,
         chunks -> {
@@ -75,7 +75,7 @@ public final class ReadAhead<T> {
               }
             }
           } finally {
-            own.release();
+            own.closeCursor();
           }
         });
     window = filled;

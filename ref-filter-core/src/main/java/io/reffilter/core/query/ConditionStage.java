@@ -30,7 +30,7 @@ final class ConditionStage extends Stage {
 
   @Override
   Part make(int number) {
-    Batch asked = before.chunk(number);
+    RefColumns asked = before.chunk(number);
     Answers answers = run.snapshot.memo().once(answersOfPart.with(number), Answers::new);
     try (Progress.Task task = run.snapshot.progress().begin("Filtering refs")) {
       IntPredicate holds = condition.test().apply(asked);

@@ -4,7 +4,7 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
@@ -41,14 +41,14 @@ public final class Counterparts {
    * @param mayBeGone whether a ref that does not exist is gone, and no unknown revision
    */
   public Counterparts(
-      Contents contents, RefList refs, List<@Nullable String> revisions, boolean mayBeGone) {
+      LockedRepository repo, RefList refs, List<@Nullable String> revisions, boolean mayBeGone) {
     places = new int[refs.size()];
     RefList.Builder others = new RefList.Builder(refs.format());
     for (int i = 0; i < places.length; i++) {
       String revision = revisions.get(i);
       RefRecord other = null;
       try {
-        other = revision == null ? null : find(contents, refs.name(i), revision, mayBeGone);
+        other = revision == null ? null : find(repo, refs.name(i), revision, mayBeGone);
         gone.set(i, revision != null && other == null);
       } catch (UnknownRevisionException e) {
         unknown.put(i, e);
@@ -57,28 +57,27 @@ public final class Counterparts {
       if (other != null) {
         others.add(other);
       }
-      contents.progress().step();
+      repo.progress().step();
     }
     lefts = refs.filter(i -> places[i] >= 0);
     rights = others.build();
   }
 
   private static @Nullable RefRecord find(
-      Contents contents, String ref, String revision, boolean mayBeGone) {
-    if (mayBeGone && isRefName(contents, ref, revision)) {
-      return contents.refs().find(revision);
+      LockedRepository repo, String ref, String revision, boolean mayBeGone) {
+    if (mayBeGone && isRefName(repo, ref, revision)) {
+      return repo.refs().find(revision);
     }
     return RefRecord.direct(
         revision,
-        contents.once(
-            OBJECTS.with(revision), () -> Revision.commit(contents, RawText.decode(revision))));
+        repo.once(OBJECTS.with(revision), () -> Revision.commit(repo, RawText.decode(revision))));
   }
 
   /** The configuration may name an upstream outside {@code refs/}. */
-  private static boolean isRefName(Contents contents, String ref, String name) {
+  private static boolean isRefName(LockedRepository repo, String ref, String name) {
     return (name.startsWith(RefNames.REFS) && RefNames.isValid(name))
-        || name.equals(contents.remotes().upstream(ref))
-        || name.equals(contents.remotes().push(ref));
+        || name.equals(repo.remotes().upstream(ref))
+        || name.equals(repo.remotes().push(ref));
   }
 
   private int placeOf(int index) {
@@ -90,9 +89,9 @@ public final class Counterparts {
   }
 
   /** Null for a ref that has no counterpart. */
-  public IntFunction<@Nullable Tracking> tracking(Contents contents) {
+  public IntFunction<@Nullable Tracking> tracking(LockedRepository repo) {
     IntFunction<@Nullable AheadBehind> counts =
-        lefts.isEmpty() ? null : contents.history().aheadBehindInPairs(lefts, rights);
+        lefts.isEmpty() ? null : repo.history().aheadBehindInPairs(lefts, rights);
     return index -> {
       int place = placeOf(index);
       return counts != null && place >= 0
@@ -101,8 +100,8 @@ public final class Counterparts {
     };
   }
 
-  public IntFunction<@Nullable GitId> mergeBases(Contents contents) {
-    @Nullable GitId[] bases = contents.history().mergeBasesInPairs(lefts, rights);
+  public IntFunction<@Nullable GitId> mergeBases(LockedRepository repo) {
+    @Nullable GitId[] bases = repo.history().mergeBasesInPairs(lefts, rights);
     return index -> placeOf(index) < 0 ? null : bases[places[index]];
   }
 }

@@ -3,9 +3,9 @@ package io.reffilter.core.query;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,23 +28,23 @@ public final class PeeledRefs {
   /** A ref whose object is missing or damaged is in neither list, and fails when it is read. */
   private final Map<Integer, RefFilterException> failures = new HashMap<>();
 
-  /** {@code sure} comes from {@link SureTargets}. */
-  PeeledRefs(Contents contents, RefList refs, BitSet sure) {
+  /** {@code sure} comes from {@link KnownTargets}. */
+  PeeledRefs(LockedRepository repo, RefList refs, BitSet sure) {
     this.refs = refs;
     placesAmongTags = new int[refs.size()];
     placesAmongAll = new int[refs.size()];
     Arrays.fill(placesAmongTags, NONE);
     for (int i = 0; i < refs.size(); i++) {
-      contents.progress().step();
+      repo.progress().step();
       placesAmongAll[i] = i - failures.size();
       try {
-        GitId target = sure.get(i) ? refs.peeledId(i) : contents.objects().peel(refs.get(i));
+        GitId target = sure.get(i) ? refs.peeledId(i) : repo.objects().peel(refs.get(i));
         if (!target.equals(refs.id(i))) {
           placesAmongTags[i] = targetsOfTags.size();
           targetsOfTags.add(target);
         }
       } catch (RefFilterException e) {
-        if (!Failures.isLoss(e)) {
+        if (!ReadFailures.isLoss(e)) {
           throw e;
         }
         placesAmongAll[i] = NONE;
@@ -70,12 +70,15 @@ public final class PeeledRefs {
     return targets.build();
   }
 
-  /** The place in {@link Batch#tagTargets} of the ref at {@code index}; negative if it has none. */
+  /**
+   * The place in {@link RefColumns#tagTargets} of the ref at {@code index}; negative if it has
+   * none.
+   */
   public int placeAmongTags(int index) {
     return placesAmongTags[peelable(index)];
   }
 
-  /** The place in {@link Batch#allTargets} of the ref at {@code index}. */
+  /** The place in {@link RefColumns#allTargets} of the ref at {@code index}. */
   public int placeAmongAll(int index) {
     return placesAmongAll[peelable(index)];
   }

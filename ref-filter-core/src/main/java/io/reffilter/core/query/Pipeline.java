@@ -7,7 +7,7 @@ import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.sorting.PageCursor;
 import io.reffilter.core.sorting.RefOrder;
@@ -28,7 +28,7 @@ public final class Pipeline {
   private static final int GROWTH = 8;
 
   /** Some refs, and the cursor to those after them; null if there are none. */
-  public record Page(Batch refs, @Nullable String nextCursor) {}
+  public record Page(RefColumns refs, @Nullable String nextCursor) {}
 
   private final Snapshot snapshot;
   private final Criteria criteria;
@@ -46,7 +46,7 @@ public final class Pipeline {
     this.criteria = criteria;
     this.plan = plan;
     snapshot.progress().checkCancelled();
-    RefSelection selection = snapshot.call(contents -> new RefSelection(contents, criteria));
+    RefSelection selection = snapshot.call(repo -> new RefSelection(repo, criteria));
     run = new QueryRun(snapshot, criteria.detachedHead, this::candidates);
     Stage stage = new SourceStage(run, selection, afterName, sizeOfPart);
     if (plan.hasBatchCondition()) {
@@ -72,7 +72,7 @@ public final class Pipeline {
     return plan.byName() && !(criteria.rootRefs && criteria.detachedHead);
   }
 
-  public static Batch list(Snapshot snapshot, Criteria criteria, Plan plan) {
+  public static RefColumns list(Snapshot snapshot, Criteria criteria, Plan plan) {
     int limit = criteria.limit;
     Pipeline pipeline = new Pipeline(snapshot, criteria, plan, null, growing(limit, ALL));
     return pipeline.result(
@@ -82,7 +82,7 @@ public final class Pipeline {
   }
 
   /** The result in pieces, each read when it is asked for. */
-  public static Iterator<Batch> chunks(Snapshot snapshot, Criteria criteria, Plan plan) {
+  public static Iterator<RefColumns> chunks(Snapshot snapshot, Criteria criteria, Plan plan) {
     // A pass over history is not worth repeating for each piece.
     if (!isInNameOrder(criteria, plan)
         || criteria.limit != ALL
@@ -98,7 +98,7 @@ public final class Pipeline {
       private int next;
 
       @Override
-      protected @Nullable Batch computeNext() {
+      protected @Nullable RefColumns computeNext() {
         return next > 0 && last.part(next - 1).isLast() ? endOfData() : last.chunk(next++);
       }
     };
@@ -110,7 +110,7 @@ public final class Pipeline {
     int signature = PageCursor.signatureOf(plan.orderKeys(), criteria.ignoreCase);
     PageCursor after = cursor == null ? null : PageCursor.decode(cursor, signature);
     checkArgument(
-        after == null || after.ref().id().format().equals(snapshot.call(Contents::format)),
+        after == null || after.ref().id().format().equals(snapshot.call(LockedRepository::format)),
         "the cursor was made for a repository with ids of another format");
     if (after != null && plan.byName()) {
       after = after.withoutValues(plan.keys().size());
@@ -134,14 +134,14 @@ public final class Pipeline {
   }
 
   /** The last call of a caller's code may have outlasted the timeout. */
-  private Batch result(RefList refs) {
+  private RefColumns result(RefList refs) {
     snapshot.progress().checkTimeout();
-    return Batch.cutFrom(last::whole, run, refs);
+    return RefColumns.cutFrom(last::whole, run, refs);
   }
 
   private RefList firstByName(int count) {
     if (count == 0) {
-      return RefList.empty(snapshot.call(Contents::format));
+      return RefList.empty(snapshot.call(LockedRepository::format));
     }
     List<RefList> found = new ArrayList<>();
     for (int number = 0, missing = count; ; number++) {
@@ -168,12 +168,12 @@ public final class Pipeline {
   /** All keys read the same array, and so share their passes over history. */
   @SuppressWarnings("ReferenceEquality")
   private IntFunction<@Nullable Object> sortValues(int key, RefList refs) {
-    Batch all = last.whole();
-    return plan.keys().get(key).values().apply(refs == all.refs ? all : new Batch(run, refs));
+    RefColumns all = last.whole();
+    return plan.keys().get(key).values().apply(refs == all.refs ? all : new RefColumns(run, refs));
   }
 
-  private static List<String> versionSuffixes(Contents contents) {
-    List<String> suffixes = contents.config().getAll("versionsort.suffix");
-    return suffixes.isEmpty() ? contents.config().getAll("versionsort.prereleasesuffix") : suffixes;
+  private static List<String> versionSuffixes(LockedRepository repo) {
+    List<String> suffixes = repo.config().getAll("versionsort.suffix");
+    return suffixes.isEmpty() ? repo.config().getAll("versionsort.prereleasesuffix") : suffixes;
   }
 }

@@ -19,14 +19,14 @@ public record Plan(List<Condition> conditions, List<Sort> keys, boolean byName) 
    * @param batch whether it is cheaper for all refs at once than in chunks
    * @param test gives, for a list of refs, whether the one at each index passes
    */
-  public record Condition(boolean batch, Function<Batch, IntPredicate> test) {}
+  public record Condition(boolean batch, Function<RefColumns, IntPredicate> test) {}
 
   /**
    * One key of the order.
    *
    * @param values gives, for a list of refs, the field's value at each index
    */
-  public record Sort(OrderKey key, Function<Batch, IntFunction<@Nullable Object>> values) {}
+  public record Sort(OrderKey key, Function<RefColumns, IntFunction<@Nullable Object>> values) {}
 
   List<OrderKey> orderKeys() {
     return keys.stream().map(Sort::key).toList();

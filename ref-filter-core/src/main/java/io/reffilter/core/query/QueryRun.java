@@ -3,7 +3,7 @@ package io.reffilter.core.query;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.values.GitId;
@@ -29,10 +29,11 @@ public final class QueryRun {
   }
 
   /** The result of a run that has no stages, since {@code choose} gives its refs outright. */
-  public static Batch ofChosen(Snapshot snapshot, Function<Contents, List<RefRecord>> choose) {
+  public static RefColumns ofChosen(
+      Snapshot snapshot, Function<LockedRepository, List<RefRecord>> choose) {
     snapshot.progress().checkCancelled();
-    RefList refs = snapshot.call(contents -> RefList.of(contents.format(), choose.apply(contents)));
-    return new Batch(new QueryRun(snapshot, false, () -> refs), refs);
+    RefList refs = snapshot.call(repo -> RefList.of(repo.format(), choose.apply(repo)));
+    return new RefColumns(new QueryRun(snapshot, false, () -> refs), refs);
   }
 
   public boolean isDetachedHead(RefList refs, int index) {
@@ -44,8 +45,7 @@ public final class QueryRun {
   /** The commit that a revision names, the same throughout a query. */
   public GitId commit(String revision) {
     return snapshot.call(
-        contents ->
-            contents.once(COMMITS.with(revision), () -> Revision.commit(contents, revision)));
+        repo -> repo.once(COMMITS.with(revision), () -> Revision.commit(repo, revision)));
   }
 
   /** The refs that pass the filters, in name order: before any condition, cursor or limit. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.landing.Landings;
 import io.reffilter.core.refs.RefList;
@@ -13,11 +13,11 @@ import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.SortedRefs;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.Revision;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
-import io.reffilter.core.work.EarlyReads;
+import io.reffilter.core.work.SpeculativeReads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,28 +41,28 @@ final class RefSelection {
   private final Set<GitId> pointsAt = new HashSet<>();
   private final Map<Criteria.Reach, List<GitId>> reach = new EnumMap<>(Criteria.Reach.class);
 
-  RefSelection(Contents contents, Criteria criteria) {
+  RefSelection(LockedRepository repo, Criteria criteria) {
     this.criteria = criteria;
     for (String revision : requireNonNullElse(criteria.pointsAt, List.<String>of())) {
-      pointsAt.add(Revision.object(contents, revision));
+      pointsAt.add(Revision.object(repo, revision));
     }
     for (Map.Entry<Criteria.Reach, List<String>> filter : criteria.reach.entrySet()) {
       reach.put(
           filter.getKey(),
-          filter.getValue().stream().map(revision -> Revision.commit(contents, revision)).toList());
+          filter.getValue().stream().map(revision -> Revision.commit(repo, revision)).toList());
     }
   }
 
   /** The refs of the right kind and name that come after {@code after}, read lazily. */
-  Names namesAfter(Contents contents, @Nullable String after) {
+  Names namesAfter(LockedRepository repo, @Nullable String after) {
     RefPatterns patterns =
-        RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase, contents.progress());
+        RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase, repo.progress());
     RefPatterns shortPatterns =
-        RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase, contents.progress());
+        RefPatterns.ofShortNames(criteria.shortPatterns, criteria.ignoreCase, repo.progress());
     RefPatterns excludes =
-        RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, contents.progress());
-    List<Scans.Scan> scans = Scans.of(criteria, contents.refs().store().scansWholeDirectories());
-    List<RefRecord> roots = criteria.names == null ? rootRefs(contents) : new ArrayList<>();
+        RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, repo.progress());
+    List<Scans.Scan> scans = Scans.of(criteria, repo.refs().store().scansWholeDirectories());
+    List<RefRecord> roots = criteria.names == null ? rootRefs(repo) : new ArrayList<>();
     Predicate<String> wanted =
         name ->
             (patterns.isEmpty() || patterns.matches(name))
@@ -101,11 +101,11 @@ final class RefSelection {
       this.wanted = wanted;
     }
 
-    boolean hasMore(Contents contents) {
+    boolean hasMore(LockedRepository repo) {
       while (!current.hasNext() && !later.isEmpty()) {
-        current = open(contents.refs(), later.element());
+        current = open(repo.refs(), later.element());
         later.remove();
-        contents.progress().step();
+        repo.progress().step();
       }
       return current.hasNext();
     }
@@ -122,11 +122,11 @@ final class RefSelection {
     }
 
     /** Reads up to {@code count} refs. */
-    RefList read(Contents contents, int count) {
-      RefList.Builder refs = new RefList.Builder(contents.format());
-      while (refs.size() < count && hasMore(contents)) {
+    RefList read(LockedRepository repo, int count) {
+      RefList.Builder refs = new RefList.Builder(repo.format());
+      while (refs.size() < count && hasMore(repo)) {
         current.moveSome(refs, count - refs.size());
-        contents.progress().step();
+        repo.progress().step();
       }
       return refs.build();
     }
@@ -136,12 +136,12 @@ final class RefSelection {
     return name == null ? "" : name + '\0';
   }
 
-  private List<RefRecord> rootRefs(Contents contents) {
+  private List<RefRecord> rootRefs(LockedRepository repo) {
     if (criteria.rootRefs) {
-      return contents.refs().rootRefs();
+      return repo.refs().rootRefs();
     }
     List<RefRecord> refs = new ArrayList<>();
-    RefRecord head = criteria.detachedHead ? contents.refs().find(RefNames.HEAD) : null;
+    RefRecord head = criteria.detachedHead ? repo.refs().find(RefNames.HEAD) : null;
     if (head != null && head.target() == null) {
       refs.add(head);
     }
@@ -149,32 +149,32 @@ final class RefSelection {
   }
 
   /** The refs that pass the filters which look at more than a name. */
-  RefList filter(Contents contents, RefList refs) {
+  RefList filter(LockedRepository repo, RefList refs) {
     RefList kept = refs;
     if (criteria.skipMissing || criteria.pointsAt != null) {
-      kept = byObject(contents, refs);
+      kept = byObject(repo, refs);
     }
     for (Map.Entry<Criteria.Reach, List<GitId>> filter : reach.entrySet()) {
-      kept = byHistory(contents, kept, filter.getKey(), filter.getValue());
+      kept = byHistory(repo, kept, filter.getKey(), filter.getValue());
     }
     return kept;
   }
 
-  private RefList byObject(Contents contents, RefList refs) {
-    BitSet sure = criteria.skipMissing ? new BitSet() : SureTargets.of(contents, refs);
+  private RefList byObject(LockedRepository repo, RefList refs) {
+    BitSet sure = criteria.skipMissing ? new BitSet() : KnownTargets.of(repo, refs);
     // Only a tag can lie between a tag's ref and its final target.
-    boolean opensTags = !sure.isEmpty() && mayWantTag(contents);
+    boolean opensTags = !sure.isEmpty() && mayWantTag(repo);
     return refs.filter(
         i ->
             (sure.get(i) && !(opensTags && refs.hasPeeled(i)))
                 ? pointsAt.contains(refs.peeledId(i))
-                : passesByObject(contents, refs.get(i)));
+                : passesByObject(repo, refs.get(i)));
   }
 
-  private boolean mayWantTag(Contents contents) {
+  private boolean mayWantTag(LockedRepository repo) {
     for (GitId wanted : pointsAt) {
       // An object that is missing or cannot be read may be one.
-      ObjectType type = new EarlyReads().attempt(() -> contents.objects().type(wanted));
+      ObjectType type = new SpeculativeReads().attempt(() -> repo.objects().type(wanted));
       if (type == null || type == ObjectType.TAG) {
         return true;
       }
@@ -182,37 +182,37 @@ final class RefSelection {
     return false;
   }
 
-  private boolean passesByObject(Contents contents, RefRecord ref) {
-    contents.progress().step();
-    return !(criteria.skipMissing && lacksObject(contents, ref))
-        && (criteria.pointsAt == null || pointsAtAny(contents, ref));
+  private boolean passesByObject(LockedRepository repo, RefRecord ref) {
+    repo.progress().step();
+    return !(criteria.skipMissing && lacksObject(repo, ref))
+        && (criteria.pointsAt == null || pointsAtAny(repo, ref));
   }
 
-  private boolean lacksObject(Contents contents, RefRecord ref) {
+  private boolean lacksObject(LockedRepository repo, RefRecord ref) {
     try {
-      contents.objects().verify(ref.id());
+      repo.objects().verify(ref.id());
       return false;
     } catch (RefFilterException e) {
-      if (!Failures.isLoss(e)) {
+      if (!ReadFailures.isLoss(e)) {
         throw e;
       }
-      contents.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
+      repo.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
       return true;
     }
   }
 
-  private boolean pointsAtAny(Contents contents, RefRecord ref) {
+  private boolean pointsAtAny(LockedRepository repo, RefRecord ref) {
     try {
       return pointsAt.contains(ref.id())
-          || !Collections.disjoint(pointsAt, contents.objects().tagChain(ref.id()));
+          || !Collections.disjoint(pointsAt, repo.objects().tagChain(ref.id()));
     } catch (ObjectMissingException e) {
       throw new ObjectMissingException(e.id(), ref.displayName(), null);
     }
   }
 
   private RefList byHistory(
-      Contents contents, RefList refs, Criteria.Reach test, List<GitId> commits) {
-    History history = contents.history();
+      LockedRepository repo, RefList refs, Criteria.Reach test, List<GitId> commits) {
+    History history = repo.history();
     BitSet found =
         commits.isEmpty()
             ? new BitSet()
@@ -220,7 +220,7 @@ final class RefSelection {
               case CONTAINS, NO_CONTAINS -> history.containing(refs, commits);
               case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
               case RELATED, UNRELATED -> history.relatedTo(refs, commits);
-              case LANDED, NOT_LANDED -> Landings.inAny(contents, refs, commits);
+              case LANDED, NOT_LANDED -> Landings.inAny(repo, refs, commits);
             };
     return refs.filter(
         i ->

@@ -1,7 +1,7 @@
 package io.reffilter.core.query;
 
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -48,23 +48,23 @@ final class SourceStage extends Stage {
   @Override
   Part make(int number) {
     return run.snapshot.call(
-        contents ->
+        repo ->
             cursor != null && number == BEFORE_CURSOR
-                ? upTo(contents, cursor)
-                : next(contents, readsRestAtOnce ? ALL : sizeOfPart.applyAsInt(number)));
+                ? upTo(repo, cursor)
+                : next(repo, readsRestAtOnce ? ALL : sizeOfPart.applyAsInt(number)));
   }
 
-  private Part upTo(Contents contents, String last) {
-    RefList all = selection.namesAfter(contents, null).read(contents, ALL);
-    return new Part(selection.filter(contents, all.slice(0, all.countBefore(last + '\0'))), false);
+  private Part upTo(LockedRepository repo, String last) {
+    RefList all = selection.namesAfter(repo, null).read(repo, ALL);
+    return new Part(selection.filter(repo, all.slice(0, all.countBefore(last + '\0'))), false);
   }
 
-  private Part next(Contents contents, int size) {
-    RefSelection.Names reading = names != null ? names : selection.namesAfter(contents, lastRead);
+  private Part next(LockedRepository repo, int size) {
+    RefSelection.Names reading = names != null ? names : selection.namesAfter(repo, lastRead);
     // A cancelled attempt has used up some names, so the next one starts anew from the last part.
     names = null;
-    RefList read = reading.read(contents, size);
-    Part part = new Part(selection.filter(contents, read), !reading.hasMore(contents));
+    RefList read = reading.read(repo, size);
+    Part part = new Part(selection.filter(repo, read), !reading.hasMore(repo));
     names = reading;
     lastRead = read.isEmpty() ? lastRead : read.name(read.size() - 1);
     return part;

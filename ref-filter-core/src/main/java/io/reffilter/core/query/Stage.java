@@ -19,7 +19,7 @@ abstract sealed class Stage permits SourceStage, ConditionStage {
   final QueryRun run;
   private final Memo memo;
   private final Key<Part> parts = new Key<>();
-  private final Key<Batch> whole = new Key<>();
+  private final Key<RefColumns> whole = new Key<>();
 
   Stage(QueryRun run) {
     this.run = run;
@@ -37,15 +37,15 @@ abstract sealed class Stage permits SourceStage, ConditionStage {
   }
 
   /** A part as an array, in which fields can be read. */
-  final Batch chunk(int number) {
+  final RefColumns chunk(int number) {
     Part part = part(number);
     return part.isLast() && number == source().firstNumber()
         ? whole()
-        : Batch.chunkOf(this::whole, run, part.refs());
+        : RefColumns.chunkOf(this::whole, run, part.refs());
   }
 
   /** Pulls this stage to its end, and gives all that it has handed on as one array. */
-  final Batch whole() {
+  final RefColumns whole() {
     return memo.once(
         whole,
         () -> {
@@ -55,7 +55,7 @@ abstract sealed class Stage permits SourceStage, ConditionStage {
             Part part = part(number);
             all.add(part.refs());
             if (part.isLast()) {
-              return new Batch(run, RefList.concat(all));
+              return new RefColumns(run, RefList.concat(all));
             }
           }
         });

@@ -68,37 +68,37 @@ public final class FileRefStore implements RefStore {
   public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
     LooseWalk walk = new LooseWalk(loose.root(), prefix, from, needed);
     return new SortedRefs() {
-      private SortedRefs batch = SortedRefs.none();
+      private SortedRefs part = SortedRefs.none();
       private @Nullable String start = from;
       private int batchSize = FIRST_BATCH;
 
       @Override
       @Nullable RefRecord advance() {
-        while (!batch.hasNext() && start != null) {
+        while (!part.hasNext() && start != null) {
           List<RefRecord> found = walk.advance(batchSize);
           batchSize = Math.min(2 * batchSize, MAX_BATCH);
           String end = walk.frontier();
           if (end == null || end.compareTo(start) > 0) {
-            batch =
+            part =
                 SortedRefs.overlay(
                     SortedRefs.of(found.iterator()),
                     packed.scan(prefix, start, end, name -> loose.find(name).period()));
             start = end;
           }
         }
-        return batch.hasNext() ? batch.next() : null;
+        return part.hasNext() ? part.next() : null;
       }
 
       @Override
       void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
-        batch.movePacked(out, limit, end);
+        part.movePacked(out, limit, end);
       }
     };
   }
 
   @Override
   public @Nullable RefRecord read(String name) {
-    LooseRefs.Finding found = loose.find(name);
+    LooseRefs.Probe found = loose.find(name);
     if (found.isRef()) {
       return found.readRef();
     }
@@ -108,7 +108,7 @@ public final class FileRefStore implements RefStore {
 
   @Override
   public boolean mayHaveRefsIn(String prefix) {
-    LooseRefs.Finding found = loose.find(RawText.withoutSuffix(prefix, "/"));
+    LooseRefs.Probe found = loose.find(RawText.withoutSuffix(prefix, "/"));
     if (found.isDirectory()) {
       return true;
     }

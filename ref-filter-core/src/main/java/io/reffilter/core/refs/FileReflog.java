@@ -7,9 +7,9 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.primitives.Longs;
 import io.reffilter.core.errors.LimitExceededException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -142,7 +142,7 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
       return;
     }
     if (now == null || block == null || block.length < length) {
-      throw Failures.changed(file);
+      throw ReadFailures.changed(file);
     }
     position -= length;
     text = RawText.of(block).concat(text.substring(0, unparsedEnd));

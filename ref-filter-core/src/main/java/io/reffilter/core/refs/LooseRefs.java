@@ -40,12 +40,12 @@ final class LooseRefs {
    *
    * @param failure why the ref's file cannot be read, which concerns only those who need that ref
    */
-  record Finding(
+  record Probe(
       @Nullable RefRecord ref,
       @Nullable RepositoryException failure,
       boolean isDirectory,
       int period) {
-    Finding(@Nullable RefRecord ref, boolean isDirectory, int period) {
+    Probe(@Nullable RefRecord ref, boolean isDirectory, int period) {
       this(ref, null, isDirectory, period);
     }
 
@@ -78,7 +78,7 @@ final class LooseRefs {
     this.composesNames = composesNames;
     this.progress = progress;
     root = new Entry(null, directory, "");
-    root.finding = new Finding(null, true, 0);
+    root.probe = new Probe(null, true, 0);
   }
 
   Entry root() {
@@ -86,22 +86,22 @@ final class LooseRefs {
   }
 
   /** As in git, the file system decides whether two spellings are one name. */
-  Finding find(String name) {
+  Probe find(String name) {
     Entry entry = root;
     for (int start = 0; start < name.length(); ) {
-      if (!entry.finding().isDirectory()) {
-        return new Finding(null, false, entry.finding().period());
+      if (!entry.probe().isDirectory()) {
+        return new Probe(null, false, entry.probe().period());
       }
       int slash = name.indexOf('/', start);
       int end = slash < 0 ? name.length() : slash;
       Entry child = entry.child(name.substring(start, end));
       if (child == null) {
-        return new Finding(null, false, entry.listedPeriod);
+        return new Probe(null, false, entry.listedPeriod);
       }
       entry = child;
       start = end + 1;
     }
-    return entry.finding();
+    return entry.probe();
   }
 
   /** Equal for all the names that some file system takes for one. */
@@ -118,7 +118,7 @@ final class LooseRefs {
     final String name;
     private final @Nullable Entry parent;
     private final Path path;
-    private @Nullable Finding finding;
+    private @Nullable Probe probe;
 
     /** What the listing had, and what was asked for by path. */
     private @Nullable Map<String, Entry> known;
@@ -133,29 +133,29 @@ final class LooseRefs {
       this.name = name;
     }
 
-    Finding finding() {
-      if (finding == null) {
+    Probe probe() {
+      if (probe == null) {
         progress.step();
         BasicFileAttributes attributes = FileReads.attributes(path, NOFOLLOW_LINKS);
-        finding = attributes == null ? byOpening() : withAttributes(attributes);
+        probe = attributes == null ? byOpening() : withAttributes(attributes);
       }
-      return finding;
+      return probe;
     }
 
-    private Finding found(@Nullable RefRecord ref, boolean isDirectory) {
-      return new Finding(ref, isDirectory, currentPeriod.getAsInt());
+    private Probe found(@Nullable RefRecord ref, boolean isDirectory) {
+      return new Probe(ref, isDirectory, currentPeriod.getAsInt());
     }
 
-    private Finding withAttributes(BasicFileAttributes attributes) {
+    private Probe withAttributes(BasicFileAttributes attributes) {
       RefRecord ref;
       try {
-        ref = RefFile.read(path, attributes, name, format);
+        ref = LooseRefFile.read(path, attributes, name, format);
       } catch (RepositoryException e) {
         if (!attributes.isRegularFile()) {
           // A link that cannot be followed may lead to a whole directory of refs.
           throw e;
         }
-        return new Finding(null, e, false, currentPeriod.getAsInt());
+        return new Probe(null, e, false, currentPeriod.getAsInt());
       }
       if (ref != null || !attributes.isSymbolicLink()) {
         return found(ref, attributes.isDirectory());
@@ -170,12 +170,12 @@ final class LooseRefs {
      * Absence deletes branches, so opening has the last word: a layer that caches attributes or
      * folds names may know less than the file system under it.
      */
-    private Finding byOpening() {
+    private Probe byOpening() {
       if (FileReads.open(path, channel -> true) == null) {
         return found(null, false);
       }
       return FileReads.entries(path, progress::step).isEmpty()
-          ? found(RefFile.readContent(path, name, format), false)
+          ? found(LooseRefFile.readContent(path, name, format), false)
           : found(null, true);
     }
 
@@ -216,7 +216,7 @@ final class LooseRefs {
       Path file = RawPaths.tryResolve(path, fileName);
       child = newChild(requireNonNullElse(file, path), fileName);
       if (file == null) {
-        child.finding = found(null, false);
+        child.probe = found(null, false);
       }
       known().put(fileName, child);
       return child;
@@ -268,8 +268,7 @@ final class LooseRefs {
     /** What was read by path stays, though git has packed or deleted it since. */
     private void addVanished(Collection<Entry> unseen, List<Entry> found) {
       unseen.removeIf(
-          entry ->
-              entry.finding == null || (!entry.finding.isRef() && !entry.finding.isDirectory()));
+          entry -> entry.probe == null || (!entry.probe.isRef() && !entry.probe.isDirectory()));
       if (!unseen.isEmpty()) {
         Set<String> present = foldedNamesOf(found);
         unseen.stream()

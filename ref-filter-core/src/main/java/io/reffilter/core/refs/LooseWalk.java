@@ -54,7 +54,7 @@ final class LooseWalk {
         }
         continue;
       }
-      LooseRefs.Finding found = next.entry().finding();
+      LooseRefs.Probe found = next.entry().probe();
       if (found.isRef() && isWanted(next.key()) && needed.test(next.key())) {
         refs.add(found.readRef());
       } else if (found.isDirectory() && mayHoldWanted(next.key() + "/")) {

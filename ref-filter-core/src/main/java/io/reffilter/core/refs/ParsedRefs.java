@@ -33,7 +33,7 @@ public final class ParsedRefs {
     return known == null ? 0 : known.heapBytes();
   }
 
-  public synchronized void forget() {
+  public synchronized void drop() {
     refs = null;
     bytesParsed = 0;
   }
@@ -42,7 +42,7 @@ public final class ParsedRefs {
   synchronized @Nullable RefList of(FileData file) {
     if (!file.equals(version.get())) {
       version = new WeakReference<>(file);
-      forget();
+      drop();
     }
     return refs;
   }

@@ -41,7 +41,8 @@ public final class ReftableStore implements RefStore {
       return pseudoRefs
           .computeIfAbsent(
               name,
-              absent -> Optional.ofNullable(RefFile.read(directory.resolve(name), name, format)))
+              absent ->
+                  Optional.ofNullable(LooseRefFile.read(directory.resolve(name), name, format)))
           .orElse(null);
     }
     for (Reftable table : Lists.reverse(oldestFirst)) {

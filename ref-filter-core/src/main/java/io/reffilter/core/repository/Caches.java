@@ -5,7 +5,7 @@ import io.reffilter.core.config.ConfigFiles;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.Mappings;
 import io.reffilter.core.files.PinnedFiles;
-import io.reffilter.core.files.Remembered;
+import io.reffilter.core.files.StampedCache;
 import io.reffilter.core.graph.HistoryCache;
 import io.reffilter.core.refs.ParsedRefs;
 import io.reffilter.core.storage.Alternates;
@@ -25,8 +25,8 @@ final class Caches {
   final ParsedRefs parsedRefs;
   final PackCache packs;
   final HistoryCache history;
-  final Remembered<Layout> layout = new Remembered<>();
-  final Remembered<Alternates> alternates = new Remembered<>();
+  final StampedCache<Layout> layout = new StampedCache<>();
+  final StampedCache<Alternates> alternates = new StampedCache<>();
   final ConfigFiles configFiles = new ConfigFiles();
   private volatile ReaderPool readers = new ReaderPool();
 
@@ -49,8 +49,8 @@ final class Caches {
    * without.
    */
   void dropCheapest() {
-    parsedRefs.forget();
-    packs.forgetTypes();
+    parsedRefs.drop();
+    packs.dropTypes();
     readers = new ReaderPool();
   }
 

@@ -16,7 +16,7 @@ import java.util.Set;
 
 /** Reads {@code info/grafts} and {@code shallow}. Each line has a commit, and then any parents. */
 record GraftFiles(
-    Path commonDir, ObjectFormat format, Environment environment, Storage.Observers observers) {
+    Path commonDir, ObjectFormat format, Environment environment, QueryContext query) {
   Map<GitId, List<GitId>> grafts() {
     return read(environment.path("GIT_GRAFT_FILE", commonDir.resolve("info/grafts")));
   }
@@ -28,13 +28,13 @@ record GraftFiles(
   private Map<GitId, List<GitId>> read(Path file) {
     Map<GitId, List<GitId>> grafts = new HashMap<>();
     for (String line : FileReads.lines(file)) {
-      observers.progress().step();
+      query.progress().step();
       List<String> words = Splitter.on(CharMatcher.anyOf(" \t")).splitToList(line);
       if (words.stream().allMatch(word -> Ids.tryParse(format, word) != null)) {
         grafts.putIfAbsent(
             GitId.parse(words.get(0)), words.stream().skip(1).map(GitId::parse).toList());
       } else if (!line.startsWith("#")) {
-        observers
+        query
             .warnings()
             .add(
                 file.toString(),

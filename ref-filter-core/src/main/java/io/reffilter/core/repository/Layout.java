@@ -11,7 +11,7 @@ import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.files.Remembered;
+import io.reffilter.core.files.StampedCache;
 import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where the parts of a repository on disk are. Immutable. */
-public final class Layout implements Remembered.Finding {
+public final class Layout implements StampedCache.Finding {
   final Path gitDir;
   final Path commonDir;
   final @Nullable Path workTree;
@@ -128,7 +128,7 @@ public final class Layout implements Remembered.Finding {
       ConfigFiles files,
       Stamps stamps,
       Supplier<@Nullable String> currentBranch,
-      Storage.Observers observers) {
+      QueryContext query) {
     return files.indexed(
         new ConfigLoader(
                 environment,
@@ -140,8 +140,8 @@ public final class Layout implements Remembered.Finding {
                 stamps,
                 ownConfigFiles(),
                 overrides,
-                observers.warnings(),
-                observers.progress())
+                query.warnings(),
+                query.progress())
             .load());
   }
 

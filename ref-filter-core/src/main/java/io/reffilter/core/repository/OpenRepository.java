@@ -15,28 +15,28 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe. Work runs between {@link #enter} and {@link #exit}.
  */
 public final class OpenRepository implements Budget.Tenant {
-  final Settings settings;
+  final RepositoryOptions options;
   final Helpers helpers;
-  final Route route;
+  final BackendOpener backendOpener;
   private final Budget.Account account;
   private final Mappings mappings;
   private final AtomicReference<@Nullable Caches> kept = new AtomicReference<>();
   private volatile boolean closed;
 
-  private OpenRepository(Settings settings, Route route) {
-    this.settings = settings;
-    this.route = route;
-    helpers = new Helpers(settings.executor());
-    account = settings.budget().open(this);
+  private OpenRepository(RepositoryOptions options, BackendOpener backendOpener) {
+    this.options = options;
+    this.backendOpener = backendOpener;
+    helpers = new Helpers(options.executor());
+    account = options.budget().open(this);
     mappings = new Mappings(account);
   }
 
-  public static OpenRepository find(Settings settings) {
-    return new OpenRepository(settings, Route.byDiscovery(settings));
+  public static OpenRepository find(RepositoryOptions options) {
+    return new OpenRepository(options, BackendOpener.byDiscovery(options));
   }
 
-  public static OpenRepository borrow(Repository repository, Settings settings) {
-    return new OpenRepository(settings, Route.to(repository, settings));
+  public static OpenRepository borrow(Repository repository, RepositoryOptions options) {
+    return new OpenRepository(options, BackendOpener.to(repository, options));
   }
 
   void enter() {
@@ -47,18 +47,18 @@ public final class OpenRepository implements Budget.Tenant {
 
   /** For a query that goes on reading. Call it from inside. */
   void checkMappingsNowAndThen() {
-    mappings.retireStaleNowAndThen();
+    mappings.dropStaleNowAndThen();
   }
 
   /** The caches for a new query, without the files that have gone. Call it from inside. */
   Caches caches(Stamps now) {
     Caches caches = kept.get();
     if (caches == null) {
-      Caches fresh = new Caches(mappings, settings.maxIndexBytes());
+      Caches fresh = new Caches(mappings, options.maxIndexBytes());
       caches = requireNonNullElse(kept.compareAndExchange(null, fresh), fresh);
     }
     account.touch();
-    mappings.retireStale(now);
+    mappings.dropStale(now);
     caches.refFiles.dropStale(now);
     return caches;
   }
@@ -76,36 +76,36 @@ public final class OpenRepository implements Budget.Tenant {
 
   private void keepWithinBounds(Caches caches) {
     long bytes = caches.heapBytes();
-    if (bytes > settings.maxIndexBytes()) {
+    if (bytes > options.maxIndexBytes()) {
       caches.dropCheapest();
       bytes = caches.heapBytes();
     }
-    if (closed || bytes > settings.maxIndexBytes()) {
-      forget();
+    if (closed || bytes > options.maxIndexBytes()) {
+      dropCachesAndTellBudget();
     } else {
       account.keep(bytes);
     }
   }
 
-  void forget() {
-    account.settle();
-    letGo();
+  void dropCachesAndTellBudget() {
+    account.recordEmpty();
+    dropCaches();
   }
 
   @Override
-  public void letGo() {
+  public void dropCaches() {
     Caches dropped = kept.getAndSet(null);
     if (dropped != null) {
       dropped.readers().closeIdle();
     }
-    mappings.retireUnpinned();
+    mappings.dropUnpinned();
   }
 
   /** If work is under way, the last thread to leave releases everything. */
   public void close() {
     closed = true;
     mappings.close();
-    forget();
+    dropCachesAndTellBudget();
   }
 
   /** A misuse by the caller, which is never reported as the failure of a field. */

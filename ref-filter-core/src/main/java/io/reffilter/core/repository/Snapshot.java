@@ -20,7 +20,7 @@ public final class Snapshot {
   private final Warnings warnings;
   private final Memo memo;
   private final ReentrantLock lock = new ReentrantLock();
-  private final Contents contents;
+  private final LockedRepository repo;
 
   /** Set once a mapping has failed, after which nothing that was read is trusted. */
   private @Nullable RepositoryException fault;
@@ -40,10 +40,10 @@ public final class Snapshot {
               listener.accept(warning);
               checkCancelled();
             });
-    contents =
-        new Contents(
+    repo =
+        new LockedRepository(
             repository,
-            new Storage.Observers(
+            new QueryContext(
                 progress,
                 warnings,
                 this::checkCancelled,
@@ -57,9 +57,9 @@ public final class Snapshot {
    * Runs {@code work} as this snapshot's only thread, with the repository held open. It must not
    * use its argument after it has returned.
    */
-  public <T extends @Nullable Object> T call(Function<Contents, T> work) {
+  public <T extends @Nullable Object> T call(Function<LockedRepository, T> work) {
     if (lock.isHeldByCurrentThread()) {
-      return work.apply(contents);
+      return work.apply(repo);
     }
     if (!lock.tryLock()) {
       progress.await(lock::tryLock);
@@ -71,23 +71,23 @@ public final class Snapshot {
     }
   }
 
-  private <T extends @Nullable Object> T callLocked(Function<Contents, T> work) {
+  private <T extends @Nullable Object> T callLocked(Function<LockedRepository, T> work) {
     repository.enter();
     try {
       if (fault != null) {
         throw fault;
       }
       // A new query checks the mappings in any case, when it takes the caches.
-      if (contents.usedCaches() != null) {
+      if (repo.usedCaches() != null) {
         repository.checkMappingsNowAndThen();
       }
       progress.checkTimeout();
       progress.step();
-      return MappedReads.guard(() -> work.apply(contents));
+      return MappedReads.guard(() -> work.apply(repo));
     } catch (RepositoryException e) {
       if (MappedReads.isFault(e)) {
         fault = e;
-        repository.forget();
+        repository.dropCachesAndTellBudget();
       }
       throw e;
     } finally {
@@ -96,9 +96,9 @@ public final class Snapshot {
   }
 
   private void leave() {
-    Caches used = contents.usedCaches();
+    Caches used = repo.usedCaches();
     try {
-      contents.release();
+      repo.closeCursor();
     } finally {
       repository.exit(used);
     }
@@ -111,8 +111,8 @@ public final class Snapshot {
     }
   }
 
-  public Settings settings() {
-    return repository.settings;
+  public RepositoryOptions options() {
+    return repository.options;
   }
 
   /**

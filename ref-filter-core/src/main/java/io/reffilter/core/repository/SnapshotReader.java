@@ -8,7 +8,7 @@ import com.google.common.graph.Traverser;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
@@ -71,11 +71,12 @@ public final class SnapshotReader extends ObjectReader {
   }
 
   /** Runs {@code work} under the snapshot's lock, and fails with JGit's exceptions. */
-  private <T extends @Nullable Object> T call(Function<Contents, T> work) throws IOException {
+  private <T extends @Nullable Object> T call(Function<LockedRepository, T> work)
+      throws IOException {
     try {
       return snapshot.call(work);
     } catch (RepositoryException e) {
-      throw Failures.isDamage(e)
+      throw ReadFailures.isDamage(e)
           ? new CorruptObjectException(e.getMessage(), e)
           : new IOException(e.getMessage(), e);
     }
@@ -85,9 +86,8 @@ public final class SnapshotReader extends ObjectReader {
       AnyObjectId id, int typeHint, Function<ObjectAccess, T> read) throws IOException {
     try {
       return call(
-          contents -> {
-            ObjectAccess own =
-                objects != null ? objects : contents.objects().fork(Integer.MAX_VALUE);
+          repo -> {
+            ObjectAccess own = objects != null ? objects : repo.objects().fork(Integer.MAX_VALUE);
             objects = own;
             try {
               return read.apply(own);
@@ -115,7 +115,7 @@ public final class SnapshotReader extends ObjectReader {
       RawObject object = own.readRaw(id);
       return new ObjectLoader.SmallObject(RawObject.codeOf(object.type()), object.bytes());
     } catch (LimitExceededException e) {
-      return new TooLarge(id, own.type(id), own.size(id), snapshot.settings().maxObjectBytes());
+      return new TooLarge(id, own.type(id), own.size(id), snapshot.options().maxObjectBytes());
     }
   }
 
@@ -133,17 +133,17 @@ public final class SnapshotReader extends ObjectReader {
     return read(id, typeHint, own -> own.size(GitId.of(id)));
   }
 
-  private IdSearch ids(Contents contents) {
-    ids = ids != null ? ids : contents.store().newIdSearch();
+  private IdSearch ids(LockedRepository repo) {
+    ids = ids != null ? ids : repo.store().newIdSearch();
     return ids;
   }
 
   /** A restricted view gives only the one object that a revision of these digits would name. */
   @Override
   public Collection<ObjectId> resolve(AbbreviatedObjectId prefix) throws IOException {
-    List<ObjectId> found = call(contents -> startingWith(ids(contents), prefix.name()));
+    List<ObjectId> found = call(repo -> startingWith(ids(repo), prefix.name()));
     boolean namesOneAtMost = prefix.length() >= Abbreviations.MIN_DIGITS && found.size() <= 1;
-    if (!namesOneAtMost && call(Contents::isRestricted)) {
+    if (!namesOneAtMost && call(LockedRepository::isRestricted)) {
       throw new AmbiguousObjectException(prefix, List.of());
     }
     return found;
@@ -153,7 +153,7 @@ public final class SnapshotReader extends ObjectReader {
   @Override
   public AbbreviatedObjectId abbreviate(AnyObjectId id, int digits) throws IOException {
     return id.abbreviate(
-        call(contents -> ids(contents).uniqueDigits(GitId.of(id), Math.max(digits, MIN_DIGITS))));
+        call(repo -> ids(repo).uniqueDigits(GitId.of(id), Math.max(digits, MIN_DIGITS))));
   }
 
   private static List<ObjectId> startingWith(IdSearch search, String hex) {
@@ -174,16 +174,16 @@ public final class SnapshotReader extends ObjectReader {
   }
 
   /** In a clone of depth 1, the shallow commits are the tips of all branches, hidden ones too. */
-  private static Set<GitId> visibleShallowCommits(Contents contents) {
-    Set<GitId> shallow = contents.shallowCommits();
-    if (shallow.isEmpty() || !contents.isRestricted()) {
+  private static Set<GitId> visibleShallowCommits(LockedRepository repo) {
+    Set<GitId> shallow = repo.shallowCommits();
+    if (shallow.isEmpty() || !repo.isRestricted()) {
       return shallow;
     }
-    return contents.once(
+    return repo.once(
         VISIBLE_SHALLOW_COMMITS,
         () -> {
-          History history = contents.history();
-          Refs refs = contents.refs();
+          History history = repo.history();
+          Refs refs = repo.refs();
           List<GitId> tips =
               Streams.concat(
                       Streams.stream(refs.scan(RefNames.REFS)),
@@ -192,7 +192,7 @@ public final class SnapshotReader extends ObjectReader {
                   .toList();
           SuccessorsFunction<GitId> parents =
               commit -> {
-                contents.progress().step();
+                repo.progress().step();
                 return shallow.contains(commit) ? List.of() : history.parents(commit);
               };
           return ImmutableSet.copyOf(
@@ -208,12 +208,10 @@ public final class SnapshotReader extends ObjectReader {
   @SuppressWarnings({"rawtypes", "unchecked"})
   public Optional getCommitGraph() throws IOException {
     return call(
-        contents ->
+        repo ->
             Optional.ofNullable(
-                contents.objects().replacements().isEmpty()
-                        && !contents.isShallow()
-                        && !contents.isRestricted()
-                    ? contents.store().graphOfBorrowedRepository()
+                repo.objects().replacements().isEmpty() && !repo.isShallow() && !repo.isRestricted()
+                    ? repo.store().graphOfBorrowedRepository()
                     : null));
   }
 
@@ -221,7 +219,7 @@ public final class SnapshotReader extends ObjectReader {
   @Override
   public void close() {
     if (objects != null) {
-      objects.release();
+      objects.closeCursor();
     }
   }
 

@@ -5,7 +5,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DetachedHead;
 import io.reffilter.core.values.GitId;
@@ -16,68 +16,66 @@ import java.nio.file.Path;
 public final class DetachedHeads {
   private DetachedHeads() {}
 
-  public static DetachedHead describe(Contents contents, GitId head) {
-    DetachedHead checkout = lastCheckout(contents, head);
-    Path gitDir = contents.gitDir();
+  public static DetachedHead describe(LockedRepository repo, GitId head) {
+    DetachedHead checkout = lastCheckout(repo, head);
+    Path gitDir = repo.gitDir();
     if (gitDir == null) {
       return checkout;
     }
     Path rebase =
         gitDir.resolve(
             FileReads.exists(gitDir.resolve("rebase-apply")) ? "rebase-apply" : "rebase-merge");
-    if (namesHiddenBranch(contents, rebase.resolve("head-name"))
-        || namesHiddenBranch(contents, gitDir.resolve("BISECT_START"))) {
+    if (namesHiddenBranch(repo, rebase.resolve("head-name"))
+        || namesHiddenBranch(repo, gitDir.resolve("BISECT_START"))) {
       return checkout;
     }
     if (FileReads.exists(rebase) && !FileReads.exists(rebase.resolve("applying"))) {
-      GitText branch = nameIn(contents, rebase.resolve("head-name"));
+      GitText branch = nameIn(repo, rebase.resolve("head-name"));
       return branch.isEmpty()
           ? new DetachedHead(DetachedHead.Reason.REBASING_DETACHED, checkout.name())
           : new DetachedHead(DetachedHead.Reason.REBASING, branch);
     }
     if (FileReads.exists(gitDir.resolve("BISECT_LOG"))) {
       return new DetachedHead(
-          DetachedHead.Reason.BISECTING, nameIn(contents, gitDir.resolve("BISECT_START")));
+          DetachedHead.Reason.BISECTING, nameIn(repo, gitDir.resolve("BISECT_START")));
     }
     return checkout;
   }
 
-  private static boolean namesHiddenBranch(Contents contents, Path file) {
+  private static boolean namesHiddenBranch(LockedRepository repo, Path file) {
     String name = FileReads.value(file);
     return name != null
         && !name.equals("detached HEAD")
-        && !contents.mayShow(RefNames.BRANCHES + RawText.withoutPrefix(name, RefNames.BRANCHES));
+        && !repo.mayShow(RefNames.BRANCHES + RawText.withoutPrefix(name, RefNames.BRANCHES));
   }
 
-  private static GitText nameIn(Contents contents, Path file) {
+  private static GitText nameIn(LockedRepository repo, Path file) {
     String name = FileReads.value(file);
     if (name == null || name.equals("detached HEAD")) {
       return GitText.EMPTY;
     }
-    GitId id = Ids.tryParse(contents.format(), name);
+    GitId id = Ids.tryParse(repo.format(), name);
 
     return GitText.ofLatin1(
         id != null
-            ? contents.abbreviations().abbreviate(id)
+            ? repo.abbreviations().abbreviate(id)
             : RawText.withoutPrefix(name, RefNames.BRANCHES));
   }
 
-  private static DetachedHead lastCheckout(Contents contents, GitId head) {
-    Checkout checkout = Iterators.getNext(Checkout.newestFirst(contents.refs()), null);
+  private static DetachedHead lastCheckout(LockedRepository repo, GitId head) {
+    Checkout checkout = Iterators.getNext(Checkout.newestFirst(repo.refs()), null);
     if (checkout == null) {
       return new DetachedHead(DetachedHead.Reason.UNKNOWN, GitText.EMPTY);
     }
     String fullName =
-        checkout.to().equals(RefNames.HEAD)
-            ? null
-            : contents.shortNames().expandUnique(checkout.to());
-    RefRecord ref = fullName == null ? null : contents.refs().find(fullName);
+        checkout.to().equals(RefNames.HEAD) ? null : repo.shortNames().expandUnique(checkout.to());
+    RefRecord ref = fullName == null ? null : repo.refs().find(fullName);
     // The name is shown only while it still means the commit that was checked out.
     String name =
-        ref != null && checkout.commit().equals(contents.history().commitOf(ref))
+        ref != null && checkout.commit().equals(repo.history().commitOf(ref))
             ? RawText.withoutPrefix(
                 ref.name(), ref.name().startsWith(RefNames.TAGS) ? RefNames.TAGS : RefNames.REMOTES)
-            : contents.abbreviations().abbreviate(checkout.commit());
+            : repo.abbreviations().abbreviate(checkout.commit());
     return new DetachedHead(
         head.equals(checkout.commit()) ? DetachedHead.Reason.AT : DetachedHead.Reason.FROM,
         GitText.ofLatin1(name));

@@ -8,11 +8,11 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.Mailmap;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
@@ -21,76 +21,75 @@ import java.nio.file.Path;
 public final class MailmapLoader {
   private MailmapLoader() {}
 
-  public static Mailmap load(Contents contents) {
+  public static Mailmap load(LockedRepository repo) {
     Mailmap mailmap = new Mailmap();
-    Path workTree = contents.workTree();
+    Path workTree = repo.workTree();
     if (workTree != null) {
-      Path file = contents.settings().environment().runningIn(workTree).resolve(".mailmap");
+      Path file = repo.options().environment().runningIn(workTree).resolve(".mailmap");
       orWarn(
           file.toString(),
-          contents,
+          repo,
           () -> {
             if (FileReads.isSymbolicLink(file)) {
-              contents
-                  .warnings()
+              repo.warnings()
                   .skipped(file.toString(), "a symbolic link in the work tree is not followed");
             } else {
-              addFile(file, mailmap, contents);
+              addFile(file, mailmap, repo);
             }
           });
     }
-    String blob = contents.config().get("mailmap.blob");
-    if (blob != null || contents.isBare()) {
+    String blob = repo.config().get("mailmap.blob");
+    if (blob != null || repo.isBare()) {
       String revision = RawText.decode(requireNonNullElse(blob, "HEAD:.mailmap"));
-      orWarn(revision, contents, () -> addBlob(revision, mailmap, contents));
+      orWarn(revision, repo, () -> addBlob(revision, mailmap, repo));
     }
     Path file =
-        new ConfiguredPaths(contents.settings().environment(), contents.warnings())
-            .get(contents.config(), "mailmap.file", workTree);
+        new ConfiguredPaths(repo.options().environment(), repo.warnings())
+            .get(repo.config(), "mailmap.file", workTree);
     if (file != null) {
-      orWarn(file.toString(), contents, () -> addFile(file, mailmap, contents));
+      orWarn(file.toString(), repo, () -> addFile(file, mailmap, repo));
     }
     return mailmap;
   }
 
-  private static void orWarn(String source, Contents contents, Runnable read) {
+  private static void orWarn(String source, LockedRepository repo, Runnable read) {
     try {
       read.run();
     } catch (RepositoryException e) {
-      if (Failures.isChange(e)) {
+      if (ReadFailures.isChange(e)) {
         throw e;
       }
-      contents.warnings().skipped(source, String.valueOf(e.getMessage()));
+      repo.warnings().skipped(source, String.valueOf(e.getMessage()));
     }
   }
 
-  private static void addFile(Path file, Mailmap mailmap, Contents contents) {
-    int limit = contents.settings().maxObjectBytes();
+  private static void addFile(Path file, Mailmap mailmap, LockedRepository repo) {
+    int limit = repo.options().maxObjectBytes();
     byte[] content = FileReads.bytes(file, Ints.saturatedCast(limit + 1L));
     if (content != null && content.length > limit) {
       throw new LimitExceededException(
           file + " is over the limit of " + limit + " bytes (maxObjectBytes)", null);
     }
     if (content != null) {
-      mailmap.add(content, file.toString(), contents.warnings());
+      mailmap.add(content, file.toString(), repo.warnings());
     }
   }
 
-  private static void addBlob(String revision, Mailmap mailmap, Contents contents) {
+  private static void addBlob(String revision, Mailmap mailmap, LockedRepository repo) {
     try {
-      GitObject object = contents.objects().read(Revision.object(contents, revision));
+      GitObject object = repo.objects().read(Revision.object(repo, revision));
       if (object.type() == ObjectType.BLOB) {
-        mailmap.add(object.content().toByteArray(), revision, contents.warnings());
+        mailmap.add(object.content().toByteArray(), revision, repo.warnings());
       } else {
-        contents.warnings().skipped(revision, "a mailmap must be a blob");
+        repo.warnings().skipped(revision, "a mailmap must be a blob");
       }
     } catch (UnknownRevisionException unknown) {
       // Most repositories have no mailmap, but behind a missing tree there may be one.
       for (Throwable reason : unknown.getSuppressed()) {
-        contents.warnings().skipped(revision, String.valueOf(reason.getMessage()));
+        repo.warnings().skipped(revision, String.valueOf(reason.getMessage()));
       }
     } catch (ObjectMissingException e) {
-      contents.warnings().skipped(revision, String.valueOf(e.getMessage()));
+      repo.warnings().skipped(revision, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -3,7 +3,7 @@ package io.reffilter.core.revisions;
 import com.google.common.collect.Lists;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
@@ -21,13 +21,13 @@ import java.util.regex.PatternSyntaxException;
 final class MessageSearch {
   private record Queued(GitId id, long time, int sequence) {}
 
-  private final Contents contents;
+  private final LockedRepository repo;
   private final Revision revision;
   private final boolean negated;
   private final PosixRegex regex;
 
-  MessageSearch(Contents contents, Revision revision, String text) {
-    this.contents = contents;
+  MessageSearch(LockedRepository repo, Revision revision, String text) {
+    this.repo = repo;
     this.revision = revision;
     negated = text.startsWith("!-");
     if (text.startsWith("!") && !negated && !text.startsWith("!!")) {
@@ -37,7 +37,7 @@ final class MessageSearch {
       regex =
           new PosixRegex(
               RawText.decode(text.substring(negated ? 2 : text.startsWith("!") ? 1 : 0)),
-              contents.progress());
+              repo.progress());
     } catch (PatternSyntaxException e) {
       throw revision.malformed("bad regular expression: " + e.getDescription());
     }
@@ -47,8 +47,8 @@ final class MessageSearch {
    * Of equally young commits git meets HEAD first, then the refs from the last name to the first.
    */
   GitId fromAllRefs() {
-    List<RefRecord> refs = Lists.newArrayList(contents.refs().scan(RefNames.REFS));
-    RefRecord head = contents.refs().find(RefNames.HEAD);
+    List<RefRecord> refs = Lists.newArrayList(repo.refs().scan(RefNames.REFS));
+    RefRecord head = repo.refs().find(RefNames.HEAD);
     if (head != null) {
       refs.add(head);
     }
@@ -56,8 +56,8 @@ final class MessageSearch {
         Lists.reverse(refs).stream()
             .map(
                 ref -> {
-                  contents.progress().step();
-                  return contents.history().commitOf(ref);
+                  repo.progress().step();
+                  return repo.history().commitOf(ref);
                 })
             .filter(Objects::nonNull)
             .toList());
@@ -70,24 +70,23 @@ final class MessageSearch {
     Set<GitId> seen = new HashSet<>();
     Consumer<GitId> enqueue =
         id -> {
-          contents.progress().step();
+          repo.progress().step();
           if (seen.add(id)) {
-            long time = contents.history().indexedCommitTime(id);
+            long time = repo.history().indexedCommitTime(id);
             queue.add(
                 new Queued(
                     id,
-                    time >= 0 ? time : contents.objects().readHeaders(id).creationTime(),
+                    time >= 0 ? time : repo.objects().readHeaders(id).creationTime(),
                     seen.size()));
           }
         };
     starts.forEach(enqueue);
-    try (Progress.Task task = contents.progress().begin("Searching messages")) {
+    try (Progress.Task task = repo.progress().begin("Searching messages")) {
       for (Queued next = queue.poll(); next != null; next = queue.poll()) {
-        if (regex.isFoundIn(String.valueOf(contents.objects().read(next.id()).message()))
-            != negated) {
+        if (regex.isFoundIn(String.valueOf(repo.objects().read(next.id()).message())) != negated) {
           return next.id();
         }
-        contents.history().parents(next.id()).forEach(enqueue);
+        repo.history().parents(next.id()).forEach(enqueue);
         task.step();
       }
     }

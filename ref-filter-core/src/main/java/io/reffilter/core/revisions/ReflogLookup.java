@@ -2,7 +2,7 @@ package io.reffilter.core.revisions;
 
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.ReflogEntry;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import java.time.Instant;
@@ -10,12 +10,12 @@ import java.util.Iterator;
 
 /** Finds the value that a ref had some moves ago, or at a date, as git reads {@code @{...}}. */
 final class ReflogLookup {
-  private final Contents contents;
+  private final LockedRepository repo;
   private final Revision revision;
   private final RefRecord ref;
 
-  ReflogLookup(Contents contents, Revision revision, RefRecord ref) {
-    this.contents = contents;
+  ReflogLookup(LockedRepository repo, Revision revision, RefRecord ref) {
+    this.repo = repo;
     this.revision = revision;
     this.ref = ref;
   }
@@ -43,8 +43,7 @@ final class ReflogLookup {
       throw revision.absence("the log of " + ref.displayName() + " has only " + count + " entries");
     }
     if (moves < 0) {
-      contents
-          .warnings()
+      repo.warnings()
           .add(
               ref.displayName(),
               "the log of " + ref.displayName() + " does not go back to " + time);
@@ -53,7 +52,7 @@ final class ReflogLookup {
   }
 
   private Instant parseDate(String text) {
-    Instant time = ReflogDates.parse(text, contents.settings().clock());
+    Instant time = ReflogDates.parse(text, repo.options().clock());
     if (time == null) {
       throw revision.malformed(
           "'"

@@ -11,7 +11,7 @@ import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -27,33 +27,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves one revision. */
 public final class Revision {
-  private final Contents contents;
+  private final LockedRepository repo;
   private final String asWritten;
   private boolean namesNothing;
   private @Nullable RefRecord startingRef;
 
-  private Revision(Contents contents, String asWritten) {
-    this.contents = contents;
+  private Revision(LockedRepository repo, String asWritten) {
+    this.repo = repo;
     this.asWritten = asWritten;
   }
 
   /** The object that {@code text} names; a tag is not peeled. */
-  public static GitId object(Contents contents, String text) {
-    return new Revision(contents, text).resolve(false);
+  public static GitId object(LockedRepository repo, String text) {
+    return new Revision(repo, text).resolve(false);
   }
 
-  public static GitId commit(Contents contents, String text) {
-    return new Revision(contents, text).resolve(true);
+  public static GitId commit(LockedRepository repo, String text) {
+    return new Revision(repo, text).resolve(true);
   }
 
   /** Like {@link #object}, but null if the revision is sound and names nothing. */
-  public static @Nullable GitId find(Contents contents, String text) {
-    Revision revision = new Revision(contents, text);
+  public static @Nullable GitId find(LockedRepository repo, String text) {
+    Revision revision = new Revision(repo, text);
     try {
       GitId id = revision.resolve(false);
       // Git gives a whole id back unseen, but a caller would take that for the object's presence.
-      if (Ids.tryParse(contents.format(), text) != null
-          && contents.objects().findType(id) == null) {
+      if (Ids.tryParse(repo.format(), text) != null && repo.objects().findType(id) == null) {
         throw revision.unknowable("object " + id.name() + " is missing");
       }
       return id;
@@ -69,10 +68,9 @@ public final class Revision {
    * The ref that {@code text} names if that points to {@code id}, or else {@code id} under the name
    * that was written.
    */
-  public static RefRecord asRef(Contents contents, String text, GitId id) {
+  public static RefRecord asRef(LockedRepository repo, String text, GitId id) {
     String raw = RawText.encode(text);
-    RefRecord ref =
-        Ids.tryParse(contents.format(), raw) == null ? contents.shortNames().first(raw) : null;
+    RefRecord ref = Ids.tryParse(repo.format(), raw) == null ? repo.shortNames().first(raw) : null;
     return ref != null && ref.id().equals(id) ? ref : RefRecord.direct(raw, id);
   }
 
@@ -80,8 +78,8 @@ public final class Revision {
    * The ref that a revision starts from, such as {@code origin/main} for {@code main@{u}~2}; null
    * for an id.
    */
-  public static @Nullable RefRecord startingRef(Contents contents, String text) {
-    Revision revision = new Revision(contents, text);
+  public static @Nullable RefRecord startingRef(LockedRepository repo, String text) {
+    Revision revision = new Revision(repo, text);
     revision.resolve(false);
     return revision.startingRef;
   }
@@ -112,7 +110,7 @@ public final class Revision {
         asWritten,
         "the short id is ambiguous: " + candidates.size() + " objects start with it",
         UnknownRevisionException.Kind.AMBIGUOUS,
-        contents.isRestricted() ? List.of() : candidates.stream().sorted().toList());
+        repo.isRestricted() ? List.of() : candidates.stream().sorted().toList());
   }
 
   private UnknownRevisionException failure(UnknownRevisionException.Kind kind, String reason) {
@@ -120,7 +118,7 @@ public final class Revision {
   }
 
   private GitId resolve(boolean needCommit) {
-    contents.progress().checkCancelled();
+    repo.progress().checkCancelled();
     try {
       GitId id = withPath(RawText.encode(asWritten), needCommit);
       return needCommit ? peelTo(id, ObjectType.COMMIT) : id;
@@ -133,7 +131,7 @@ public final class Revision {
 
   private GitId withPath(String text, boolean needCommit) {
     if (text.startsWith(":/") && text.length() > 2) {
-      return new MessageSearch(contents, this, text.substring(2)).fromAllRefs();
+      return new MessageSearch(repo, this, text.substring(2)).fromAllRefs();
     }
     int depth = 0;
     for (int i = 0; i < text.length(); i++) {
@@ -168,7 +166,7 @@ public final class Revision {
       steps.add(parseSuffix(suffix));
     }
     GitId id =
-        new RevisionName(contents, this)
+        new RevisionName(repo, this)
             .resolve(text.substring(0, end), needCommit || !steps.isEmpty());
     for (UnaryOperator<GitId> step : steps) {
       id = step.apply(id);
@@ -202,28 +200,28 @@ public final class Revision {
     GitId commit = peelTo(start, ObjectType.COMMIT);
     int parent = generations ? 1 : number;
     for (int step = generations ? number : Math.min(number, 1); step > 0; step--) {
-      List<GitId> parents = contents.history().parents(commit);
+      List<GitId> parents = repo.history().parents(commit);
       if (parents.size() < parent) {
         String reason =
             "commit " + commit.name() + " has no parent" + (parent > 1 ? " " + parent : "");
-        throw contents.history().isCut(commit)
+        throw repo.history().isCut(commit)
             ? unknowable(reason + " in this shallow clone")
             : absence(reason);
       }
       commit = parents.get(parent - 1);
-      contents.progress().step();
+      repo.progress().step();
     }
     return commit;
   }
 
   private UnaryOperator<GitId> parseBraced(String content) {
     if (content.startsWith("/")) {
-      MessageSearch search = new MessageSearch(contents, this, content.substring(1));
+      MessageSearch search = new MessageSearch(repo, this, content.substring(1));
       return id -> search.from(List.of(peelTo(id, ObjectType.COMMIT)));
     }
     return switch (content) {
-      case "" -> id -> contents.objects().peel(id);
-      case "object" -> id -> peelTo(id, contents.objects().type(id));
+      case "" -> id -> repo.objects().peel(id);
+      case "object" -> id -> peelTo(id, repo.objects().type(id));
       case "commit", "tree", "blob", "tag" ->
           id -> peelTo(id, ObjectType.valueOf(Ascii.toUpperCase(content)));
       default -> throw malformed("'" + RawText.decode(content) + "' is no object type");
@@ -231,7 +229,7 @@ public final class Revision {
   }
 
   private GitId peelTo(GitId start, ObjectType wanted) {
-    ObjectAccess objects = contents.objects();
+    ObjectAccess objects = repo.objects();
     GitId id = wanted == ObjectType.TAG ? start : objects.peel(start);
     ObjectType type = objects.type(id);
     if (type == ObjectType.COMMIT && wanted == ObjectType.TREE) {
@@ -247,7 +245,7 @@ public final class Revision {
   private GitId entryAt(GitId root, String path) {
     GitId id = root;
     for (String name : Splitter.on('/').omitEmptyStrings().split(fromWorkTreeRoot(path))) {
-      GitObject tree = contents.objects().read(id);
+      GitObject tree = repo.objects().read(id);
       GitId entry = tree.type() == ObjectType.TREE ? entryNamed(tree.content(), name) : null;
       if (entry == null) {
         throw absence("the path does not exist");
@@ -261,9 +259,9 @@ public final class Revision {
     if (!path.startsWith("./") && !path.startsWith("../")) {
       return path;
     }
-    Path workTree = contents.workTree();
+    Path workTree = repo.workTree();
     Path target =
-        RawPaths.resolve(FileReads.realPath(contents.settings().environment().directory()), path)
+        RawPaths.resolve(FileReads.realPath(repo.options().environment().directory()), path)
             .normalize();
     if (workTree == null || !target.startsWith(FileReads.realPath(workTree))) {
       throw malformed("a relative path must lie in the work tree");
@@ -277,12 +275,12 @@ public final class Revision {
     for (int at = 0; ; ) {
       int space = tree.indexOf(' ', at);
       int nul = space < 0 ? -1 : tree.indexOf(0, space);
-      at = nul + 1 + contents.format().byteLength();
+      at = nul + 1 + repo.format().byteLength();
       if (nul < 0 || at > tree.length()) {
         return null;
       }
       if (tree.slice(space + 1, nul).equals(wanted)) {
-        return GitId.of(contents.format(), tree.slice(nul + 1, at).toByteArray(), 0);
+        return GitId.of(repo.format(), tree.slice(nul + 1, at).toByteArray(), 0);
       }
     }
   }

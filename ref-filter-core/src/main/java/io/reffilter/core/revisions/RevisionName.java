@@ -14,7 +14,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
@@ -31,16 +31,16 @@ import org.jspecify.annotations.Nullable;
 final class RevisionName {
   private static final int MAX_MARKS = 3;
 
-  private final Contents contents;
+  private final LockedRepository repo;
   private final Revision revision;
 
-  RevisionName(Contents contents, Revision revision) {
-    this.contents = contents;
+  RevisionName(LockedRepository repo, Revision revision) {
+    this.repo = repo;
     this.revision = revision;
   }
 
   GitId resolve(String text, boolean preferCommit) {
-    GitId whole = Ids.tryParse(contents.format(), text);
+    GitId whole = Ids.tryParse(repo.format(), text);
     if (whole != null) {
       return whole;
     }
@@ -79,18 +79,17 @@ final class RevisionName {
             ? name.indexOf('/', "worktrees/".length())
             : name.startsWith("main-worktree/") ? name.indexOf('/') : -1;
     Refs other =
-        idEnd > 0 && RefNames.isValid(name) && !contents.isRestricted()
-            ? contents.otherWorktreeRefs(name.substring(0, idEnd))
+        idEnd > 0 && RefNames.isValid(name) && !repo.isRestricted()
+            ? repo.otherWorktreeRefs(name.substring(0, idEnd))
             : null;
     RefRecord elsewhere = other == null ? null : other.find(name.substring(idEnd + 1));
     if (elsewhere != null) {
       return elsewhere;
     }
-    List<RefRecord> matches = contents.shortNames().expand(name);
-    if (matches.size() > 1 && contents.config().getBoolean("core.warnambiguousrefs", true)) {
+    List<RefRecord> matches = repo.shortNames().expand(name);
+    if (matches.size() > 1 && repo.config().getBoolean("core.warnambiguousrefs", true)) {
       String shown = RawText.decode(name);
-      contents
-          .warnings()
+      repo.warnings()
           .add(
               shown, "refname '" + shown + "' is ambiguous; using " + matches.get(0).displayName());
     }
@@ -100,13 +99,13 @@ final class RevisionName {
   private @Nullable GitId fromShortId(String hex, boolean preferCommit) {
     boolean plausible =
         hex.length() >= Abbreviations.MIN_DIGITS
-            && hex.length() <= contents.format().hexLength()
+            && hex.length() <= repo.format().hexLength()
             && RawText.isHex(hex);
-    Set<GitId> matches = plausible ? contents.abbreviations().expand(hex) : Set.of();
+    Set<GitId> matches = plausible ? repo.abbreviations().expand(hex) : Set.of();
     if (matches.isEmpty()) {
       return null;
     }
-    ObjectAccess objects = contents.objects();
+    ObjectAccess objects = repo.objects();
     List<GitId> fitting =
         matches.stream()
             .filter(
@@ -138,7 +137,7 @@ final class RevisionName {
         throw revision.malformed("@{" + RawText.decode(mark) + "} cannot stand there");
       }
     }
-    GitId detached = Ids.tryParse(contents.format(), name);
+    GitId detached = Ids.tryParse(repo.format(), name);
     return detached != null ? detached : requireRef(name).id();
   }
 
@@ -152,14 +151,14 @@ final class RevisionName {
 
   private String counterpart(String name, boolean push) {
     String branch =
-        name.isEmpty() || name.equals(RefNames.HEAD) ? contents.refs().currentBranch() : name;
+        name.isEmpty() || name.equals(RefNames.HEAD) ? repo.refs().currentBranch() : name;
     if (branch == null) {
       throw revision.absence("HEAD does not point to a branch");
     }
     String other =
         push
-            ? contents.remotes().push(RefNames.BRANCHES + branch)
-            : contents.remotes().upstream(RefNames.BRANCHES + branch);
+            ? repo.remotes().push(RefNames.BRANCHES + branch)
+            : repo.remotes().upstream(RefNames.BRANCHES + branch);
     if (other == null) {
       throw revision.absence(
           "branch '"
@@ -174,10 +173,10 @@ final class RevisionName {
     if (number < 1) {
       throw revision.malformed("checkouts are counted from 1");
     }
-    if (contents.refs().store().withholdsLogOf(RefNames.HEAD)) {
+    if (repo.refs().store().withholdsLogOf(RefNames.HEAD)) {
       throw revision.absence("a restricted view withholds the log of HEAD");
     }
-    Iterator<Checkout> checkouts = Checkout.newestFirst(contents.refs());
+    Iterator<Checkout> checkouts = Checkout.newestFirst(repo.refs());
     int skipped = Iterators.advance(checkouts, number - 1);
     if (!checkouts.hasNext()) {
       throw revision.absence("HEAD's log has " + skipped + " checkouts");
@@ -189,17 +188,15 @@ final class RevisionName {
   private GitId fromReflog(String name, String mark) {
     RefRecord first =
         requireRef(
-            name.isEmpty()
-                ? requireNonNullElse(contents.refs().headTarget(), RefNames.HEAD)
-                : name);
-    RefStore store = contents.refs().store();
-    for (RefRecord ref : Iterables.concat(List.of(first), contents.shortNames().expand(name))) {
+            name.isEmpty() ? requireNonNullElse(repo.refs().headTarget(), RefNames.HEAD) : name);
+    RefStore store = repo.refs().store();
+    for (RefRecord ref : Iterables.concat(List.of(first), repo.shortNames().expand(name))) {
       if (store.withholdsLogOf(ref.name())) {
         throw revision.absence("a restricted view withholds the log of " + ref.displayName());
       }
       for (String logged : Arrays.asList(ref.name(), ref.target())) {
         if (logged != null && store.hasReflog(logged)) {
-          return new ReflogLookup(contents, revision, revision.startFrom(ref))
+          return new ReflogLookup(repo, revision, revision.startFrom(ref))
               .find(store.reflog(logged), mark);
         }
       }

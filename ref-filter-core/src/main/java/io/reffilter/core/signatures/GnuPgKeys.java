@@ -129,7 +129,7 @@ final class GnuPgKeys {
     if (!(packets.nextObject() instanceof PGPSignatureList signatures)
         || signatures.size() != 1
         || packets.nextObject() != null) {
-      return Verdicts.uncheckable("it is not exactly one OpenPGP signature");
+      return KeylessGrades.uncheckable("it is not exactly one OpenPGP signature");
     }
     PGPSignature signature = signatures.get(0);
     String keyId = HEX.toHexDigits(signature.getKeyID());

@@ -57,7 +57,7 @@ public final class SignatureChecker {
     if (signed == null
         || person.indexOf('<') < 0
         || person.indexOf('<') > person.lastIndexOf('>')) {
-      return Verdicts.UNSIGNED;
+      return KeylessGrades.UNSIGNED;
     }
     try {
       if (signed.signature().startsWith("-----BEGIN SSH SIGNATURE-----")) {
@@ -65,22 +65,22 @@ public final class SignatureChecker {
       }
       return signed.signature().startsWith("-----BEGIN PGP ")
           ? ofOpenPgp(signed)
-          : Verdicts.uncheckable("it is neither SSH nor OpenPGP");
+          : KeylessGrades.uncheckable("it is neither SSH nor OpenPGP");
     } catch (RefFilterException e) {
       throw e;
     } catch (NoClassDefFoundError withoutBouncyCastle) {
-      return Verdicts.uncheckable("add org.eclipse.jgit.gpg.bc to the dependencies");
+      return KeylessGrades.uncheckable("add org.eclipse.jgit.gpg.bc to the dependencies");
     } catch (IOException | RuntimeException | LinkageError e) {
-      return Verdicts.uncheckable(e.toString());
+      return KeylessGrades.uncheckable(e.toString());
     }
   }
 
   private CommitSignature ofSsh(SignedObject signed, String person) {
     if (signersFile == null) {
-      return Verdicts.uncheckable("gpg.ssh.allowedSignersFile is not set");
+      return KeylessGrades.uncheckable("gpg.ssh.allowedSignersFile is not set");
     }
     if (revocationFileIsUnknown) {
-      return Verdicts.uncheckable("cannot tell which file " + REVOCATION_FILE + " names");
+      return KeylessGrades.uncheckable("cannot tell which file " + REVOCATION_FILE + " names");
     }
     if (ssh == null) {
       ssh = new SshVerifier(signersFile, revocationFile, warnings);
@@ -88,7 +88,7 @@ public final class SignatureChecker {
     Matcher date = DATE.matcher(person).region(person.lastIndexOf('>'), person.length());
     Long created = date.lookingAt() ? Longs.tryParse(date.group(1)) : Long.valueOf(0);
     if (created == null) {
-      return Verdicts.uncheckable("its date is too large");
+      return KeylessGrades.uncheckable("its date is too large");
     }
     // Git judges an object without a date as of now.
     return ssh.grade(signed, created > 0 ? created : Instant.now().getEpochSecond());

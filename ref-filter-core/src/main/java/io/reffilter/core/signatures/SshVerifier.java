@@ -91,20 +91,20 @@ final class SshVerifier {
     try {
       key = verifiedSigner(signed);
     } catch (UncheckableException e) {
-      return Verdicts.uncheckable(String.valueOf(e.getMessage()));
+      return KeylessGrades.uncheckable(String.valueOf(e.getMessage()));
     } catch (IllegalArgumentException e) {
-      return Verdicts.bad(String.valueOf(e.getMessage()));
+      return KeylessGrades.bad(String.valueOf(e.getMessage()));
     }
     SshKey.Certificate certificate = key.certificate();
     if (certificate != null && !(certificate.isForUser() && certificate.isValidAt(time))) {
-      return Verdicts.bad("the certificate is not for a user, or was not valid at that time");
+      return KeylessGrades.bad("the certificate is not for a user, or was not valid at that time");
     }
     if (revoked == null || revoked.has(key)) {
-      return Verdicts.bad(
+      return KeylessGrades.bad(
           revoked == null ? "the revocation file is damaged" : "the key is revoked");
     }
     if (certificate != null && certificate.whyUnchecked() != null) {
-      return Verdicts.uncheckable(certificate.whyUnchecked());
+      return KeylessGrades.uncheckable(certificate.whyUnchecked());
     }
     return byAllowedSigners(key, time);
   }
@@ -136,6 +136,6 @@ final class SshVerifier {
             "Good \"git\" signature for " + signer + by);
       }
     }
-    return Verdicts.bad("the allowed signers do not let this key sign for git");
+    return KeylessGrades.bad("the allowed signers do not let this key sign for git");
   }
 }

@@ -42,10 +42,10 @@ final class CursorValues {
     if (value == null || SortValues.isStorable(value)) {
       return value;
     }
-    return Unstored.Text.identifies(value, computedAgain(row, value))
-        ? Unstored.Text.of(value)
-        : new Unstored.Neighbours(
-            Unstored.Neighbours.hashOf(before), Unstored.Neighbours.hashOf(after));
+    return UnstoredValue.Text.identifies(value, computedAgain(row, value))
+        ? UnstoredValue.Text.of(value)
+        : new UnstoredValue.Neighbours(
+            UnstoredValue.Neighbours.hashOf(before), UnstoredValue.Neighbours.hashOf(after));
   }
 
   /**
@@ -82,7 +82,7 @@ final class CursorValues {
 
   /** The value that a cursor at the ref {@code last} stands for. */
   @Nullable Object read(@Nullable Object written, RefRecord last) {
-    if (!(written instanceof Unstored)) {
+    if (!(written instanceof UnstoredValue)) {
       checkArgument(written == null || column.fits(written), PageCursor.DAMAGED);
       return written;
     }
@@ -91,15 +91,16 @@ final class CursorValues {
             refs, ref -> ref.name().equals(last.name()) && ref.id().equals(last.id()));
     Object value = row >= 0 ? column.get(row) : valueAlone.apply(last);
     requireUnchanged(
-        !(written instanceof Unstored.Text) || written.equals(Unstored.Text.of(value)), last);
+        !(written instanceof UnstoredValue.Text) || written.equals(UnstoredValue.Text.of(value)),
+        last);
     return value;
   }
 
   /** {@code againstCursor} compares a row with the cursor's place, in the whole order. */
   void checkNeighbours(@Nullable Object written, RefRecord last, IntUnaryOperator againstCursor) {
-    if (written instanceof Unstored.Neighbours neighbours) {
+    if (written instanceof UnstoredValue.Neighbours neighbours) {
       for (int row = 0; row < refs.size(); row++) {
-        long hash = Unstored.Neighbours.hashOf(refs.get(row));
+        long hash = UnstoredValue.Neighbours.hashOf(refs.get(row));
         requireUnchanged(hash != neighbours.before() || againstCursor.applyAsInt(row) < 0, last);
         requireUnchanged(hash != neighbours.after() || againstCursor.applyAsInt(row) > 0, last);
       }

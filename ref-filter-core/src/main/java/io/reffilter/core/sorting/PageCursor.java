@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * base64url of: the version, the order's signature, the ref's name, its id in hex of either width,
  * and a tagged value per key. Version 2 adds tags for fractions, large numbers and instants.
  * Version 3 adds tags for the other {@link TimeValues}, and for the checks of what is {@link
- * Unstored}. A cursor is written in the oldest version that has its tags, so that an older release
- * can read it.
+ * UnstoredValue}. A cursor is written in the oldest version that has its tags, so that an older
+ * release can read it.
  */
 public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
   static final String DAMAGED = "the cursor is damaged";
@@ -43,7 +43,7 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
 
   /** A cursor in name order needs no values, and may have been written without. */
   public PageCursor withoutValues(int keyCount) {
-    return new PageCursor(ref, Collections.nCopies(keyCount, Unstored.UNCHECKED));
+    return new PageCursor(ref, Collections.nCopies(keyCount, UnstoredValue.UNCHECKED));
   }
 
   public String encode(int orderSignature) {
@@ -70,10 +70,10 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
         out.writeByte('i');
         out.writeLong(instant.getEpochSecond());
         out.writeInt(instant.getNano());
-      } else if (value instanceof Unstored.Text text) {
+      } else if (value instanceof UnstoredValue.Text text) {
         out.writeByte('h');
         out.writeLong(text.hash());
-      } else if (value instanceof Unstored.Neighbours neighbours) {
+      } else if (value instanceof UnstoredValue.Neighbours neighbours) {
         out.writeByte('b');
         out.writeLong(neighbours.before());
         out.writeLong(neighbours.after());
@@ -133,9 +133,9 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
       case 'd' -> new BigDecimal(new BigInteger(readText(in).getBytes(ISO_8859_1)), in.getInt());
       case 'i' -> Instant.ofEpochSecond(in.getLong(), in.getInt());
       case 'c' -> TimeValues.read(readText(in));
-      case 'h' -> new Unstored.Text(in.getLong());
-      case 'b' -> new Unstored.Neighbours(in.getLong(), in.getLong());
-      case '?' -> Unstored.UNCHECKED;
+      case 'h' -> new UnstoredValue.Text(in.getLong());
+      case 'b' -> new UnstoredValue.Neighbours(in.getLong(), in.getLong());
+      case '?' -> UnstoredValue.UNCHECKED;
       case '-' -> null;
       default -> throw new IllegalArgumentException("unknown tag");
     };

@@ -4,7 +4,7 @@ import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.PathList;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.files.Remembered;
+import io.reffilter.core.files.StampedCache;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The directories that a repository takes objects from. Immutable. */
-public final class Alternates implements Remembered.Finding {
+public final class Alternates implements StampedCache.Finding {
   private static final int MAX_DEPTH = 5;
 
   private final Set<Path> found = new LinkedHashSet<>();

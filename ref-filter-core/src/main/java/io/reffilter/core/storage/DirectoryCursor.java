@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
-import io.reffilter.core.files.SpotReader;
+import io.reffilter.core.files.PositionalReader;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private final ObjectDirectories store;
   private final PackReader reader;
-  private final SpotReader spots = new SpotReader();
+  private final PositionalReader spots = new PositionalReader();
 
   /** The packs whose damaged delta bases are being looked for elsewhere. */
   private final List<Pack> avoided = new ArrayList<>(0);
@@ -196,7 +196,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
         }
         packs.blindSpots.forEach(this::note);
         if (rescans == ObjectDirectories.MAX_RESCANS) {
-          throw Failures.changed(store.directories().get(0));
+          throw ReadFailures.changed(store.directories().get(0));
         }
         packs = store.rescan(packs, failure);
       }
@@ -209,10 +209,10 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
     /** A change is retried, and damage is certain only if nothing else went wrong. */
     private void note(RefFilterException met) {
       if (failure == null
-          || Failures.isChange(met)
-          || (Failures.isDamage(failure)
+          || ReadFailures.isChange(met)
+          || (ReadFailures.isDamage(failure)
               && met instanceof RepositoryException
-              && !Failures.isDamage(met))) {
+              && !ReadFailures.isDamage(met))) {
         failure = met;
       }
     }
@@ -250,7 +250,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
         PackEntry entry = avoided.contains(pack) ? null : entryIn(pack, id);
         return entry == null ? null : ofPacked.apply(entry);
       } catch (IndexOutOfBoundsException e) {
-        note(Failures.damaged(pack.data.path(), "object " + id.name() + " is malformed", e));
+        note(ReadFailures.damaged(pack.data.path(), "object " + id.name() + " is malformed", e));
       } catch (RepositoryException | LimitExceededException e) {
         note(e);
       }

@@ -2,9 +2,9 @@ package io.reffilter.core.storage;
 
 import com.google.common.base.Strings;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Warnings;
@@ -134,11 +134,11 @@ final class DirectoryIdSearch implements IdSearch {
     try {
       return pack.ids();
     } catch (RepositoryException e) {
-      if (!Failures.isDamage(e)) {
+      if (!ReadFailures.isDamage(e)) {
         throw e;
       }
       warnings.skipped(
-          pack.index.path().toString(), "this pack index is damaged: " + Failures.reason(e));
+          pack.index.path().toString(), "this pack index is damaged: " + ReadFailures.reason(e));
       return null;
     }
   }

@@ -27,7 +27,7 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
   }
 
   @Override
-  public @Nullable NonTags nonTags() {
+  public @Nullable KnownNonTags nonTags() {
     return first.nonTags();
   }
 

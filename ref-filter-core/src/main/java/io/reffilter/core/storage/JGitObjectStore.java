@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.io.ByteStreams;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.io.EOFException;
@@ -50,7 +50,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
           .map(GitId::of)
           .collect(Collectors.toSet());
     } catch (IOException e) {
-      throw Failures.unreadable(WHAT, e);
+      throw ReadFailures.unreadable(WHAT, e);
     }
   }
 
@@ -59,7 +59,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     try (ObjectReader reader = database.newReader()) {
       return reader.abbreviate(id.toObjectId(), minimum).length();
     } catch (IOException e) {
-      throw Failures.unreadable(WHAT, e);
+      throw ReadFailures.unreadable(WHAT, e);
     }
   }
 
@@ -83,8 +83,8 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
     return cause instanceof CorruptObjectException
             || cause instanceof ZipException
             || cause instanceof EOFException
-        ? Failures.damaged(object, String.valueOf(cause.getMessage()), cause)
-        : Failures.unreadable(object, cause);
+        ? ReadFailures.damaged(object, String.valueOf(cause.getMessage()), cause)
+        : ReadFailures.unreadable(object, cause);
   }
 
   private record Cursor(ObjectReader reader) implements ObjectCursor {

@@ -1,8 +1,8 @@
 package io.reffilter.core.storage;
 
 import com.google.common.primitives.Longs;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectType;
 import java.io.IOException;
@@ -40,7 +40,7 @@ record LooseObject(RawObject start, long size, long diskSize) {
           try {
             return read(channel, wanted, limit, zlib, checkCancelled);
           } catch (DataFormatException e) {
-            throw Failures.damaged(file, String.valueOf(e.getMessage()), e);
+            throw ReadFailures.damaged(file, String.valueOf(e.getMessage()), e);
           }
         });
   }

@@ -3,10 +3,10 @@ package io.reffilter.core.storage;
 import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.files.ChunkFile;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -44,10 +44,10 @@ final class MultiPackIndex {
               .splitToList(
                   RawText.of(file.bytes(names.start(), Ints.saturatedCast(names.length()))));
       if (packNames.size() != file.getInt(PACK_COUNT_AT)) {
-        throw Failures.damaged(file.path(), "it names too few or too many packs", null);
+        throw ReadFailures.damaged(file.path(), "it names too few or too many packs", null);
       }
     } catch (IndexOutOfBoundsException e) {
-      throw Failures.damaged(file.path(), "its tables do not fit the file", e);
+      throw ReadFailures.damaged(file.path(), "its tables do not fit the file", e);
     }
   }
 

@@ -2,8 +2,8 @@ package io.reffilter.core.storage;
 
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.files.Stamps;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -77,7 +77,7 @@ public final class ObjectDirectories implements ObjectStore {
   }
 
   @Override
-  public NonTags nonTags() {
+  public KnownNonTags nonTags() {
     return packs.nonTags;
   }
 
@@ -100,7 +100,7 @@ public final class ObjectDirectories implements ObjectStore {
    * {@code failure} is what stood in the way, if anything did.
    */
   @Nullable PackSet rescan(PackSet searched, @Nullable RefFilterException failure) {
-    boolean changed = failure != null && Failures.isChange(failure);
+    boolean changed = failure != null && ReadFailures.isChange(failure);
     if (!changed
         && searched != inherited
         && searched.blindSpots.isEmpty()

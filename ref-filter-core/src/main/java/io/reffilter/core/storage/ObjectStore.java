@@ -34,7 +34,7 @@ public interface ObjectStore {
   }
 
   /** What earlier queries have learnt through {@link #typesInBulk}; null if nothing is kept. */
-  default @Nullable NonTags nonTags() {
+  default @Nullable KnownNonTags nonTags() {
     return null;
   }
 

@@ -1,10 +1,10 @@
 package io.reffilter.core.storage;
 
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.IdTable;
-import io.reffilter.core.files.SpotReader;
+import io.reffilter.core.files.PositionalReader;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.Objects;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a pack file and its index, which are read only when they are needed. Thread-safe.
- * Damage surfaces as {@link Failures#damaged} or {@link IndexOutOfBoundsException}.
+ * Damage surfaces as {@link ReadFailures#damaged} or {@link IndexOutOfBoundsException}.
  */
 final class Pack {
   private static final int INDEX_MAGIC = 0xff744f63;
@@ -48,7 +48,7 @@ final class Pack {
       try {
         known = readTables();
       } catch (IndexOutOfBoundsException e) {
-        throw Failures.damaged(index.path(), "its tables do not fit the file", e);
+        throw ReadFailures.damaged(index.path(), "its tables do not fit the file", e);
       }
       tables = known;
     }
@@ -64,7 +64,7 @@ final class Pack {
           offsets);
     }
     if (index.getInt(4) != 2) {
-      throw Failures.damaged(index.path(), "its version is unknown", null);
+      throw ReadFailures.damaged(index.path(), "its version is unknown", null);
     }
     long idStart = INDEX_HEADER_BYTES + IdTable.FANOUT_BYTES;
     IdTable ids = new IdTable(index, format, INDEX_HEADER_BYTES, idStart, idBytes);
@@ -87,7 +87,7 @@ final class Pack {
     return startOf(ids().search(id));
   }
 
-  long find(GitId id, SpotReader spots) {
+  long find(GitId id, PositionalReader spots) {
     return startOf(ids().search(id, spots));
   }
 
@@ -99,7 +99,7 @@ final class Pack {
       if (dataEnd() < Integer.BYTES
           || data.getInt(0) != PACK_MAGIC
           || !data.id(format, dataEnd()).equals(index.id(format, index.size() - 2L * idBytes))) {
-        throw Failures.damaged(data.path(), "it does not match its index", null);
+        throw ReadFailures.damaged(data.path(), "it does not match its index", null);
       }
       matchesIndex = true;
     }

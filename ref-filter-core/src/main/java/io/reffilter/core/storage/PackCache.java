@@ -27,10 +27,10 @@ public final class PackCache {
         : null;
   }
 
-  public void forgetTypes() {
+  public void dropTypes() {
     PackSet known = latest;
     if (known != null) {
-      known.nonTags = new NonTags(known.format);
+      known.nonTags = new KnownNonTags(known.format);
     }
   }
 

@@ -3,7 +3,7 @@ package io.reffilter.core.storage;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -80,7 +80,7 @@ final class PackReader {
     }
     if (!idOf(object, id.format()).equals(id)) {
       // A wrong base may have been cached on the way.
-      forgetAll();
+      dropCachedBases();
       throw damaged(entry, "it is not object " + id.name(), null);
     }
     return object;
@@ -131,7 +131,8 @@ final class PackReader {
 
   private static RawObject rescue(
       Pack pack, long offset, int limit, Context context, RuntimeException failure) {
-    boolean damage = !(failure instanceof RepositoryException known) || Failures.isDamage(known);
+    boolean damage =
+        !(failure instanceof RepositoryException known) || ReadFailures.isDamage(known);
     RawObject copy = damage ? context.findElsewhere(pack, offset, limit) : null;
     if (copy == null) {
       throw failure;
@@ -159,7 +160,7 @@ final class PackReader {
     holdsContent |= isContent;
     if (object.bytes().length <= (isContent ? MAX_CACHED_CONTENT_BYTES : RawObject.SMALL_BYTES)) {
       if (cachedBytes > (holdsContent ? MAX_CONTENT_CACHE_BYTES : MAX_CACHE_BYTES)) {
-        forgetAll();
+        dropCachedBases();
       }
       Cached evicted = bases[slot(entry)];
       cachedBytes +=
@@ -173,12 +174,12 @@ final class PackReader {
   /** Gives up the room that only reading files and trees needs. */
   void shrink() {
     if (holdsContent && cachedBytes > MAX_CACHE_BYTES) {
-      forgetAll();
+      dropCachedBases();
     }
     holdsContent = false;
   }
 
-  private void forgetAll() {
+  private void dropCachedBases() {
     Arrays.fill(bases, null);
     cachedBytes = 0;
   }
@@ -205,7 +206,7 @@ final class PackReader {
 
   private static RepositoryException damaged(
       PackEntry entry, String reason, @Nullable Exception cause) {
-    return Failures.damaged(
+    return ReadFailures.damaged(
         entry.pack().data.path(), "at offset " + entry.offset() + ", " + reason, cause);
   }
 }

@@ -2,12 +2,12 @@ package io.reffilter.core.storage;
 
 import com.google.common.collect.Comparators;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
@@ -56,7 +56,7 @@ final class PackSet {
   private final List<Path> objectDirectories;
   private final boolean useMultiPackIndex;
 
-  volatile NonTags nonTags;
+  volatile KnownNonTags nonTags;
 
   PackSet(
       List<Path> objectDirectories,
@@ -100,7 +100,8 @@ final class PackSet {
     }
     uncovered = new PackGroup(others, earlier == null ? null : earlier.uncovered);
     covered = new PackGroup(named, earlier == null ? null : earlier.covered);
-    nonTags = earlier != null && hasAllPacksOf(earlier) ? earlier.nonTags : new NonTags(format);
+    nonTags =
+        earlier != null && hasAllPacksOf(earlier) ? earlier.nonTags : new KnownNonTags(format);
   }
 
   /** Whether each pack of that scan is still there, and unchanged. */
@@ -182,10 +183,10 @@ final class PackSet {
     try {
       return new MultiPackIndex(files.open(file, stamp, FileData.Retention.PASSING), format);
     } catch (RepositoryException e) {
-      if (!Failures.isDamage(e)) {
+      if (!ReadFailures.isDamage(e)) {
         throw e;
       }
-      ignored.put(file, "this multi-pack-index is damaged: " + Failures.reason(e));
+      ignored.put(file, "this multi-pack-index is damaged: " + ReadFailures.reason(e));
       return null;
     }
   }

@@ -3,8 +3,8 @@ package io.reffilter.core.storage;
 import io.reffilter.core.sorting.RadixSort;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
-import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.SpeculativeReads;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -64,7 +64,7 @@ final class PackedTypes {
   private void forUnknownInOrder(IntToLongFunction place, IntConsumer read) {
     int[] unknown = IntStream.range(0, types.length).filter(row -> types[row] == null).toArray();
     int[] order = new RadixSort(unknown.length, i -> place.applyAsLong(unknown[i])).rows();
-    EarlyReads early = new EarlyReads();
+    SpeculativeReads early = new SpeculativeReads();
     helpers.deal(
         (order.length + ROWS_PER_SHARE - 1) / ROWS_PER_SHARE,
         shares ->

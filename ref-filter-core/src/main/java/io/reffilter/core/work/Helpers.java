@@ -30,7 +30,7 @@ public final class Helpers {
 
   /** Tasks in the executor's queue that have no job. */
   @GuardedBy("this")
-  private final Deque<Task> spare = new ArrayDeque<>();
+  private final Deque<Helper> spare = new ArrayDeque<>();
 
   public Helpers(Executor executor) {
     this.executor = executor;
@@ -69,7 +69,7 @@ public final class Helpers {
     return new Job(help);
   }
 
-  private final class Task implements Runnable {
+  private final class Helper implements Runnable {
     @GuardedBy("Helpers.this")
     private @Nullable Job job;
 
@@ -112,7 +112,7 @@ public final class Helpers {
   public final class Job implements AutoCloseable {
     private final StampedLock door = new StampedLock();
     private final Runnable help;
-    private final List<Task> offered = new ArrayList<>();
+    private final List<Helper> offered = new ArrayList<>();
 
     /** How many more helpers may be called. One that leaves frees its place. */
     private final AtomicInteger freePlaces =
@@ -131,31 +131,31 @@ public final class Helpers {
       try {
         for (int free = freePlaces.get(); free > 0; free--) {
           freePlaces.decrementAndGet();
-          offered.removeIf(task -> !task.isWaitingFor(this));
-          offered.add(newTask());
+          offered.removeIf(helper -> !helper.isWaitingFor(this));
+          offered.add(newHelper());
         }
       } catch (RejectedExecutionException busy) {
         // The place stays taken, and the calling thread does that share.
       }
     }
 
-    private Task newTask() {
+    private Helper newHelper() {
       synchronized (Helpers.this) {
-        Task waiting = spare.poll();
+        Helper waiting = spare.poll();
         if (waiting != null) {
           waiting.assign(this);
           return waiting;
         }
       }
-      Task task = new Task();
-      task.assign(this);
+      Helper helper = new Helper();
+      helper.assign(this);
       recruiting = Thread.currentThread();
       try {
-        executor.execute(task);
+        executor.execute(helper);
       } finally {
         recruiting = null;
       }
-      return task;
+      return helper;
     }
 
     private void help() {
@@ -183,7 +183,7 @@ public final class Helpers {
     /** Returns once no helper is at work, and throws what any of them has thrown. */
     @Override
     public void close() {
-      offered.forEach(task -> task.withdrawFrom(this));
+      offered.forEach(helper -> helper.withdrawFrom(this));
       // Never released, which turns latecomers away.
       door.asWriteLock().lock();
       Throwable thrown = failure;

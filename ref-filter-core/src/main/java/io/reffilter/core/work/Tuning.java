@@ -10,18 +10,18 @@ import java.util.function.Consumer;
  * @param allowed the ways to choose from by cost
  * @param onUse hears of each way as it is taken
  */
-public record Tuning(Set<Way> allowed, Consumer<Way> onUse) {
-  public static final Tuning BY_COST = new Tuning(Set.of(Way.values()), way -> {});
+public record Tuning(Set<Algorithm> allowed, Consumer<Algorithm> onUse) {
+  public static final Tuning BY_COST = new Tuning(Set.of(Algorithm.values()), algorithm -> {});
 
   /** A way to answer. */
-  public enum Way {
+  public enum Algorithm {
     /** Without generations, by a walk that reads only what it needs. */
     WALK,
     GROWING_REGION,
     WHOLE_REGION
   }
 
-  public boolean allows(Way way) {
-    return allowed.contains(way);
+  public boolean allows(Algorithm algorithm) {
+    return allowed.contains(algorithm);
   }
 }

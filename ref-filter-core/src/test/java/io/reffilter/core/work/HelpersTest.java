@@ -114,7 +114,7 @@ class HelpersTest {
   void anEarlyReadPassesOnACancellation() {
     assertThatThrownBy(
             () ->
-                new EarlyReads()
+                new SpeculativeReads()
                     .attempt(
                         () -> {
                           throw new QueryCancelledException();

@@ -75,14 +75,14 @@ public final class ContainingTags {
             .collect(
                 Collectors.partitioningBy(
                     tip -> commits.graphGeneration(tip) != Ancestry.NOT_IN_GRAPH));
-    Map<Integer, TagPaths.@Nullable Way> ways = new HashMap<>();
-    findByGeneration(requireNonNull(byInGraph.get(true)), ways);
-    findByDate(requireNonNull(byInGraph.get(false)), ways);
+    Map<Integer, TagPaths.@Nullable Path> paths = new HashMap<>();
+    findByGeneration(requireNonNull(byInGraph.get(true)), paths);
+    findByDate(requireNonNull(byInGraph.get(false)), paths);
     @Nullable ContainingTag[] descriptions = new ContainingTag[tips.length];
     for (int i = 0; i < tips.length; i++) {
-      TagPaths.Way way = ways.get(tips[i]);
-      if (way != null) {
-        descriptions[i] = described.apply(tags.get(way.tag()).name(), path(way));
+      TagPaths.Path path = paths.get(tips[i]);
+      if (path != null) {
+        descriptions[i] = described.apply(tags.get(path.tag()).name(), stepsOf(path));
       } else if (tips[i] != Nodes.NONE) {
         descriptions[i] = untagged.apply(commits.id(tips[i]));
       }
@@ -91,16 +91,16 @@ public final class ContainingTags {
     return descriptions;
   }
 
-  private String path(TagPaths.Way way) {
-    String steps = way.steps();
-    return steps.isEmpty() && isAnnotated(way.tag()) ? "^0" : steps;
+  private String stepsOf(TagPaths.Path path) {
+    String steps = path.steps();
+    return steps.isEmpty() && isAnnotated(path.tag()) ? "^0" : steps;
   }
 
-  private void findByGeneration(List<Integer> tips, Map<Integer, TagPaths.@Nullable Way> ways) {
+  private void findByGeneration(List<Integer> tips, Map<Integer, TagPaths.@Nullable Path> paths) {
     if (!tips.isEmpty()) {
       long floor = tips.stream().mapToLong(commits::graphGeneration).min().orElseThrow();
-      TagPaths paths = search(node -> commits.graphGeneration(node) >= floor);
-      tips.forEach(tip -> ways.put(tip, paths.wayTo(tip)));
+      TagPaths search = searchThrough(node -> commits.graphGeneration(node) >= floor);
+      tips.forEach(tip -> paths.put(tip, search.pathTo(tip)));
     }
   }
 
@@ -108,17 +108,17 @@ public final class ContainingTags {
    * One search down to the oldest tip serves all. But it may pass through a commit with a wrong
    * date that a search for a later tip would stop at, so such a tip gets a search of its own.
    */
-  private void findByDate(List<Integer> tips, Map<Integer, TagPaths.@Nullable Way> ways) {
+  private void findByDate(List<Integer> tips, Map<Integer, TagPaths.@Nullable Path> paths) {
     if (!tips.isEmpty()) {
       long floor = tips.stream().mapToLong(commits::date).min().orElseThrow() - DATE_SLACK_SECONDS;
-      TagPaths paths = search(node -> commits.date(node) >= floor);
+      TagPaths search = searchThrough(node -> commits.date(node) >= floor);
       BitSet misdated =
-          tips.size() == 1 ? new BitSet() : paths.datedAfterADescendant(DATE_SLACK_SECONDS);
+          tips.size() == 1 ? new BitSet() : search.datedAfterADescendant(DATE_SLACK_SECONDS);
       for (int tip : tips) {
         if (misdated.get(tip)) {
-          findByDate(List.of(tip), ways);
+          findByDate(List.of(tip), paths);
         } else {
-          ways.put(tip, paths.wayTo(tip));
+          paths.put(tip, search.pathTo(tip));
         }
       }
     }
@@ -128,18 +128,18 @@ public final class ContainingTags {
    * The oldest tag goes first, so that it keeps the commits that a later one is no nearer to. Refs
    * of other kinds follow in the same order, and name only the commits that no tag contains.
    */
-  private TagPaths search(IntPredicate searched) {
-    TagPaths paths = new TagPaths(commits, searched, task);
+  private TagPaths searchThrough(IntPredicate searched) {
+    TagPaths search = new TagPaths(commits, searched, task);
     for (boolean tagsTurn : List.of(true, false)) {
       IntStream.range(0, tagged.length)
           .filter(tag -> tagged[tag] != Nodes.NONE && searched.test(tagged[tag]))
           .filter(tag -> tags.get(tag).name().startsWith(RefNames.TAGS) == tagsTurn)
           .boxed()
           .sorted(Comparator.comparingLong(tag -> datesByTag.computeIfAbsent(tag, this::readDate)))
-          .forEachOrdered(tag -> paths.descendFrom(tagged[tag], tag));
-      paths.makeNamesFinal();
+          .forEachOrdered(tag -> search.descendFrom(tagged[tag], tag));
+      search.makeNamesFinal();
     }
-    return paths;
+    return search;
   }
 
   private boolean isAnnotated(int tag) {

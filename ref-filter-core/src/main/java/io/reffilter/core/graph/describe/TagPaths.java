@@ -32,24 +32,24 @@ final class TagPaths {
    * A way down from a tag: to the commit that {@code merge} names, on to its parent of this number,
    * and then along {@code firstParents} first parents. Without a merge it starts at the tag.
    */
-  record Way(int tag, @Nullable Way merge, int parentNumber, int firstParents, long distance) {
+  record Path(int tag, @Nullable Path merge, int parentNumber, int firstParents, long distance) {
     private long length() {
       return distance + (firstParents > 0 ? MERGE_STEP : 0);
     }
 
-    private Way toParent(int number) {
+    private Path toParent(int number) {
       return number == 1
-          ? new Way(tag, merge, parentNumber, firstParents + 1, distance + 1)
-          : new Way(tag, this, number, 0, distance + MERGE_STEP);
+          ? new Path(tag, merge, parentNumber, firstParents + 1, distance + 1)
+          : new Path(tag, this, number, 0, distance + MERGE_STEP);
     }
 
     /** As in a revision, such as {@code ~3^2~1}. */
     String steps() {
       Deque<String> steps = new ArrayDeque<>();
-      for (Way way = this; way != null; way = way.merge) {
+      for (Path path = this; path != null; path = path.merge) {
         steps.push(
-            (way.merge == null ? "" : "^" + way.parentNumber)
-                + (way.firstParents == 0 ? "" : "~" + way.firstParents));
+            (path.merge == null ? "" : "^" + path.parentNumber)
+                + (path.firstParents == 0 ? "" : "~" + path.firstParents));
       }
       return String.join("", steps);
     }
@@ -59,7 +59,7 @@ final class TagPaths {
   private final IntPredicate searched;
   private final Progress.Task task;
   private final Slots slots;
-  private final List<@Nullable Way> waysBySlot = new ArrayList<>();
+  private final List<@Nullable Path> pathsBySlot = new ArrayList<>();
   private final IntList parents = new IntList();
   private int finalSlots;
 
@@ -74,16 +74,16 @@ final class TagPaths {
   /** Lets the tag of this number, which is on {@code commit}, offer its names. */
   void descendFrom(int commit, int tag) {
     IntList pending = new IntList();
-    if (offer(commit, new Way(tag, null, 0, 0, 0))) {
+    if (offer(commit, new Path(tag, null, 0, 0, 0))) {
       pending.add(commit);
     }
     IntList renamed = new IntList();
     while (!pending.isEmpty()) {
       int node = pending.pop();
-      Way way = requireNonNull(wayTo(node));
+      Path path = requireNonNull(pathTo(node));
       commits.parents(node, parents);
       for (int i = 0; i < parents.size(); i++) {
-        if (offer(parents.get(i), way.toParent(i + 1))) {
+        if (offer(parents.get(i), path.toParent(i + 1))) {
           renamed.add(parents.get(i));
         }
       }
@@ -99,37 +99,37 @@ final class TagPaths {
     finalSlots = slots.size();
   }
 
-  private boolean offer(int node, Way way) {
+  private boolean offer(int node, Path path) {
     if (!searched.test(node)) {
       return false;
     }
     int slot = slotOf(node);
-    Way known = waysBySlot.get(slot);
-    boolean shorter = known == null || (slot >= finalSlots && way.length() < known.length());
+    Path known = pathsBySlot.get(slot);
+    boolean shorter = known == null || (slot >= finalSlots && path.length() < known.length());
     if (shorter) {
-      waysBySlot.set(slot, way);
+      pathsBySlot.set(slot, path);
     }
     return shorter;
   }
 
   private int slotOf(int node) {
     int slot = slots.add(node);
-    if (slot == waysBySlot.size()) {
-      waysBySlot.add(null);
+    if (slot == pathsBySlot.size()) {
+      pathsBySlot.add(null);
     }
     return slot;
   }
 
   /** Null if no tag has reached the commit. */
-  @Nullable Way wayTo(int node) {
-    return waysBySlot.get(slotOf(node));
+  @Nullable Path pathTo(int node) {
+    return pathsBySlot.get(slotOf(node));
   }
 
   /** The named commits that have a named descendant dated more than {@code seconds} before them. */
   BitSet datedAfterADescendant(long seconds) {
     int[] named =
         IntStream.range(0, slots.size())
-            .filter(slot -> waysBySlot.get(slot) != null)
+            .filter(slot -> pathsBySlot.get(slot) != null)
             .map(slots::node)
             .toArray();
     BitSet seen = new BitSet();
@@ -140,7 +140,7 @@ final class TagPaths {
       long date = commits.date(named[oldest]);
       for (pending.add(named[oldest]); !pending.isEmpty(); task.step()) {
         int node = pending.pop();
-        if (!seen.get(node) && wayTo(node) != null) {
+        if (!seen.get(node) && pathTo(node) != null) {
           seen.set(node);
           found.set(node, commits.date(node) - date > seconds);
           commits.parents(node, parents);

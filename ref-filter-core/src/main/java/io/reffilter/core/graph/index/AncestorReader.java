@@ -4,9 +4,9 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
-import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.SpeculativeReads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ final class AncestorReader {
   private static final int LEAST_TO_SHARE = 2;
 
   /** After so many batches a helper queues again, so that the host's own tasks get their turn. */
-  private static final int BATCHES_PER_TURN = 1024;
+  private static final int GROUPS_PER_TURN = 1024;
 
   /** Where commits go. Other queries may be filling it too. */
   interface Index {
@@ -41,7 +41,7 @@ final class AncestorReader {
 
   private final ObjectAccess objects;
   private final Thread caller = Thread.currentThread();
-  private final EarlyReads early = new EarlyReads();
+  private final SpeculativeReads early = new SpeculativeReads();
 
   @GuardedBy("this")
   private int busyWorkers;
@@ -57,7 +57,7 @@ final class AncestorReader {
   /** A commit that cannot be read stays unread, for the caller to report with its ref's name. */
   void readAll(Helpers helpers, Progress.Task task) {
     for (int i = 0; i < READ_ALONE; i++) {
-      if (!readBatch(objects, 1, task)) {
+      if (!readGroup(objects, 1, task)) {
         return;
       }
     }
@@ -67,7 +67,7 @@ final class AncestorReader {
           if (waiting >= LEAST_TO_SHARE) {
             job.recruit();
           }
-          readBatch(objects, 1, task);
+          readGroup(objects, 1, task);
         }
       } finally {
         stopped = true;
@@ -78,20 +78,20 @@ final class AncestorReader {
   private void help(Progress.Task task) {
     ObjectAccess own = objects.fork(Integer.MAX_VALUE);
     try {
-      int batches = 0;
-      while (batches < BATCHES_PER_TURN && !stopped && readBatch(own, LEAST_TO_SHARE, task)) {
-        batches++;
+      int groups = 0;
+      while (groups < GROUPS_PER_TURN && !stopped && readGroup(own, LEAST_TO_SHARE, task)) {
+        groups++;
       }
     } catch (RuntimeException | Error e) {
       stopped = true;
       throw e;
     } finally {
-      own.release();
+      own.closeCursor();
     }
   }
 
   /** Reads nothing, and returns false, if fewer than {@code least} commits are unread. */
-  private boolean readBatch(ObjectAccess own, int least, Progress.Task task) {
+  private boolean readGroup(ObjectAccess own, int least, Progress.Task task) {
     int[] numbers;
     GitId[] ids;
     synchronized (this) {

@@ -169,18 +169,18 @@ public final class CommitIndex implements AncestorReader.Index {
       List<GitId> commits,
       IntFunction<@Nullable String> refNames,
       ObjectAccess objects,
-      Effort effort) {
+      PassContext context) {
     try {
       IntList unread = new IntList();
       int[] nodes = new int[commits.size()];
       for (int i = 0; i < nodes.length; i++) {
         nodes[i] = nodeOf(commits.get(i), unread);
-        effort.progress().step();
+        context.progress().step();
       }
-      new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
+      new AncestorReader(this, unread, objects).readAll(context.helpers(), context.task());
       for (int i = 0; i < nodes.length; i++) {
         try {
-          complete(nodes[i], objects, effort);
+          complete(nodes[i], objects, context);
         } catch (ObjectMissingException e) {
           throw new ObjectMissingException(e.id(), refNames.apply(i), null);
         }
@@ -203,7 +203,7 @@ public final class CommitIndex implements AncestorReader.Index {
    * Gives a commit and its ancestors their generations, and reads whatever is still unread. It does
    * not wait for another query that is about to read the same commit.
    */
-  private void complete(int node, ObjectAccess objects, Effort effort) {
+  private void complete(int node, ObjectAccess objects, PassContext context) {
     if (node < graph.size()) {
       return;
     }
@@ -213,9 +213,9 @@ public final class CommitIndex implements AncestorReader.Index {
       if (completeUntilUnread(path)) {
         IntList unread = new IntList();
         store(path.peek(), CommitHeader.read(idOf(path.peek()), objects), unread);
-        new AncestorReader(this, unread, objects).readAll(effort.helpers(), effort.task());
+        new AncestorReader(this, unread, objects).readAll(context.helpers(), context.task());
       }
-      effort.progress().steps(path.isEmpty() ? 1 : PARENTS_PER_LOCKED_STEP);
+      context.progress().steps(path.isEmpty() ? 1 : PARENTS_PER_LOCKED_STEP);
     }
   }
 

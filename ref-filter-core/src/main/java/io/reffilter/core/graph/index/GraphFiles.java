@@ -1,12 +1,12 @@
 package io.reffilter.core.graph.index;
 
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.IdTable;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.text.RawText;
@@ -96,12 +96,12 @@ final class GraphFiles implements CommitGraph {
       FileCache cache,
       List<GraphLayer> below) {
     if (stamp == null) {
-      throw Failures.damaged(path, "it is missing", null);
+      throw ReadFailures.damaged(path, "it is missing", null);
     }
     try {
       return new GraphLayer(cache.open(path, stamp, FileData.Retention.RESIDENT), format, below);
     } catch (IndexOutOfBoundsException e) {
-      throw Failures.damaged(path, "its tables do not fit the file", e);
+      throw ReadFailures.damaged(path, "its tables do not fit the file", e);
     }
   }
 

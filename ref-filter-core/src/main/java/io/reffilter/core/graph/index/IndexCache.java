@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileStamp;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -107,7 +107,7 @@ public final class IndexCache {
     try {
       return source.jgitCommitGraph();
     } catch (RepositoryException e) {
-      warnings.skipped(JGIT_GRAPH, Failures.reason(e));
+      warnings.skipped(JGIT_GRAPH, ReadFailures.reason(e));
       return null;
     }
   }
@@ -177,10 +177,10 @@ public final class IndexCache {
 
   /** A commit-graph is only a shortcut, so a query can do without one that it cannot read. */
   private synchronized void ignore(Path file, RepositoryException failure) {
-    if (Failures.isDamage(failure)) {
-      ignored.put(file.toString(), DAMAGED + Failures.reason(failure));
+    if (ReadFailures.isDamage(failure)) {
+      ignored.put(file.toString(), DAMAGED + ReadFailures.reason(failure));
     } else {
-      ignored.put(file.toString(), Failures.reason(failure));
+      ignored.put(file.toString(), ReadFailures.reason(failure));
       graphStamps = null;
     }
   }
@@ -206,7 +206,7 @@ public final class IndexCache {
   }
 
   /** Lets go of an index that has outgrown the bound. Results that use it still hold it. */
-  public void trim() {
+  public void dropIfTooLarge() {
     CommitIndex known = index;
     if (known != null && known.bytes() > maxBytes) {
       index = null;

@@ -17,15 +17,15 @@ public final class PartialHistory implements Ancestry {
 
   private final CommitIndex index;
   private final ObjectAccess objects;
-  private final Effort effort;
+  private final PassContext context;
   private final WalkReader reader;
   private boolean readsAhead = true;
   private int readCount;
 
-  public PartialHistory(CommitIndex index, ObjectAccess objects, Effort effort) {
+  public PartialHistory(CommitIndex index, ObjectAccess objects, PassContext context) {
     this.index = index;
     this.objects = objects;
-    this.effort = effort;
+    this.context = context;
     reader = new WalkReader(index, objects);
   }
 
@@ -58,7 +58,7 @@ public final class PartialHistory implements Ancestry {
   public void parents(int node, IntList out) {
     read(node);
     index.visit(node, out);
-    effort.progress().step();
+    context.progress().step();
   }
 
   private void read(int node) {
@@ -66,14 +66,14 @@ public final class PartialHistory implements Ancestry {
       return;
     }
     reader.read(node, objects);
-    effort.task().step();
+    context.task().step();
     if (index.idIfUnread(node) != null) {
       // Filling the index meets the same failure, and reports it with the name of its ref.
       throw new WalkAbandonedException();
     }
     if (readsAhead && ++readCount > READ_ALONE) {
       int count = Math.max(readCount / AHEAD_SHARE, READ_ALONE / 2);
-      reader.readSome(count, effort);
+      reader.readSome(count, context);
       readCount += count;
     }
   }

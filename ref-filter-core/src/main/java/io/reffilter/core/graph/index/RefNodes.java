@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.objects.BulkTypes;
@@ -112,13 +112,13 @@ public final class RefNodes {
   private int[] load(List<GitId> commits, IntFunction<@Nullable String> refNames) {
     return commits.isEmpty()
         ? new int[0]
-        : asTask(READING, effort -> index.load(commits, refNames, objects, effort));
+        : asTask(READING, context -> index.load(commits, refNames, objects, context));
   }
 
   /** Runs {@code work} as a task that the monitor knows by this title. */
-  public <T extends @Nullable Object> T asTask(String title, Function<Effort, T> work) {
+  public <T extends @Nullable Object> T asTask(String title, Function<PassContext, T> work) {
     try (Progress.Task task = progress.begin(title)) {
-      return work.apply(new Effort(progress, task, helpers, tuning));
+      return work.apply(new PassContext(progress, task, helpers, tuning));
     }
   }
 
@@ -160,7 +160,7 @@ public final class RefNodes {
       }
       return type == ObjectType.COMMIT ? target : null;
     } catch (RefFilterException e) {
-      if (!Failures.isDeadEnd(e)) {
+      if (!ReadFailures.isDeadEnd(e)) {
         throw e;
       }
       warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());

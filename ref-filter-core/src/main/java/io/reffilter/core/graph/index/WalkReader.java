@@ -6,8 +6,8 @@ import io.reffilter.core.graph.ints.MaxHeap;
 import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
-import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Helpers;
+import io.reffilter.core.work.SpeculativeReads;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -25,7 +25,7 @@ final class WalkReader {
 
   private final CommitIndex index;
   private final ObjectAccess objects;
-  private final EarlyReads early = new EarlyReads();
+  private final SpeculativeReads early = new SpeculativeReads();
 
   /** Unread commits, by the date of the child that named them. */
   @GuardedBy("this")
@@ -62,25 +62,25 @@ final class WalkReader {
   }
 
   /** Reads at most this many commits. */
-  void readSome(int count, Effort effort) {
+  void readSome(int count, PassContext context) {
     allowance = count;
-    try (Helpers.Job job = effort.helpers().newJob(this::help)) {
+    try (Helpers.Job job = context.helpers().newJob(this::help)) {
       job.recruit();
-      lead(effort);
+      lead(context);
     }
   }
 
-  private void lead(Effort effort) {
+  private void lead(PassContext context) {
     try {
       for (int idle = 0; allowance > 0 && (busyWorkers > 0 || unreadCount > 0); idle++) {
         if (readNext(objects, 1)) {
-          effort.task().step();
+          context.task().step();
           idle = 0;
         } else if (idle < SPINS) {
           Thread.onSpinWait();
         } else {
           LockSupport.parkNanos(PAUSE_NANOS);
-          effort.progress().step();
+          context.progress().step();
         }
       }
     } finally {
@@ -101,7 +101,7 @@ final class WalkReader {
         Thread.onSpinWait();
       }
     } finally {
-      own.release();
+      own.closeCursor();
     }
   }
 

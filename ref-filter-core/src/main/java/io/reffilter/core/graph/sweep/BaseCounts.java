@@ -2,7 +2,7 @@ package io.reffilter.core.graph.sweep;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.index.PassContext;
 import io.reffilter.core.graph.ints.Counts;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.Nodes;
@@ -34,12 +34,12 @@ final class BaseCounts {
   /** By mark and anchor: its {@code outside}, less that of the first anchor. */
   private final int[][] anchorValues;
 
-  private BaseCounts(Region region, BitSet starts, int markCount, Effort effort) {
+  private BaseCounts(Region region, BitSet starts, int markCount, PassContext context) {
     this.region = region;
     rankCount = region.rankCount();
     anchors = findAnchors(starts);
     anchorValues = new int[markCount][anchors.length];
-    SweepSchedule.run(region, anchors.length - 1, effort, this::compareNeighbours);
+    SweepSchedule.run(region, anchors.length - 1, context, this::compareNeighbours);
     for (int[] values : anchorValues) {
       for (int i = 1; i < values.length; i++) {
         values[i] += values[i - 1];
@@ -48,16 +48,16 @@ final class BaseCounts {
   }
 
   /** The counts against each base. A tip may be {@link Nodes#NONE}. */
-  static List<Counts> of(Commits commits, int[] tips, int[] bases, Effort effort) {
-    Region region = Regions.of(commits, bases, tips, effort);
+  static List<Counts> of(Commits commits, int[] tips, int[] bases, PassContext context) {
+    Region region = Regions.of(commits, bases, tips, context);
     int[] baseRanks = region.ranksOf(bases);
     int[] tipRanks = region.ranksOf(tips);
     BaseCounts counts =
-        new BaseCounts(region, Region.setOf(baseRanks, tipRanks), bases.length + 1, effort);
+        new BaseCounts(region, Region.setOf(baseRanks, tipRanks), bases.length + 1, context);
     int[] size = counts.valuesByRank(bases.length);
     List<Counts> results = new ArrayList<>();
     for (int mark = 0; mark < bases.length; mark++) {
-      effort.progress().steps(counts.rankCount);
+      context.progress().steps(counts.rankCount);
       int[] outside = counts.valuesByRank(mark);
       int base = baseRanks[mark];
       Counts result = new Counts(tips.length);
@@ -77,20 +77,20 @@ final class BaseCounts {
    * How many commits each tip reaches; 0 for {@link Nodes#NONE}. One tip is counted outright, and
    * the others by how they differ from it.
    */
-  static int[] sizes(Commits commits, int[] tips, Effort effort) {
+  static int[] sizes(Commits commits, int[] tips, PassContext context) {
     int[] distinct =
         Arrays.stream(tips).filter(tip -> tip != Nodes.NONE).distinct().limit(2).toArray();
     if (distinct.length == 0) {
       return new int[tips.length];
     }
     int[] first = {distinct[0]};
-    int firstSize = Marking.ancestors(commits, first, Long.MIN_VALUE, effort.task()).cardinality();
+    int firstSize = Marking.ancestors(commits, first, Long.MIN_VALUE, context.task()).cardinality();
     if (distinct.length == 1) {
       return Arrays.stream(tips).map(tip -> tip == Nodes.NONE ? 0 : firstSize).toArray();
     }
-    Region region = Regions.of(commits, new int[0], tips, effort);
+    Region region = Regions.of(commits, new int[0], tips, context);
     int[] ranks = region.ranksOf(tips);
-    int[] size = new BaseCounts(region, Region.setOf(ranks), 1, effort).valuesByRank(0);
+    int[] size = new BaseCounts(region, Region.setOf(ranks), 1, context).valuesByRank(0);
     int offset = firstSize - size[region.ranksOf(first)[0]];
     return Arrays.stream(ranks).map(rank -> rank == Nodes.NONE ? 0 : size[rank] + offset).toArray();
   }

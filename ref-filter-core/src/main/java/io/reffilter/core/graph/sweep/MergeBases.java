@@ -7,7 +7,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.index.PassContext;
 import io.reffilter.core.graph.ints.Nodes;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,7 +35,7 @@ final class MergeBases {
   private final int[] best;
   private final boolean[] tied;
 
-  private MergeBases(Commits commits, Region region, int mark, int[] tips, Effort effort) {
+  private MergeBases(Commits commits, Region region, int mark, int[] tips, PassContext context) {
     this.baseMark = 1L << mark;
     this.commits = commits;
     this.region = region;
@@ -47,7 +47,7 @@ final class MergeBases {
     SweepSchedule.run(
         region,
         ranks.length,
-        effort,
+        context,
         (sweep, items, budget) -> {
           for (int lane = 0; lane < items.length; lane++) {
             sweep.seed(ranks[items[lane]], 1L << lane, 0);
@@ -69,12 +69,13 @@ final class MergeBases {
   /**
    * Of several best ancestors, the one with the latest date; {@link Nodes#NONE} if there is none.
    */
-  static int[] of(Commits commits, int[] tips, int base, Effort effort) {
-    return of(commits, Regions.of(commits, new int[] {base}, tips, effort), 0, tips, base, effort);
+  static int[] of(Commits commits, int[] tips, int base, PassContext context) {
+    return of(
+        commits, Regions.of(commits, new int[] {base}, tips, context), 0, tips, base, context);
   }
 
   /** Each tip with the base at the same index. One region serves 64 different bases. */
-  static int[] inPairs(Commits commits, int[] tips, int[] bases, Effort effort) {
+  static int[] inPairs(Commits commits, int[] tips, int[] bases, PassContext context) {
     ListMultimap<Integer, Integer> pairsByBase = ArrayListMultimap.create();
     for (int i = 0; i < tips.length; i++) {
       if (bases[i] != Nodes.NONE) {
@@ -89,24 +90,24 @@ final class MergeBases {
               .flatMap(base -> pairsByBase.get(base).stream())
               .mapToInt(i -> tips[i])
               .toArray();
-      Region region = Regions.of(commits, Ints.toArray(group), starts, effort);
+      Region region = Regions.of(commits, Ints.toArray(group), starts, context);
       for (int mark = 0; mark < group.size(); mark++) {
         List<Integer> pairs = pairsByBase.get(group.get(mark));
         int[] own = pairs.stream().mapToInt(i -> tips[i]).toArray();
-        int[] best = of(commits, region, mark, own, group.get(mark), effort);
+        int[] best = of(commits, region, mark, own, group.get(mark), context);
         for (int i = 0; i < best.length; i++) {
           found[pairs.get(i)] = best[i];
         }
-        effort.progress().checkCancelled();
+        context.progress().checkCancelled();
       }
     }
     return found;
   }
 
   private static int[] of(
-      Commits commits, Region region, int mark, int[] tips, int base, Effort effort) {
+      Commits commits, Region region, int mark, int[] tips, int base, PassContext context) {
     int[] marked = {base};
-    MergeBases all = new MergeBases(commits, region, mark, tips, effort);
+    MergeBases all = new MergeBases(commits, region, mark, tips, context);
     int[] found = new int[tips.length];
     Map<Integer, Integer> alone = new HashMap<>();
     for (int i = 0; i < tips.length; i++) {
@@ -115,7 +116,7 @@ final class MergeBases {
       } else if (all.isTied(i)) {
         // Between equal dates, git takes the ancestor that it meets first. We meet them in the same
         // order only in a region with no other tips, so this tip gets a region of its own.
-        found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, effort));
+        found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, context));
       } else {
         found[i] = all.answer(i);
       }
@@ -123,10 +124,10 @@ final class MergeBases {
     return found;
   }
 
-  private static int ofOne(Commits commits, int tip, int[] marked, Effort effort) {
+  private static int ofOne(Commits commits, int tip, int[] marked, PassContext context) {
     int[] tips = {tip};
-    Region region = GrowingRegion.within(Integer.MAX_VALUE, commits, marked, tips, effort.task());
-    return new MergeBases(commits, requireNonNull(region), 0, tips, effort).answer(0);
+    Region region = GrowingRegion.within(Integer.MAX_VALUE, commits, marked, tips, context.task());
+    return new MergeBases(commits, requireNonNull(region), 0, tips, context).answer(0);
   }
 
   private int answer(int tip) {

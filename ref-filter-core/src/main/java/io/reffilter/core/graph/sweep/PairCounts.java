@@ -2,7 +2,7 @@ package io.reffilter.core.graph.sweep;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.index.PassContext;
 import io.reffilter.core.graph.ints.Counts;
 import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.ints.Nodes;
@@ -14,7 +14,7 @@ final class PairCounts {
   private PairCounts() {}
 
   /** A pair that lacks either commit has no counts. */
-  static Counts of(Commits commits, int[] lefts, int[] rights, Effort effort) {
+  static Counts of(Commits commits, int[] lefts, int[] rights, PassContext context) {
     Counts counts = new Counts(lefts.length);
     IntList pairs = new IntList();
     for (int i = 0; i < lefts.length; i++) {
@@ -36,13 +36,13 @@ final class PairCounts {
     Arrays.setAll(order, i -> pairs.get(order[i]));
     int[] leftNodes = Arrays.stream(order).map(i -> lefts[i]).toArray();
     int[] rightNodes = Arrays.stream(order).map(i -> rights[i]).toArray();
-    Region region = Regions.of(commits, new int[0], Ints.concat(leftNodes, rightNodes), effort);
+    Region region = Regions.of(commits, new int[0], Ints.concat(leftNodes, rightNodes), context);
     int[] leftRanks = region.ranksOf(leftNodes);
     int[] rightRanks = region.ranksOf(rightNodes);
     SweepSchedule.run(
         region,
         order.length,
-        effort,
+        context,
         (sweep, items, budget) -> {
           for (int lane = 0; lane < items.length; lane++) {
             sweep.seed(leftRanks[items[lane]], 1L << lane, 0);

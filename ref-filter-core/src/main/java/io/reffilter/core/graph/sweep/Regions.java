@@ -1,7 +1,7 @@
 package io.reffilter.core.graph.sweep;
 
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.index.PassContext;
 import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.work.Tuning;
 
@@ -16,14 +16,18 @@ public final class Regions {
    * A region in which the starts and the marked commits are ranked, with mark {@code i} on {@code
    * marked[i]}. A start may be {@link Nodes#NONE}.
    */
-  public static Region of(Commits commits, int[] marked, int[] starts, Effort effort) {
-    Tuning tuning = effort.tuning();
+  public static Region of(Commits commits, int[] marked, int[] starts, PassContext context) {
+    Tuning tuning = context.tuning();
     int budget =
-        !commits.areAllRead() || !tuning.allows(Tuning.Way.WHOLE_REGION)
+        !commits.areAllRead() || !tuning.allows(Tuning.Algorithm.WHOLE_REGION)
             ? Integer.MAX_VALUE
-            : tuning.allows(Tuning.Way.GROWING_REGION) ? commits.nodeCount() / WALKED_SHARE : -1;
-    GrowingRegion walked = GrowingRegion.within(budget, commits, marked, starts, effort.task());
-    tuning.onUse().accept(walked != null ? Tuning.Way.GROWING_REGION : Tuning.Way.WHOLE_REGION);
-    return walked != null ? walked : new WholeRegion(commits, marked, effort.task());
+            : tuning.allows(Tuning.Algorithm.GROWING_REGION)
+                ? commits.nodeCount() / WALKED_SHARE
+                : -1;
+    GrowingRegion walked = GrowingRegion.within(budget, commits, marked, starts, context.task());
+    tuning
+        .onUse()
+        .accept(walked != null ? Tuning.Algorithm.GROWING_REGION : Tuning.Algorithm.WHOLE_REGION);
+    return walked != null ? walked : new WholeRegion(commits, marked, context.task());
   }
 }

@@ -3,7 +3,7 @@ package io.reffilter.core.graph.sweep;
 import static java.util.Objects.requireNonNullElseGet;
 
 import com.google.common.primitives.Ints;
-import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.index.PassContext;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Queue;
@@ -27,14 +27,14 @@ final class SweepSchedule {
   }
 
   private final Region region;
-  private final Effort effort;
+  private final PassContext context;
   private final Group group;
   private final Queue<Sweep> idle = new ConcurrentLinkedQueue<>();
   private final Thread caller = Thread.currentThread();
 
-  private SweepSchedule(Region region, Effort effort, Group group) {
+  private SweepSchedule(Region region, PassContext context, Group group) {
     this.region = region;
-    this.effort = effort;
+    this.context = context;
     this.group = group;
   }
 
@@ -42,8 +42,8 @@ final class SweepSchedule {
    * Sweeps the items from 0 up to {@code count}. It is fastest if neighbouring items are of similar
    * age.
    */
-  static void run(Region region, int count, Effort effort, Group group) {
-    SweepSchedule schedule = new SweepSchedule(region, effort, group);
+  static void run(Region region, int count, PassContext context, Group group) {
+    SweepSchedule schedule = new SweepSchedule(region, context, group);
     int[] items = IntStream.range(0, count).toArray();
     for (long budget = FIRST_BUDGET; items.length > 0; budget *= BUDGET_GROWTH) {
       items =
@@ -56,7 +56,7 @@ final class SweepSchedule {
   /** Only the query's own thread may ask its monitor. */
   private void checkCancelled() {
     if (Thread.currentThread() == caller) {
-      effort.progress().checkCancelled();
+      context.progress().checkCancelled();
     }
   }
 
@@ -71,7 +71,7 @@ final class SweepSchedule {
       sweep(--open, items, budget, unfinished);
     }
     int shared = open;
-    effort
+    context
         .helpers()
         .deal(
             shared,

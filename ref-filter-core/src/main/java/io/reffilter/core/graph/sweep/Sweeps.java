@@ -3,7 +3,7 @@ package io.reffilter.core.graph.sweep;
 import com.google.common.collect.Lists;
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.Comparisons;
-import io.reffilter.core.graph.index.Effort;
+import io.reffilter.core.graph.index.PassContext;
 import io.reffilter.core.graph.index.RefNodes;
 import io.reffilter.core.graph.ints.Counts;
 import io.reffilter.core.graph.ints.Nodes;
@@ -30,8 +30,8 @@ public final class Sweeps implements Comparisons {
   }
 
   /** The pass sees the commits that were loaded before this call. */
-  private <T> T pass(BiFunction<Commits, Effort, T> pass) {
-    return nodes.asTask(TASK, effort -> pass.apply(nodes.commits(), effort));
+  private <T> T pass(BiFunction<Commits, PassContext, T> pass) {
+    return nodes.asTask(TASK, context -> pass.apply(nodes.commits(), context));
   }
 
   private static BitSet select(int[] tips, BitSet chosen) {
@@ -53,10 +53,11 @@ public final class Sweeps implements Comparisons {
     int[] starts = nodes.ofCommits(bases);
     int[] tips = nodes.indexed(refs);
     return pass(
-        (commits, effort) ->
+        (commits, context) ->
             select(
                 tips,
-                Marking.ancestors(commits, starts, commits.lowestGeneration(tips), effort.task())));
+                Marking.ancestors(
+                    commits, starts, commits.lowestGeneration(tips), context.task())));
   }
 
   @Override
@@ -64,11 +65,11 @@ public final class Sweeps implements Comparisons {
     int[] targets = nodes.ofCommits(wanted);
     int[] tips = nodes.loaded(refs);
     return pass(
-        (commits, effort) -> {
+        (commits, context) -> {
           BitSet reaching = new BitSet();
           Arrays.stream(targets).forEach(reaching::set);
           Marking.spreadToDescendants(
-              commits, reaching, commits.lowestGeneration(targets), tips, effort.task());
+              commits, reaching, commits.lowestGeneration(targets), tips, context.task());
           return select(tips, reaching);
         });
   }
@@ -78,9 +79,9 @@ public final class Sweeps implements Comparisons {
     int[] starts = nodes.ofCommits(others);
     int[] tips = nodes.loaded(refs);
     return pass(
-        (commits, effort) -> {
-          BitSet related = Marking.ancestors(commits, starts, Long.MIN_VALUE, effort.task());
-          Marking.spreadToDescendants(commits, related, Long.MIN_VALUE, tips, effort.task());
+        (commits, context) -> {
+          BitSet related = Marking.ancestors(commits, starts, Long.MIN_VALUE, context.task());
+          Marking.spreadToDescendants(commits, related, Long.MIN_VALUE, tips, context.task());
           return select(tips, related);
         });
   }
@@ -91,7 +92,7 @@ public final class Sweeps implements Comparisons {
     List<Counts> counts = new ArrayList<>();
     for (List<GitId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
       int[] marked = nodes.ofCommits(group);
-      counts.addAll(pass((commits, effort) -> BaseCounts.of(commits, tips, marked, effort)));
+      counts.addAll(pass((commits, context) -> BaseCounts.of(commits, tips, marked, context)));
     }
     return counts;
   }
@@ -100,21 +101,22 @@ public final class Sweeps implements Comparisons {
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
     int[] lefts = nodes.loaded(refs);
     int[] rights = nodes.loaded(others);
-    return pass((commits, effort) -> PairCounts.of(commits, lefts, rights, effort));
+    return pass((commits, context) -> PairCounts.of(commits, lefts, rights, context));
   }
 
   @Override
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     int node = nodeOf(base);
     int[] tips = nodes.loaded(refs);
-    return pass((commits, effort) -> commits.ids(MergeBases.of(commits, tips, node, effort)));
+    return pass((commits, context) -> commits.ids(MergeBases.of(commits, tips, node, context)));
   }
 
   @Override
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     int[] tips = nodes.loaded(refs);
     int[] bases = nodes.loaded(others);
-    return pass((commits, effort) -> commits.ids(MergeBases.inPairs(commits, tips, bases, effort)));
+    return pass(
+        (commits, context) -> commits.ids(MergeBases.inPairs(commits, tips, bases, context)));
   }
 
   @Override
@@ -125,12 +127,12 @@ public final class Sweeps implements Comparisons {
   @Override
   public <T> T onAncestry(RefList refs, boolean allParents, OnAncestry<T> algorithm) {
     int[] tips = nodes.loaded(refs);
-    return pass((commits, effort) -> algorithm.run(commits, tips, effort.task()));
+    return pass((commits, context) -> algorithm.run(commits, tips, context.task()));
   }
 
   @Override
   public int[] commitCounts(RefList refs) {
     int[] tips = nodes.loaded(refs);
-    return pass((commits, effort) -> BaseCounts.sizes(commits, tips, effort));
+    return pass((commits, context) -> BaseCounts.sizes(commits, tips, context));
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What is behind {@link Field#loading}: it asks for an array's keys together, and for each key once
  * in a query.
  */
-final class Loader<K, V> {
+final class KeyLoader<K, V> {
   private final String name;
   private final Field<K> key;
   private final Function<? super Set<K>, ? extends Map<K, ? extends V>> load;
@@ -27,7 +27,7 @@ final class Loader<K, V> {
   private final Key<Optional<V>> answers = new Key<>();
   private final Key<ArrayLoad> loadOfArray = new Key<>();
 
-  Loader(
+  KeyLoader(
       String name,
       Field<K> key,
       Function<? super Set<K>, ? extends Map<K, ? extends V>> load,
@@ -41,7 +41,7 @@ final class Loader<K, V> {
   FieldReader<V> readerFor(RefArray array) {
     FieldReader<K> keys = array.reader(key);
     return ref ->
-        array.batch.memo.once(loadOfArray, () -> new ArrayLoad(array, keys)).valueOf(ref.index);
+        array.columns.memo.once(loadOfArray, () -> new ArrayLoad(array, keys)).valueOf(ref.index);
   }
 
   /** The keys of one array, and the calls that are still to be made for them. */
@@ -56,7 +56,7 @@ final class Loader<K, V> {
 
     ArrayLoad(RefArray array, FieldReader<K> reader) {
       this.array = array;
-      ofRun = array.batch.run.snapshot.memo();
+      ofRun = array.columns.run.snapshot.memo();
       keys = new FieldValues<>(array, reader);
       calls =
           Lists.partition(

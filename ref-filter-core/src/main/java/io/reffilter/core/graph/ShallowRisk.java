@@ -12,51 +12,52 @@ import org.jspecify.annotations.Nullable;
  * @param what the answer, as a warning names it
  * @param <T> the type of the answer for a whole list of refs
  */
-record Doubt<T>(String what, Test<T> test) {
+record ShallowRisk<T>(String what, Test<T> test) {
   // These are no constants, since linking all their lambdas would slow a cold start.
 
-  static Doubt<BitSet> merged() {
-    return new Doubt<>(
+  static ShallowRisk<BitSet> merged() {
+    return new ShallowRisk<>(
         "what is merged", (cut, found, i, tip, base) -> !found.get(i) && cut.mayHide(base, tip));
   }
 
-  static Doubt<BitSet> containing() {
-    return new Doubt<>(
+  static ShallowRisk<BitSet> containing() {
+    return new ShallowRisk<>(
         "what contains a commit",
         (cut, found, i, tip, sought) -> !found.get(i) && cut.mayHide(tip, sought));
   }
 
-  static Doubt<BitSet> related() {
-    return new Doubt<>(
+  static ShallowRisk<BitSet> related() {
+    return new ShallowRisk<>(
         "what is related",
         (cut, found, i, a, b) -> !found.get(i) && (cut.isBelow(a) || cut.isBelow(b)));
   }
 
-  static Doubt<Object> count() {
+  static ShallowRisk<Object> count() {
     return ofComparison("a count of commits");
   }
 
-  static Doubt<Object> size() {
-    return new Doubt<>("a count of commits", (cut, answer, i, commit, same) -> cut.isBelow(commit));
+  static ShallowRisk<Object> size() {
+    return new ShallowRisk<>(
+        "a count of commits", (cut, answer, i, commit, same) -> cut.isBelow(commit));
   }
 
-  static Doubt<@Nullable ContainingTag[]> containingTag() {
-    return new Doubt<>(
+  static ShallowRisk<@Nullable ContainingTag[]> containingTag() {
+    return new ShallowRisk<>(
         "the containing tag",
         (cut, found, i, commit, same) ->
             Optional.ofNullable(found[i]).flatMap(ContainingTag::tag).isEmpty());
   }
 
-  static Doubt<Object> mergeBase() {
+  static ShallowRisk<Object> mergeBase() {
     return ofComparison("a merge base");
   }
 
-  static Doubt<Object> likeliestBase() {
+  static ShallowRisk<Object> likeliestBase() {
     return ofComparison("the likeliest base");
   }
 
-  static Doubt<@Nullable NearestTag[]> nearestTag() {
-    return new Doubt<>(
+  static ShallowRisk<@Nullable NearestTag[]> nearestTag() {
+    return new ShallowRisk<>(
         "the nearest tag", (cut, found, i, commit, same) -> isInDoubt(cut, found[i], commit));
   }
 
@@ -67,8 +68,8 @@ record Doubt<T>(String what, Test<T> test) {
     boolean holds(ShallowCut cut, T answer, int index, int commit, int other);
   }
 
-  private static Doubt<Object> ofComparison(String what) {
-    return new Doubt<>(what, (cut, answer, i, a, b) -> cut.mayChangeComparison(a, b));
+  private static ShallowRisk<Object> ofComparison(String what) {
+    return new ShallowRisk<>(what, (cut, answer, i, a, b) -> cut.mayChangeComparison(a, b));
   }
 
   private static boolean isInDoubt(ShallowCut cut, @Nullable NearestTag nearest, int commit) {

@@ -2,9 +2,9 @@ package io.reffilter.core.repository;
 
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.ReadFailures;
 import io.reffilter.core.refs.JGitRefStore;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
@@ -24,23 +24,23 @@ import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /** Any JGit repository, such as one on DFS storage, through its public interfaces. */
-final class JGitStorage implements Storage {
+final class JGitBackend implements Backend {
   private final Repository repository;
-  private final Settings settings;
-  private final Observers observers;
+  private final RepositoryOptions options;
+  private final QueryContext query;
   private final ObjectStore objects;
   private final RefStore store;
   private final Refs refs;
   private @Nullable GitConfig config;
 
-  JGitStorage(Repository repository, Settings settings, Observers observers) {
+  JGitBackend(Repository repository, RepositoryOptions options, QueryContext query) {
     check(repository);
     this.repository = repository;
-    this.settings = settings;
-    this.observers = observers;
+    this.options = options;
+    this.query = query;
     objects = new JGitObjectStore(repository.getObjectDatabase());
-    store = new JGitRefStore(repository, observers.progress());
-    refs = observers.usable(store);
+    store = new JGitRefStore(repository, query.progress());
+    refs = query.visibleRefs(store);
   }
 
   /** Throws if the repository has gone, or has a format that JGit would misread. */
@@ -71,7 +71,7 @@ final class JGitStorage implements Storage {
   @Override
   public GitConfig config() {
     if (config == null) {
-      config = GitConfig.of(repository.getConfig(), settings.overrides());
+      config = GitConfig.of(repository.getConfig(), options.overrides());
     }
     return config;
   }
@@ -87,8 +87,7 @@ final class JGitStorage implements Storage {
     Path gitDir = gitDir();
     return gitDir == null
         ? Map.of()
-        : new GraftFiles(
-                Discovery.mainGitDirOf(gitDir), format(), settings.environment(), observers)
+        : new GraftFiles(Discovery.mainGitDirOf(gitDir), format(), options.environment(), query)
             .grafts();
   }
 
@@ -97,7 +96,7 @@ final class JGitStorage implements Storage {
     try (ObjectReader reader = repository.newObjectReader()) {
       return reader.getShallowCommits().stream().map(GitId::of).collect(Collectors.toSet());
     } catch (IOException e) {
-      throw Failures.unreadable("the list of shallow commits", e);
+      throw ReadFailures.unreadable("the list of shallow commits", e);
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.List;
  * Objects that were found in a pack and are no tags. An id's type never changes, so this holds for
  * as long as none of those packs goes. Thread-safe.
  */
-public final class NonTags {
+public final class KnownNonTags {
   /** At about 40 bytes each, these take at most a sixth of the default heap between queries. */
   private static final int MAX_IDS = 1 << 19;
 
@@ -22,7 +22,7 @@ public final class NonTags {
 
   private volatile long heapBytes;
 
-  NonTags(ObjectFormat format) {
+  KnownNonTags(ObjectFormat format) {
     ids = new IdNumbering(format);
   }
 

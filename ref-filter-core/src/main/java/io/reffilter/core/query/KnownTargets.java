@@ -3,11 +3,11 @@ package io.reffilter.core.query;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
-import io.reffilter.core.storage.NonTags;
+import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.storage.KnownNonTags;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
-import io.reffilter.core.work.EarlyReads;
+import io.reffilter.core.work.SpeculativeReads;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -21,42 +21,41 @@ import org.jspecify.annotations.Nullable;
  * <p>The storage alone cannot tell, since git 2.55 can call a {@code packed-refs} fully peeled and
  * yet leave out the lines for its tags. So each target's type is looked up once, and remembered.
  */
-final class SureTargets {
+final class KnownTargets {
   /** Fewer are as quick to look up one by one. */
   private static final int MIN_WORTH_LEARNING = 16;
 
   private static final int MIN_WORTH_THE_GRAPH = 128;
   private static final int MAX_AT_ONCE = 1 << 16;
 
-  private SureTargets() {}
+  private KnownTargets() {}
 
   /** The indexes of those refs. That a ref is not among them says nothing about it. */
-  static BitSet of(Contents contents, RefList refs) {
-    NonTags known = refs.isEmpty() ? null : contents.objects().nonTags();
+  static BitSet of(LockedRepository repo, RefList refs) {
+    KnownNonTags known = refs.isEmpty() ? null : repo.objects().nonTags();
     if (known == null) {
       return new BitSet();
     }
     BitSet sure = known.among(refs.peeledIds());
     if (refs.size() - sure.cardinality() >= MIN_WORTH_LEARNING) {
-      learn(contents, refs, sure, known);
+      learn(repo, refs, sure, known);
     }
     return sure;
   }
 
-  private static void learn(Contents contents, RefList refs, BitSet sure, NonTags known) {
+  private static void learn(LockedRepository repo, RefList refs, BitSet sure, KnownNonTags known) {
     int[] unknown = IntStream.range(0, refs.size()).filter(i -> !sure.get(i)).toArray();
     // The commit-graph spares reading the types from the packs, but must be searched for all refs.
     BitSet commits =
         unknown.length < Math.max(MIN_WORTH_THE_GRAPH, refs.size() / 4)
             ? null
-            : new EarlyReads().attempt(() -> contents.history().indexedCommits(refs));
+            : new SpeculativeReads().attempt(() -> repo.history().indexedCommits(refs));
     for (List<Integer> indexes : Lists.partition(Ints.asList(unknown), MAX_AT_ONCE)) {
       List<GitId> ids = List.copyOf(Lists.transform(indexes, refs::peeledId));
       @Nullable ObjectType[] types =
-          contents
-              .objects()
+          repo.objects()
               .typesInBulk(
-                  ids, row -> commits != null && commits.get(indexes.get(row)), contents.helpers());
+                  ids, row -> commits != null && commits.get(indexes.get(row)), repo.helpers());
       List<GitId> found = new ArrayList<>();
       for (int row = 0; row < types.length; row++) {
         if (types[row] != null && types[row] != ObjectType.TAG) {

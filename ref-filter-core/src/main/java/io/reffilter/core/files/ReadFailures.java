@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Makes the exceptions of a failed read, and tells their kinds apart. Callers of the library see a
  * {@link RepositoryException} for each, so the kind travels as its cause.
  */
-public final class Failures {
-  private Failures() {}
+public final class ReadFailures {
+  private ReadFailures() {}
 
   /** The bytes were read, and are wrong. Reading them again will not help. */
   private static class Damage extends Exception {

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  * The pairs of commits that a question is about: each ref with each of {@code commits}, or with the
  * ref at the same index of {@code counterparts}.
  */
-record Compared(RefList refs, List<GitId> commits, @Nullable RefList counterparts) {
-  static Compared withEach(RefList refs, List<GitId> commits) {
-    return new Compared(refs, commits, null);
+record CommitPairs(RefList refs, List<GitId> commits, @Nullable RefList counterparts) {
+  static CommitPairs withEach(RefList refs, List<GitId> commits) {
+    return new CommitPairs(refs, commits, null);
   }
 
-  static Compared inPairs(RefList refs, RefList counterparts) {
-    return new Compared(refs, List.of(), counterparts);
+  static CommitPairs inPairs(RefList refs, RefList counterparts) {
+    return new CommitPairs(refs, List.of(), counterparts);
   }
 
   /** For a question about each ref alone. */
-  static Compared alone(RefList refs) {
-    return new Compared(refs, List.of(), null);
+  static CommitPairs alone(RefList refs) {
+    return new CommitPairs(refs, List.of(), null);
   }
 
   /** How many walks the question would take. A ref that equals its counterpart takes none. */

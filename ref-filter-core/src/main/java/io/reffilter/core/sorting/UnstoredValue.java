@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
  * What a cursor holds in place of a value of a caller's own type. The next page computes the value
  * again, and must notice if it has changed, since it would then start at another place.
  */
-sealed interface Unstored {
+sealed interface UnstoredValue {
   /** Nothing to check by, as in the cursors of versions 1 and 2. */
-  Unstored UNCHECKED = new Unchecked();
+  UnstoredValue UNCHECKED = new Unchecked();
 
-  record Unchecked() implements Unstored {}
+  record Unchecked() implements UnstoredValue {}
 
   /** The hash of the value's text. */
-  record Text(long hash) implements Unstored {
+  record Text(long hash) implements UnstoredValue {
     /** What {@link Object#toString} gives, which differs between equal values. */
     private static final Pattern IDENTITY = Pattern.compile("[\\w;$]@[0-9a-f]{1,8}(?![\\w.-])");
 
@@ -34,9 +34,9 @@ sealed interface Unstored {
    * For a value without such a text: the hashes of the refs just before and after the cursor's. As
    * long as the value stays between theirs, no ref is lost or repeated.
    */
-  record Neighbours(long before, long after) implements Unstored {
+  record Neighbours(long before, long after) implements UnstoredValue {
     static long hashOf(@Nullable RefRecord ref) {
-      return ref == null ? 0 : Unstored.hashOf(ref.name() + " " + ref.id());
+      return ref == null ? 0 : UnstoredValue.hashOf(ref.name() + " " + ref.id());
     }
   }
 

@@ -2,19 +2,19 @@ package io.reffilter.core.landing;
 
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.Failures;
+import io.reffilter.core.files.ReadFailures;
 import java.util.function.BooleanSupplier;
 
 /** Tells the failures that leave one ref in doubt from those that end the query. */
-final class Doubts {
-  private Doubts() {}
+final class PerRefFailures {
+  private PerRefFailures() {}
 
   /**
    * The reason for doubt if an object is missing, malformed or past a limit, which anyone who can
    * push can bring about. Any other failure is thrown again.
    */
   static String reasonFor(RefFilterException failure) {
-    if (failure instanceof LimitExceededException || Failures.isLoss(failure)) {
+    if (failure instanceof LimitExceededException || ReadFailures.isLoss(failure)) {
       return String.valueOf(failure.getMessage());
     }
     throw failure;

@@ -5,11 +5,11 @@ import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.objects.ReadAhead;
 import io.reffilter.core.refs.RefList;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.ObjectType;
-import io.reffilter.core.work.EarlyReads;
 import io.reffilter.core.work.Key;
 import io.reffilter.core.work.Memo;
+import io.reffilter.core.work.SpeculativeReads;
 import java.util.BitSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -17,17 +17,17 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A list of refs, and what has been computed for all of them together. Thread-safe. */
-public final class Batch {
+public final class RefColumns {
   private static final Key<PeeledRefs> PEELED = new Key<>();
-  private static final Key<BitSet> SURE_TARGETS = new Key<>();
-  private static final Key<Batch> TAG_TARGETS = new Key<>();
-  private static final Key<Batch> ALL_TARGETS = new Key<>();
+  private static final Key<BitSet> KNOWN_TARGETS = new Key<>();
+  private static final Key<RefColumns> TAG_TARGETS = new Key<>();
+  private static final Key<RefColumns> ALL_TARGETS = new Key<>();
 
   /**
    * A value for a list of refs that needs only the repository. It runs under the snapshot's lock.
    */
   public interface Pass<T> {
-    T over(Contents contents, RefList refs);
+    T over(LockedRepository repo, RefList refs);
   }
 
   public final QueryRun run;
@@ -37,7 +37,7 @@ public final class Batch {
   public final Memo memo;
 
   /** Gives the list in name order that these refs were taken from; null if there is none. */
-  private final @Nullable Supplier<Batch> origin;
+  private final @Nullable Supplier<RefColumns> origin;
 
   private final boolean isChunk;
 
@@ -46,11 +46,12 @@ public final class Batch {
   private @Nullable BulkTypes types;
 
   /** Refs that stand alone, and were not taken from a longer list. */
-  public Batch(QueryRun run, RefList refs) {
+  public RefColumns(QueryRun run, RefList refs) {
     this(run, refs, null, false);
   }
 
-  private Batch(QueryRun run, RefList refs, @Nullable Supplier<Batch> origin, boolean isChunk) {
+  private RefColumns(
+      QueryRun run, RefList refs, @Nullable Supplier<RefColumns> origin, boolean isChunk) {
     this.run = run;
     this.refs = refs;
     this.origin = origin;
@@ -59,82 +60,83 @@ public final class Batch {
   }
 
   /** Refs that stand apart from the rest of {@code whole} only because it is read lazily. */
-  static Batch chunkOf(Supplier<Batch> whole, QueryRun run, RefList refs) {
-    return new Batch(run, refs, whole, /* isChunk= */ true);
+  static RefColumns chunkOf(Supplier<RefColumns> whole, QueryRun run, RefList refs) {
+    return new RefColumns(run, refs, whole, /* isChunk= */ true);
   }
 
   /** What a sort, a limit or a page has left of {@code uncut}. */
-  static Batch cutFrom(Supplier<Batch> uncut, QueryRun run, RefList refs) {
-    return new Batch(run, refs, uncut, /* isChunk= */ false);
+  static RefColumns cutFrom(Supplier<RefColumns> uncut, QueryRun run, RefList refs) {
+    return new RefColumns(run, refs, uncut, /* isChunk= */ false);
   }
 
   /** The list that these refs would be in if the query were not read in chunks. */
-  public Batch whole() {
+  public RefColumns whole() {
     return isChunk ? uncut() : this;
   }
 
   /** The list that these refs would be in without chunks, and without a sort, limit or page. */
-  public Batch uncut() {
+  public RefColumns uncut() {
     return origin == null ? this : origin.get();
   }
 
   /** The same refs, with nothing computed for them yet. */
-  public Batch afresh() {
-    return new Batch(run, refs, origin, isChunk);
+  public RefColumns afresh() {
+    return new RefColumns(run, refs, origin, isChunk);
   }
 
   public PeeledRefs peeled() {
-    BitSet sure = sureTargets();
-    return column(PEELED, (contents, all) -> new PeeledRefs(contents, all, sure));
+    BitSet sure = knownTargets();
+    return column(PEELED, (repo, all) -> new PeeledRefs(repo, all, sure));
   }
 
   /** The indexes of the refs whose {@link RefList#peeledId} is known to be their final target. */
-  public BitSet sureTargets() {
-    return column(SURE_TARGETS, SureTargets::of);
+  public BitSet knownTargets() {
+    return column(KNOWN_TARGETS, KnownTargets::of);
   }
 
   /** The annotated tags among these refs, on the objects that they peel to. */
-  public Batch tagTargets() {
+  public RefColumns tagTargets() {
     return memo.once(
-        TAG_TARGETS, () -> derived(peeled().targets(/* all= */ false), Batch::tagTargets));
+        TAG_TARGETS, () -> derived(peeled().targets(/* all= */ false), RefColumns::tagTargets));
   }
 
   /** All these refs, with each annotated tag on the object that it peels to. */
-  public Batch allTargets() {
+  public RefColumns allTargets() {
     return memo.once(
         ALL_TARGETS,
         () ->
             peeled().changesNothing() && !isChunk
                 ? this
-                : derived(peeled().targets(/* all= */ true), Batch::allTargets));
+                : derived(peeled().targets(/* all= */ true), RefColumns::allTargets));
   }
 
-  private Batch derived(RefList others, Function<Batch, Batch> derive) {
-    return new Batch(run, others, origin == null ? null : () -> derive.apply(uncut()), isChunk);
+  private RefColumns derived(RefList others, Function<RefColumns, RefColumns> derive) {
+    return new RefColumns(
+        run, others, origin == null ? null : () -> derive.apply(uncut()), isChunk);
   }
 
-  public GitObject object(Contents contents, int index) {
+  public GitObject object(LockedRepository repo, int index) {
     if (objects == null) {
-      objects = new ReadAhead<>(refs, contents.helpers(), ObjectAccess::read);
+      objects = new ReadAhead<>(refs, repo.helpers(), ObjectAccess::read);
     }
-    return objects.get(index, contents.objects());
+    return objects.get(index, repo.objects());
   }
 
   /** Loads no object. */
-  public ObjectType objectType(Contents contents, int index) {
+  public ObjectType objectType(LockedRepository repo, int index) {
     GitObject loaded = objects == null ? null : objects.peek(index);
     if (loaded != null) {
       return loaded.type();
     }
     if (types == null) {
-      types = new BulkTypes(refs.ids(), () -> indexedCommits(contents), contents.helpers());
+      types = new BulkTypes(refs.ids(), () -> indexedCommits(repo), repo.helpers());
     }
-    return types.get(index, contents.objects());
+    return types.get(index, repo.objects());
   }
 
   /** The commit-graph knows commits, which spares reading their types from the packs. */
-  private IntPredicate indexedCommits(Contents contents) {
-    BitSet commits = new EarlyReads().attempt(() -> contents.history().indexedCommits(refs));
+  private IntPredicate indexedCommits(LockedRepository repo) {
+    BitSet commits = new SpeculativeReads().attempt(() -> repo.history().indexedCommits(refs));
     return index -> commits != null && commits.get(index) && !refs.hasPeeled(index);
   }
 
@@ -143,6 +145,6 @@ public final class Batch {
     T known = memo.peek(key);
     return known != null
         ? known
-        : memo.once(key, () -> run.snapshot.call(contents -> pass.over(contents, refs)));
+        : memo.once(key, () -> run.snapshot.call(repo -> pass.over(repo, refs)));
   }
 }

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads that the query repeats if they fail, in order to report the error with its ref's name. */
-public final class EarlyReads {
+public final class SpeculativeReads {
   private final Thread caller = Thread.currentThread();
 
   /** Null if the read fails. A cancellation is passed on: a monitor may announce it only once. */

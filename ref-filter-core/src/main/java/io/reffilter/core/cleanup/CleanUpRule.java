@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.Contents;
+import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
 import io.reffilter.core.values.CleanUpVerdict.Reason;
@@ -25,28 +25,28 @@ import org.jspecify.annotations.Nullable;
  * The one rule of clean-up: a local branch is removable if it has landed in a base, and no {@link
  * Reason} to keep it applies.
  */
-public final class Verdicts {
+public final class CleanUpRule {
   private static final Duration NEW_FOR = Duration.ofDays(1);
 
-  private Verdicts() {}
+  private CleanUpRule() {}
 
   /**
    * Indexed like {@code refs}, with null for what is no local branch. A branch that is not among
    * them stays.
    */
   public static @Nullable CleanUpVerdict[] of(
-      Contents contents, RefList refs, CleanUpPolicy policy) {
+      LockedRepository repo, RefList refs, CleanUpPolicy policy) {
     @Nullable CleanUpVerdict[] verdicts = new CleanUpVerdict[refs.size()];
     int[] places =
-        IntStream.range(0, refs.size()).filter(i -> isLocalBranch(contents, refs.get(i))).toArray();
+        IntStream.range(0, refs.size()).filter(i -> isLocalBranch(repo, refs.get(i))).toArray();
     if (places.length == 0) {
       return verdicts;
     }
     RefList branches = refs.select(places);
-    Bases bases = Bases.of(contents, policy);
-    Protections protections = new Protections(policy, contents.config(), contents.progress());
-    LandedWork work = new LandedWork(contents, branches, bases.commits());
-    SameNameUpstreams upstreams = new SameNameUpstreams(contents, branches, bases.commits());
+    Bases bases = Bases.of(repo, policy);
+    Protections protections = new Protections(policy, repo.config(), repo.progress());
+    LandedWork work = new LandedWork(repo, branches, bases.commits());
+    SameNameUpstreams upstreams = new SameNameUpstreams(repo, branches, bases.commits());
     BitSet withOpenUpstream = upstreams.judgeFurtherCommits(work);
     BitSet unpushed = upstreams.withUnpushedWork();
 
@@ -57,16 +57,16 @@ public final class Verdicts {
       addIf(protections.cover(branch.name()), Reason.PROTECTED, found);
       addIf(bases.includes(branch), Reason.BASE, found);
       addIf(branch.target() != null, Reason.SYMBOLIC, found);
-      addIf(contents.isCheckedOut(branch.name()), Reason.CHECKED_OUT, found);
-      addIf(isNew(contents, branch), Reason.NEW, found);
+      addIf(repo.isCheckedOut(branch.name()), Reason.CHECKED_OUT, found);
+      addIf(isNew(repo, branch), Reason.NEW, found);
       addIf(work.landing(i) == null, Reason.NOT_LANDED, found);
       addIf(work.landing(i) != null && !work.isFinished(i), Reason.LATER_WORK, found);
       addIf(withOpenUpstream.get(i), Reason.UPSTREAM_WORK, found);
       addIf(unpushed.get(i), Reason.UNPUSHED, found);
       reasons.put(branch.name(), found);
-      contents.progress().step();
+      repo.progress().step();
     }
-    keepWhatIsNeeded(contents, reasons);
+    keepWhatIsNeeded(repo, reasons);
     for (int i = 0; i < places.length; i++) {
       verdicts[places[i]] =
           CleanUpVerdict.of(requireNonNull(reasons.get(branches.name(i))), work.landing(i));
@@ -81,24 +81,23 @@ public final class Verdicts {
   }
 
   /** An array may also hold a revision such as {@code refs/heads/main~1}, or a peeled tag. */
-  private static boolean isLocalBranch(Contents contents, RefRecord ref) {
+  private static boolean isLocalBranch(LockedRepository repo, RefRecord ref) {
     RefRecord stored =
-        ref.name().startsWith(RefNames.BRANCHES) ? contents.refs().find(ref.name()) : null;
+        ref.name().startsWith(RefNames.BRANCHES) ? repo.refs().find(ref.name()) : null;
     return stored != null && stored.id().equals(ref.id());
   }
 
-  private static boolean isNew(Contents contents, RefRecord branch) {
-    long since = contents.settings().clock().instant().minus(NEW_FOR).getEpochSecond();
-    return BranchLog.isUnmovedSinceCreationAfter(since, contents.refs(), branch);
+  private static boolean isNew(LockedRepository repo, RefRecord branch) {
+    long since = repo.options().clock().instant().minus(NEW_FOR).getEpochSecond();
+    return BranchLog.isUnmovedSinceCreationAfter(since, repo.refs(), branch);
   }
 
   /**
    * A branch that stays keeps its upstream and its symbolic target, and those keep theirs in turn.
    */
-  private static void keepWhatIsNeeded(Contents contents, Map<String, List<Reason>> reasons) {
+  private static void keepWhatIsNeeded(LockedRepository repo, Map<String, List<Reason>> reasons) {
     Deque<RefRecord> staying = new ArrayDeque<>();
-    contents
-        .refs()
+    repo.refs()
         .scan(RefNames.BRANCHES)
         .forEachRemaining(
             branch -> {
@@ -106,20 +105,19 @@ public final class Verdicts {
               if (found == null || !found.isEmpty()) {
                 staying.add(branch);
               }
-              contents.progress().step();
+              repo.progress().step();
             });
     while (!staying.isEmpty()) {
       RefRecord branch = staying.remove();
       for (String name :
-          Arrays.asList(
-              contents.remotes().upstream(branch.name()), contents.refs().directTarget(branch))) {
+          Arrays.asList(repo.remotes().upstream(branch.name()), repo.refs().directTarget(branch))) {
         List<Reason> found = name == null ? null : reasons.get(name);
         if (name != null && found != null && found.isEmpty()) {
           found.add(Reason.NEEDED);
-          staying.add(requireNonNull(contents.refs().find(name)));
+          staying.add(requireNonNull(repo.refs().find(name)));
         }
       }
-      contents.progress().step();
+      repo.progress().step();
     }
   }
 }

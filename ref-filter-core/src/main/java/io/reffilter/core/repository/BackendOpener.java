@@ -11,50 +11,50 @@ import org.eclipse.jgit.lib.Repository;
  * The way to a repository, which each query checks anew: the ref storage, the extensions and the
  * directory itself can all change. Making a route checks that it leads somewhere.
  */
-interface Route {
+interface BackendOpener {
   String JGIT_FILE_REPOSITORY = "org.eclipse.jgit.internal.storage.file.FileRepository";
 
-  Storage open(Caches caches, Stamps stamps, Storage.Observers observers);
+  Backend open(Caches caches, Stamps stamps, QueryContext query);
 
-  static Route byDiscovery(Settings settings) {
-    Supplier<Layout> search = () -> Discovery.find(settings.environment());
+  static BackendOpener byDiscovery(RepositoryOptions options) {
+    Supplier<Layout> search = () -> Discovery.find(options.environment());
     Path first = search.get().foundIn();
-    return (caches, stamps, observers) -> {
+    return (caches, stamps, query) -> {
       Layout layout = caches.layout.current(first, stamps, search);
       // The search goes on upwards, but the repository around a deleted one must not stand in.
       if (first.startsWith(layout.foundIn()) && !first.equals(layout.foundIn())) {
         throw new RepositoryException("the repository in " + first + " has gone");
       }
-      return new FileStorage(layout, settings, caches, stamps, observers, null);
+      return new FileBackend(layout, options, caches, stamps, query, null);
     };
   }
 
-  static Route to(Repository repository, Settings settings) {
+  static BackendOpener to(Repository repository, RepositoryOptions options) {
     // A subclass or a wrapper may hide refs on purpose, so only the plain class is read from disk.
     // JGit also reads some directories that git does not, such as one that has lost its empty
     // refs/.
-    if (settings.throughJGit()
+    if (options.throughJGit()
         || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)
-        || !Discovery.isGitDir(repository.getDirectory().toPath(), settings.environment())) {
-      JGitStorage.check(repository);
-      return (caches, stamps, observers) -> new JGitStorage(repository, settings, observers);
+        || !Discovery.isGitDir(repository.getDirectory().toPath(), options.environment())) {
+      JGitBackend.check(repository);
+      return (caches, stamps, query) -> new JGitBackend(repository, options, query);
     }
-    Supplier<Layout> search = () -> layoutOf(repository, settings);
+    Supplier<Layout> search = () -> layoutOf(repository, options);
     Path gitDir = search.get().gitDir;
-    return (caches, stamps, observers) ->
-        new FileStorage(
+    return (caches, stamps, query) ->
+        new FileBackend(
             caches.layout.current(gitDir, stamps, search),
-            settings,
+            options,
             caches,
             stamps,
-            observers,
+            query,
             new JGitObjectStore(repository.getObjectDatabase()));
   }
 
-  private static Layout layoutOf(Repository repository, Settings settings) {
+  private static Layout layoutOf(Repository repository, RepositoryOptions options) {
     return new Layout(
         repository.getDirectory().toPath().toAbsolutePath(),
         repository.isBare() ? null : repository.getWorkTree().toPath(),
-        settings.environment());
+        options.environment());
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * which paths matter. So each search takes the stamps for the paths of the one before it, and an
  * instance that is asked once takes none.
  */
-public final class Remembered<T extends Remembered.Finding> {
+public final class StampedCache<T extends StampedCache.Finding> {
   /** What a search gives. */
   public interface Finding {
     /** The files and directories, present or absent, that decide what is found. */

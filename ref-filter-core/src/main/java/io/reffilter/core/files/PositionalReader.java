@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It is for one thread, and keeps a descriptor until it is closed. It only saves time: after any
  * failure the caller uses the mapping.
  */
-public final class SpotReader implements AutoCloseable {
+public final class PositionalReader implements AutoCloseable {
   private static final int MAX_BYTES = 8 << 10;
   private static final int MIN_FILE_BYTES = 4 << 20;
 

@@ -5,4 +5,4 @@ import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Tuning;
 
 /** What a pass over history reports to, and may share its work with. */
-public record Effort(Progress progress, Progress.Task task, Helpers helpers, Tuning tuning) {}
+public record PassContext(Progress progress, Progress.Task task, Helpers helpers, Tuning tuning) {}

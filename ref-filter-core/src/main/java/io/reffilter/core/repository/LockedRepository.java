@@ -45,18 +45,18 @@ import org.jspecify.annotations.Nullable;
  * The refs, settings, objects and history of one snapshot. Each part is read when it is first
  * needed, and then kept. None is thread-safe, so only {@link Snapshot#call} hands this object out.
  */
-public final class Contents {
+public final class LockedRepository {
   private static final String MAIN_WORKTREE = "main-worktree";
   private static final Key<Set<String>> BUSY_BRANCHES = new Key<>();
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
 
   private final OpenRepository repository;
-  private final Storage.Observers observers;
+  private final QueryContext query;
   private final Memo memo;
   private final Stamps stamps = new Stamps();
   private @Nullable GitConfig config;
   private @Nullable Caches caches;
-  private @Nullable Storage storage;
+  private @Nullable Backend backend;
   private @Nullable ShortNames shortNames;
   private @Nullable Remotes remotes;
   private @Nullable ObjectAccess objects;
@@ -64,16 +64,16 @@ public final class Contents {
   private @Nullable History history;
   private @Nullable Set<GitId> shallowCommits;
 
-  Contents(OpenRepository repository, Storage.Observers observers, Memo memo) {
+  LockedRepository(OpenRepository repository, QueryContext query, Memo memo) {
     this.memo = memo;
     this.repository = repository;
-    this.observers = observers;
+    this.query = query;
   }
 
   /** Gives back what a call has borrowed. */
-  void release() {
+  void closeCursor() {
     if (objects != null) {
-      objects.release();
+      objects.closeCursor();
     }
   }
 
@@ -88,11 +88,11 @@ public final class Contents {
     return caches;
   }
 
-  private Storage storage() {
-    if (storage == null) {
-      storage = repository.route.open(caches(), stamps, observers);
+  private Backend backend() {
+    if (backend == null) {
+      backend = repository.backendOpener.open(caches(), stamps, query);
     }
-    return storage;
+    return backend;
   }
 
   /** A value that is computed once for this snapshot, under its lock. */
@@ -100,8 +100,8 @@ public final class Contents {
     return memo.once(key, compute);
   }
 
-  public Settings settings() {
-    return repository.settings;
+  public RepositoryOptions options() {
+    return repository.options;
   }
 
   public Helpers helpers() {
@@ -109,24 +109,24 @@ public final class Contents {
   }
 
   public Progress progress() {
-    return observers.progress();
+    return query.progress();
   }
 
   public Warnings warnings() {
-    return observers.warnings();
+    return query.warnings();
   }
 
   public ObjectFormat format() {
-    return storage().format();
+    return backend().format();
   }
 
   public Refs refs() {
-    return storage().refs();
+    return backend().refs();
   }
 
   /** Whether some refs may be hidden. No id may then be handed out unless it was asked for. */
   public boolean isRestricted() {
-    return observers.restriction() != null;
+    return query.restriction() != null;
   }
 
   /** Whether a ref of this full raw name may be seen, or even named. */
@@ -140,19 +140,19 @@ public final class Contents {
 
   Set<GitId> shallowCommits() {
     if (shallowCommits == null) {
-      shallowCommits = storage().shallowCommits();
+      shallowCommits = backend().shallowCommits();
     }
     return shallowCommits;
   }
 
   ObjectStore store() {
-    return storage().objects();
+    return backend().objects();
   }
 
   public GitConfig config() {
     if (config == null) {
       config =
-          isRestricted() ? restrictedConfig().withoutSettingsOfHiddenRefs() : storage().config();
+          isRestricted() ? restrictedConfig().withoutSettingsOfHiddenRefs() : backend().config();
     }
     return config;
   }
@@ -166,7 +166,7 @@ public final class Contents {
   }
 
   private RestrictedConfig restrictedConfig() {
-    return new RestrictedConfig(storage().config(), refs(), storage().commonDir());
+    return new RestrictedConfig(backend().config(), refs(), backend().commonDir());
   }
 
   public ShortNames shortNames() {
@@ -178,7 +178,7 @@ public final class Contents {
 
   public Remotes remotes() {
     if (remotes == null) {
-      remotes = new Remotes(config(), shortNames(), storage().commonDir(), this::mayShow);
+      remotes = new Remotes(config(), shortNames(), backend().commonDir(), this::mayShow);
     }
     return remotes;
   }
@@ -187,16 +187,16 @@ public final class Contents {
     if (objects == null) {
       objects =
           new ObjectAccess(
-              format(), storage().objects(), readReplacements(), settings().maxObjectBytes());
+              format(), backend().objects(), readReplacements(), options().maxObjectBytes());
     }
     return objects;
   }
 
   private Map<GitId, GitId> readReplacements() {
-    Environment environment = settings().environment();
+    Environment environment = options().environment();
     String prefix =
         requireNonNullElse(environment.get("GIT_REPLACE_REF_BASE"), RefNames.REPLACEMENTS);
-    RefStore store = storage().unrestrictedStore();
+    RefStore store = backend().unrestrictedStore();
     if (!isRestricted() && prefix.equals(RefNames.REPLACEMENTS) && !store.mayHaveReplaceRefs()) {
       return Map.of();
     }
@@ -229,7 +229,7 @@ public final class Contents {
 
   public Abbreviations abbreviations() {
     if (abbreviations == null) {
-      abbreviations = new Abbreviations(storage().objects().newIdSearch(), config(), format());
+      abbreviations = new Abbreviations(backend().objects().newIdSearch(), config(), format());
     }
     return abbreviations;
   }
@@ -239,11 +239,11 @@ public final class Contents {
       ObjectAccess access = objects();
       ObjectStore graphSource =
           config().getBoolean("core.commitgraph", true)
-                  && !settings().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
-              ? storage().objects()
+                  && !options().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
+              ? backend().objects()
               : null;
       Set<GitId> shallow = shallowCommits();
-      Map<GitId, List<GitId>> grafts = new HashMap<>(storage().readGrafts());
+      Map<GitId, List<GitId>> grafts = new HashMap<>(backend().readGrafts());
       for (GitId commit : shallow) {
         grafts.put(commit, List.of());
       }
@@ -251,7 +251,7 @@ public final class Contents {
           new History(
               caches().history,
               graphSource,
-              config().getBoolean(Settings.TRUST_DATES, false),
+              config().getBoolean(RepositoryOptions.TRUST_DATES, false),
               grafts,
               shallow,
               access,
@@ -259,14 +259,14 @@ public final class Contents {
               warnings(),
               helpers(),
               memo,
-              settings().tuning());
+              options().tuning());
     }
     return history;
   }
 
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
   public Map<String, String> worktreePaths() {
-    return once(WORKTREES, () -> storage().worktreePaths());
+    return once(WORKTREES, () -> backend().worktreePaths());
   }
 
   /**
@@ -282,7 +282,7 @@ public final class Contents {
     return once(
         BUSY_BRANCHES,
         () -> {
-          Path directory = storage().commonDir() != null ? storage().commonDir() : gitDir();
+          Path directory = backend().commonDir() != null ? backend().commonDir() : gitDir();
           return directory == null
               ? Set.of()
               : BusyBranches.in(directory, progress()::checkCancelled);
@@ -291,12 +291,12 @@ public final class Contents {
 
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
   public @Nullable Refs otherWorktreeRefs(String prefix) {
-    return storage().otherWorktreeRefs(prefix);
+    return backend().otherWorktreeRefs(prefix);
   }
 
   /** The refs as each worktree sees them, with its own HEAD. */
   public List<Refs> refsOfEachWorktree() {
-    Path commonDir = storage().commonDir();
+    Path commonDir = backend().commonDir();
     if (commonDir == null) {
       return List.of(refs());
     }
@@ -312,21 +312,21 @@ public final class Contents {
   /** The full raw name of the branch that work is meant to land in, or null. */
   public @Nullable String defaultBranch() {
     Refs ofBareRepository =
-        storage().isWorktreeOfBareRepository()
+        backend().isWorktreeOfBareRepository()
             ? otherWorktreeRefs(MAIN_WORKTREE)
             : isBare() ? refs() : null;
     return DefaultBranch.find(refs(), ofBareRepository, config(), remotes().defaultRemote());
   }
 
   public @Nullable Path gitDir() {
-    return storage().gitDir();
+    return backend().gitDir();
   }
 
   public @Nullable Path workTree() {
-    return storage().workTree();
+    return backend().workTree();
   }
 
   public boolean isBare() {
-    return storage().isBare();
+    return backend().isBare();
   }
 }

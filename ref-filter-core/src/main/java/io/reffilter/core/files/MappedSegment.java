@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  * 22 on, and through the buffer's cleaner before that. Reflection keeps one jar good for both. It
  * is also released, and given back to the budget, once its buffer is garbage.
  */
-final class Segment {
+final class MappedSegment {
   private static final boolean HAS_ARENAS = Runtime.version().feature() >= 22;
 
   private final WeakReference<ByteBuffer> buffer;
   private final Cleaner.Cleanable release;
 
-  private Segment(ByteBuffer buffer, @Nullable AutoCloseable arena, Budget budget) {
+  private MappedSegment(ByteBuffer buffer, @Nullable AutoCloseable arena, Budget budget) {
     this.buffer = new WeakReference<>(buffer);
     release =
         budget
@@ -43,7 +43,11 @@ final class Segment {
 
   /** Null if the budget is used up. {@code owner} is given the means to unmap the result. */
   static @Nullable ByteBuffer map(
-      SeekableByteChannel channel, long start, long length, Budget budget, Consumer<Segment> owner)
+      SeekableByteChannel channel,
+      long start,
+      long length,
+      Budget budget,
+      Consumer<MappedSegment> owner)
       throws IOException {
     if (!(channel instanceof FileChannel mappable)) {
       throw new UnsupportedOperationException();
@@ -63,7 +67,7 @@ final class Segment {
                   own == null
                       ? mappable.map(FileChannel.MapMode.READ_ONLY, start, length)
                       : mapInArena(mappable, start, length, own));
-      owner.accept(new Segment(buffer, arena, budget));
+      owner.accept(new MappedSegment(buffer, arena, budget));
       return buffer;
     } finally {
       if (buffer == null) {

@@ -3,41 +3,17 @@ package io.reffilter.core.repository;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
-import io.reffilter.core.refs.RestrictedRefStore;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
-import io.reffilter.core.work.Progress;
-import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Where a repository keeps its data, as one query sees it. Not thread-safe. */
-interface Storage {
-  /**
-   * Who hears of the query's work, and what they may see.
-   *
-   * @param checkCancelled may be run on any thread
-   * @param restriction tests a full raw name; null if all refs may be seen
-   */
-  record Observers(
-      Progress progress,
-      Warnings warnings,
-      Runnable checkCancelled,
-      @Nullable Predicate<String> restriction) {
-    /** Every store goes through here, so that none escapes the restriction. */
-    Refs usable(RefStore store) {
-      return new Refs(
-          restriction == null ? store : new RestrictedRefStore(store, restriction, progress),
-          warnings,
-          progress);
-    }
-  }
-
+interface Backend {
   ObjectFormat format();
 
   Refs refs();

@@ -1,16 +1,16 @@
 package io.reffilter.core.config;
 
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.Failures;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.files.ReadFailures;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Where the git on the {@code PATH} is installed, judged without starting it. */
-final class Installation {
-  private Installation() {}
+final class GitInstallation {
+  private GitInstallation() {}
 
   /** What {@code %(prefix)} stands for; null if no git is found. */
   static @Nullable Path prefix(Environment environment) {
@@ -76,7 +76,7 @@ final class Installation {
     try {
       return FileReads.isRegularFile(file);
     } catch (RepositoryException e) {
-      if (Failures.isDenial(e)) {
+      if (ReadFailures.isDenial(e)) {
         return false;
       }
       throw e;

@@ -13,11 +13,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a ref that has a file of its own. Bad content makes a broken ref; a failed read throws. */
-final class RefFile {
+final class LooseRefFile {
   private static final int MAX_BYTES = 4096;
   private static final int MAX_LINKS = 40;
 
-  private RefFile() {}
+  private LooseRefFile() {}
 
   /** Null if there is no such file, or it is a directory. */
   static @Nullable RefRecord read(Path file, String name, ObjectFormat format) {

@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A repository on disk, read without JGit, which is slower there and gives other answers than git.
  */
-final class FileStorage implements Storage {
+final class FileBackend implements Backend {
   private final Layout layout;
-  private final Settings settings;
+  private final RepositoryOptions options;
   private final Caches caches;
   private final Stamps stamps;
-  private final Observers observers;
+  private final QueryContext query;
   private final @Nullable ObjectStore fallback;
   private final WorktreeStores stores;
   private @Nullable GitConfig config;
@@ -40,18 +40,18 @@ final class FileStorage implements Storage {
   /**
    * {@code fallback} is asked for objects that the directories lack, if JGit can hold their ids.
    */
-  FileStorage(
+  FileBackend(
       Layout layout,
-      Settings settings,
+      RepositoryOptions options,
       Caches caches,
       Stamps stamps,
-      Observers observers,
+      QueryContext query,
       @Nullable ObjectStore fallback) {
     this.layout = layout;
-    this.settings = settings;
+    this.options = options;
     this.caches = caches;
     this.stamps = stamps;
-    this.observers = observers;
+    this.query = query;
     this.fallback = layout.format.equals(ObjectFormat.SHA1) ? fallback : null;
     stores =
         new WorktreeStores(
@@ -61,9 +61,9 @@ final class FileStorage implements Storage {
                 caches.refFiles,
                 caches.parsedRefs,
                 this::decideMapping,
-                observers.progress()),
+                query.progress()),
             () -> config().getBoolean("core.precomposeunicode", false),
-            observers.progress());
+            query.progress());
     if (caches.files.mayMap()) {
       decideMapping();
     }
@@ -90,14 +90,14 @@ final class FileStorage implements Storage {
         GitConfig earlier = caches.configFiles.latest();
         GitConfig read =
             layout.readConfig(
-                settings.environment(),
-                settings.overrides(),
+                options.environment(),
+                options.overrides(),
                 caches.configFiles,
                 stamps,
                 () -> refs().currentBranch(),
-                observers);
+                query);
         caches.files.allowMapping(
-            read.getBoolean(Settings.MAPPING, !RawPaths.isWindows(layout.gitDir)));
+            read.getBoolean(RepositoryOptions.MAPPING, !RawPaths.isWindows(layout.gitDir)));
         config = read.equals(earlier) ? read : whilePresent(read);
       } finally {
         readingConfig = false;
@@ -114,7 +114,7 @@ final class FileStorage implements Storage {
   @Override
   public Refs refs() {
     if (refs == null) {
-      refs = observers.usable(stores.current());
+      refs = query.visibleRefs(stores.current());
     }
     return refs;
   }
@@ -122,25 +122,25 @@ final class FileStorage implements Storage {
   @Override
   public @Nullable Refs otherWorktreeRefs(String prefix) {
     if (prefix.equals("main-worktree")) {
-      return observers.usable(stores.shared());
+      return query.visibleRefs(stores.shared());
     }
     Path gitDir = RawPaths.resolve(layout.commonDir, prefix);
-    return FileReads.isDirectory(gitDir) ? observers.usable(stores.linked(gitDir)) : null;
+    return FileReads.isDirectory(gitDir) ? query.visibleRefs(stores.linked(gitDir)) : null;
   }
 
   @Override
   public Map<String, String> worktreePaths() {
     Map<String, String> paths = new HashMap<>();
     // To git, a bare repository is its own main worktree.
-    String mainBranch = observers.usable(stores.shared()).headTarget();
+    String mainBranch = query.visibleRefs(stores.shared()).headTarget();
     if (mainBranch != null) {
       paths.put(mainBranch, RawText.withoutSuffix(RawPaths.toRaw(layout.commonDir), "/.git"));
     }
     for (Path gitDir :
-        FileReads.entries(layout.commonDir.resolve("worktrees"), observers.checkCancelled())) {
-      observers.checkCancelled().run();
+        FileReads.entries(layout.commonDir.resolve("worktrees"), query.checkCancelled())) {
+      query.checkCancelled().run();
       String dotGit = FileReads.value(gitDir.resolve("gitdir"));
-      String branch = dotGit == null ? null : observers.usable(stores.linked(gitDir)).headTarget();
+      String branch = dotGit == null ? null : query.visibleRefs(stores.linked(gitDir)).headTarget();
       if (dotGit != null && branch != null) {
         String path = RawText.withoutSuffix(dotGit, "/.git");
         boolean absolute = path.startsWith("/") || path.startsWith(":/", 1);
@@ -163,7 +163,7 @@ final class FileStorage implements Storage {
   }
 
   private GraftFiles graftFiles() {
-    return new GraftFiles(layout.commonDir, layout.format, settings.environment(), observers);
+    return new GraftFiles(layout.commonDir, layout.format, options.environment(), query);
   }
 
   @Override
@@ -173,8 +173,8 @@ final class FileStorage implements Storage {
           caches.alternates.current(
               layout.commonDir,
               stamps,
-              () -> new Alternates(settings.environment(), layout.commonDir));
-      alternates.warn(observers.warnings());
+              () -> new Alternates(options.environment(), layout.commonDir));
+      alternates.warn(query.warnings());
       ObjectDirectories directories =
           new ObjectDirectories(
               alternates.directories(),
@@ -183,8 +183,8 @@ final class FileStorage implements Storage {
               caches.packs,
               stamps,
               caches.readers(),
-              observers.warnings(),
-              observers.checkCancelled());
+              query.warnings(),
+              query.checkCancelled());
       if (directories.isListed()) {
         stores.checkWorktree();
       }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 
 /** What the caller chose when opening a repository. */
-public record Settings(
+public record RepositoryOptions(
     Environment environment,
     List<Setting> overrides,
     Clock clock,

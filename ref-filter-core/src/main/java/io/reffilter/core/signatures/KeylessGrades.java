@@ -5,10 +5,10 @@ import io.reffilter.core.values.CommitSignature.Grade;
 import io.reffilter.core.values.CommitSignature.Trust;
 
 /** The results that name no key. */
-final class Verdicts {
+final class KeylessGrades {
   static final CommitSignature UNSIGNED = of(Grade.UNSIGNED, Trust.UNDEFINED, "");
 
-  private Verdicts() {}
+  private KeylessGrades() {}
 
   static CommitSignature uncheckable(String reason) {
     return of(Grade.UNCHECKABLE, Trust.UNDEFINED, "Can't check signature: " + reason + "\n");

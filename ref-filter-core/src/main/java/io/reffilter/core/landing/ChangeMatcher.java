@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Tests one change against commit after commit of the base, and remembers what ruled out the last
  * one.
  */
-final class Trial {
+final class ChangeMatcher {
   private final Map<String, Trees.Edit> change;
   private final Trees trees;
   private final FileMerges merges;
@@ -21,14 +21,14 @@ final class Trial {
   /** The path that ruled out the last commit, and is likely to rule out the next. */
   private @Nullable String obstacle;
 
-  Trial(Map<String, Trees.Edit> change, Trees trees, FileMerges merges) {
+  ChangeMatcher(Map<String, Trees.Edit> change, Trees trees, FileMerges merges) {
     this.change = change;
     this.trees = trees;
     this.merges = merges;
   }
 
   /** Whether the change, merged onto the commit's parent, gives the commit's tree. */
-  boolean gives(Candidate commit) {
+  boolean wasAppliedAs(Candidate commit) {
     if (obstacle != null
         && !merges.gives(
             question(
