@@ -117,8 +117,12 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   }
 
   /**
-   * The same refs with these fields read now, so that they, and fields made from them, can still be
-   * read after the {@link RefFilter} is closed. A field of your own must be the same object then.
+   * The same refs with these fields read now, so that they can still be read after the {@link
+   * RefFilter} is closed. A field of your own must be the same object then.
+   *
+   * <p>What {@link Field#map}, {@link Field#orElse}, {@link Field#recover} and {@link Field#named}
+   * make of a kept field stays readable too. {@link Field#peeled}, {@link Field#ofTarget} and
+   * {@link Fields#mailmapped} read the repository, so keep those fields themselves.
    *
    * @throws RefFilterException if a field cannot be computed
    * @since 0.2.0

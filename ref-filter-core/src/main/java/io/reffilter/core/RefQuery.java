@@ -10,6 +10,7 @@ import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.query.Criteria;
 import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
@@ -72,7 +73,7 @@ public final class RefQuery {
     return all;
   }
 
-  private static List<String> plusRaw(List<String> list, String... more) {
+  private static List<@Raw String> plusRaw(List<@Raw String> list, String... more) {
     List<String> all = new ArrayList<>(list);
     for (String text : more) {
       all.add(RawText.encode(text));
@@ -273,7 +274,7 @@ public final class RefQuery {
   /** Keeps the refs that none of the commits reaches. With no revision this keeps every ref. */
   @CheckReturnValue
   public RefQuery notMergedInto(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.NO_MERGED, List.of(revisions));
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.NOT_MERGED, List.of(revisions));
   }
 
   /**
@@ -284,7 +285,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notMergedInto(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.NO_MERGED, namesOf(ids));
+    return reaching(Criteria.Reach.NOT_MERGED, namesOf(ids));
   }
 
   /**
@@ -293,7 +294,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery containing(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.CONTAINS, List.of(revisions));
+    return revisions.length == 0 ? this : reaching(Criteria.Reach.CONTAINING, List.of(revisions));
   }
 
   /**
@@ -304,13 +305,15 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery containing(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.CONTAINS, namesOf(ids));
+    return reaching(Criteria.Reach.CONTAINING, namesOf(ids));
   }
 
   /** Keeps the refs that reach none of the commits. With no revision this keeps every ref. */
   @CheckReturnValue
   public RefQuery notContaining(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.NO_CONTAINS, List.of(revisions));
+    return revisions.length == 0
+        ? this
+        : reaching(Criteria.Reach.NOT_CONTAINING, List.of(revisions));
   }
 
   /**
@@ -321,7 +324,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notContaining(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.NO_CONTAINS, namesOf(ids));
+    return reaching(Criteria.Reach.NOT_CONTAINING, namesOf(ids));
   }
 
   /**
@@ -521,5 +524,17 @@ public final class RefQuery {
    */
   public RefPage pageAfter(String cursor, int size) {
     return run().page(size, requireNonNull(cursor));
+  }
+
+  /**
+   * The criteria as a chain of calls, such as {@code
+   * query().branches().mergedInto("main").limit(20)}. It is for people to read, and its form may
+   * change.
+   *
+   * @since 0.4.0
+   */
+  @Override
+  public String toString() {
+    return QueryText.of(criteria, conditions, sortKeys);
   }
 }

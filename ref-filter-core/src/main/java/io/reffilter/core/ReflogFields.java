@@ -1,16 +1,11 @@
 package io.reffilter.core;
 
-import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Ascii;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import io.reffilter.core.cleanup.BranchUse;
 import io.reffilter.core.objects.PersonLines;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.repository.LockedRepository;
-import io.reffilter.core.revisions.ReflogDates;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Person;
@@ -132,12 +127,5 @@ final class ReflogFields {
                     .flatMap(use -> ref.find(use).stream())
                     .noneMatch(date -> date.epochSecond() > instant.getEpochSecond())
                 && !ref.array().call(repo -> isInUseAfter(instant, repo, ref.rawName())));
-  }
-
-  static Instant parseDate(LockedRepository repo, String text) {
-    Instant time = ReflogDates.parse(Ascii.toLowerCase(text), repo.options().clock());
-    checkArgument(
-        time != null, "'%s' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago", text);
-    return requireNonNull(time);
   }
 }

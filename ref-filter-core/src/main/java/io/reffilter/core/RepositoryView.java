@@ -1,8 +1,10 @@
 package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
 import io.reffilter.core.cleanup.Bases;
 import io.reffilter.core.errors.LimitExceededException;
@@ -10,14 +12,15 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.ids.Ids;
-import io.reffilter.core.objects.Mailmap;
+import io.reffilter.core.mailmap.Mailmap;
+import io.reffilter.core.mailmap.MailmapLoader;
 import io.reffilter.core.query.QueryRun;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.repository.SnapshotReader;
-import io.reffilter.core.revisions.MailmapLoader;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.text.DateParser;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.GitId;
@@ -154,7 +157,12 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public Instant parseDate(String text) {
-    return snapshot.call(repo -> ReflogFields.parseDate(repo, text));
+    Instant time =
+        snapshot.<@Nullable Instant>call(
+            repo -> DateParser.parse(Ascii.toLowerCase(text), clock()));
+    checkArgument(
+        time != null, "'%s' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago", text);
+    return requireNonNull(time);
   }
 
   /**

@@ -10,7 +10,7 @@ import io.reffilter.core.config.Environment;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.QueryCancelledException;
-import io.reffilter.core.storage.Alternates;
+import io.reffilter.core.storage.directory.Alternates;
 import io.reffilter.core.work.Warnings;
 import java.io.IOException;
 import java.nio.file.FileSystem;

@@ -323,17 +323,12 @@ public final class Atoms {
     return List.copyOf(parsed);
   }
 
+  /** The word {@code release} names both an order and an atom. */
   private SyntaxNode parseSortKey(String key) {
-    SyntaxNode syntax = SyntaxParser.sortKey(key);
-    SyntaxNode order = syntax.child(Kind.ORDER).orElse(null);
-    boolean isAtom =
+    boolean releaseIsAtom =
         custom.containsKey("release")
             || (key.matches("-?release:stable") && !custom.containsKey("stable"));
-    if (order == null || !order.text().equals("release") || !isAtom) {
-      return syntax;
-    }
-    // Parsed under a name of the same length that is no order, the spans stay right.
-    return SyntaxParser.sortKey(key.replaceFirst("release", "RELEASE")).over(key);
+    return SyntaxParser.sortKey(key, word -> releaseIsAtom && word.equals("release"));
   }
 
   AtomValue resolve(Call call) {

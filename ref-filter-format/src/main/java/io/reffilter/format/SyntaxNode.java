@@ -98,12 +98,6 @@ public final class SyntaxNode {
     this.children = List.copyOf(children);
   }
 
-  /** The same tree over another text of the same length. */
-  SyntaxNode over(String text) {
-    return new SyntaxNode(
-        kind, text, start, end, children.stream().map(child -> child.over(text)).toList());
-  }
-
   /** What this node is. */
   public Kind kind() {
     return kind;

@@ -43,43 +43,56 @@ final class SyntaxParser implements ParseTreeListener {
   static SyntaxNode format(String format, int maxNesting, Atoms atoms) {
     try {
       return new SyntaxParser(format, maxNesting)
-          .run(lexer(format, atoms::isBlock), FormatParser::format);
+          .run(formatLexer(format, atoms), FormatParser::format);
     } catch (ParseCancellationException e) {
-      throw BlockErrors.explain(format, lexer(format, atoms::isBlock), atoms.names());
+      throw BlockErrors.explain(format, formatLexer(format, atoms), atoms.names());
     }
   }
 
-  /** Any text is a sort key to the grammar; its atom may then be unknown. */
-  static SyntaxNode sortKey(String key) {
-    FormatLexer lexer = lexer(key, name -> false);
+  /**
+   * Any text is a sort key to the grammar; its atom may then be unknown.
+   *
+   * @param isAtom tells whether the name of an order stands for an atom in this key
+   */
+  static SyntaxNode sortKey(String key, Predicate<String> isAtom) {
+    FormatLexer lexer = lexer(key, FormatLexer.ORDER, isAtom, FormatLexer.WORD);
     lexer.mode(FormatLexer.IN_SORT_KEY);
     return new SyntaxParser(key, 0).run(lexer, FormatParser::sortKey);
   }
 
+  private static FormatLexer formatLexer(String format, Atoms atoms) {
+    return lexer(format, FormatLexer.WORD, atoms::isBlock, FormatLexer.BLOCK);
+  }
+
   /** ANTLR counts code points. With each surrogate replaced, it counts chars as a String does. */
-  private static FormatLexer lexer(String text, Predicate<String> isBlock) {
+  private static FormatLexer lexer(
+      String text, int usualType, Predicate<String> isSpecial, int specialType) {
     AntlrRuntime.requireUsable();
     String plain =
         CharMatcher.inRange(Character.MIN_SURROGATE, Character.MAX_SURROGATE)
             .replaceFrom(text, '?');
-    FormatLexer lexer = new BlockLexer(plain, isBlock);
+    FormatLexer lexer = new RetypingLexer(plain, usualType, isSpecial, specialType);
     lexer.removeErrorListeners();
     return lexer;
   }
 
-  /** Tells the names of blocks from those of atoms. */
-  private static final class BlockLexer extends FormatLexer {
-    private final Predicate<String> isBlock;
+  /** Gives some words another type of token, which only the set of atoms can decide. */
+  private static final class RetypingLexer extends FormatLexer {
+    private final int usualType;
+    private final Predicate<String> isSpecial;
+    private final int specialType;
 
-    BlockLexer(String text, Predicate<String> isBlock) {
+    RetypingLexer(String text, int usualType, Predicate<String> isSpecial, int specialType) {
       super(CharStreams.fromString(text));
-      this.isBlock = isBlock;
+      this.usualType = usualType;
+      this.isSpecial = isSpecial;
+      this.specialType = specialType;
     }
 
     @Override
     public Token emit() {
-      if (getType() == WORD && isBlock.test(getText())) {
-        setType(BLOCK);
+      if (getType() == usualType && isSpecial.test(getText())) {
+        setType(specialType);
       }
       return super.emit();
     }

@@ -7,7 +7,7 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.Glob;
 import io.reffilter.core.text.RawText;
@@ -87,12 +87,14 @@ public final class ConfigLoader {
     try {
       return parsed.read(file, stamps);
     } catch (RepositoryException e) {
-      if (!ReadFailures.isDenial(e) && !FileReads.isDirectory(file)) {
+      if (!ReadFailure.Kind.DENIAL.matches(e) && !FileReads.isDirectory(file)) {
         throw e;
       }
       warnings.skipped(
           file.toString(),
-          ReadFailures.isDenial(e) ? "permission denied" : "a directory holds no settings");
+          ReadFailure.Kind.DENIAL.matches(e)
+              ? "permission denied"
+              : "a directory holds no settings");
       return List.of();
     }
   }

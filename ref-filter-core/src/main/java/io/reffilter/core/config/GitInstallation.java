@@ -3,8 +3,7 @@ package io.reffilter.core.config;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.files.ReadFailures;
-import java.nio.file.InvalidPathException;
+import io.reffilter.core.files.ReadFailure;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -56,17 +55,16 @@ final class GitInstallation {
 
   private static @Nullable Path program(Environment environment) {
     for (String entry : environment.list("PATH")) {
+      Path program;
       try {
-        Path program =
+        program =
             environment.resolveForUser(entry).resolve(environment.isWindows() ? "git.exe" : "git");
-        if (!entry.isEmpty() && isVisible(program)) {
-          return program;
-        }
-      } catch (RepositoryException e) {
+      } catch (RepositoryException invalidPath) {
         // A shell, too, passes over an entry that is no path.
-        if (!(e.getCause() instanceof InvalidPathException)) {
-          throw e;
-        }
+        continue;
+      }
+      if (!entry.isEmpty() && isVisible(program)) {
+        return program;
       }
     }
     return null;
@@ -76,7 +74,7 @@ final class GitInstallation {
     try {
       return FileReads.isRegularFile(file);
     } catch (RepositoryException e) {
-      if (ReadFailures.isDenial(e)) {
+      if (ReadFailure.Kind.DENIAL.matches(e)) {
         return false;
       }
       throw e;

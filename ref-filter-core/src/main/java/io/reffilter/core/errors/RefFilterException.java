@@ -2,7 +2,10 @@ package io.reffilter.core.errors;
 
 import org.jspecify.annotations.Nullable;
 
-/** The root of every failure that this library reports. Its message is fit to show to a user. */
+/**
+ * The root of the failures of a repository, a revision, a format or a field. Its message is fit to
+ * show to a user. A mistake in the calling code gives one of the JDK's exceptions instead.
+ */
 public class RefFilterException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -1,7 +1,9 @@
 package io.reffilter.core.errors;
 
+import org.jspecify.annotations.Nullable;
+
 /** A repository is absent, unsupported, unreadable or damaged, or its configuration is invalid. */
-public final class RepositoryException extends RefFilterException {
+public class RepositoryException extends RefFilterException {
   private static final long serialVersionUID = 1L;
 
   /** Creates a failure without a cause. */
@@ -10,7 +12,7 @@ public final class RepositoryException extends RefFilterException {
   }
 
   /** Creates a failure that keeps its cause. */
-  public RepositoryException(String message, Throwable cause) {
+  public RepositoryException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

@@ -95,7 +95,7 @@ public final class FileCache {
         return pinned;
       }
     }
-    throw ReadFailures.changed(file);
+    throw ReadFailure.changed(file);
   }
 
   private static @Nullable FileData copyOf(FileData file) {
@@ -135,7 +135,7 @@ public final class FileCache {
     }
     byte[] block = readUnchanged(file, start, length);
     if (block == null) {
-      throw ReadFailures.changed(file.path());
+      throw ReadFailure.changed(file.path());
     }
     file.putBlock(index, block);
     if (file.retention == FileData.Retention.PASSING) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * from a mapping if there is one, and else from blocks that {@link FileCache} reads on demand.
  *
  * <p>A read outside the file throws {@link IndexOutOfBoundsException}. One that needs the disk
- * after the file has changed throws {@link ReadFailures#changed}.
+ * after the file has changed throws {@link ReadFailure#changed}.
  */
 public final class FileData {
   static final int SEGMENT_BITS = 30;

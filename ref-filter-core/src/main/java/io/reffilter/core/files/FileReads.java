@@ -55,7 +55,7 @@ public final class FileReads {
       if (e.getClass() == FileSystemException.class && cannotExist(path)) {
         return null;
       }
-      throw ReadFailures.unreadable(path, e);
+      throw ReadFailure.unreadable(path, e);
     }
   }
 

@@ -1,7 +1,5 @@
 package io.reffilter.core.files;
 
-import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.errors.RepositoryException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +28,12 @@ public final class MappedReads {
       if (!String.valueOf(e.getMessage()).contains("unsafe memory access")) {
         throw e;
       }
-      throw new RepositoryException(
-          "a mapped file of the repository shrank or became unreadable while it was being read", e);
+      throw new ReadFailure(
+          ReadFailure.Kind.MAPPING_FAULT,
+          "",
+          "a mapped file of the repository shrank or became unreadable while it was being read",
+          e);
     }
-  }
-
-  /** Whether {@link #guard} made this failure, after which nothing that was read can be trusted. */
-  public static boolean isFault(RefFilterException failure) {
-    return failure.getCause() instanceof InternalError;
   }
 
   /** Making an array of arrays calls into the JVM, which throws a pending error on the way back. */

@@ -35,7 +35,7 @@ public final class PositionalReader implements AutoCloseable {
   private boolean ended;
 
   /** Valid until the next call; null if the mapping should serve. */
-  @Nullable ByteBuffer read(FileData file, long position, int length) {
+  public @Nullable ByteBuffer read(FileData file, long position, int length) {
     if (ended
         || length > MAX_BYTES
         || file.size() < MIN_FILE_BYTES

@@ -4,9 +4,9 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Longs;
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.PassContext;
-import io.reffilter.core.graph.ints.IntList;
 import io.reffilter.core.graph.sweep.Region;
 import io.reffilter.core.graph.sweep.Regions;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
@@ -30,13 +30,13 @@ public final class Forks {
   private final Progress.Task task;
 
   /** {@code cut} is null unless the clone is shallow. */
-  Forks(Commits commits, int[] tips, int[] bases, @Nullable ShallowCut cut, PassContext context) {
+  Forks(Commits commits, int[] tips, int[] bases, @Nullable ShallowCut cut, PassContext pass) {
     this.commits = commits;
     this.tips = tips;
     this.bases = bases;
     this.cut = cut;
-    task = context.task();
-    region = Regions.of(commits, bases, tips, context);
+    task = pass.task();
+    region = Regions.of(commits, bases, tips, pass);
   }
 
   public GitId id(int rank) {

@@ -1,39 +1,29 @@
 package io.reffilter.core.graph;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.common.collect.Iterables;
 import io.reffilter.core.graph.describe.AdmittedRefs;
 import io.reffilter.core.graph.describe.ContainingTags;
 import io.reffilter.core.graph.describe.DescribeTags;
 import io.reffilter.core.graph.describe.NearestTags;
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.index.IndexCache;
-import io.reffilter.core.graph.index.RefNodes;
-import io.reffilter.core.graph.ints.Counts;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.graph.index.Counts;
 import io.reffilter.core.graph.walk.FirstParentCounts;
 import io.reffilter.core.graph.walk.FirstParentLines;
 import io.reffilter.core.objects.Abbreviations;
-import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
-import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.NearestTag;
-import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Key;
-import io.reffilter.core.work.Memo;
-import io.reffilter.core.work.Progress;
-import io.reffilter.core.work.Tuning;
-import io.reffilter.core.work.Warnings;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -49,47 +39,14 @@ import org.jspecify.annotations.Nullable;
 public final class History {
   private static final Key<DescribeTags> TAGS = new Key<>();
 
-  private final Passes passes;
-  private final Map<GitId, List<GitId>> grafts;
-  private final ObjectAccess objects;
-  private final Progress progress;
-  private final Warnings warnings;
-  private final Helpers helpers;
+  private final HistoryContext context;
   private final ShallowWarnings shallow;
-  private final Memo memo;
+  private final Passes passes;
 
-  /** {@code graphSource} is null if no commit-graph is to be used. */
-  public History(
-      HistoryCache kept,
-      @Nullable ObjectStore graphSource,
-      boolean trustDates,
-      Map<GitId, List<GitId>> grafts,
-      Set<GitId> shallowCommits,
-      ObjectAccess objects,
-      Progress progress,
-      Warnings warnings,
-      Helpers helpers,
-      Memo memo,
-      Tuning tuning) {
-    this.memo = memo;
-    this.grafts = grafts;
-    this.objects = objects;
-    this.progress = progress;
-    this.warnings = warnings;
-    this.helpers = helpers;
-    IndexCache cache = kept.indexes;
-    shallow = new ShallowWarnings(shallowCommits, objects, progress, warnings);
-    Supplier<RefNodes> inCurrentIndex =
-        () ->
-            new RefNodes(
-                cache.current(
-                    objects.format(), graphSource, grafts, objects.replacements(), warnings),
-                objects,
-                progress,
-                warnings,
-                helpers,
-                tuning);
-    passes = new Passes(cache, inCurrentIndex, trustDates, objects, shallow, tuning);
+  public History(HistoryContext context) {
+    this.context = context;
+    shallow = new ShallowWarnings(context);
+    passes = new Passes(context, shallow);
   }
 
   /** Whether a shallow clone lacks this commit's parents. */
@@ -174,7 +131,7 @@ public final class History {
                   (history, candidates, task) ->
                       FirstParentLines.nearest(history, candidates, tip, task));
             });
-    return found == Nodes.NONE ? null : refs.get(found);
+    return found == NO_NODE ? null : refs.get(found);
   }
 
   /** How many commits each ref reaches; 0 for a ref that leads to no commit. */
@@ -225,7 +182,7 @@ public final class History {
                             tags,
                             Arrays.copyOfRange(nodes, refs.size(), nodes.length),
                             history,
-                            objects,
+                            context.objects(),
                             task)
                         .describe(Arrays.copyOf(nodes, refs.size()), tagged, untagged)));
   }
@@ -240,9 +197,16 @@ public final class History {
       DescribeOptions options,
       Abbreviations abbreviations) {
     DescribeTags tags =
-        memo.once(
+        context.once(
             TAGS.with(selection),
-            () -> new DescribeTags(selected.get(), options, objects, helpers, warnings, progress));
+            () ->
+                new DescribeTags(
+                    selected.get(),
+                    options,
+                    context.objects(),
+                    context.helpers(),
+                    context.warnings(),
+                    context.progress()));
     return passes.answer(
         CommitPairs.alone(refs),
         ShallowRisk.nearestTag(),
@@ -260,8 +224,8 @@ public final class History {
           Commits commits = nodes.commits();
           return nodes.asTask(
               title,
-              context -> {
-                work.accept(new Forks(commits, tips, baseNodes, shallow.cutIn(commits), context));
+              pass -> {
+                work.accept(new Forks(commits, tips, baseNodes, shallow.cutIn(commits), pass));
                 return null;
               });
         });
@@ -271,7 +235,7 @@ public final class History {
   public BitSet indexedCommits(RefList refs) {
     int[] found = passes.run(nodes -> nodes.atHand(refs));
     BitSet commits = new BitSet(found.length);
-    IntStream.range(0, found.length).filter(i -> found[i] != Nodes.NONE).forEach(commits::set);
+    IntStream.range(0, found.length).filter(i -> found[i] != NO_NODE).forEach(commits::set);
     return commits;
   }
 
@@ -286,7 +250,7 @@ public final class History {
           Commits commits = nodes.commits();
           long[] times = new long[found.length];
           for (int i = 0; i < times.length; i++) {
-            boolean known = found[i] != Nodes.NONE && (peel || !refs.hasPeeled(i));
+            boolean known = found[i] != NO_NODE && (peel || !refs.hasPeeled(i));
             times[i] = known ? commits.exactDate(found[i]) : -1;
           }
           return times;
@@ -298,7 +262,7 @@ public final class History {
     return passes.run(
         nodes -> {
           int node = nodes.find(id);
-          return node == Nodes.NONE ? -1 : nodes.commits().exactDate(node);
+          return node == NO_NODE ? -1 : nodes.commits().exactDate(node);
         });
   }
 
@@ -307,6 +271,6 @@ public final class History {
     if (isCut(commit)) {
       shallow.warn("the list of parents", commit.name());
     }
-    return passes.parents(commit, grafts);
+    return passes.parents(commit);
   }
 }

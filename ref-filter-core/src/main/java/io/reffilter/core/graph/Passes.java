@@ -1,7 +1,10 @@
 package io.reffilter.core.graph;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
+import io.reffilter.core.graph.index.CommitIndex;
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.Comparisons;
 import io.reffilter.core.graph.index.DamagedGraphException;
@@ -9,18 +12,18 @@ import io.reffilter.core.graph.index.IndexCache;
 import io.reffilter.core.graph.index.PartialHistory;
 import io.reffilter.core.graph.index.RefNodes;
 import io.reffilter.core.graph.index.WalkAbandonedException;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.graph.sweep.Sweeps;
 import io.reffilter.core.graph.walk.Walks;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Tuning;
+import io.reffilter.core.work.Warnings;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,28 +33,41 @@ import org.jspecify.annotations.Nullable;
 final class Passes {
   private static final int MAX_ATTEMPTS = 10;
 
+  private final HistoryContext context;
   private final IndexCache cache;
-  private final Supplier<RefNodes> inCurrentIndex;
-  private final boolean trustDates;
   private final ObjectAccess objects;
   private final ShallowWarnings shallow;
-  private final Tuning tuning;
+  private final boolean trustDates;
+
+  /** A shallow commit counts as grafted onto no parents. */
+  private final Map<GitId, List<GitId>> grafts;
+
   private RefNodes nodes;
 
-  Passes(
-      IndexCache cache,
-      Supplier<RefNodes> inCurrentIndex,
-      boolean trustDates,
-      ObjectAccess objects,
-      ShallowWarnings shallow,
-      Tuning tuning) {
-    this.cache = cache;
-    this.inCurrentIndex = inCurrentIndex;
-    this.trustDates = trustDates;
-    this.objects = objects;
+  Passes(HistoryContext context, ShallowWarnings shallow) {
+    this.context = context;
     this.shallow = shallow;
-    this.tuning = tuning;
-    nodes = inCurrentIndex.get();
+    cache = context.indexCache();
+    objects = context.objects();
+    trustDates = context.trustsDates();
+    grafts = new HashMap<>(context.readGrafts());
+    for (GitId commit : context.shallowCommits()) {
+      grafts.put(commit, List.of());
+    }
+    nodes = inCurrentIndex();
+  }
+
+  private RefNodes inCurrentIndex() {
+    Warnings warnings = context.warnings();
+    CommitIndex index =
+        cache.current(
+            objects.format(),
+            context.commitGraphSource(),
+            grafts,
+            objects.replacements(),
+            warnings);
+    return new RefNodes(
+        index, objects, context.progress(), warnings, context.helpers(), context.tuning());
   }
 
   /** Runs {@code work}, and runs it again if the commit-graph turns out damaged or replaced. */
@@ -66,11 +82,11 @@ final class Passes {
             throw new RepositoryException("the history contradicts itself", e);
           }
         } catch (RepositoryException e) {
-          if (!ReadFailures.isChange(e) || attempt == MAX_ATTEMPTS) {
+          if (!ReadFailure.Kind.CHANGE.matches(e) || attempt == MAX_ATTEMPTS) {
             throw e;
           }
         }
-        nodes = inCurrentIndex.get();
+        nodes = inCurrentIndex();
       }
     } finally {
       cache.dropIfTooLarge();
@@ -97,11 +113,11 @@ final class Passes {
   /**
    * A commit's parents. Those of a commit that a walk may later pass through are kept in the index.
    */
-  List<GitId> parents(GitId commit, Map<GitId, List<GitId>> grafts) {
+  List<GitId> parents(GitId commit) {
     return run(
         current -> {
           int node = current.find(commit);
-          if (node == Nodes.NONE) {
+          if (node == NO_NODE) {
             return mayWalk()
                 ? current.index.parentsKept(commit, objects)
                 : grafts.getOrDefault(commit, objects.readHeaders(commit).parents());
@@ -115,7 +131,7 @@ final class Passes {
 
   /** Replace refs, like grafts, can make a loop, which only filling the index finds. */
   private boolean mayWalk() {
-    return tuning.allows(Tuning.Algorithm.WALK)
+    return context.tuning().allows(Tuning.Algorithm.WALK)
         && objects.replacements().isEmpty()
         && nodes.index.prefersWalking();
   }
@@ -126,14 +142,14 @@ final class Passes {
       T answer =
           current.asTask(
               RefNodes.READING,
-              context ->
+              pass ->
                   question.apply(
                       new Walks(
                           current,
-                          new PartialHistory(current.index, objects, context),
+                          new PartialHistory(current.index, objects, pass),
                           trustDates,
-                          context.task())));
-      tuning.onUse().accept(Tuning.Algorithm.WALK);
+                          pass.task())));
+      context.tuning().onUse().accept(Tuning.Algorithm.WALK);
       return answer;
     } catch (WalkAbandonedException e) {
       return null;

@@ -3,7 +3,7 @@ package io.reffilter.core.graph;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.HashMap;

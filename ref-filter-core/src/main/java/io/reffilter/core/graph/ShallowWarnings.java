@@ -1,8 +1,9 @@
 package io.reffilter.core.graph;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.RefNodes;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;
@@ -21,11 +22,11 @@ final class ShallowWarnings {
   private final Warnings warnings;
   private final Set<String> warnedOf = new HashSet<>();
 
-  ShallowWarnings(Set<GitId> shallow, ObjectAccess objects, Progress progress, Warnings warnings) {
-    this.shallow = shallow;
-    this.objects = objects;
-    this.progress = progress;
-    this.warnings = warnings;
+  ShallowWarnings(HistoryContext context) {
+    objects = context.objects();
+    shallow = context.shallowCommits();
+    progress = context.progress();
+    warnings = context.warnings();
   }
 
   /**
@@ -53,8 +54,8 @@ final class ShallowWarnings {
     ShallowCut cut = new ShallowCut(nodes.commits(), this::isCut, progress);
     for (int i = 0; i < tips.length && !warnedOf.contains(risk.what()); i++) {
       for (int other : commits.length > 0 ? commits : new int[] {ownOthers[i]}) {
-        if (tips[i] != Nodes.NONE
-            && other != Nodes.NONE
+        if (tips[i] != NO_NODE
+            && other != NO_NODE
             && risk.test().holds(cut, answer, i, tips[i], other)) {
           warn(risk.what(), pairs.refs().get(i).displayName());
         }

@@ -2,7 +2,7 @@ package io.reffilter.core.landing;
 
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import java.util.function.BooleanSupplier;
 
 /** Tells the failures that leave one ref in doubt from those that end the query. */
@@ -14,7 +14,7 @@ final class PerRefFailures {
    * push can bring about. Any other failure is thrown again.
    */
   static String reasonFor(RefFilterException failure) {
-    if (failure instanceof LimitExceededException || ReadFailures.isLoss(failure)) {
+    if (failure instanceof LimitExceededException || ReadFailure.isLoss(failure)) {
       return String.valueOf(failure.getMessage());
     }
     throw failure;

@@ -2,7 +2,7 @@ package io.reffilter.core.landing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.values.GitId;
 import java.util.Arrays;
 
@@ -42,7 +42,7 @@ final class TreeCursor {
     }
     end = nameEnd + 1 + tree.format().byteLength();
     if (end > bytes.length || at == start || bytes[at] != ' ' || nameEnd == nameStart) {
-      throw ReadFailures.damaged("tree " + tree.name(), "an entry is malformed", null);
+      throw ReadFailure.damaged("tree " + tree.name(), "an entry is malformed", null);
     }
   }
 

@@ -1,7 +1,7 @@
 package io.reffilter.core.objects;
 
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.storage.RawObject;
 import io.reffilter.core.values.GitId;
@@ -126,7 +126,7 @@ public final class GitObject {
   /** Throws unless this tag's target has the type that the tag states. */
   public void checkTaggedType(ObjectType actual) {
     if (taggedType() != actual) {
-      throw ReadFailures.badTag(id.name(), "its target is a " + actual + ", not a " + taggedType());
+      throw ReadFailure.badTag(id.name(), "its target is a " + actual + ", not a " + taggedType());
     }
   }
 
@@ -163,7 +163,7 @@ public final class GitObject {
   private RepositoryException lacks(String header) {
     String reason = "it has no valid '" + header + "' line";
     return type == ObjectType.TAG
-        ? ReadFailures.badTag(id.name(), reason)
-        : ReadFailures.damaged(type + " " + id.name(), reason, null);
+        ? ReadFailure.badTag(id.name(), reason)
+        : ReadFailure.damaged(type + " " + id.name(), reason, null);
   }
 }

@@ -4,7 +4,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.storage.KnownNonTags;
 import io.reffilter.core.storage.ObjectCursor;
@@ -43,7 +43,7 @@ public final class ObjectAccess {
     this.maxObjectBytes = maxObjectBytes;
   }
 
-  /** The same access for another thread, which must call {@link #release} when it is done. */
+  /** The same access for another thread, which must call {@link #closeCursor} when it is done. */
   public ObjectAccess fork(int maxBytes) {
     return new ObjectAccess(format, store, replacements, Math.min(maxBytes, maxObjectBytes));
   }
@@ -183,7 +183,7 @@ public final class ObjectAccess {
     GitId current = id;
     for (ObjectType type = type(id); type == ObjectType.TAG; chain.add(current)) {
       if (chain.size() > MAX_TAG_DEPTH) {
-        throw ReadFailures.damaged("tag " + id.name(), "tags form a loop there", null);
+        throw ReadFailure.damaged("tag " + id.name(), "tags form a loop there", null);
       }
       GitObject tag = readHeaders(current);
       current = tag.taggedObject();

@@ -1,5 +1,6 @@
 package io.reffilter.core.query;
 
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.Warnings;
 import java.time.Duration;
@@ -18,35 +19,50 @@ import org.jspecify.annotations.Nullable;
 public final class Criteria {
   /** The tests of history, in the order in which they run. Of several revisions, any counts. */
   public enum Reach {
-    CONTAINS,
-    NO_CONTAINS,
-    MERGED,
-    NO_MERGED,
-    RELATED,
-    UNRELATED,
-    LANDED,
-    NOT_LANDED;
+    CONTAINING("containing"),
+    NOT_CONTAINING("notContaining"),
+    MERGED("mergedInto"),
+    NOT_MERGED("notMergedInto"),
+    RELATED("relatedTo"),
+    UNRELATED("unrelatedTo"),
+    LANDED("landedIn"),
+    NOT_LANDED("notLandedIn");
+
+    /** The method of a query that asks for this test. */
+    public final String method;
+
+    Reach(String method) {
+      this.method = method;
+    }
 
     boolean excludes() {
-      return this == NO_CONTAINS || this == NO_MERGED || this == UNRELATED || this == NOT_LANDED;
+      return this == NOT_CONTAINING
+          || this == NOT_MERGED
+          || this == UNRELATED
+          || this == NOT_LANDED;
     }
   }
 
-  public List<String> kinds = List.of();
-  public List<String> prefixes = List.of();
+  public List<@Raw String> kinds = List.of();
+  public List<@Raw String> prefixes = List.of();
 
   /** Null unless only these are wanted. */
-  public @Nullable List<String> names;
+  public @Nullable List<@Raw String> names;
 
-  public List<String> patterns = List.of();
-  public List<String> shortPatterns = List.of();
-  public List<String> excludes = List.of();
+  public List<@Raw String> patterns = List.of();
+  public List<@Raw String> shortPatterns = List.of();
+  public List<@Raw String> excludes = List.of();
 
-  /** Null without this filter. An empty list matches nothing. */
+  /**
+   * Revisions, as the caller wrote them. Null without this filter, and an empty list matches
+   * nothing.
+   */
   public @Nullable List<String> pointsAt;
 
+  /** The revisions for each test, as the caller wrote them. */
   public final Map<Reach, List<String>> reach = new EnumMap<>(Reach.class);
-  public @Nullable String startAfter;
+
+  public @Nullable @Raw String startAfter;
   public int limit = Integer.MAX_VALUE;
   public boolean rootRefs;
   public boolean detachedHead;

@@ -3,7 +3,7 @@ package io.reffilter.core.query;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
@@ -44,7 +44,7 @@ public final class PeeledRefs {
           targetsOfTags.add(target);
         }
       } catch (RefFilterException e) {
-        if (!ReadFailures.isLoss(e)) {
+        if (!ReadFailure.isLoss(e)) {
           throw e;
         }
         placesAmongAll[i] = NONE;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.landing.Landings;
 import io.reffilter.core.refs.RefList;
@@ -193,7 +193,7 @@ final class RefSelection {
       repo.objects().verify(ref.id());
       return false;
     } catch (RefFilterException e) {
-      if (!ReadFailures.isLoss(e)) {
+      if (!ReadFailure.isLoss(e)) {
         throw e;
       }
       repo.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
@@ -217,8 +217,8 @@ final class RefSelection {
         commits.isEmpty()
             ? new BitSet()
             : switch (test) {
-              case CONTAINS, NO_CONTAINS -> history.containing(refs, commits);
-              case MERGED, NO_MERGED -> history.mergedInto(refs, commits);
+              case CONTAINING, NOT_CONTAINING -> history.containing(refs, commits);
+              case MERGED, NOT_MERGED -> history.mergedInto(refs, commits);
               case RELATED, UNRELATED -> history.relatedTo(refs, commits);
               case LANDED, NOT_LANDED -> Landings.inAny(repo, refs, commits);
             };

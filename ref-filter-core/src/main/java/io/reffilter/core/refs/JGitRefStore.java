@@ -4,7 +4,7 @@ import com.google.common.collect.AbstractIterator;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
@@ -99,7 +99,7 @@ public final class JGitRefStore implements RefStore {
         progress.step();
       }
     } catch (IOException e) {
-      throw ReadFailures.unreadable(WHAT, e);
+      throw ReadFailure.unreadable(WHAT, e);
     }
   }
 
@@ -110,7 +110,7 @@ public final class JGitRefStore implements RefStore {
         Ref ref = database.exactRef(RawText.decode(name));
         known.put(name, Optional.ofNullable(ref).map(JGitRefStore::toRecord));
       } catch (IOException e) {
-        throw ReadFailures.unreadable(WHAT, e);
+        throw ReadFailure.unreadable(WHAT, e);
       }
     }
     return known.getOrDefault(name, Optional.empty()).orElse(null);
@@ -149,7 +149,7 @@ public final class JGitRefStore implements RefStore {
       database.getAdditionalRefs().forEach(ref -> names.add(RawText.encode(ref.getName())));
       return names;
     } catch (IOException e) {
-      throw ReadFailures.unreadable(WHAT, e);
+      throw ReadFailure.unreadable(WHAT, e);
     }
   }
 
@@ -192,7 +192,7 @@ public final class JGitRefStore implements RefStore {
     } catch (UnsupportedOperationException keepsNoLogs) {
       return List.of();
     } catch (IOException e) {
-      throw ReadFailures.unreadable(WHAT, e);
+      throw ReadFailure.unreadable(WHAT, e);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.reffilter.core.refs;
 
-import io.reffilter.core.files.IdTable;
+import io.reffilter.core.ids.IdSequence;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
@@ -88,7 +88,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     /**
      * Adds nothing, and returns false, unless an id in hex other than zero stands at {@code id}.
      */
-    boolean addPackedLine(byte[] text, int id, int name, int end) {
+    public boolean addPackedLine(byte[] text, int id, int name, int end) {
       boolean added = withRoom().addPackedLine(text, id, name, end);
       size += added ? 1 : 0;
       return added;
@@ -113,7 +113,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
       }
     }
 
-    void expect(int count, int nameLength) {
+    public void expect(int count, int nameLength) {
       last.expect(count, nameLength);
     }
 
@@ -183,7 +183,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return low;
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     long bytes = 0;
     for (RefBlock block : blocks) {
       bytes += block.heapBytes();
@@ -253,7 +253,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
   }
 
   /** The {@link #peeledId} of each ref. */
-  public IdTable.Wanted peeledIds() {
+  public IdSequence peeledIds() {
     return new PeeledIds();
   }
 
@@ -263,7 +263,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
    * caller must not change it.
    */
   @SuppressWarnings("ReferenceEquality")
-  public int[] positionsIn(Object table, Function<IdTable.Wanted, int[]> search) {
+  public int[] positionsIn(Object table, Function<IdSequence, int[]> search) {
     Positions known = positions;
     if (known == null || known.table != table) {
       known = new Positions(table, search.apply(new PeeledIds()));
@@ -272,7 +272,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return known.byIndex;
   }
 
-  private final class PeeledIds implements IdTable.Wanted {
+  private final class PeeledIds implements IdSequence {
     @Override
     public int count() {
       return size;

@@ -45,7 +45,7 @@ public final class RefNames {
   }
 
   /** The end of the line that starts at {@code start} if that line is a valid name, else -1. */
-  static int endOfValidName(byte[] text, int start) {
+  public static int endOfValidName(byte[] text, int start) {
     for (int at = start; at < text.length; at++) {
       int c = text[at];
       if (ALWAYS_ALLOWED[c & 0xff]) {
@@ -71,7 +71,7 @@ public final class RefNames {
   }
 
   /** The two refs that are plain files in every storage, and that no listing shows. */
-  static boolean isPseudoRef(String name) {
+  public static boolean isPseudoRef(String name) {
     return name.equals("FETCH_HEAD") || name.equals("MERGE_HEAD");
   }
 

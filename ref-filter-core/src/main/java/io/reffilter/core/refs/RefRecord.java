@@ -23,24 +23,24 @@ public record RefRecord(
     return new RefRecord(name, id, null, null, false);
   }
 
-  static RefRecord symbolic(String name, String target) {
+  public static RefRecord symbolic(String name, String target) {
     return new RefRecord(name, NO_ID, target, null, false);
   }
 
-  static RefRecord unreadable(String name) {
+  public static RefRecord unreadable(String name) {
     return direct(name, NO_ID);
   }
 
   /** A reftable's tombstone, which hides the ref in older tables. */
-  static RefRecord deleted(String name) {
+  public static RefRecord deleted(String name) {
     return symbolic(name, "");
   }
 
-  boolean isDeleted() {
+  public boolean isDeleted() {
     return target != null && target.isEmpty();
   }
 
-  boolean hasId() {
+  public boolean hasId() {
     return !id.isZero();
   }
 

@@ -47,7 +47,7 @@ public final class Refs {
     SortedRefs stored = store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix);
     return new SortedRefs() {
       @Override
-      @Nullable RefRecord advance() {
+      protected @Nullable RefRecord advance() {
         while (stored.hasNext()) {
           RefRecord ref = stored.next();
           RefRecord usable = wanted == null || wanted.test(ref.name()) ? usableOrWarn(ref) : null;
@@ -60,7 +60,7 @@ public final class Refs {
       }
 
       @Override
-      void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+      protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
         if (wanted == null) {
           stored.movePacked(out, limit, end);
         }

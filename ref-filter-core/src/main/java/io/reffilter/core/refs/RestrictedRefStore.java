@@ -97,7 +97,7 @@ public final class RestrictedRefStore implements RefStore {
             () -> all.scan(spellings.isAlias(directory) ? RefNames.REFS : prefix, from, allowed));
     return new SortedRefs() {
       @Override
-      @Nullable RefRecord advance() {
+      protected @Nullable RefRecord advance() {
         return discreetly(() -> nextVisible(stored, prefix));
       }
     };

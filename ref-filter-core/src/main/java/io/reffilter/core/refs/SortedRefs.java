@@ -14,15 +14,15 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
   private boolean ended;
 
   /** Null at the end. */
-  abstract @Nullable RefRecord advance();
+  protected abstract @Nullable RefRecord advance();
 
   /**
    * A shortcut for long listings: moves refs to {@code out} without making records of them. It may
    * stop anywhere, and does before any ref that is not packed and sound, or not before {@code end}.
    */
-  void advancePacked(RefList.Builder out, int limit, @Nullable String end) {}
+  protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {}
 
-  final void movePacked(RefList.Builder out, int limit, @Nullable String end) {
+  public final void movePacked(RefList.Builder out, int limit, @Nullable String end) {
     if (next == null && !ended) {
       advancePacked(out, limit, end);
     }
@@ -58,13 +58,13 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
   }
 
   /** Merges two iterators; of two refs with one name, that of {@code newer} stays. */
-  static SortedRefs overlay(SortedRefs newer, SortedRefs older) {
+  public static SortedRefs overlay(SortedRefs newer, SortedRefs older) {
     if (!newer.hasNext() || !older.hasNext()) {
       return newer.hasNext() ? newer : older;
     }
     return new SortedRefs() {
       @Override
-      @Nullable RefRecord advance() {
+      protected @Nullable RefRecord advance() {
         RefRecord top = newer.peek();
         RefRecord bottom = older.peek();
         if (top == null) {
@@ -78,7 +78,7 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
       }
 
       @Override
-      void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+      protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
         RefRecord top = newer.peek();
         older.movePacked(
             out,
@@ -89,7 +89,7 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
   }
 
   /** Those of these refs that {@code wanted} accepts. */
-  final SortedRefs filter(Predicate<RefRecord> wanted) {
+  public final SortedRefs filter(Predicate<RefRecord> wanted) {
     return of(Iterators.filter(this, wanted::test));
   }
 
@@ -104,18 +104,18 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
   }
 
   /** The refs from the name {@code from} up to {@code stop}, of a list of sound packed ones. */
-  static SortedRefs ofPacked(RefList all, String from, String stop) {
+  public static SortedRefs ofPacked(RefList all, String from, String stop) {
     int last = all.countBefore(stop);
     return new SortedRefs() {
       private int index = all.countBefore(from);
 
       @Override
-      @Nullable RefRecord advance() {
+      protected @Nullable RefRecord advance() {
         return index < last ? all.get(index++) : null;
       }
 
       @Override
-      void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+      protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
         int count =
             Math.min(limit, (end == null ? last : Math.min(last, all.countBefore(end))) - index);
         if (count > 0) {
@@ -126,14 +126,14 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
     };
   }
 
-  static SortedRefs none() {
+  public static SortedRefs none() {
     return of(Collections.emptyIterator());
   }
 
-  static SortedRefs of(Iterator<RefRecord> sorted) {
+  public static SortedRefs of(Iterator<RefRecord> sorted) {
     return new SortedRefs() {
       @Override
-      @Nullable RefRecord advance() {
+      protected @Nullable RefRecord advance() {
         return sorted.hasNext() ? sorted.next() : null;
       }
     };

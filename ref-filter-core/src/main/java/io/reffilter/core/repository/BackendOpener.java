@@ -2,7 +2,7 @@ package io.reffilter.core.repository;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.Stamps;
-import io.reffilter.core.storage.JGitObjectStore;
+import io.reffilter.core.storage.jgit.JGitObjectStore;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.eclipse.jgit.lib.Repository;

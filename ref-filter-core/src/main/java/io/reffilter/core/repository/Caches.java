@@ -6,11 +6,11 @@ import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.Mappings;
 import io.reffilter.core.files.PinnedFiles;
 import io.reffilter.core.files.StampedCache;
-import io.reffilter.core.graph.HistoryCache;
-import io.reffilter.core.refs.ParsedRefs;
-import io.reffilter.core.storage.Alternates;
-import io.reffilter.core.storage.PackCache;
-import io.reffilter.core.storage.ReaderPool;
+import io.reffilter.core.graph.index.IndexCache;
+import io.reffilter.core.refs.textfiles.ParsedRefs;
+import io.reffilter.core.storage.directory.Alternates;
+import io.reffilter.core.storage.directory.PackCache;
+import io.reffilter.core.storage.directory.ReaderPool;
 
 /**
  * All that a repository keeps between queries. Thread-safe. To let go of it is to drop this object:
@@ -24,7 +24,7 @@ final class Caches {
   final PinnedFiles refFiles;
   final ParsedRefs parsedRefs;
   final PackCache packs;
-  final HistoryCache history;
+  final IndexCache history;
   final StampedCache<Layout> layout = new StampedCache<>();
   final StampedCache<Alternates> alternates = new StampedCache<>();
   final ConfigFiles configFiles = new ConfigFiles();
@@ -37,7 +37,7 @@ final class Caches {
     refFiles = new PinnedFiles(files);
     parsedRefs = new ParsedRefs(maxBytes / 8);
     packs = new PackCache(files);
-    history = new HistoryCache(files, maxBytes);
+    history = new IndexCache(files, maxBytes);
   }
 
   ReaderPool readers() {

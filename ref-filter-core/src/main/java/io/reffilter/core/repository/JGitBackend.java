@@ -4,12 +4,12 @@ import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.refs.JGitRefStore;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
-import io.reffilter.core.storage.JGitObjectStore;
 import io.reffilter.core.storage.ObjectStore;
+import io.reffilter.core.storage.jgit.JGitObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.io.File;
@@ -96,7 +96,7 @@ final class JGitBackend implements Backend {
     try (ObjectReader reader = repository.newObjectReader()) {
       return reader.getShallowCommits().stream().map(GitId::of).collect(Collectors.toSet());
     } catch (IOException e) {
-      throw ReadFailures.unreadable("the list of shallow commits", e);
+      throw ReadFailure.unreadable("the list of shallow commits", e);
     }
   }
 

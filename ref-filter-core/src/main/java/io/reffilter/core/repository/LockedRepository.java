@@ -9,6 +9,8 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.files.Stamps;
 import io.reffilter.core.graph.History;
+import io.reffilter.core.graph.HistoryContext;
+import io.reffilter.core.graph.index.IndexCache;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
@@ -28,6 +30,7 @@ import io.reffilter.core.work.Helpers;
 import io.reffilter.core.work.Key;
 import io.reffilter.core.work.Memo;
 import io.reffilter.core.work.Progress;
+import io.reffilter.core.work.Tuning;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -45,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * The refs, settings, objects and history of one snapshot. Each part is read when it is first
  * needed, and then kept. None is thread-safe, so only {@link Snapshot#call} hands this object out.
  */
-public final class LockedRepository {
+public final class LockedRepository implements HistoryContext {
   private static final String MAIN_WORKTREE = "main-worktree";
   private static final Key<Set<String>> BUSY_BRANCHES = new Key<>();
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
@@ -96,6 +99,7 @@ public final class LockedRepository {
   }
 
   /** A value that is computed once for this snapshot, under its lock. */
+  @Override
   public <T> T once(Key<T> key, Supplier<T> compute) {
     return memo.once(key, compute);
   }
@@ -104,14 +108,17 @@ public final class LockedRepository {
     return repository.options;
   }
 
+  @Override
   public Helpers helpers() {
     return repository.helpers;
   }
 
+  @Override
   public Progress progress() {
     return query.progress();
   }
 
+  @Override
   public Warnings warnings() {
     return query.warnings();
   }
@@ -138,7 +145,8 @@ public final class LockedRepository {
     return !shallowCommits().isEmpty();
   }
 
-  Set<GitId> shallowCommits() {
+  @Override
+  public Set<GitId> shallowCommits() {
     if (shallowCommits == null) {
       shallowCommits = backend().shallowCommits();
     }
@@ -183,6 +191,7 @@ public final class LockedRepository {
     return remotes;
   }
 
+  @Override
   public ObjectAccess objects() {
     if (objects == null) {
       objects =
@@ -236,32 +245,37 @@ public final class LockedRepository {
 
   public History history() {
     if (history == null) {
-      ObjectAccess access = objects();
-      ObjectStore graphSource =
-          config().getBoolean("core.commitgraph", true)
-                  && !options().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
-              ? backend().objects()
-              : null;
-      Set<GitId> shallow = shallowCommits();
-      Map<GitId, List<GitId>> grafts = new HashMap<>(backend().readGrafts());
-      for (GitId commit : shallow) {
-        grafts.put(commit, List.of());
-      }
-      history =
-          new History(
-              caches().history,
-              graphSource,
-              config().getBoolean(RepositoryOptions.TRUST_DATES, false),
-              grafts,
-              shallow,
-              access,
-              progress(),
-              warnings(),
-              helpers(),
-              memo,
-              options().tuning());
+      history = new History(this);
     }
     return history;
+  }
+
+  @Override
+  public IndexCache indexCache() {
+    return caches().history;
+  }
+
+  @Override
+  public @Nullable ObjectStore commitGraphSource() {
+    return config().getBoolean("core.commitgraph", true)
+            && !options().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
+        ? backend().objects()
+        : null;
+  }
+
+  @Override
+  public boolean trustsDates() {
+    return config().getBoolean(RepositoryOptions.TRUST_DATES, false);
+  }
+
+  @Override
+  public Map<GitId, List<GitId>> readGrafts() {
+    return backend().readGrafts();
+  }
+
+  @Override
+  public Tuning tuning() {
+    return options().tuning();
   }
 
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */

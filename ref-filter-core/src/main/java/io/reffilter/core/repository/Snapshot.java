@@ -2,6 +2,7 @@ package io.reffilter.core.repository;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.MappedReads;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.core.work.HostCode;
 import io.reffilter.core.work.Memo;
@@ -85,7 +86,7 @@ public final class Snapshot {
       progress.step();
       return MappedReads.guard(() -> work.apply(repo));
     } catch (RepositoryException e) {
-      if (MappedReads.isFault(e)) {
+      if (ReadFailure.Kind.MAPPING_FAULT.matches(e)) {
         fault = e;
         repository.dropCachesAndTellBudget();
       }

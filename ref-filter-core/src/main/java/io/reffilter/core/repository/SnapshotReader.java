@@ -8,7 +8,7 @@ import com.google.common.graph.Traverser;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.graph.History;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.ObjectAccess;
@@ -76,7 +76,7 @@ public final class SnapshotReader extends ObjectReader {
     try {
       return snapshot.call(work);
     } catch (RepositoryException e) {
-      throw ReadFailures.isDamage(e)
+      throw ReadFailure.isDamage(e)
           ? new CorruptObjectException(e.getMessage(), e)
           : new IOException(e.getMessage(), e);
     }

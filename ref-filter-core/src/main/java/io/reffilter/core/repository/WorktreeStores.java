@@ -4,12 +4,12 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
-import io.reffilter.core.refs.FileRefStore;
-import io.reffilter.core.refs.RefFiles;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefStore;
-import io.reffilter.core.refs.ReftableStore;
 import io.reffilter.core.refs.WorktreeRefStore;
+import io.reffilter.core.refs.reftable.ReftableStore;
+import io.reffilter.core.refs.textfiles.FileRefStore;
+import io.reffilter.core.refs.textfiles.RefFiles;
 import io.reffilter.core.work.Progress;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -3,6 +3,7 @@ package io.reffilter.core.revisions;
 import com.google.common.collect.Lists;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.regex.PosixRegex;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;

@@ -3,6 +3,7 @@ package io.reffilter.core.revisions;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.DateParser;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import java.time.Instant;
@@ -52,7 +53,7 @@ final class ReflogLookup {
   }
 
   private Instant parseDate(String text) {
-    Instant time = ReflogDates.parse(text, repo.options().clock());
+    Instant time = DateParser.parse(text, repo.options().clock());
     if (time == null) {
       throw revision.malformed(
           "'"

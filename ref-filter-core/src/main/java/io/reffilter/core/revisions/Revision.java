@@ -42,6 +42,11 @@ public final class Revision {
     return new Revision(repo, text).resolve(false);
   }
 
+  /** Like {@link #object}, but a missing object on the way is an {@link ObjectMissingException}. */
+  public static GitId objectOrMissing(LockedRepository repo, String text) {
+    return new Revision(repo, text).withPath(RawText.encode(text), false);
+  }
+
   public static GitId commit(LockedRepository repo, String text) {
     return new Revision(repo, text).resolve(true);
   }

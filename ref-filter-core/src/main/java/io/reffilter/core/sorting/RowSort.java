@@ -1,6 +1,7 @@
 package io.reffilter.core.sorting;
 
 import com.google.common.primitives.Ints;
+import io.reffilter.core.ints.RadixSort;
 import java.util.PriorityQueue;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToLongFunction;

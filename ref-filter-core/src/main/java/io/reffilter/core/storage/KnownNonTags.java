@@ -1,8 +1,8 @@
 package io.reffilter.core.storage;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import io.reffilter.core.files.IdTable;
 import io.reffilter.core.ids.IdNumbering;
+import io.reffilter.core.ids.IdSequence;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -22,16 +22,16 @@ public final class KnownNonTags {
 
   private volatile long heapBytes;
 
-  KnownNonTags(ObjectFormat format) {
+  public KnownNonTags(ObjectFormat format) {
     ids = new IdNumbering(format);
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     return heapBytes;
   }
 
   /** The indexes of those that are known. */
-  public synchronized BitSet among(IdTable.Wanted wanted) {
+  public synchronized BitSet among(IdSequence wanted) {
     BitSet known = new BitSet(wanted.count());
     int[] words = new int[Ids.wordCount(ids.format)];
     for (int i = 0; ids.size() > 0 && i < wanted.count(); i++) {

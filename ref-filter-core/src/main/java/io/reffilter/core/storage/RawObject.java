@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** An object's content, or the start of it. The array may be shared, and must not be changed. */
 public final class RawObject {
   /** Reading all of an object up to this size costs too little to do without its checks. */
-  static final int SMALL_BYTES = 64 << 10;
+  public static final int SMALL_BYTES = 64 << 10;
 
   private final ObjectType type;
   private final byte[] bytes;
 
-  RawObject(ObjectType type, byte[] bytes) {
+  public RawObject(ObjectType type, byte[] bytes) {
     this.type = type;
     this.bytes = bytes;
   }
@@ -27,7 +27,7 @@ public final class RawObject {
   }
 
   /** The type with this number in a pack, which is also JGit's number for it; else null. */
-  static @Nullable ObjectType typeOf(int code) {
+  public static @Nullable ObjectType typeOf(int code) {
     return switch (code) {
       case Constants.OBJ_COMMIT -> ObjectType.COMMIT;
       case Constants.OBJ_TREE -> ObjectType.TREE;
@@ -48,7 +48,7 @@ public final class RawObject {
   }
 
   /** The length of the array for {@code wanted} bytes of an object of {@code size}. */
-  static int checkedLength(long size, int wanted, int limit) {
+  public static int checkedLength(long size, int wanted, int limit) {
     if (Math.min(size, wanted) > limit) {
       throw new LimitExceededException(
           "an object of " + size + " bytes is over the limit of " + limit + " (maxObjectBytes)",

@@ -1,4 +1,7 @@
-/** Finds and inflates objects, in pack and loose files or through JGit. */
+/**
+ * What every store of objects offers, and the tables of ids that packs and commit-graphs have in
+ * common.
+ */
 @NullMarked
 package io.reffilter.core.storage;
 

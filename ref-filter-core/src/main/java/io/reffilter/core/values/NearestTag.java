@@ -60,7 +60,10 @@ public final class NearestTag {
     return Optional.ofNullable(tag);
   }
 
-  /** How many commits the tag lacks; 0 on the tag itself, and without one. */
+  /**
+   * The count that git prints; 0 on the tag itself, and without one. It is the number of commits
+   * that the tag lacks, but can be higher where commits have equal dates or wrong ones.
+   */
   public int distance() {
     return distance;
   }

@@ -32,7 +32,8 @@ class MappedReadsTest {
     for (int i = 0; i < 20; i++) {
       assertThatThrownBy(() -> MappedReads.guard(read))
           .isInstanceOfSatisfying(
-              RepositoryException.class, e -> assertThat(MappedReads.isFault(e)).isTrue());
+              RepositoryException.class,
+              e -> assertThat(ReadFailure.Kind.MAPPING_FAULT.matches(e)).isTrue());
     }
   }
 }

@@ -2,6 +2,7 @@ package io.reffilter.core.sorting;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.reffilter.core.ints.RadixSort;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -6,7 +6,6 @@ import com.google.common.base.CharMatcher;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.values.GitText;
-import io.reffilter.core.values.RefWarning;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -92,20 +91,10 @@ final class Invocation {
 
   /** Sends the query's warnings, and on a terminal its progress, to standard error. */
   RefQuery watch(RefQuery query) {
-    RefQuery warning = query.onWarning(this::show);
+    RefQuery warning = query.onWarning(heard -> warn(heard.message()));
     return errIsTerminal
         ? warning.withProgress(new TerminalProgress(err, System::nanoTime))
         : warning;
-  }
-
-  /**
-   * In a container, {@code ~/.gitconfig} is often a directory for good. That changes no answer, so
-   * a person is told of it, but the log of a script is not, at every command.
-   */
-  private void show(RefWarning warning) {
-    if (errIsTerminal || !warning.message().endsWith("a directory holds no settings")) {
-      warn(warning.message());
-    }
   }
 
   /** Whether colour is wanted where nothing demands or forbids it. */

@@ -1,9 +1,9 @@
 package io.reffilter.core.graph.describe;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.graph.index.Ancestry;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefNames;
@@ -43,7 +43,7 @@ public final class ContainingTags {
   private final Progress.Task task;
   private final Map<Integer, Long> datesByTag = new HashMap<>();
 
-  /** {@code tagged} has the node of each tag's commit, or {@link Nodes#NONE}. */
+  /** {@code tagged} has the node of each tag's commit, or {@link Ancestry#NO_NODE}. */
   public ContainingTags(
       List<RefRecord> tags,
       int[] tagged,
@@ -58,7 +58,7 @@ public final class ContainingTags {
   }
 
   /**
-   * Null for a tip that is {@link Nodes#NONE}.
+   * Null for a tip that is {@link Ancestry#NO_NODE}.
    *
    * @param described gives the description from a tag's full raw name and the path down from it
    * @param untagged gives the description of a commit that no tag contains
@@ -69,7 +69,7 @@ public final class ContainingTags {
       Function<GitId, @Nullable ContainingTag> untagged) {
     Map<Boolean, List<Integer>> byInGraph =
         Arrays.stream(tips)
-            .filter(tip -> tip != Nodes.NONE)
+            .filter(tip -> tip != NO_NODE)
             .distinct()
             .boxed()
             .collect(
@@ -83,7 +83,7 @@ public final class ContainingTags {
       TagPaths.Path path = paths.get(tips[i]);
       if (path != null) {
         descriptions[i] = described.apply(tags.get(path.tag()).name(), stepsOf(path));
-      } else if (tips[i] != Nodes.NONE) {
+      } else if (tips[i] != NO_NODE) {
         descriptions[i] = untagged.apply(commits.id(tips[i]));
       }
       task.step();
@@ -132,7 +132,7 @@ public final class ContainingTags {
     TagPaths search = new TagPaths(commits, searched, task);
     for (boolean tagsTurn : List.of(true, false)) {
       IntStream.range(0, tagged.length)
-          .filter(tag -> tagged[tag] != Nodes.NONE && searched.test(tagged[tag]))
+          .filter(tag -> tagged[tag] != NO_NODE && searched.test(tagged[tag]))
           .filter(tag -> tags.get(tag).name().startsWith(RefNames.TAGS) == tagsTurn)
           .boxed()
           .sorted(Comparator.comparingLong(tag -> datesByTag.computeIfAbsent(tag, this::readDate)))

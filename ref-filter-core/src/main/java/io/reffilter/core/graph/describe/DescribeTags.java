@@ -3,7 +3,7 @@ package io.reffilter.core.graph.describe;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
@@ -67,7 +67,7 @@ public final class DescribeTags {
           requireNonNull(usableNamesByTarget.get(target)).add(GitText.ofLatin1(nameOf(tag)));
         }
       } catch (RefFilterException e) {
-        if (!ReadFailures.isDeadEnd(e)) {
+        if (!ReadFailure.isDeadEnd(e)) {
           throw e;
         }
         warnings.skipped(ref.displayName(), String.valueOf(e.getMessage()));

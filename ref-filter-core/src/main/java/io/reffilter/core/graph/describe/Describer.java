@@ -1,11 +1,12 @@
 package io.reffilter.core.graph.describe;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.common.primitives.Ints;
 import io.reffilter.core.graph.index.Ancestry;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.MaxHeap;
-import io.reffilter.core.graph.ints.Nodes;
-import io.reffilter.core.graph.ints.Slots;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.MaxHeap;
+import io.reffilter.core.ints.Slots;
 import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,7 +26,7 @@ final class Describer {
   /** The tagged commit, and how many commits lie beyond it. */
   record Nearest(int node, int depth) {}
 
-  private static final Nearest NO_TAG = new Nearest(Nodes.NONE, 0);
+  private static final Nearest NO_TAG = new Nearest(NO_NODE, 0);
 
   private final Ancestry commits;
   private final IntPredicate usable;
@@ -78,7 +79,7 @@ final class Describer {
       nearest = new Nearest(nearest.node(), nearest.depth() + 1);
       known.put(chain.pop(), nearest);
     }
-    return nearest.node() == Nodes.NONE ? null : nearest;
+    return nearest.node() == NO_NODE ? null : nearest;
   }
 
   private void readParents(int node) {

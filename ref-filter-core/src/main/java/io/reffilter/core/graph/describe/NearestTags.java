@@ -1,9 +1,9 @@
 package io.reffilter.core.graph.describe;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.graph.index.Ancestry;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.NearestTag;
@@ -52,7 +52,7 @@ public final class NearestTags {
                 task);
     @Nullable NearestTag[] descriptions = new NearestTag[tips.length];
     for (int i = 0; i < tips.length; i++) {
-      if (tips[i] != Nodes.NONE) {
+      if (tips[i] != NO_NODE) {
         Describer.Nearest nearest = describer == null ? null : describer.describe(tips[i]);
         GitId commit = commits.id(tips[i]);
         descriptions[i] =

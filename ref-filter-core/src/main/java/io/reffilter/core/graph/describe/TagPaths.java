@@ -3,9 +3,9 @@ package io.reffilter.core.graph.describe;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.graph.index.Ancestry;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Slots;
-import io.reffilter.core.sorting.RadixSort;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.RadixSort;
+import io.reffilter.core.ints.Slots;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.reffilter.core.graph.index;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Helpers;

@@ -1,7 +1,6 @@
 package io.reffilter.core.graph.index;
 
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.GitId;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * ancestors.
  */
 public interface Ancestry {
+  /** Stands for a node where there is no commit. */
+  int NO_NODE = -1;
+
   /** Stands for the generation of a commit that no commit-graph has. It is above all others. */
   long NOT_IN_GRAPH = Long.MAX_VALUE;
 
@@ -19,10 +21,10 @@ public interface Ancestry {
 
   GitId id(int node);
 
-  /** Like {@link #id} for each node, with null for {@link Nodes#NONE}. */
+  /** Like {@link #id} for each node, with null for {@link #NO_NODE}. */
   default @Nullable GitId[] ids(int[] nodes) {
     return Arrays.stream(nodes)
-        .mapToObj(node -> node == Nodes.NONE ? null : id(node))
+        .mapToObj(node -> node == NO_NODE ? null : id(node))
         .toArray(GitId[]::new);
   }
 

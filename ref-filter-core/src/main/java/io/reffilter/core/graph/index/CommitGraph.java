@@ -1,8 +1,7 @@
 package io.reffilter.core.graph.index;
 
-import io.reffilter.core.files.IdTable;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ids.IdSequence;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.GitId;
 
 /** Commits with their generations, as git or JGit wrote them down. Possibly empty; immutable. */
@@ -13,10 +12,10 @@ interface CommitGraph {
   /** The nodes are the ints below this. */
   int size();
 
-  /** {@link Nodes#NONE} for a commit that the graph lacks. */
+  /** {@link Ancestry#NO_NODE} for a commit that the graph lacks. */
   int find(GitId id);
 
-  int[] findAll(IdTable.Wanted ids);
+  int[] findAll(IdSequence ids);
 
   GitId id(int node);
 

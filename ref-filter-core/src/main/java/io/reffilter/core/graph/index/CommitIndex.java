@@ -1,11 +1,12 @@
 package io.reffilter.core.graph.index;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.ids.IdNumbering;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;
@@ -124,10 +125,10 @@ public final class CommitIndex implements AncestorReader.Index {
     }
   }
 
-  /** The commit's node if it is known with all its ancestors, else {@link Nodes#NONE}. */
+  /** The commit's node if it is known with all its ancestors, else {@link Ancestry#NO_NODE}. */
   public int find(GitId id, Progress progress) {
     int node = graph.find(id);
-    return node != Nodes.NONE ? node : findLoaded(id, progress);
+    return node != NO_NODE ? node : findLoaded(id, progress);
   }
 
   /** The nodes of those that the commit-graph has, found faster than one by one. */
@@ -138,12 +139,12 @@ public final class CommitIndex implements AncestorReader.Index {
   /** Like {@link #find}, for a commit that the commit-graph lacks. */
   int findLoaded(GitId id, Progress progress) {
     if (bytes == 0) {
-      return Nodes.NONE;
+      return NO_NODE;
     }
     progress.step();
     synchronized (this) {
       int number = ids.find(id);
-      return number >= 0 && generations[number] != INCOMPLETE ? graph.size() + number : Nodes.NONE;
+      return number >= 0 && generations[number] != INCOMPLETE ? graph.size() + number : NO_NODE;
     }
   }
 
@@ -169,18 +170,18 @@ public final class CommitIndex implements AncestorReader.Index {
       List<GitId> commits,
       IntFunction<@Nullable String> refNames,
       ObjectAccess objects,
-      PassContext context) {
+      PassContext pass) {
     try {
       IntList unread = new IntList();
       int[] nodes = new int[commits.size()];
       for (int i = 0; i < nodes.length; i++) {
         nodes[i] = nodeOf(commits.get(i), unread);
-        context.progress().step();
+        pass.progress().step();
       }
-      new AncestorReader(this, unread, objects).readAll(context.helpers(), context.task());
+      new AncestorReader(this, unread, objects).readAll(pass.helpers(), pass.task());
       for (int i = 0; i < nodes.length; i++) {
         try {
-          complete(nodes[i], objects, context);
+          complete(nodes[i], objects, pass);
         } catch (ObjectMissingException e) {
           throw new ObjectMissingException(e.id(), refNames.apply(i), null);
         }
@@ -203,7 +204,7 @@ public final class CommitIndex implements AncestorReader.Index {
    * Gives a commit and its ancestors their generations, and reads whatever is still unread. It does
    * not wait for another query that is about to read the same commit.
    */
-  private void complete(int node, ObjectAccess objects, PassContext context) {
+  private void complete(int node, ObjectAccess objects, PassContext pass) {
     if (node < graph.size()) {
       return;
     }
@@ -213,9 +214,9 @@ public final class CommitIndex implements AncestorReader.Index {
       if (completeUntilUnread(path)) {
         IntList unread = new IntList();
         store(path.peek(), CommitHeader.read(idOf(path.peek()), objects), unread);
-        new AncestorReader(this, unread, objects).readAll(context.helpers(), context.task());
+        new AncestorReader(this, unread, objects).readAll(pass.helpers(), pass.task());
       }
-      context.progress().steps(path.isEmpty() ? 1 : PARENTS_PER_LOCKED_STEP);
+      pass.progress().steps(path.isEmpty() ? 1 : PARENTS_PER_LOCKED_STEP);
     }
   }
 
@@ -231,8 +232,8 @@ public final class CommitIndex implements AncestorReader.Index {
       }
       work += 1 + parentLists.get(parentListStarts.get(number));
       int pending =
-          generations[number] != INCOMPLETE ? Nodes.NONE : completeOrFindPendingParent(number);
-      if (pending == Nodes.NONE) {
+          generations[number] != INCOMPLETE ? NO_NODE : completeOrFindPendingParent(number);
+      if (pending == NO_NODE) {
         path.pop();
       } else if (path.size() < ids.size()) {
         path.add(pending - graph.size());
@@ -246,7 +247,7 @@ public final class CommitIndex implements AncestorReader.Index {
 
   private synchronized int nodeOf(GitId id, IntList unread) {
     int node = graph.find(id);
-    if (node != Nodes.NONE) {
+    if (node != NO_NODE) {
       return node;
     }
     int number = ids.add(id);
@@ -309,6 +310,6 @@ public final class CommitIndex implements AncestorReader.Index {
     }
     generations[number] = generation;
     completeCount++;
-    return Nodes.NONE;
+    return NO_NODE;
   }
 }

@@ -1,8 +1,7 @@
 package io.reffilter.core.graph.index;
 
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.ids.Ids;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 
@@ -116,7 +115,7 @@ public final class Commits implements Ancestry {
   public long lowestGeneration(int[] nodes) {
     long lowest = Long.MAX_VALUE;
     for (int node : nodes) {
-      lowest = node == Nodes.NONE ? lowest : Math.min(lowest, generation(node));
+      lowest = node == NO_NODE ? lowest : Math.min(lowest, generation(node));
     }
     return lowest;
   }

@@ -1,7 +1,5 @@
 package io.reffilter.core.graph.index;
 
-import io.reffilter.core.graph.ints.Counts;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public interface Comparisons {
   /** An algorithm that needs only parents and dates, and so serves both ways. */
   interface OnAncestry<T> {
-    /** {@code tips} has the node of each ref's commit, or {@link Nodes#NONE}. */
+    /** {@code tips} has the node of each ref's commit, or {@link Ancestry#NO_NODE}. */
     T run(Ancestry history, int[] tips, Progress.Task task);
   }
 

@@ -1,14 +1,15 @@
 package io.reffilter.core.graph.index;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileData;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
-import io.reffilter.core.files.IdTable;
-import io.reffilter.core.files.ReadFailures;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.files.ReadFailure;
+import io.reffilter.core.ids.IdSequence;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -96,12 +97,12 @@ final class GraphFiles implements CommitGraph {
       FileCache cache,
       List<GraphLayer> below) {
     if (stamp == null) {
-      throw ReadFailures.damaged(path, "it is missing", null);
+      throw ReadFailure.damaged(path, "it is missing", null);
     }
     try {
       return new GraphLayer(cache.open(path, stamp, FileData.Retention.RESIDENT), format, below);
     } catch (IndexOutOfBoundsException e) {
-      throw ReadFailures.damaged(path, "its tables do not fit the file", e);
+      throw ReadFailure.damaged(path, "its tables do not fit the file", e);
     }
   }
 
@@ -127,13 +128,13 @@ final class GraphFiles implements CommitGraph {
         return layer.firstNode + position;
       }
     }
-    return Nodes.NONE;
+    return NO_NODE;
   }
 
   @Override
-  public int[] findAll(IdTable.Wanted ids) {
+  public int[] findAll(IdSequence ids) {
     int[] nodes = new int[ids.count()];
-    Arrays.fill(nodes, Nodes.NONE);
+    Arrays.fill(nodes, NO_NODE);
     for (GraphLayer layer : layers) {
       int[] positions = layer.ids.searchAll(ids);
       Arrays.setAll(nodes, i -> positions[i] >= 0 ? layer.firstNode + positions[i] : nodes[i]);

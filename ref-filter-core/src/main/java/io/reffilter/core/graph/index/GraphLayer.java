@@ -1,11 +1,11 @@
 package io.reffilter.core.graph.index;
 
-import io.reffilter.core.files.ChunkFile;
-import io.reffilter.core.files.ChunkFile.Chunk;
 import io.reffilter.core.files.FileData;
-import io.reffilter.core.files.IdTable;
-import io.reffilter.core.files.ReadFailures;
-import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.files.ReadFailure;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.storage.ChunkFile;
+import io.reffilter.core.storage.ChunkFile.Chunk;
+import io.reffilter.core.storage.IdTable;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.List;
@@ -53,7 +53,7 @@ final class GraphLayer {
     for (int i = 0; i < below.size(); i++) {
       commitsBelow += below.get(i).ids.size();
       if (!file.id(format, bases + (long) i * idBytes).equals(below.get(i).checksum)) {
-        throw ReadFailures.damaged(file.path(), "it belongs to another chain", null);
+        throw ReadFailure.damaged(file.path(), "it belongs to another chain", null);
       }
     }
     firstNode = commitsBelow;

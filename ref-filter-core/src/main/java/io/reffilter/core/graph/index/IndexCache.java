@@ -7,7 +7,7 @@ import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileStamp;
-import io.reffilter.core.files.ReadFailures;
+import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.storage.ObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -107,7 +107,7 @@ public final class IndexCache {
     try {
       return source.jgitCommitGraph();
     } catch (RepositoryException e) {
-      warnings.skipped(JGIT_GRAPH, ReadFailures.reason(e));
+      warnings.skipped(JGIT_GRAPH, ReadFailure.reason(e));
       return null;
     }
   }
@@ -177,10 +177,10 @@ public final class IndexCache {
 
   /** A commit-graph is only a shortcut, so a query can do without one that it cannot read. */
   private synchronized void ignore(Path file, RepositoryException failure) {
-    if (ReadFailures.isDamage(failure)) {
-      ignored.put(file.toString(), DAMAGED + ReadFailures.reason(failure));
+    if (ReadFailure.isDamage(failure)) {
+      ignored.put(file.toString(), DAMAGED + ReadFailure.reason(failure));
     } else {
-      ignored.put(file.toString(), ReadFailures.reason(failure));
+      ignored.put(file.toString(), ReadFailure.reason(failure));
       graphStamps = null;
     }
   }

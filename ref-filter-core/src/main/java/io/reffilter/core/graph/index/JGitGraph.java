@@ -1,10 +1,11 @@
 package io.reffilter.core.graph.index;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.common.base.Throwables;
-import io.reffilter.core.files.IdTable;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ids.IdSequence;
 import io.reffilter.core.ids.Ids;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.lang.invoke.MethodHandle;
@@ -84,11 +85,11 @@ final class JGitGraph implements CommitGraph {
   public int find(GitId id) {
     AnyObjectId wanted = id.toObjectId();
     int node = ask(() -> (int) FIND.invokeExact(graph, wanted));
-    return node < 0 ? Nodes.NONE : checked(node);
+    return node < 0 ? NO_NODE : checked(node);
   }
 
   @Override
-  public int[] findAll(IdTable.Wanted ids) {
+  public int[] findAll(IdSequence ids) {
     int[] words = new int[Ids.wordCount(ObjectFormat.SHA1)];
     int[] nodes = new int[ids.count()];
     for (int i = 0; i < nodes.length; i++) {

@@ -1,6 +1,6 @@
 package io.reffilter.core.graph.index;
 
-import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
 
@@ -17,15 +17,15 @@ public final class PartialHistory implements Ancestry {
 
   private final CommitIndex index;
   private final ObjectAccess objects;
-  private final PassContext context;
+  private final PassContext pass;
   private final WalkReader reader;
   private boolean readsAhead = true;
   private int readCount;
 
-  public PartialHistory(CommitIndex index, ObjectAccess objects, PassContext context) {
+  public PartialHistory(CommitIndex index, ObjectAccess objects, PassContext pass) {
     this.index = index;
     this.objects = objects;
-    this.context = context;
+    this.pass = pass;
     reader = new WalkReader(index, objects);
   }
 
@@ -58,7 +58,7 @@ public final class PartialHistory implements Ancestry {
   public void parents(int node, IntList out) {
     read(node);
     index.visit(node, out);
-    context.progress().step();
+    pass.progress().step();
   }
 
   private void read(int node) {
@@ -66,14 +66,14 @@ public final class PartialHistory implements Ancestry {
       return;
     }
     reader.read(node, objects);
-    context.task().step();
+    pass.task().step();
     if (index.idIfUnread(node) != null) {
       // Filling the index meets the same failure, and reports it with the name of its ref.
       throw new WalkAbandonedException();
     }
     if (readsAhead && ++readCount > READ_ALONE) {
       int count = Math.max(readCount / AHEAD_SHARE, READ_ALONE / 2);
-      reader.readSome(count, context);
+      reader.readSome(count, pass);
       readCount += count;
     }
   }

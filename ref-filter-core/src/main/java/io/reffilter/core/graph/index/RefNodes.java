@@ -1,13 +1,13 @@
 package io.reffilter.core.graph.index;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RefFilterException;
-import io.reffilter.core.files.ReadFailures;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.files.ReadFailure;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.objects.BulkTypes;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the commits that refs lead to in an index, and loads those that it lacks. */
 public final class RefNodes {
-  private static final int NONE = Nodes.NONE;
   public static final String READING = "Reading history";
 
   public final CommitIndex index;
@@ -57,7 +56,7 @@ public final class RefNodes {
   public int[] atHand(RefList refs) {
     int[] nodes = index.findInGraph(refs).clone();
     for (int i = 0; i < nodes.length; i++) {
-      if (nodes[i] == NONE && index.bytes() > 0) {
+      if (nodes[i] == NO_NODE && index.bytes() > 0) {
         nodes[i] = index.findLoaded(targetWithoutReading(refs.get(i)), progress);
       }
       progress.step();
@@ -65,12 +64,12 @@ public final class RefNodes {
     return nodes;
   }
 
-  /** {@link Nodes#NONE} also for a commit that is not indexed yet. */
+  /** {@link Ancestry#NO_NODE} also for a commit that is not indexed yet. */
   public int[] indexed(RefList refs) {
     return find(refs, /* load= */ false);
   }
 
-  /** {@link Nodes#NONE} for a ref that leads to no commit. */
+  /** {@link Ancestry#NO_NODE} for a ref that leads to no commit. */
   public int[] loaded(RefList refs) {
     return find(refs, /* load= */ true);
   }
@@ -78,7 +77,7 @@ public final class RefNodes {
   private int[] find(RefList refs, boolean load) {
     int[] nodes = atHand(refs);
     List<Integer> unknown =
-        Ints.asList(IntStream.range(0, nodes.length).filter(i -> nodes[i] == NONE).toArray());
+        Ints.asList(IntStream.range(0, nodes.length).filter(i -> nodes[i] == NO_NODE).toArray());
     BulkTypes types =
         new BulkTypes(
             Lists.transform(unknown, i -> targetWithoutReading(refs.get(i))),
@@ -92,7 +91,7 @@ public final class RefNodes {
       if (commit != null) {
         nodes[i] = index.find(commit, progress);
       }
-      if (commit != null && nodes[i] == NONE && load) {
+      if (commit != null && nodes[i] == NO_NODE && load) {
         unindexed.add(i);
         commits.add(commit);
       }
@@ -112,7 +111,7 @@ public final class RefNodes {
   private int[] load(List<GitId> commits, IntFunction<@Nullable String> refNames) {
     return commits.isEmpty()
         ? new int[0]
-        : asTask(READING, context -> index.load(commits, refNames, objects, context));
+        : asTask(READING, pass -> index.load(commits, refNames, objects, pass));
   }
 
   /** Runs {@code work} as a task that the monitor knows by this title. */
@@ -123,8 +122,8 @@ public final class RefNodes {
   }
 
   /**
-   * The node of a commit that is in the index with all its ancestors, else {@link Nodes#NONE}. It
-   * reads nothing.
+   * The node of a commit that is in the index with all its ancestors, else {@link
+   * Ancestry#NO_NODE}. It reads nothing.
    */
   public int find(GitId commit) {
     return index.find(commit, progress);
@@ -137,7 +136,7 @@ public final class RefNodes {
 
   public @Nullable GitId commitOf(RefRecord ref) {
     GitId target = targetWithoutReading(ref);
-    return index.find(target, progress) != NONE ? target : readCommitOf(ref, null, 0);
+    return index.find(target, progress) != NO_NODE ? target : readCommitOf(ref, null, 0);
   }
 
   private GitId targetWithoutReading(RefRecord ref) {
@@ -151,7 +150,7 @@ public final class RefNodes {
       ObjectType type = types == null ? objects.type(target) : types.get(place, objects);
       if (type == ObjectType.TAG) {
         GitObject tag = objects.readHeaders(target);
-        if (index.find(tag.taggedObject(), progress) != NONE) {
+        if (index.find(tag.taggedObject(), progress) != NO_NODE) {
           tag.checkTaggedType(ObjectType.COMMIT);
           return tag.taggedObject();
         }
@@ -160,7 +159,7 @@ public final class RefNodes {
       }
       return type == ObjectType.COMMIT ? target : null;
     } catch (RefFilterException e) {
-      if (!ReadFailures.isDeadEnd(e)) {
+      if (!ReadFailure.isDeadEnd(e)) {
         throw e;
       }
       warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());

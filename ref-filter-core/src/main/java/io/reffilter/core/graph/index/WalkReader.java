@@ -1,9 +1,10 @@
 package io.reffilter.core.graph.index;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.MaxHeap;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.MaxHeap;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Helpers;
@@ -62,25 +63,25 @@ final class WalkReader {
   }
 
   /** Reads at most this many commits. */
-  void readSome(int count, PassContext context) {
+  void readSome(int count, PassContext pass) {
     allowance = count;
-    try (Helpers.Job job = context.helpers().newJob(this::help)) {
+    try (Helpers.Job job = pass.helpers().newJob(this::help)) {
       job.recruit();
-      lead(context);
+      lead(pass);
     }
   }
 
-  private void lead(PassContext context) {
+  private void lead(PassContext pass) {
     try {
       for (int idle = 0; allowance > 0 && (busyWorkers > 0 || unreadCount > 0); idle++) {
         if (readNext(objects, 1)) {
-          context.task().step();
+          pass.task().step();
           idle = 0;
         } else if (idle < SPINS) {
           Thread.onSpinWait();
         } else {
           LockSupport.parkNanos(PAUSE_NANOS);
-          context.progress().step();
+          pass.progress().step();
         }
       }
     } finally {
@@ -106,8 +107,8 @@ final class WalkReader {
   }
 
   private boolean readNext(ObjectAccess own, int leastWork) {
-    int number = unreadCount > 0 ? take(leastWork) : Nodes.NONE;
-    if (number == Nodes.NONE) {
+    int number = unreadCount > 0 ? take(leastWork) : NO_NODE;
+    if (number == NO_NODE) {
       return false;
     }
     try {
@@ -120,7 +121,7 @@ final class WalkReader {
 
   private synchronized int take(int leastWork) {
     if (allowance == 0 || unreadCount == 0 || unreadCount + busyWorkers < leastWork) {
-      return Nodes.NONE;
+      return NO_NODE;
     }
     allowance = allowance - 1;
     busyWorkers = busyWorkers + 1;

@@ -1,11 +1,13 @@
 package io.reffilter.core.graph.sweep;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.common.primitives.Ints;
+import io.reffilter.core.graph.index.Ancestry;
 import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.Counts;
 import io.reffilter.core.graph.index.PassContext;
-import io.reffilter.core.graph.ints.Counts;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,12 +36,12 @@ final class BaseCounts {
   /** By mark and anchor: its {@code outside}, less that of the first anchor. */
   private final int[][] anchorValues;
 
-  private BaseCounts(Region region, BitSet starts, int markCount, PassContext context) {
+  private BaseCounts(Region region, BitSet starts, int markCount, PassContext pass) {
     this.region = region;
     rankCount = region.rankCount();
     anchors = findAnchors(starts);
     anchorValues = new int[markCount][anchors.length];
-    SweepSchedule.run(region, anchors.length - 1, context, this::compareNeighbours);
+    SweepSchedule.run(region, anchors.length - 1, pass, this::compareNeighbours);
     for (int[] values : anchorValues) {
       for (int i = 1; i < values.length; i++) {
         values[i] += values[i - 1];
@@ -47,23 +49,23 @@ final class BaseCounts {
     }
   }
 
-  /** The counts against each base. A tip may be {@link Nodes#NONE}. */
-  static List<Counts> of(Commits commits, int[] tips, int[] bases, PassContext context) {
-    Region region = Regions.of(commits, bases, tips, context);
+  /** The counts against each base. A tip may be {@link Ancestry#NO_NODE}. */
+  static List<Counts> of(Commits commits, int[] tips, int[] bases, PassContext pass) {
+    Region region = Regions.of(commits, bases, tips, pass);
     int[] baseRanks = region.ranksOf(bases);
     int[] tipRanks = region.ranksOf(tips);
     BaseCounts counts =
-        new BaseCounts(region, Region.setOf(baseRanks, tipRanks), bases.length + 1, context);
+        new BaseCounts(region, Region.setOf(baseRanks, tipRanks), bases.length + 1, pass);
     int[] size = counts.valuesByRank(bases.length);
     List<Counts> results = new ArrayList<>();
     for (int mark = 0; mark < bases.length; mark++) {
-      context.progress().steps(counts.rankCount);
+      pass.progress().steps(counts.rankCount);
       int[] outside = counts.valuesByRank(mark);
       int base = baseRanks[mark];
       Counts result = new Counts(tips.length);
       for (int i = 0; i < tips.length; i++) {
         int tip = tipRanks[i];
-        if (tip != Nodes.NONE) {
+        if (tip != NO_NODE) {
           int ahead = outside[tip] - outside[base];
           result.set(i, ahead, size[base] - size[tip] + ahead);
         }
@@ -74,25 +76,25 @@ final class BaseCounts {
   }
 
   /**
-   * How many commits each tip reaches; 0 for {@link Nodes#NONE}. One tip is counted outright, and
-   * the others by how they differ from it.
+   * How many commits each tip reaches; 0 for {@link Ancestry#NO_NODE}. One tip is counted outright,
+   * and the others by how they differ from it.
    */
-  static int[] sizes(Commits commits, int[] tips, PassContext context) {
+  static int[] sizes(Commits commits, int[] tips, PassContext pass) {
     int[] distinct =
-        Arrays.stream(tips).filter(tip -> tip != Nodes.NONE).distinct().limit(2).toArray();
+        Arrays.stream(tips).filter(tip -> tip != NO_NODE).distinct().limit(2).toArray();
     if (distinct.length == 0) {
       return new int[tips.length];
     }
     int[] first = {distinct[0]};
-    int firstSize = Marking.ancestors(commits, first, Long.MIN_VALUE, context.task()).cardinality();
+    int firstSize = Marking.ancestors(commits, first, Long.MIN_VALUE, pass.task()).cardinality();
     if (distinct.length == 1) {
-      return Arrays.stream(tips).map(tip -> tip == Nodes.NONE ? 0 : firstSize).toArray();
+      return Arrays.stream(tips).map(tip -> tip == NO_NODE ? 0 : firstSize).toArray();
     }
-    Region region = Regions.of(commits, new int[0], tips, context);
+    Region region = Regions.of(commits, new int[0], tips, pass);
     int[] ranks = region.ranksOf(tips);
-    int[] size = new BaseCounts(region, Region.setOf(ranks), 1, context).valuesByRank(0);
+    int[] size = new BaseCounts(region, Region.setOf(ranks), 1, pass).valuesByRank(0);
     int offset = firstSize - size[region.ranksOf(first)[0]];
-    return Arrays.stream(ranks).map(rank -> rank == Nodes.NONE ? 0 : size[rank] + offset).toArray();
+    return Arrays.stream(ranks).map(rank -> rank == NO_NODE ? 0 : size[rank] + offset).toArray();
   }
 
   /**

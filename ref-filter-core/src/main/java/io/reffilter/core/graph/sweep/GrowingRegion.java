@@ -1,12 +1,12 @@
 package io.reffilter.core.graph.sweep;
 
 import static com.google.common.base.Preconditions.checkState;
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
 
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.MaxHeap;
-import io.reffilter.core.graph.ints.Nodes;
-import io.reffilter.core.graph.ints.Slots;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.MaxHeap;
+import io.reffilter.core.ints.Slots;
 import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class GrowingRegion implements Region {
   /** As {@link Regions#of} promises, or null if that means seeing over {@code budget} commits. */
   static @Nullable GrowingRegion within(
       int budget, Commits commits, int[] marked, int[] starts, Progress.Task task) {
-    if (Arrays.stream(starts).filter(node -> node != Nodes.NONE).count() > budget) {
+    if (Arrays.stream(starts).filter(node -> node != NO_NODE).count() > budget) {
       return null;
     }
     GrowingRegion region = new GrowingRegion(commits, task);
@@ -44,7 +44,7 @@ final class GrowingRegion implements Region {
       region.marks[slot] |= 1L << i;
     }
     for (int node : starts) {
-      if (node != Nodes.NONE) {
+      if (node != NO_NODE) {
         region.add(node);
       }
     }

@@ -1,8 +1,9 @@
 package io.reffilter.core.graph.sweep;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.work.Progress;
 import java.util.BitSet;
 
@@ -47,12 +48,12 @@ final class Marking {
     IntList path = new IntList();
     IntList parents = new IntList();
     for (int tip : tips) {
-      if (tip != Nodes.NONE && !decided.get(tip)) {
+      if (tip != NO_NODE && !decided.get(tip)) {
         path.add(tip);
       }
       while (!path.isEmpty()) {
         int node = path.peek();
-        int undecided = Nodes.NONE;
+        int undecided = NO_NODE;
         boolean reaches = false;
         if (commits.generation(node) > floor) {
           commits.parents(node, parents);
@@ -61,7 +62,7 @@ final class Marking {
             undecided = decided.get(parents.get(i)) ? undecided : parents.get(i);
           }
         }
-        if (reaches || undecided == Nodes.NONE) {
+        if (reaches || undecided == NO_NODE) {
           if (reaches) {
             reaching.set(node);
           }

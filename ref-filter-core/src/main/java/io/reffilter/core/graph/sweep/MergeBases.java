@@ -1,14 +1,15 @@
 package io.reffilter.core.graph.sweep;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Ints;
+import io.reffilter.core.graph.index.Ancestry;
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.PassContext;
-import io.reffilter.core.graph.ints.Nodes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -35,7 +36,7 @@ final class MergeBases {
   private final int[] best;
   private final boolean[] tied;
 
-  private MergeBases(Commits commits, Region region, int mark, int[] tips, PassContext context) {
+  private MergeBases(Commits commits, Region region, int mark, int[] tips, PassContext pass) {
     this.baseMark = 1L << mark;
     this.commits = commits;
     this.region = region;
@@ -47,7 +48,7 @@ final class MergeBases {
     SweepSchedule.run(
         region,
         ranks.length,
-        context,
+        pass,
         (sweep, items, budget) -> {
           for (int lane = 0; lane < items.length; lane++) {
             sweep.seed(ranks[items[lane]], 1L << lane, 0);
@@ -67,56 +68,56 @@ final class MergeBases {
   }
 
   /**
-   * Of several best ancestors, the one with the latest date; {@link Nodes#NONE} if there is none.
+   * Of several best ancestors, the one with the latest date; {@link Ancestry#NO_NODE} if there is
+   * none.
    */
-  static int[] of(Commits commits, int[] tips, int base, PassContext context) {
-    return of(
-        commits, Regions.of(commits, new int[] {base}, tips, context), 0, tips, base, context);
+  static int[] of(Commits commits, int[] tips, int base, PassContext pass) {
+    return of(commits, Regions.of(commits, new int[] {base}, tips, pass), 0, tips, base, pass);
   }
 
   /** Each tip with the base at the same index. One region serves 64 different bases. */
-  static int[] inPairs(Commits commits, int[] tips, int[] bases, PassContext context) {
+  static int[] inPairs(Commits commits, int[] tips, int[] bases, PassContext pass) {
     ListMultimap<Integer, Integer> pairsByBase = ArrayListMultimap.create();
     for (int i = 0; i < tips.length; i++) {
-      if (bases[i] != Nodes.NONE) {
+      if (bases[i] != NO_NODE) {
         pairsByBase.put(bases[i], i);
       }
     }
     int[] found = new int[tips.length];
-    Arrays.fill(found, Nodes.NONE);
+    Arrays.fill(found, NO_NODE);
     for (List<Integer> group : Iterables.partition(pairsByBase.keySet(), Long.SIZE)) {
       int[] starts =
           group.stream()
               .flatMap(base -> pairsByBase.get(base).stream())
               .mapToInt(i -> tips[i])
               .toArray();
-      Region region = Regions.of(commits, Ints.toArray(group), starts, context);
+      Region region = Regions.of(commits, Ints.toArray(group), starts, pass);
       for (int mark = 0; mark < group.size(); mark++) {
         List<Integer> pairs = pairsByBase.get(group.get(mark));
         int[] own = pairs.stream().mapToInt(i -> tips[i]).toArray();
-        int[] best = of(commits, region, mark, own, group.get(mark), context);
+        int[] best = of(commits, region, mark, own, group.get(mark), pass);
         for (int i = 0; i < best.length; i++) {
           found[pairs.get(i)] = best[i];
         }
-        context.progress().checkCancelled();
+        pass.progress().checkCancelled();
       }
     }
     return found;
   }
 
   private static int[] of(
-      Commits commits, Region region, int mark, int[] tips, int base, PassContext context) {
+      Commits commits, Region region, int mark, int[] tips, int base, PassContext pass) {
     int[] marked = {base};
-    MergeBases all = new MergeBases(commits, region, mark, tips, context);
+    MergeBases all = new MergeBases(commits, region, mark, tips, pass);
     int[] found = new int[tips.length];
     Map<Integer, Integer> alone = new HashMap<>();
     for (int i = 0; i < tips.length; i++) {
-      if (tips[i] == Nodes.NONE) {
-        found[i] = Nodes.NONE;
+      if (tips[i] == NO_NODE) {
+        found[i] = NO_NODE;
       } else if (all.isTied(i)) {
         // Between equal dates, git takes the ancestor that it meets first. We meet them in the same
         // order only in a region with no other tips, so this tip gets a region of its own.
-        found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, context));
+        found[i] = alone.computeIfAbsent(tips[i], tip -> ofOne(commits, tip, marked, pass));
       } else {
         found[i] = all.answer(i);
       }
@@ -124,10 +125,10 @@ final class MergeBases {
     return found;
   }
 
-  private static int ofOne(Commits commits, int tip, int[] marked, PassContext context) {
+  private static int ofOne(Commits commits, int tip, int[] marked, PassContext pass) {
     int[] tips = {tip};
-    Region region = GrowingRegion.within(Integer.MAX_VALUE, commits, marked, tips, context.task());
-    return new MergeBases(commits, requireNonNull(region), 0, tips, context).answer(0);
+    Region region = GrowingRegion.within(Integer.MAX_VALUE, commits, marked, tips, pass.task());
+    return new MergeBases(commits, requireNonNull(region), 0, tips, pass).answer(0);
   }
 
   private int answer(int tip) {
@@ -146,10 +147,10 @@ final class MergeBases {
       int slot = region.slotAt(rank);
       boolean inBase = (region.marks(slot) & baseMark) != 0;
       int parent = region.onlyParentRank(rank);
-      best[rank] = inBase ? region.node(slot) : Nodes.NONE;
+      best[rank] = inBase ? region.node(slot) : NO_NODE;
       source[rank] = inBase || parent >= source.length ? rank : source[parent];
       if (starts.get(rank)
-          && best[source[rank]] == Nodes.NONE
+          && best[source[rank]] == NO_NODE
           && region.parentCount(source[rank]) > 0) {
         unanswered.set(source[rank]);
       }
@@ -159,7 +160,7 @@ final class MergeBases {
 
   private void offer(int rank, int node) {
     long lead =
-        best[rank] == Nodes.NONE ? 1 : Long.compare(commits.date(node), commits.date(best[rank]));
+        best[rank] == NO_NODE ? 1 : Long.compare(commits.date(node), commits.date(best[rank]));
     if (lead > 0) {
       best[rank] = node;
       tied[rank] = false;

@@ -1,12 +1,13 @@
 package io.reffilter.core.graph.sweep;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.common.primitives.Ints;
 import io.reffilter.core.graph.index.Commits;
+import io.reffilter.core.graph.index.Counts;
 import io.reffilter.core.graph.index.PassContext;
-import io.reffilter.core.graph.ints.Counts;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
-import io.reffilter.core.sorting.RadixSort;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.RadixSort;
 import java.util.Arrays;
 
 /** Ahead and behind for pairs of commits, such as branches and their upstreams. */
@@ -14,13 +15,13 @@ final class PairCounts {
   private PairCounts() {}
 
   /** A pair that lacks either commit has no counts. */
-  static Counts of(Commits commits, int[] lefts, int[] rights, PassContext context) {
+  static Counts of(Commits commits, int[] lefts, int[] rights, PassContext pass) {
     Counts counts = new Counts(lefts.length);
     IntList pairs = new IntList();
     for (int i = 0; i < lefts.length; i++) {
-      if (lefts[i] != Nodes.NONE && lefts[i] == rights[i]) {
+      if (lefts[i] != NO_NODE && lefts[i] == rights[i]) {
         counts.set(i, 0, 0);
-      } else if (lefts[i] != Nodes.NONE && rights[i] != Nodes.NONE) {
+      } else if (lefts[i] != NO_NODE && rights[i] != NO_NODE) {
         pairs.add(i);
       }
     }
@@ -36,13 +37,13 @@ final class PairCounts {
     Arrays.setAll(order, i -> pairs.get(order[i]));
     int[] leftNodes = Arrays.stream(order).map(i -> lefts[i]).toArray();
     int[] rightNodes = Arrays.stream(order).map(i -> rights[i]).toArray();
-    Region region = Regions.of(commits, new int[0], Ints.concat(leftNodes, rightNodes), context);
+    Region region = Regions.of(commits, new int[0], Ints.concat(leftNodes, rightNodes), pass);
     int[] leftRanks = region.ranksOf(leftNodes);
     int[] rightRanks = region.ranksOf(rightNodes);
     SweepSchedule.run(
         region,
         order.length,
-        context,
+        pass,
         (sweep, items, budget) -> {
           for (int lane = 0; lane < items.length; lane++) {
             sweep.seed(leftRanks[items[lane]], 1L << lane, 0);

@@ -1,6 +1,8 @@
 package io.reffilter.core.graph.sweep;
 
-import io.reffilter.core.graph.ints.Nodes;
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
+import io.reffilter.core.graph.index.Ancestry;
 import java.util.BitSet;
 
 /**
@@ -14,21 +16,21 @@ import java.util.BitSet;
 public interface Region {
   int UNRANKED = Integer.MAX_VALUE;
 
-  /** The ranks of starts or marked commits. {@link Nodes#NONE} stays as it is. */
+  /** The ranks of starts or marked commits. {@link Ancestry#NO_NODE} stays as it is. */
   default int[] ranksOf(int[] nodes) {
     int[] ranks = new int[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
-      ranks[i] = nodes[i] == Nodes.NONE ? Nodes.NONE : rank(slotOf(nodes[i]));
+      ranks[i] = nodes[i] == NO_NODE ? NO_NODE : rank(slotOf(nodes[i]));
     }
     return ranks;
   }
 
-  /** The ranks as a set, without {@link Nodes#NONE}. */
+  /** The ranks as a set, without {@link Ancestry#NO_NODE}. */
   static BitSet setOf(int[]... rankLists) {
     BitSet set = new BitSet();
     for (int[] ranks : rankLists) {
       for (int rank : ranks) {
-        if (rank != Nodes.NONE) {
+        if (rank != NO_NODE) {
           set.set(rank);
         }
       }

@@ -1,8 +1,8 @@
 package io.reffilter.core.graph.sweep;
 
+import io.reffilter.core.graph.index.Ancestry;
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.PassContext;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.work.Tuning;
 
 /** Chooses the cheaper kind of {@link Region}. */
@@ -14,20 +14,20 @@ public final class Regions {
 
   /**
    * A region in which the starts and the marked commits are ranked, with mark {@code i} on {@code
-   * marked[i]}. A start may be {@link Nodes#NONE}.
+   * marked[i]}. A start may be {@link Ancestry#NO_NODE}.
    */
-  public static Region of(Commits commits, int[] marked, int[] starts, PassContext context) {
-    Tuning tuning = context.tuning();
+  public static Region of(Commits commits, int[] marked, int[] starts, PassContext pass) {
+    Tuning tuning = pass.tuning();
     int budget =
         !commits.areAllRead() || !tuning.allows(Tuning.Algorithm.WHOLE_REGION)
             ? Integer.MAX_VALUE
             : tuning.allows(Tuning.Algorithm.GROWING_REGION)
                 ? commits.nodeCount() / WALKED_SHARE
                 : -1;
-    GrowingRegion walked = GrowingRegion.within(budget, commits, marked, starts, context.task());
+    GrowingRegion walked = GrowingRegion.within(budget, commits, marked, starts, pass.task());
     tuning
         .onUse()
         .accept(walked != null ? Tuning.Algorithm.GROWING_REGION : Tuning.Algorithm.WHOLE_REGION);
-    return walked != null ? walked : new WholeRegion(commits, marked, context.task());
+    return walked != null ? walked : new WholeRegion(commits, marked, pass.task());
   }
 }

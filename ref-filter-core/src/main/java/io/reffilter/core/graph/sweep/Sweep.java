@@ -1,6 +1,6 @@
 package io.reffilter.core.graph.sweep;
 
-import io.reffilter.core.graph.ints.IntList;
+import io.reffilter.core.ints.IntList;
 import java.util.Arrays;
 
 /**

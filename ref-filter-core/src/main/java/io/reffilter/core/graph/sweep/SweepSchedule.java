@@ -27,14 +27,14 @@ final class SweepSchedule {
   }
 
   private final Region region;
-  private final PassContext context;
+  private final PassContext pass;
   private final Group group;
   private final Queue<Sweep> idle = new ConcurrentLinkedQueue<>();
   private final Thread caller = Thread.currentThread();
 
-  private SweepSchedule(Region region, PassContext context, Group group) {
+  private SweepSchedule(Region region, PassContext pass, Group group) {
     this.region = region;
-    this.context = context;
+    this.pass = pass;
     this.group = group;
   }
 
@@ -42,8 +42,8 @@ final class SweepSchedule {
    * Sweeps the items from 0 up to {@code count}. It is fastest if neighbouring items are of similar
    * age.
    */
-  static void run(Region region, int count, PassContext context, Group group) {
-    SweepSchedule schedule = new SweepSchedule(region, context, group);
+  static void run(Region region, int count, PassContext pass, Group group) {
+    SweepSchedule schedule = new SweepSchedule(region, pass, group);
     int[] items = IntStream.range(0, count).toArray();
     for (long budget = FIRST_BUDGET; items.length > 0; budget *= BUDGET_GROWTH) {
       items =
@@ -56,7 +56,7 @@ final class SweepSchedule {
   /** Only the query's own thread may ask its monitor. */
   private void checkCancelled() {
     if (Thread.currentThread() == caller) {
-      context.progress().checkCancelled();
+      pass.progress().checkCancelled();
     }
   }
 
@@ -71,8 +71,7 @@ final class SweepSchedule {
       sweep(--open, items, budget, unfinished);
     }
     int shared = open;
-    context
-        .helpers()
+    pass.helpers()
         .deal(
             shared,
             numbers -> {

@@ -1,12 +1,13 @@
 package io.reffilter.core.graph.sweep;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.common.collect.Lists;
 import io.reffilter.core.graph.index.Commits;
 import io.reffilter.core.graph.index.Comparisons;
+import io.reffilter.core.graph.index.Counts;
 import io.reffilter.core.graph.index.PassContext;
 import io.reffilter.core.graph.index.RefNodes;
-import io.reffilter.core.graph.ints.Counts;
-import io.reffilter.core.graph.ints.Nodes;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
@@ -30,14 +31,14 @@ public final class Sweeps implements Comparisons {
   }
 
   /** The pass sees the commits that were loaded before this call. */
-  private <T> T pass(BiFunction<Commits, PassContext, T> pass) {
-    return nodes.asTask(TASK, context -> pass.apply(nodes.commits(), context));
+  private <T> T runPass(BiFunction<Commits, PassContext, T> work) {
+    return nodes.asTask(TASK, pass -> work.apply(nodes.commits(), pass));
   }
 
   private static BitSet select(int[] tips, BitSet chosen) {
     BitSet selected = new BitSet(tips.length);
     for (int i = 0; i < tips.length; i++) {
-      if (tips[i] != Nodes.NONE && chosen.get(tips[i])) {
+      if (tips[i] != NO_NODE && chosen.get(tips[i])) {
         selected.set(i);
       }
     }
@@ -52,24 +53,23 @@ public final class Sweeps implements Comparisons {
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     int[] starts = nodes.ofCommits(bases);
     int[] tips = nodes.indexed(refs);
-    return pass(
-        (commits, context) ->
+    return runPass(
+        (commits, pass) ->
             select(
                 tips,
-                Marking.ancestors(
-                    commits, starts, commits.lowestGeneration(tips), context.task())));
+                Marking.ancestors(commits, starts, commits.lowestGeneration(tips), pass.task())));
   }
 
   @Override
   public BitSet containing(RefList refs, List<GitId> wanted) {
     int[] targets = nodes.ofCommits(wanted);
     int[] tips = nodes.loaded(refs);
-    return pass(
-        (commits, context) -> {
+    return runPass(
+        (commits, pass) -> {
           BitSet reaching = new BitSet();
           Arrays.stream(targets).forEach(reaching::set);
           Marking.spreadToDescendants(
-              commits, reaching, commits.lowestGeneration(targets), tips, context.task());
+              commits, reaching, commits.lowestGeneration(targets), tips, pass.task());
           return select(tips, reaching);
         });
   }
@@ -78,10 +78,10 @@ public final class Sweeps implements Comparisons {
   public BitSet relatedTo(RefList refs, List<GitId> others) {
     int[] starts = nodes.ofCommits(others);
     int[] tips = nodes.loaded(refs);
-    return pass(
-        (commits, context) -> {
-          BitSet related = Marking.ancestors(commits, starts, Long.MIN_VALUE, context.task());
-          Marking.spreadToDescendants(commits, related, Long.MIN_VALUE, tips, context.task());
+    return runPass(
+        (commits, pass) -> {
+          BitSet related = Marking.ancestors(commits, starts, Long.MIN_VALUE, pass.task());
+          Marking.spreadToDescendants(commits, related, Long.MIN_VALUE, tips, pass.task());
           return select(tips, related);
         });
   }
@@ -92,7 +92,7 @@ public final class Sweeps implements Comparisons {
     List<Counts> counts = new ArrayList<>();
     for (List<GitId> group : Lists.partition(bases, BaseCounts.MAX_BASES)) {
       int[] marked = nodes.ofCommits(group);
-      counts.addAll(pass((commits, context) -> BaseCounts.of(commits, tips, marked, context)));
+      counts.addAll(runPass((commits, pass) -> BaseCounts.of(commits, tips, marked, pass)));
     }
     return counts;
   }
@@ -101,22 +101,21 @@ public final class Sweeps implements Comparisons {
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
     int[] lefts = nodes.loaded(refs);
     int[] rights = nodes.loaded(others);
-    return pass((commits, context) -> PairCounts.of(commits, lefts, rights, context));
+    return runPass((commits, pass) -> PairCounts.of(commits, lefts, rights, pass));
   }
 
   @Override
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     int node = nodeOf(base);
     int[] tips = nodes.loaded(refs);
-    return pass((commits, context) -> commits.ids(MergeBases.of(commits, tips, node, context)));
+    return runPass((commits, pass) -> commits.ids(MergeBases.of(commits, tips, node, pass)));
   }
 
   @Override
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     int[] tips = nodes.loaded(refs);
     int[] bases = nodes.loaded(others);
-    return pass(
-        (commits, context) -> commits.ids(MergeBases.inPairs(commits, tips, bases, context)));
+    return runPass((commits, pass) -> commits.ids(MergeBases.inPairs(commits, tips, bases, pass)));
   }
 
   @Override
@@ -127,12 +126,12 @@ public final class Sweeps implements Comparisons {
   @Override
   public <T> T onAncestry(RefList refs, boolean allParents, OnAncestry<T> algorithm) {
     int[] tips = nodes.loaded(refs);
-    return pass((commits, context) -> algorithm.run(commits, tips, context.task()));
+    return runPass((commits, pass) -> algorithm.run(commits, tips, pass.task()));
   }
 
   @Override
   public int[] commitCounts(RefList refs) {
     int[] tips = nodes.loaded(refs);
-    return pass((commits, context) -> BaseCounts.sizes(commits, tips, context));
+    return runPass((commits, pass) -> BaseCounts.sizes(commits, tips, pass));
   }
 }

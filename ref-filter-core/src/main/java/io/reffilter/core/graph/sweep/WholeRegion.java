@@ -1,8 +1,8 @@
 package io.reffilter.core.graph.sweep;
 
 import io.reffilter.core.graph.index.Commits;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.sorting.RadixSort;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.RadixSort;
 import io.reffilter.core.work.Progress;
 
 /**

@@ -2,9 +2,9 @@ package io.reffilter.core.graph.walk;
 
 import com.google.common.collect.Lists;
 import io.reffilter.core.graph.index.Ancestry;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.MaxHeap;
-import io.reffilter.core.graph.ints.Slots;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.MaxHeap;
+import io.reffilter.core.ints.Slots;
 import io.reffilter.core.values.AheadBehind;
 import java.util.Arrays;
 import java.util.BitSet;

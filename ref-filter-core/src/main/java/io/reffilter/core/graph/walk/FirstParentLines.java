@@ -1,11 +1,12 @@
 package io.reffilter.core.graph.walk;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import com.google.common.primitives.Ints;
 import io.reffilter.core.graph.index.Ancestry;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.MaxHeap;
-import io.reffilter.core.graph.ints.Nodes;
-import io.reffilter.core.graph.ints.Slots;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.MaxHeap;
+import io.reffilter.core.ints.Slots;
 import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 
@@ -22,7 +23,7 @@ public final class FirstParentLines {
   private final Slots slots;
   private final MaxHeap queue = new MaxHeap();
 
-  /** By slot, the first parent's slot; {@link Nodes#NONE} where a line ends. */
+  /** By slot, the first parent's slot; {@link Ancestry#NO_NODE} where a line ends. */
   private final IntList next = new IntList();
 
   private int waiting;
@@ -32,7 +33,10 @@ public final class FirstParentLines {
     slots = new Slots(history.nodeCount());
   }
 
-  /** The index of the first candidate whose line meets the tip's soonest, or {@link Nodes#NONE}. */
+  /**
+   * The index of the first candidate whose line meets the tip's soonest, or {@link
+   * Ancestry#NO_NODE}.
+   */
   public static int nearest(Ancestry history, int[] candidates, int tip, Progress.Task task) {
     // A ref on the commit itself beats an earlier one that only passes through it.
     if (Ints.contains(candidates, tip)) {
@@ -41,9 +45,7 @@ public final class FirstParentLines {
     FirstParentLines lines = new FirstParentLines(history);
     int tipSlot = lines.reach(tip);
     int[] starts =
-        Arrays.stream(candidates)
-            .map(node -> node == Nodes.NONE ? node : lines.reach(node))
-            .toArray();
+        Arrays.stream(candidates).map(node -> node == NO_NODE ? node : lines.reach(node)).toArray();
     lines.followUntilOne(task);
     return lines.firstToMeet(starts, tipSlot);
   }
@@ -51,7 +53,7 @@ public final class FirstParentLines {
   private int reach(int node) {
     int slot = slots.add(node);
     if (slot == next.size()) {
-      next.add(Nodes.NONE);
+      next.add(NO_NODE);
       queue.add(history.date(node), slot);
       waiting++;
     }
@@ -81,18 +83,18 @@ public final class FirstParentLines {
     int[] depths = new int[next.size()];
     Arrays.fill(depths, UNMARKED);
     for (int slot = tipSlot, depth = 0;
-        slot != Nodes.NONE && depths[slot] == UNMARKED;
+        slot != NO_NODE && depths[slot] == UNMARKED;
         slot = next.get(slot)) {
       depths[slot] = depth++;
     }
-    int best = Nodes.NONE;
+    int best = NO_NODE;
     int bestDepth = TAKEN;
     for (int i = 0; i < starts.length; i++) {
       int slot = starts[i];
-      for (; slot != Nodes.NONE && depths[slot] == UNMARKED; slot = next.get(slot)) {
+      for (; slot != NO_NODE && depths[slot] == UNMARKED; slot = next.get(slot)) {
         depths[slot] = TAKEN;
       }
-      if (slot != Nodes.NONE && depths[slot] < bestDepth) {
+      if (slot != NO_NODE && depths[slot] < bestDepth) {
         best = i;
         bestDepth = depths[slot];
       }

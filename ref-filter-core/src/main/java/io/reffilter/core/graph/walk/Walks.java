@@ -1,13 +1,14 @@
 package io.reffilter.core.graph.walk;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
+
 import io.reffilter.core.graph.index.Comparisons;
+import io.reffilter.core.graph.index.Counts;
 import io.reffilter.core.graph.index.PartialHistory;
 import io.reffilter.core.graph.index.RefNodes;
 import io.reffilter.core.graph.index.WalkAbandonedException;
-import io.reffilter.core.graph.ints.Counts;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
-import io.reffilter.core.graph.ints.Slots;
+import io.reffilter.core.ints.IntList;
+import io.reffilter.core.ints.Slots;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
@@ -49,7 +50,7 @@ public final class Walks implements Comparisons {
     int[] found = new int[refs.size()];
     for (int i = 0; i < found.length; i++) {
       GitId commit = nodes.commitOf(refs.get(i));
-      found[i] = commit == null ? Nodes.NONE : nodeOf(commit);
+      found[i] = commit == null ? NO_NODE : nodeOf(commit);
     }
     return found;
   }
@@ -89,7 +90,7 @@ public final class Walks implements Comparisons {
     BitSet selected = new BitSet();
     for (GitId other : others) {
       for (int i = selected.nextClearBit(0); i < tips.length; i = selected.nextClearBit(i + 1)) {
-        selected.set(i, tips[i] != Nodes.NONE && test.test(tips[i], nodeOf(other)));
+        selected.set(i, tips[i] != NO_NODE && test.test(tips[i], nodeOf(other)));
       }
     }
     return selected;
@@ -108,7 +109,7 @@ public final class Walks implements Comparisons {
   private Counts count(int[] lefts, int[] rights) {
     Counts counts = new Counts(lefts.length);
     for (int i = 0; i < lefts.length; i++) {
-      if (lefts[i] != Nodes.NONE && rights[i] != Nodes.NONE) {
+      if (lefts[i] != NO_NODE && rights[i] != NO_NODE) {
         AheadBehind found =
             lefts[i] == rights[i]
                 ? new AheadBehind(0, 0)
@@ -134,8 +135,8 @@ public final class Walks implements Comparisons {
         IntStream.range(0, lefts.length)
             .map(
                 i ->
-                    lefts[i] == Nodes.NONE || rights[i] == Nodes.NONE
-                        ? Nodes.NONE
+                    lefts[i] == NO_NODE || rights[i] == NO_NODE
+                        ? NO_NODE
                         : mergeBase(lefts[i], rights[i]))
             .toArray());
   }
@@ -143,16 +144,16 @@ public final class Walks implements Comparisons {
   /** The latest of the candidates that no other candidate reaches. */
   private int mergeBase(int left, int right) {
     List<Integer> candidates = compare(left, right, DateWalk::mergeBaseCandidates);
-    int best = Nodes.NONE;
+    int best = NO_NODE;
     for (int candidate : candidates) {
-      if (best != Nodes.NONE && history.date(candidate) < history.date(best)) {
+      if (best != NO_NODE && history.date(candidate) < history.date(best)) {
         break;
       }
       if (candidates.stream()
           .noneMatch(
               other ->
                   other != candidate && compare(other, candidate, DateWalk::leftReachesRight))) {
-        if (best != Nodes.NONE) {
+        if (best != NO_NODE) {
           // Git's choice between two of one date depends on their generations.
           throw new WalkAbandonedException();
         }

@@ -1,12 +1,12 @@
 package io.reffilter.core.graph.walk;
 
+import static io.reffilter.core.graph.index.Ancestry.NO_NODE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.graph.index.Ancestry;
 import io.reffilter.core.graph.index.CommitHeader;
-import io.reffilter.core.graph.ints.IntList;
-import io.reffilter.core.graph.ints.Nodes;
+import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
@@ -125,7 +125,7 @@ class DateWalkTest {
                     IntStream.range(0, candidates.length)
                         .filter(i -> lines.get(i).contains(commit)))
             .findFirst()
-            .orElse(Nodes.NONE);
+            .orElse(NO_NODE);
     assertThat(
             FirstParentLines.nearest(
                 history, candidates, tip, new Progress(NullProgressMonitor.INSTANCE).begin("")))

@@ -1,0 +1,71 @@
+package io.reffilter.core.refs.textfiles;
+
+import io.reffilter.core.files.FileData;
+import io.reffilter.core.refs.SortedRefs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The versions of {@code packed-refs} that one result has seen.
+ *
+ * <p>Packing writes that file before it deletes the loose refs. So a name that is not loose must be
+ * looked up in a version from after that was found, and ever afterwards in the same one. To that
+ * end time is cut into <em>periods</em>, each of which ends with a look at the file.
+ */
+final class PackedVersions {
+  private final Function<FileData, PackedRefs> open;
+  private final Supplier<@Nullable FileData> look;
+  private final List<PackedRefs> distinct = new ArrayList<>();
+  private final List<@Nullable PackedRefs> byPeriod = new ArrayList<>();
+
+  /** {@code look} gives the file as it is now, or null if there is none. */
+  PackedVersions(Supplier<@Nullable FileData> look, Function<FileData, PackedRefs> open) {
+    this.open = open;
+    this.look = look;
+  }
+
+  int currentPeriod() {
+    return byPeriod.size();
+  }
+
+  /** The version that ended a period, which this ends if need be; null if there was no file. */
+  @Nullable PackedRefs after(int period) {
+    if (period == currentPeriod()) {
+      FileData file = look.get();
+      byPeriod.add(file == null ? null : versionOf(file));
+    }
+    return byPeriod.get(period);
+  }
+
+  private PackedRefs versionOf(FileData file) {
+    if (distinct.isEmpty() || !distinct.get(distinct.size() - 1).isReadFrom(file)) {
+      distinct.add(open.apply(file));
+    }
+    return distinct.get(distinct.size() - 1);
+  }
+
+  /**
+   * The refs from {@code from} up to {@code end}, each from the version for its period. All that is
+   * loose in that range must have been read.
+   */
+  SortedRefs scan(
+      String prefix, String from, @Nullable String end, ToIntFunction<String> periodOf) {
+    PackedRefs latest = after(currentPeriod());
+    if (latest != null && distinct.size() == 1 && !byPeriod.contains(null)) {
+      return latest.scan(prefix, from, end);
+    }
+    SortedRefs all = SortedRefs.none();
+    for (PackedRefs version : distinct) {
+      SortedRefs own =
+          version
+              .scan(prefix, from, end)
+              .filter(ref -> version.equals(after(periodOf.applyAsInt(ref.name()))));
+      all = SortedRefs.overlay(own, all);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,218 @@
+package io.reffilter.core.storage;
+
+import io.reffilter.core.files.FileData;
+import io.reffilter.core.files.PositionalReader;
+import io.reffilter.core.ids.IdSequence;
+import io.reffilter.core.ids.Ids;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** The sorted object ids of a pack index or a commit-graph, with their 256-entry fan-out table. */
+public final class IdTable {
+  private static final int BUCKETS = 256;
+
+  public static final int FANOUT_BYTES = BUCKETS * Integer.BYTES;
+
+  /** Looking for this share of a bucket's ids touches most of its memory anyway. */
+  private static final int DENSE_SHARE = 16;
+
+  private final ObjectFormat format;
+  private final int wordCount;
+  private final FileData file;
+  private final long ids;
+  private final int stride;
+  private final long fanout;
+  private final int size;
+
+  /** Throws {@link IndexOutOfBoundsException} if the table does not fit the file. */
+  public IdTable(FileData file, ObjectFormat format, long fanout, long ids, int stride) {
+    this.file = file;
+    this.format = format;
+    wordCount = Ids.wordCount(format);
+    this.fanout = fanout;
+    this.ids = ids;
+    this.stride = stride;
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+      if (bucketStart(bucket + 1) < bucketStart(bucket)) {
+        throw new IndexOutOfBoundsException("its fan-out table is out of order");
+      }
+    }
+    size = bucketStart(BUCKETS);
+    Objects.checkFromIndexSize(ids, (long) size * stride, file.size());
+  }
+
+  private int bucketStart(int bucket) {
+    return bucket == 0 ? 0 : file.getInt(fanout + (bucket - 1L) * Integer.BYTES);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The first eight bytes of an id. */
+  public long leadingBytes(int position) {
+    return file.getLong(ids + (long) position * stride);
+  }
+
+  public GitId get(int position) {
+    return file.id(format, ids + (long) position * stride);
+  }
+
+  /** The position of {@code id}, or the complement of where it would stand. */
+  public int search(GitId id) {
+    int[] words = new int[wordCount];
+    Ids.copyWords(id, words, 0);
+    return search(words, 0);
+  }
+
+  /** Like {@link #search(GitId)}, but first tries one read around the id's likely place. */
+  public int search(GitId id, PositionalReader spots) {
+    int[] words = new int[wordCount];
+    Ids.copyWords(id, words, 0);
+    int low = bucketStart(words[0] >>> 24);
+    int high = bucketStart((words[0] >>> 24) + 1);
+    int guess = low + placeAmong(high - low, words[0]);
+    // At least three standard deviations of an id's distance from the guess.
+    int reach = 1 + (int) (1.5 * Math.sqrt(high - low));
+    int from = Math.max(low, guess - reach);
+    int count = Math.min(high, guess + reach) - from;
+    ByteBuffer near = spots.read(file, ids + (long) from * stride, count * stride);
+    if (near != null) {
+      int at = firstNotBelow(words[0], near, count);
+      if (at < count && isAt(words, near, at * stride)) {
+        return from + at;
+      }
+    }
+    return search(words, 0, low, guess, high);
+  }
+
+  private int firstNotBelow(int firstWord, ByteBuffer entries, int count) {
+    int low = 0;
+    for (int high = count; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (Integer.compareUnsigned(entries.getInt(middle * stride), firstWord) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private static boolean isAt(int[] words, ByteBuffer entries, int offset) {
+    for (int i = 0; i < words.length; i++) {
+      if (entries.getInt(offset + i * Integer.BYTES) != words[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Like {@link #search(GitId)} for many ids. Going through the table from front to back keeps it
+   * in the cache.
+   */
+  public int[] searchAll(IdSequence wanted) {
+    // An entry is an id that is searched for, then its index in the list.
+    int entryInts = wordCount + 1;
+    int[] sizes = new int[BUCKETS];
+    for (int i = 0; i < wanted.count(); i++) {
+      sizes[wanted.firstByte(i)]++;
+    }
+
+    int[][] entries = new int[BUCKETS][];
+    Arrays.setAll(entries, bucket -> new int[sizes[bucket] * entryInts]);
+    int[] filled = new int[BUCKETS];
+    for (int i = 0; i < wanted.count(); i++) {
+      int bucket = wanted.firstByte(i);
+      int entry = filled[bucket]++ * entryInts;
+      wanted.copy(i, entries[bucket], entry);
+      entries[bucket][entry + wordCount] = i;
+    }
+    int[] positions = new int[wanted.count()];
+    for (int bucket = 0; bucket < BUCKETS; bucket++) {
+      searchBucket(bucket, entries[bucket], positions);
+    }
+    return positions;
+  }
+
+  /**
+   * Searches for the entries of one bucket. The results are stored in a second loop, so that the
+   * searches do not wait for those scattered writes.
+   */
+  private void searchBucket(int bucket, int[] entries, int[] positions) {
+    int entryInts = wordCount + 1;
+    int count = bucketStart(bucket + 1) - bucketStart(bucket);
+    int[] cells = entries.length / entryInts > count / DENSE_SHARE ? finerFanout(bucket) : null;
+    for (int entry = 0; entry < entries.length; entry += entryInts) {
+      if (cells == null) {
+        entries[entry] = search(entries, entry);
+      } else {
+        int cell = placeAmong(count, entries[entry]);
+        entries[entry] = search(entries, entry, cells[cell], cells[cell], cells[cell + 1]);
+      }
+    }
+    for (int entry = 0; entry < entries.length; entry += entryInts) {
+      positions[entries[entry + wordCount]] = entries[entry];
+    }
+  }
+
+  /** Cuts a bucket into as many cells as it has ids, and returns where each starts. */
+  private int[] finerFanout(int bucket) {
+    int count = bucketStart(bucket + 1) - bucketStart(bucket);
+    int[] starts = new int[count + 2];
+    starts[0] = bucketStart(bucket);
+    for (int i = 0; i < count; i++) {
+      starts[placeAmong(count, file.getInt(ids + (long) (starts[0] + i) * stride)) + 1]++;
+    }
+    for (int cell = 1; cell < starts.length; cell++) {
+      starts[cell] += starts[cell - 1];
+    }
+    return starts;
+  }
+
+  /** Where an id would stand in a bucket of this size, if ids were spread quite evenly. */
+  private static int placeAmong(int size, int firstWord) {
+    return (int) (((long) size * (firstWord & 0xffffff)) >>> 24);
+  }
+
+  private int search(int[] words, int offset) {
+    int low = bucketStart(words[offset] >>> 24);
+    int high = bucketStart((words[offset] >>> 24) + 1);
+    // Interpolating lands within a few entries, and spares most page faults.
+    return search(words, offset, low, low + placeAmong(high - low, words[offset]), high);
+  }
+
+  private int search(int[] words, int offset, int from, int guess, int to) {
+    int low = from;
+    int high = to;
+    int probe = guess;
+    for (int step = 4; low < high; step = Math.min(step, 1 << 28) * 2) {
+      int order = compare(words, offset, ids + (long) probe * stride);
+      if (order == 0) {
+        return probe;
+      }
+      if (order < 0) {
+        high = probe;
+        probe = Math.max(high - step, (low + high) >>> 1);
+      } else {
+        low = probe + 1;
+        probe = low + Math.min(step, (high - low) >>> 1);
+      }
+    }
+    return ~low;
+  }
+
+  private int compare(int[] words, int offset, long position) {
+    for (int i = 0; i < wordCount; i++) {
+      int word = file.getInt(position + (long) i * Integer.BYTES);
+      if (words[offset + i] != word) {
+        return Integer.compareUnsigned(words[offset + i], word);
+      }
+    }
+    return 0;
+  }
+}
