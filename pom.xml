@@ -477,7 +477,7 @@
                 <class>*.FlippedBitsTest</class>
                 <class>*.MaintenancePropertyTest</class>
                 <class>*.ManyPacksTest</class>
-                <class>*.ServerTest</class>
+                <class>*.SharedInstanceTest</class>
                 <class>*.SignatureTest</class>
               </excludedTestClasses>
               <!-- Counting a step of progress changes no answer. -->
