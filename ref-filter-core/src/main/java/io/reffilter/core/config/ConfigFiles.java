@@ -13,8 +13,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a configuration file again only if its stamp does not vouch for it, and parses it again
- * only if its bytes differ. Thread-safe.
+ * Caches parsed configuration files. A file is read again only if its stamp shows that it may have
+ * changed, and parsed again only if its bytes differ. Thread-safe.
  */
 public final class ConfigFiles {
   private static final int INDEX_BYTES_PER_SETTING = 96;

@@ -10,6 +10,7 @@ import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.files.Stamps;
 import io.reffilter.core.text.Glob;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
@@ -28,24 +29,24 @@ public final class ConfigLoader {
   private final Environment environment;
   private final Path gitDir;
   private final @Nullable Path workTree;
-  private final Supplier<String> spelledGitDir;
+  private final Supplier<@Raw String> spelledGitDir;
   private final Warnings warnings;
   private final Progress progress;
   private final ConfiguredPaths paths;
-  private final Supplier<@Nullable String> currentBranch;
+  private final Supplier<@Nullable @Raw String> currentBranch;
   private final ConfigFiles parsed;
   private final Stamps stamps;
   private final List<Path> repositoryFiles;
   private final List<Setting> overrides;
-  private @Nullable List<String> remoteUrls;
+  private @Nullable List<@Raw String> remoteUrls;
   private boolean collectingUrls;
 
   public ConfigLoader(
       Environment environment,
       Path gitDir,
       @Nullable Path workTree,
-      Supplier<String> spelledGitDir,
-      Supplier<@Nullable String> currentBranch,
+      Supplier<@Raw String> spelledGitDir,
+      Supplier<@Nullable @Raw String> currentBranch,
       ConfigFiles parsed,
       Stamps stamps,
       List<Path> repositoryFiles,
@@ -80,8 +81,8 @@ public final class ConfigLoader {
   }
 
   /**
-   * A service often runs with another user's home directory, and Docker makes a directory where it
-   * is asked to mount a file that does not exist.
+   * Skips a file that is forbidden or a directory. A service often runs with another user's home
+   * directory, and Docker makes a directory when it is asked to mount a file that does not exist.
    */
   private List<Setting> readUserFile(Path file) {
     try {
@@ -126,7 +127,7 @@ public final class ConfigLoader {
     }
   }
 
-  private void include(String value, @Nullable Path directory, int depth, List<Setting> all) {
+  private void include(@Raw String value, @Nullable Path directory, int depth, List<Setting> all) {
     Path file = paths.expand(value, requireNonNullElse(directory, environment.directory()));
     if (file == null) {
       return;
@@ -186,8 +187,9 @@ public final class ConfigLoader {
   }
 
   /** Null if the pattern starts with a directory that is unknown. */
-  private @Nullable Glob pathGlob(String written, @Nullable Path directory, boolean ignoreCase) {
-    String pattern = ConfiguredPaths.withoutIdlePrefix(written);
+  private @Nullable Glob pathGlob(
+      @Raw String written, @Nullable Path directory, boolean ignoreCase) {
+    String pattern = ConfiguredPaths.withoutRedundantPrefix(written);
     Path base = null;
     if (pattern.startsWith("./") || ConfiguredPaths.needsExpansion(pattern)) {
       base = pattern.startsWith("./") ? directory : paths.start(pattern);
@@ -206,8 +208,11 @@ public final class ConfigLoader {
     return Glob.ofPath(absolute, ignoreCase);
   }
 
-  /** Needs a pass of its own, in which this condition is true, since a URL may come later. */
-  private List<String> remoteUrls() {
+  /**
+   * The URLs of all remotes. A URL may be set after the include that tests for it, so they are
+   * collected in a separate pass, in which every {@code hasconfig} condition counts as true.
+   */
+  private List<@Raw String> remoteUrls() {
     if (remoteUrls == null) {
       collectingUrls = true;
       remoteUrls = urlsIn(load());
@@ -216,7 +221,7 @@ public final class ConfigLoader {
     return remoteUrls;
   }
 
-  private static List<String> urlsIn(List<Setting> settings) {
+  private static List<@Raw String> urlsIn(List<Setting> settings) {
     return settings.stream()
         .filter(setting -> setting.subsection("remote", "url") != null)
         .map(Setting::requiredValue)

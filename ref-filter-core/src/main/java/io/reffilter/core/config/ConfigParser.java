@@ -14,7 +14,7 @@ import java.util.List;
 
 /** Parses the text of one configuration file. Includes are left to the caller. */
 public final class ConfigParser {
-  /** Ends with a line end, at which every loop stops. */
+  /** Always ends with a newline, so that the loops need no check for the end of the array. */
   private final byte[] text;
 
   private final Object origin;
@@ -32,9 +32,9 @@ public final class ConfigParser {
   }
 
   /**
-   * A file's settings up to the end of its last {@code core} or {@code extensions} section, which
-   * is all that opening a repository needs; hundreds of branches may follow. Empty if there is no
-   * such file.
+   * A file's settings at least up to the end of its last {@code core} or {@code extensions}
+   * section, which is all that opening a repository needs; hundreds of branches may follow. Empty
+   * if there is no such file.
    */
   public static List<Setting> parseRepositoryFormat(Path file) {
     byte[] text = normalized(requireNonNullElse(FileReads.bytes(file), new byte[0]));
@@ -52,7 +52,7 @@ public final class ConfigParser {
         (content.length == 0 || content[0] > 0) && !Bytes.contains(content, (byte) '\r');
     byte[] text =
         plain ? content : RawText.ofTextFile(content).replace("\r\n", "\n").getBytes(ISO_8859_1);
-    // The second line end is for a backslash at the very end to continue onto.
+    // The second newline ends a value whose last line was continued by a final backslash.
     return Bytes.concat(text, new byte[] {'\n', '\n'});
   }
 
@@ -88,7 +88,7 @@ public final class ConfigParser {
     }
   }
 
-  /** Lowers the name's letters in place. */
+  /** Reads a section's or a variable's name, and changes it to lower case in {@link #text}. */
   private String name(boolean allowDots) {
     int start = at;
     for (int c = text[at];
@@ -112,7 +112,7 @@ public final class ConfigParser {
     expect(']');
   }
 
-  /** Takes the backslashes out in place. */
+  /** Reads a quoted subsection, and removes its backslashes in {@link #text}. */
   private String subsection() {
     expect('"');
     int start = at;

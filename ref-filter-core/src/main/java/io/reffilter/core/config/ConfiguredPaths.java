@@ -2,14 +2,13 @@ package io.reffilter.core.config;
 
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads values of git's type "pathname". Where git's answer is unknown, it warns and gives null.
- */
+/** Reads settings of git's type "pathname". If it cannot expand one, it warns and gives null. */
 public final class ConfiguredPaths {
   private static final String OPTIONAL = ":(optional)";
   private static final String PREFIX = "%(prefix)/";
@@ -23,8 +22,8 @@ public final class ConfiguredPaths {
     this.warnings = warnings;
   }
 
-  /** The file that {@code key} names, from where git would be running; null if it names none. */
-  public @Nullable Path get(GitConfig config, String key, @Nullable Path workTree) {
+  /** The file that {@code key} names, relative to where git would run; null if it names none. */
+  public @Nullable Path get(GitConfig config, @Raw String key, @Nullable Path workTree) {
     String value = config.get(key);
     if (value == null || value.isEmpty()) {
       return null;
@@ -37,25 +36,25 @@ public final class ConfiguredPaths {
   }
 
   /** Whether {@code key} names a file, but starts with a directory that cannot be worked out. */
-  public boolean isUnknown(GitConfig config, String key) {
+  public boolean isUnknown(GitConfig config, @Raw String key) {
     String value = config.get(key);
     return value != null
         && expand(RawText.withoutPrefix(value, OPTIONAL), environment.directory()) == null;
   }
 
-  static boolean needsExpansion(String value) {
+  static boolean needsExpansion(@Raw String value) {
     return value.startsWith("~") || value.startsWith(PREFIX);
   }
 
   /** Before an absolute path, {@code %(prefix)/} stands for nothing. */
-  static String withoutIdlePrefix(String value) {
+  static @Raw String withoutRedundantPrefix(@Raw String value) {
     String rest = RawText.withoutPrefix(value, PREFIX);
     return rest.startsWith("/") || rest.startsWith(":/", 1) ? rest : value;
   }
 
-  /** Anything relative starts at {@code base}. */
-  @Nullable Path expand(String written, Path base) {
-    String value = withoutIdlePrefix(written);
+  /** Expands {@code ~} and {@code %(prefix)}, and resolves a relative path against {@code base}. */
+  @Nullable Path expand(@Raw String written, Path base) {
+    String value = withoutRedundantPrefix(written);
     if (!needsExpansion(value)) {
       return RawPaths.resolve(base, value);
     }
@@ -64,13 +63,13 @@ public final class ConfiguredPaths {
   }
 
   /** What follows the first component, with its slash. */
-  static String rest(String value) {
+  static @Raw String rest(@Raw String value) {
     int slash = value.indexOf('/');
     return slash < 0 ? "" : value.substring(slash);
   }
 
-  /** The directory that the first component of a value that needs expansion stands for. */
-  @Nullable Path start(String value) {
+  /** The directory for a leading {@code ~}, {@code ~user} or {@code %(prefix)}; null if unknown. */
+  @Nullable Path start(@Raw String value) {
     String first = value.substring(0, value.length() - rest(value).length());
     Path start =
         first.equals("~")
@@ -86,7 +85,7 @@ public final class ConfiguredPaths {
   }
 
   /** Java cannot ask a directory service, so only local accounts are known. */
-  private @Nullable Path homeOf(String user) {
+  private @Nullable Path homeOf(@Raw String user) {
     if (!environment.isWindows()) {
       for (String line : FileReads.lines(environment.resolveForUser("/etc/passwd"))) {
         String[] columns = line.split(":", -1);

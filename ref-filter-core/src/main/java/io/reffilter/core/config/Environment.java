@@ -6,6 +6,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import java.io.File;
 import java.io.IOException;
@@ -24,7 +25,7 @@ import org.eclipse.jgit.storage.file.FileBasedConfig;
 import org.eclipse.jgit.util.SystemReader;
 import org.jspecify.annotations.Nullable;
 
-/** Git's environment variables and the directory that relative paths start from. Values are raw. */
+/** Git's environment variables, and the directory that relative paths start from. */
 public final class Environment {
   private static final List<String> USER_VARIABLES =
       List.of(
@@ -47,10 +48,10 @@ public final class Environment {
   private final Map<String, String> variables;
   private final Path directory;
 
-  /** The process's own variables name files on its own file system, wherever the repository is. */
+  /** The base for the user's files, which may be on another file system than the repository. */
   private final Path userBase;
 
-  /** No file or one; null until it has been looked for. */
+  /** The system's configuration file, or an empty list; null until it has been looked for. */
   private volatile @Nullable List<Path> systemConfig;
 
   private Environment(Map<String, String> variables, Path directory, Path userBase) {
@@ -59,7 +60,7 @@ public final class Environment {
     this.userBase = userBase;
   }
 
-  /** Null {@code variables} stand for those of the process that locate the user's settings. */
+  /** If {@code variables} is null, those of the process that locate the user's files are used. */
   public static Environment forDirectory(@Nullable Map<String, String> variables, Path directory) {
     Path absolute = directory.toAbsolutePath();
     if (variables == null) {
@@ -81,8 +82,8 @@ public final class Environment {
   public static Environment forBorrowed(
       @Nullable Map<String, String> variables, Path directory, Repository repository) {
     Environment environment = forDirectory(variables, directory);
-    // This class has made JGit look for the file already. For another, JGit might start git to do
-    // so.
+    // A FileRepository has already made JGit look for the system's configuration. For any other
+    // repository, JGit might start git to find that file.
     if (repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
       environment = environment.withObjectDirectoryOf(repository);
       try {
@@ -99,10 +100,7 @@ public final class Environment {
     return environment;
   }
 
-  /**
-   * Only a class that is internal to JGit tells where the objects are, so it is asked by
-   * reflection.
-   */
+  /** Uses reflection, since only a class that is internal to JGit tells where the objects are. */
   private Environment withObjectDirectoryOf(Repository fileRepository) {
     Path objects;
     try {
@@ -150,7 +148,7 @@ public final class Environment {
         : directory;
   }
 
-  public @Nullable String get(String name) {
+  public @Nullable @Raw String get(String name) {
     String value = variables.get(name);
     return value == null ? null : RawText.encode(value);
   }
@@ -183,7 +181,7 @@ public final class Environment {
   }
 
   /** The entries of a variable such as {@code PATH}, empty ones included. */
-  public List<String> list(String name) {
+  public List<@Raw String> list(String name) {
     String value = get(name);
     return value == null ? List.of() : List.of(value.split(isWindows() ? ";" : ":", -1));
   }
@@ -192,7 +190,7 @@ public final class Environment {
     return RawPaths.isWindows(userBase);
   }
 
-  Path resolveForUser(String raw) {
+  Path resolveForUser(@Raw String raw) {
     return RawPaths.resolve(userBase, raw);
   }
 
@@ -226,7 +224,7 @@ public final class Environment {
     Path home = home();
     Path inHome =
         (home != null ? home : Path.of(System.getProperty("user.home", ""))).resolve(".gnupg");
-    // The gpg that comes with Git for Windows keeps to Unix's rule.
+    // The gpg that comes with Git for Windows uses ~/.gnupg, as on Unix.
     return appData != null && !FileReads.isDirectory(inHome) ? appData.resolve("gnupg") : inHome;
   }
 
@@ -281,9 +279,7 @@ public final class Environment {
     return found;
   }
 
-  /**
-   * The settings in {@code GIT_CONFIG_COUNT} and its keys, then those that {@code git -c} hands on.
-   */
+  /** The settings that {@code GIT_CONFIG_COUNT} counts, then those that {@code git -c} hands on. */
   List<Setting> settings() {
     List<Setting> settings = new ArrayList<>();
     String count = get("GIT_CONFIG_COUNT");
@@ -304,7 +300,7 @@ public final class Environment {
     return settings;
   }
 
-  private String required(String name) {
+  private @Raw String required(String name) {
     String value = get(name);
     if (value == null) {
       throw new RepositoryException("GIT_CONFIG_COUNT needs " + name + ", which is not set");
@@ -312,10 +308,8 @@ public final class Environment {
     return value;
   }
 
-  /**
-   * Reads shell words of the forms {@code 'key'='value'}, {@code 'key'=} and {@code 'key=value'}.
-   */
-  private static void addQuotedSettings(String words, List<Setting> settings) {
+  /** Reads shell words: {@code 'key'='value'}, {@code 'key'=} or {@code 'key=value'}. */
+  private static void addQuotedSettings(@Raw String words, List<Setting> settings) {
     String quoted = "((?:'[^']*+'|\\\\['!])++)";
     Matcher word = Pattern.compile("\\G\\s*+" + quoted + "(=" + quoted + "?)?").matcher(words);
     int end = 0;
@@ -333,7 +327,7 @@ public final class Environment {
     }
   }
 
-  private static String unquote(String word) {
+  private static @Raw String unquote(@Raw String word) {
     return word.replaceAll("'([^']*)'|\\\\(.)", "$1$2");
   }
 }

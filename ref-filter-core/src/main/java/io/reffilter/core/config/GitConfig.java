@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import com.google.common.primitives.Longs;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,10 +14,10 @@ import java.util.function.Predicate;
 import org.eclipse.jgit.lib.Config;
 import org.jspecify.annotations.Nullable;
 
-/** Settings in the order git reads them; the last one wins. Keys and values are raw. Immutable. */
+/** Settings in the order git reads them; the last one for a key wins. Immutable. */
 public final class GitConfig {
   private final List<Setting> settings;
-  private final Map<String, List<Setting>> byKey;
+  private final Map<@Raw String, List<Setting>> byKey;
 
   /** Null unless some settings are left out. */
   private final @Nullable Predicate<Setting> kept;
@@ -62,7 +63,7 @@ public final class GitConfig {
     }
   }
 
-  /** A view with only the settings that pass a test, which runs when one is asked for. */
+  /** A view with only the settings that pass {@code test}, which runs at each lookup. */
   public GitConfig keeping(Predicate<Setting> test) {
     return new GitConfig(this, kept == null ? test : kept.and(test));
   }
@@ -75,21 +76,21 @@ public final class GitConfig {
     return keptOf(settings);
   }
 
-  public List<Setting> settings(String key) {
+  public List<Setting> settings(@Raw String key) {
     return keptOf(byKey.getOrDefault(Setting.canonical(key), List.of()));
   }
 
-  public @Nullable Setting last(String key) {
+  public @Nullable Setting last(@Raw String key) {
     List<Setting> all = settings(key);
     return all.isEmpty() ? null : all.get(all.size() - 1);
   }
 
-  public @Nullable String get(String key) {
+  public @Nullable @Raw String get(@Raw String key) {
     Setting setting = last(key);
     return setting == null ? null : setting.requiredValue();
   }
 
-  public List<String> getAll(String key) {
+  public List<@Raw String> getAll(@Raw String key) {
     List<String> values = new ArrayList<>();
     for (Setting setting : settings(key)) {
       values.add(setting.requiredValue());
@@ -97,13 +98,13 @@ public final class GitConfig {
     return values;
   }
 
-  public boolean getBoolean(String key, boolean otherwise) {
+  public boolean getBoolean(@Raw String key, boolean otherwise) {
     Setting setting = last(key);
     return setting == null ? otherwise : toBoolean(key, setting.value());
   }
 
   /** Reads the value of the setting or environment variable {@code name} as a boolean. */
-  public static boolean toBoolean(String name, @Nullable String value) {
+  public static boolean toBoolean(@Raw String name, @Nullable @Raw String value) {
     if (value == null) {
       return true;
     }
@@ -121,7 +122,7 @@ public final class GitConfig {
   }
 
   /** Decimal, {@code 0x} hexadecimal or {@code 0} octal, then k, m or g; null for anything else. */
-  public static @Nullable Integer toInteger(String value) {
+  public static @Nullable Integer toInteger(@Raw String value) {
     String text = Ascii.toLowerCase(value);
     int start = 0;
     while (start < text.length() && RawText.isSpace(text.charAt(start))) {
@@ -142,7 +143,7 @@ public final class GitConfig {
     return (negative ? -1 : 1) * (number.intValue() << (10 * unit));
   }
 
-  public static RepositoryException invalid(String key, String value, String expected) {
+  public static RepositoryException invalid(@Raw String key, @Raw String value, String expected) {
     return new RepositoryException(
         "bad value '"
             + RawText.decode(value)

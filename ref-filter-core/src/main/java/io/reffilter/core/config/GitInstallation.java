@@ -22,7 +22,7 @@ final class GitInstallation {
         : aboveBin(FileReads.realPath(program));
   }
 
-  /** Null if there is none. */
+  /** Where the system's configuration file would be; null on Windows if no place is known. */
   static @Nullable Path systemConfig(Environment environment) {
     Path program = program(environment);
     if (environment.isWindows()) {
@@ -36,7 +36,7 @@ final class GitInstallation {
     if (program == null || program.startsWith("/usr/bin")) {
       return usual;
     }
-    // Homebrew and builds from source have their own; other packages keep to the usual one.
+    // Homebrew and builds from source have their own file; other packages use /etc/gitconfig.
     Path own = aboveBin(program).resolve("etc/gitconfig");
     return isVisible(own) ? own : usual;
   }

@@ -28,7 +28,7 @@ public final class PathList {
     return entries;
   }
 
-  /** The position after the closing quote; -1 if the quoting is faulty, and so is no quoting. */
+  /** The position after the closing quote; -1 for faulty quoting, which is then taken literally. */
   private static int unquote(String text, int start, StringBuilder entry) {
     int at = start;
     while (at < text.length()) {

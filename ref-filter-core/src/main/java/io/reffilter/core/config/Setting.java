@@ -2,19 +2,20 @@ package io.reffilter.core.config;
 
 import com.google.common.base.Ascii;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One assignment, in raw strings.
+ * One assignment of git's configuration.
  *
  * @param key {@code section.subsection.name}, with section and name in lower case
  * @param value null for a name that stands without {@code =}
  */
-public record Setting(String key, @Nullable String value) {
+public record Setting(@Raw String key, @Nullable @Raw String value) {
 
   /** A setting from a key in any letter case, as {@code git -c} takes it. */
-  public static Setting of(String key, @Nullable String value) {
+  public static Setting of(@Raw String key, @Nullable @Raw String value) {
     int lastDot = key.lastIndexOf('.');
     if (lastDot <= 0 || lastDot == key.length() - 1) {
       throw new RepositoryException(
@@ -25,7 +26,7 @@ public record Setting(String key, @Nullable String value) {
     return new Setting(canonical(key), value);
   }
 
-  static String canonical(String key) {
+  static @Raw String canonical(@Raw String key) {
     int firstDot = Math.max(key.indexOf('.'), 0);
     int lastDot = Math.max(key.lastIndexOf('.'), 0);
     return Ascii.toLowerCase(key.substring(0, firstDot))
@@ -34,7 +35,7 @@ public record Setting(String key, @Nullable String value) {
   }
 
   /** The middle of a key of the form {@code section.<subsection>.name}; null for any other key. */
-  public @Nullable String subsection(String section, String name) {
+  public @Nullable @Raw String subsection(@Raw String section, @Raw String name) {
     int start = section.length() + 1;
     int end = key.length() - name.length() - 1;
     return start <= end && key.startsWith(section + ".") && key.endsWith("." + name)
@@ -42,7 +43,7 @@ public record Setting(String key, @Nullable String value) {
         : null;
   }
 
-  public String requiredValue() {
+  public @Raw String requiredValue() {
     if (value == null) {
       throw new RepositoryException("missing value for '" + RawText.decode(key) + "'");
     }

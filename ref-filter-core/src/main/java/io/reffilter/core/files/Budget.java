@@ -17,8 +17,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares out mappings and idle heap between repositories. When either runs short, those that were
- * used longest ago let go of what they keep. Thread-safe.
+ * Shares out file mappings, and the heap that is kept between queries, among repositories. When
+ * either runs short, the least recently used repositories drop their caches. Thread-safe.
  */
 public final class Budget {
   /**
@@ -29,7 +29,7 @@ public final class Budget {
 
   private static final int MAPPER_IDLE_MILLIS = 100;
 
-  /** A repository that keeps things between queries. */
+  /** A repository that keeps caches between queries. */
   public interface Tenant {
     /** Drops all that can be read again. Called under no lock, on any thread. */
     void dropCaches();
@@ -53,7 +53,7 @@ public final class Budget {
   @GuardedBy("this")
   private @Nullable Cleaner cleaner;
 
-  /** A query maps several files in a row, and starting a thread for each would slow it. */
+  /** Shared, since a query maps several files in a row and a new thread for each is slow. */
   @GuardedBy("this")
   private @Nullable Executor mapper;
 
@@ -84,7 +84,7 @@ public final class Budget {
     mappings.decrementAndGet();
   }
 
-  /** Its thread starts with the first mapping, and ends once this budget is garbage. */
+  /** The cleaner's thread starts with the first mapping, and ends once this budget is garbage. */
   synchronized Cleaner cleaner() {
     if (cleaner == null) {
       cleaner = Cleaner.create();
@@ -92,9 +92,7 @@ public final class Budget {
     return cleaner;
   }
 
-  /**
-   * Runs a task on a thread that no caller can interrupt, and that ends soon after its last task.
-   */
+  /** Runs tasks on threads that no caller can interrupt, and that end soon after they go idle. */
   synchronized Executor mapper() {
     if (mapper == null) {
       mapper =
@@ -122,7 +120,7 @@ public final class Budget {
     }
   }
 
-  /** What one tenant has taken. */
+  /** One tenant's share of the budget. */
   public final class Account extends WeakReference<Tenant> {
     private volatile long heapBytes;
 
@@ -134,7 +132,7 @@ public final class Budget {
       return Budget.this;
     }
 
-    /** Puts the tenant last in the line for eviction. */
+    /** Marks the tenant as just used, so that it is evicted last. */
     public void touch() {
       synchronized (Budget.this) {
         moveToEnd(keepingHeap);
@@ -142,9 +140,9 @@ public final class Budget {
       }
     }
 
-    private void moveToEnd(Set<Account> line) {
-      if (line.remove(this)) {
-        line.add(this);
+    private void moveToEnd(Set<Account> accounts) {
+      if (accounts.remove(this)) {
+        accounts.add(this);
       }
     }
 
@@ -183,7 +181,7 @@ public final class Budget {
       }
     }
 
-    /** Makes room at the cost of others, if there is none. */
+    /** Whether a mapping is available, after evicting a few other tenants if none was. */
     boolean hasRoomToMap() {
       for (int i = 0; i < MAX_EVICTIONS_PER_MAPPING && mappings.get() >= maxMappings; i++) {
         Account victim;

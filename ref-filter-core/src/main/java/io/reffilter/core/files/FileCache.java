@@ -9,15 +9,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills {@link FileData} from the disk: maps a large file if it may, and else reads blocks and
- * keeps the latest. Each read opens the file and closes it again, so nothing but a mapping ever
- * holds one. Thread-safe.
+ * Fills {@link FileData} from the disk: maps a large file if mapping is allowed, and else reads
+ * blocks and keeps the latest ones. Each read opens the file and closes it again, so only a mapping
+ * keeps a file in use. Thread-safe.
  */
 public final class FileCache {
   /** A smaller file is not worth one of the process's mappings. */
   private static final int MAX_UNMAPPED_BYTES = 64 << 10;
 
-  /** Only the garbage collector can end a pinned mapping, so up to this size a copy is better. */
+  /** A replaced pinned file stays mapped until a garbage collection, so small ones are copied. */
   private static final int MAX_COPIED_BYTES = 512 << 10;
 
   private static final int MAX_PINNED_HEAP_BYTES = 1 << FileData.SEGMENT_BITS;
@@ -61,7 +61,7 @@ public final class FileCache {
     return heapBytes.get();
   }
 
-  /** Counts heap that a reader keeps about a file. */
+  /** Adds to {@link #heapBytes} what a reader keeps about a file, such as a reverse index. */
   public void charge(long bytes) {
     heapBytes.addAndGet(bytes);
   }
@@ -75,8 +75,9 @@ public final class FileCache {
   }
 
   /**
-   * A view that outlives the file; null if there is no such file. {@code decideMapping} may call
-   * {@link #allowMapping}, and runs only for a file so large that it matters.
+   * A view that stays readable after the file is replaced or deleted; null if there is no such
+   * file. {@code decideMapping} may call {@link #allowMapping}, and runs only if the file is worth
+   * mapping.
    */
   public @Nullable FileData pin(Path file, Runnable decideMapping) {
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {

@@ -28,9 +28,9 @@ public final class FileData {
 
   private static final int SEGMENT_MASK = (1 << SEGMENT_BITS) - 1;
 
-  /** How long the bytes stay at hand. */
+  /** How long the bytes that were read stay in memory. */
   public enum Retention {
-    /** Blocks make room for others. For files of which a query needs little. */
+    /** Old blocks are dropped to make room for new ones. For files that a query reads little of. */
     PASSING,
     /** Blocks stay once they are read. For a file that a query jumps about in. */
     RESIDENT,
@@ -51,8 +51,8 @@ public final class FileData {
   private volatile @Nullable AtomicReferenceArray<byte @Nullable []> blocks;
   private volatile long heapBytes;
 
-  /** For {@link PositionalReader}. Threads may lose a count, which costs only time. */
-  int spotReads;
+  /** The reads that {@link PositionalReader} has made. A race may lose a count, which is safe. */
+  int positionalReads;
 
   FileData(Path path, FileStamp stamp, long size, Retention retention, FileCache cache) {
     this.path = path;
@@ -82,7 +82,7 @@ public final class FileData {
     return stamp;
   }
 
-  /** The heap that this file keeps beside the cache's passing blocks. */
+  /** The heap that this file keeps, not counting {@link Retention#PASSING} blocks. */
   public long heapBytes() {
     return heapBytes;
   }
@@ -90,13 +90,13 @@ public final class FileData {
   /** Whether this is still the version of the file that is stamped {@code now}. */
   public boolean isCurrent(@Nullable FileStamp now) {
     if (retention == Retention.PINNED && isMapped()) {
-      // A mapping keeps the file's key from being used again.
+      // No other file can get the key of a mapped file, so even a very young stamp is reliable.
       return cache.mayMap() && stamp.equals(now);
     }
     return stamp.vouchesFor(now);
   }
 
-  /** Whether both are copies on the heap, and equal. */
+  /** Whether this view and {@code other} are both copies on the heap, with equal bytes. */
   public boolean isCopyOf(FileData other) {
     return heapBytes == size && other.heapBytes == size && Arrays.equals(segments, other.segments);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,11 +25,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The door to the file system. A read has three outcomes: the content, absence, or an exception.
- * Only "no such file" and "not a directory" are absence. No descriptor outlasts a call.
+ * The basic reads of the file system. Each gives the content, finds the file absent, or throws.
+ * Only "no such file" and "not a directory" count as absent. No descriptor outlasts a call.
  */
 public final class FileReads {
-  /** Settings and lists that are loaded whole may be this large. */
+  /** The limit for files that are loaded whole, such as config files and lists of alternates. */
   private static final int MAX_WHOLE_FILE_BYTES = 64 << 20;
 
   private static final int MAX_NAME_BYTES = 255;
@@ -60,8 +61,8 @@ public final class FileReads {
   }
 
   /**
-   * Java reports "not a directory" and "name too long" only in words, which depend on the locale.
-   * So this looks for the cause itself.
+   * Whether a name in the path is too long, or a parent is missing or no directory. Java reports
+   * these causes only in a message that depends on the locale, so the path itself is examined.
    */
   private static boolean cannotExist(Path path) {
     for (Path child = path, parent = path.toAbsolutePath().getParent();
@@ -128,7 +129,7 @@ public final class FileReads {
     return parent == null || name == null ? path : realPath(parent).resolve(name).normalize();
   }
 
-  /** Opens a file that is known to be a regular one for {@code use}; null if it is gone. */
+  /** Runs {@code use} on the open file, which must not be a pipe; null if the file is absent. */
   public static <T> @Nullable T open(Path file, Use<T> use) {
     return attempt(
         file,
@@ -166,7 +167,7 @@ public final class FileReads {
     if (realPath(file).toString().equals("/dev/null")) {
       return new byte[0];
     }
-    // Opening a pipe could block for ever, out of an interrupt's reach.
+    // Opening a pipe could block for ever, and an interrupt would not end the wait.
     throw notRegular(file);
   }
 
@@ -187,14 +188,14 @@ public final class FileReads {
     return bytes;
   }
 
-  /** The raw, trimmed content of a file that holds one value; null if there is none. */
-  public static @Nullable String value(Path file) {
+  /** The trimmed content of a file that holds one value; null if there is no such file. */
+  public static @Nullable @Raw String value(Path file) {
     byte[] bytes = bytes(file);
     return bytes == null ? null : RawText.trim(RawText.of(bytes));
   }
 
-  /** The raw, trimmed lines that are not empty; none if there is no such file. */
-  public static List<String> lines(Path file) {
+  /** The trimmed lines that are not empty; none if there is no such file. */
+  public static List<@Raw String> lines(Path file) {
     byte[] bytes = bytes(file);
     List<String> lines = new ArrayList<>();
     if (bytes != null) {
@@ -208,8 +209,8 @@ public final class FileReads {
   }
 
   /**
-   * The entries of a directory in no order; none if there is no such directory. {@code onEntry} may
-   * cancel.
+   * The entries of a directory in no order; none if there is no such directory. {@code onEntry}
+   * runs after each entry, and may throw to cancel the listing.
    */
   public static List<Path> entries(Path directory, Runnable onEntry) {
     List<Path> found =

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the file system says about one version of a file. */
 public final class FileStamp {
-  /** How long the file system's clock may stand still, if it has fractions of a second. */
+  /** The longest tick of a file system's clock whose times have fractions of a second. */
   private static final long FINE_TICK_MILLIS = 50;
 
   private static final long COARSE_TICK_MILLIS = 2500;
@@ -21,11 +21,11 @@ public final class FileStamp {
   private final long size;
   private final long modifiedNanos;
 
-  /** Unix's ctime, which also moves with permissions and with a copy that keeps the old time. */
+  /** Unix's ctime, which also changes on a chmod, and on a copy that keeps the modified time. */
   private final long changedNanos;
 
   private final boolean regularFile;
-  private final boolean settled;
+  private final boolean olderThanOneTick;
 
   private FileStamp(Map<String, Object> attributes, long nowMillis) {
     key = attributes.get("fileKey");
@@ -34,11 +34,12 @@ public final class FileStamp {
     FileTime modified = (FileTime) requireNonNull(attributes.get("lastModifiedTime"));
     modifiedNanos = modified.to(TimeUnit.NANOSECONDS);
     changedNanos = ((FileTime) attributes.getOrDefault("ctime", modified)).to(TimeUnit.NANOSECONDS);
-    settled = isPast(modifiedNanos, nowMillis) && isPast(changedNanos, nowMillis);
+    olderThanOneTick =
+        isOverOneTickAway(modifiedNanos, nowMillis) && isOverOneTickAway(changedNanos, nowMillis);
   }
 
-  /** A time far in the future is no sign of a write just now. */
-  private static boolean isPast(long nanos, long nowMillis) {
+  /** A time far in the future also counts, since it cannot come from a recent write. */
+  private static boolean isOverOneTickAway(long nanos, long nowMillis) {
     long tick = nanos % 1_000_000_000 == 0 ? COARSE_TICK_MILLIS : FINE_TICK_MILLIS;
     return Math.abs(nowMillis - TimeUnit.NANOSECONDS.toMillis(nanos)) > tick;
   }
@@ -63,10 +64,10 @@ public final class FileStamp {
 
   /**
    * Whether what was read under this stamp still holds for a file stamped {@code now}. Two writes
-   * within one tick of the clock can leave equal stamps, so a very young file vouches for nothing.
+   * within one tick of the clock can leave equal stamps, so a stamp taken that early gives false.
    */
   public boolean vouchesFor(@Nullable FileStamp now) {
-    return settled && equals(now);
+    return olderThanOneTick && equals(now);
   }
 
   /** Whether no other file has been moved over this one. Only a hint where files have no keys. */
@@ -74,7 +75,7 @@ public final class FileStamp {
     return Objects.equals(key, other.key);
   }
 
-  boolean wasWrittenBy(FileStamp now) {
+  boolean wasWrittenInPlace(FileStamp now) {
     return isSameFileAs(now) && (size != now.size || modifiedNanos != now.modifiedNanos);
   }
 

@@ -15,7 +15,7 @@ public final class MappedReads {
 
   /**
    * Runs {@code work}, which may read mappings. After a fault the JVM carries on with garbage, and
-   * throws its error at some later point. So no result leaves here before that error has.
+   * throws its error only later. So this forces any pending error out before it returns a result.
    */
   public static <T extends @Nullable Object> T guard(Supplier<T> work) {
     try {
@@ -36,7 +36,7 @@ public final class MappedReads {
     }
   }
 
-  /** Making an array of arrays calls into the JVM, which throws a pending error on the way back. */
+  /** Allocating an array of arrays calls into the JVM, which then throws any pending error. */
   private static void raisePendingFault() {
     byte[][] unused = new byte[ZERO[0]][ZERO[0]];
   }

@@ -18,9 +18,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One mapping of the kernel's, which can be released at a chosen time: through an arena from Java
- * 22 on, and through the buffer's cleaner before that. Reflection keeps one jar good for both. It
- * is also released, and given back to the budget, once its buffer is garbage.
+ * One memory mapping, which can be unmapped at a chosen time: through an arena from Java 22 on, and
+ * through the buffer's cleaner on older Javas. Reflection lets one jar serve both. The mapping is
+ * also unmapped, and given back to the budget, once its buffer is garbage.
  */
 final class MappedSegment {
   private static final boolean HAS_ARENAS = Runtime.version().feature() >= 22;
@@ -41,7 +41,7 @@ final class MappedSegment {
                 });
   }
 
-  /** Null if the budget is used up. {@code owner} is given the means to unmap the result. */
+  /** Null if the budget is used up. {@code owner} receives the segment that unmaps the buffer. */
   static @Nullable ByteBuffer map(
       SeekableByteChannel channel,
       long start,
@@ -78,8 +78,8 @@ final class MappedSegment {
   }
 
   /**
-   * If the thread is interrupted while it maps a file, the JDK throws after the kernel has made the
-   * mapping, and nothing can ever release it. So a thread that nobody else knows does the mapping.
+   * If a thread is interrupted while it maps a file, the JDK throws after the kernel has made the
+   * mapping, which then can never be unmapped. So the mapping is made on a private thread.
    */
   private static ByteBuffer beyondInterrupts(Executor mapper, Callable<ByteBuffer> map)
       throws IOException {
@@ -157,7 +157,7 @@ final class MappedSegment {
       unsafe.getMethod("invokeCleaner", ByteBuffer.class).invoke(instance.get(null), buffer);
       return true;
     } catch (ReflectiveOperationException | RuntimeException forbidden) {
-      // The garbage collector unmaps a buffer that we may not.
+      // Without access to Unsafe, the buffer is left for the garbage collector to unmap.
       return false;
     }
   }

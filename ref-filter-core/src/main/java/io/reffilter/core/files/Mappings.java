@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
  * The mappings of one repository. Thread-safe.
  *
  * <p>Reading a mapping that is gone crashes Java 17, so all reading happens between {@link #enter}
- * and {@link #exit}. A mapping is first <em>retired</em>, which hides it from new reads, and is
- * unmapped when no thread is inside. The garbage collector unmaps those that nothing refers to.
+ * and {@link #exit}. Dropping a mapping only hides it from new reads; it is unmapped once every
+ * thread that entered has exited. The garbage collector unmaps the files that nothing refers to.
  */
 public final class Mappings {
   private static final int CLOSED = Integer.MIN_VALUE;
   private static final long MIN_NANOS_BETWEEN_CHECKS = 1_000_000;
 
-  /** Checking the mapped files may take one part in this many of a query's time. */
+  /** Checking the stamps of mapped files may take one part in this many of a query's time. */
   private static final int CHECKING_SHARE = 100;
 
-  /** Weak, so that a file that nobody reads any more is let go. */
+  /** Weak, so that the garbage collector can unmap a file that nobody reads any more. */
   private static final class Mapped extends WeakReference<FileData> {
     final List<MappedSegment> segments;
 
@@ -44,7 +44,7 @@ public final class Mappings {
   private final Queue<Mapped> live = new ConcurrentLinkedQueue<>();
   private final Queue<MappedSegment> dropped = new ConcurrentLinkedQueue<>();
 
-  /** The number of threads inside, plus {@link #CLOSED} once closed. */
+  /** The number of threads that have entered and not exited, plus {@link #CLOSED} once closed. */
   private final AtomicInteger users = new AtomicInteger();
 
   private volatile long nextCheckNanos = System.nanoTime();
@@ -80,8 +80,8 @@ public final class Mappings {
   }
 
   /**
-   * Maps the file, unless the budget or the file system refuses, or {@code isUnchanged} does once
-   * it is mapped. Call it from inside.
+   * Maps the file; false if the budget or the file system refuses, or if {@code isUnchanged} is
+   * false after the mapping is made. Call it between {@link #enter} and {@link #exit}.
    */
   boolean map(FileData file, BooleanSupplier isUnchanged) {
     if (file.path().getFileSystem().equals(unmappable)) {
@@ -132,7 +132,7 @@ public final class Mappings {
     }
   }
 
-  /** Retires the mappings that can be made again, or done without. */
+  /** Drops the mappings of all but pinned files, whose bytes might not be readable again. */
   public void dropUnpinned() {
     if (hasAny()) {
       drop(file -> file.retention != FileData.Retention.PINNED);
@@ -144,8 +144,8 @@ public final class Mappings {
   }
 
   /**
-   * Retires the mappings of files that are gone, and of those that were written over in place,
-   * whose bytes can no longer be trusted.
+   * Drops the mappings of files that have gone or changed. A pinned file loses its mapping only if
+   * it was written over in place, since the mapped bytes are then unreliable.
    */
   public void dropStale(Stamps now) {
     if (!live.isEmpty()) {
@@ -167,7 +167,9 @@ public final class Mappings {
     boolean pinned = file.retention == FileData.Retention.PINNED;
     try {
       FileStamp now = stamps.of(file.path());
-      return pinned ? now != null && file.stamp().wasWrittenBy(now) : !file.stamp().equals(now);
+      return pinned
+          ? now != null && file.stamp().wasWrittenInPlace(now)
+          : !file.stamp().equals(now);
     } catch (RefFilterException unknown) {
       // A query that needs the file will fail to read it too, and report that.
       return !pinned;
@@ -193,7 +195,7 @@ public final class Mappings {
 
   private synchronized void unmapDropped() {
     // The list is copied before the users are counted. A thread that enters later cannot see these
-    // mappings, but may be reading one that is retired after this point.
+    // mappings, but may be reading a mapping that is dropped after this point.
     List<MappedSegment> waiting = new ArrayList<>(dropped);
     if (users.compareAndSet(0, 0) || users.get() == CLOSED) {
       waiting.forEach(MappedSegment::unmap);

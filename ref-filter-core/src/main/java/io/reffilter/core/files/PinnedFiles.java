@@ -25,8 +25,8 @@ public final class PinnedFiles {
   }
 
   /**
-   * The file as {@link FileCache#pin} gives it and {@code prepare} then leaves it; null if there is
-   * no such file.
+   * The file's current version, read by {@link FileCache#pin} and passed through {@code prepare}
+   * unless it is kept already; null if there is no such file.
    */
   public @Nullable FileData current(
       Path file, Runnable decideMapping, UnaryOperator<FileData> prepare) {
@@ -40,7 +40,7 @@ public final class PinnedFiles {
     return prepared;
   }
 
-  /** Lets go of the files that have gone or changed, whether or not a query would ask for them. */
+  /** Drops the files that have gone or changed, whether or not a query would ask for them. */
   public void dropStale(Stamps now) {
     for (Map.Entry<Path, FileData> entry : kept.entrySet()) {
       try {
@@ -48,7 +48,7 @@ public final class PinnedFiles {
           continue;
         }
       } catch (RepositoryException unknown) {
-        // The file stays for now. A query that needs it will fail to read it, and report that.
+        // The file is dropped too. A query that needs it will fail to read it, and report that.
       }
       keep(entry.getKey(), null);
     }

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads small, scattered pieces of one large mapped file by position. The first touch of a part of
- * a mapping is a page fault, which costs many times such a read; so a few hundred lookups are
- * quicker this way, and only more repay the faults.
+ * a mapping is a page fault, which costs many times as much as such a read. So for the first few
+ * hundred lookups, reading by position is quicker than using the mapping.
  *
- * <p>It is for one thread, and keeps a descriptor until it is closed. It only saves time: after any
- * failure the caller uses the mapping.
+ * <p>A reader is for one thread, and keeps a descriptor until it is closed. It only saves time:
+ * after any failure the caller uses the mapping.
  */
 public final class PositionalReader implements AutoCloseable {
   private static final int MAX_BYTES = 8 << 10;
@@ -22,8 +22,8 @@ public final class PositionalReader implements AutoCloseable {
   private static final int READS_BEFORE_OPENING = 8;
 
   /**
-   * A file gets one read by position for each piece of this size. After that many, its page faults
-   * would have cost no more, so the mapping takes over.
+   * A file is allowed one read by position for each piece of this size. By then the reads have cost
+   * as much as the page faults would have, so the mapping takes over.
    */
   private static final int FILE_BYTES_PER_READ = 16 << 10;
 
@@ -34,17 +34,17 @@ public final class PositionalReader implements AutoCloseable {
   private int declined;
   private boolean ended;
 
-  /** Valid until the next call; null if the mapping should serve. */
+  /** The bytes, valid until the next call; null if the caller should read the mapping instead. */
   public @Nullable ByteBuffer read(FileData file, long position, int length) {
     if (ended
         || length > MAX_BYTES
         || file.size() < MIN_FILE_BYTES
-        || file.spotReads >= file.size() / FILE_BYTES_PER_READ
+        || file.positionalReads >= file.size() / FILE_BYTES_PER_READ
         || !file.isMapped()
         || (source == null ? declined++ < READS_BEFORE_OPENING : source.file() != file)) {
       return null;
     }
-    file.spotReads++;
+    file.positionalReads++;
     try {
       Source from = source != null ? source : open(file);
       if (from != null
@@ -58,7 +58,7 @@ public final class PositionalReader implements AutoCloseable {
     return null;
   }
 
-  /** Null if another file has taken its place. */
+  /** Null if the file has changed or been replaced since it was mapped. */
   private @Nullable Source open(FileData file) throws IOException {
     source = new Source(file, FileChannel.open(file.path()), ByteBuffer.allocate(MAX_BYTES));
     return file.stamp().equals(FileStamp.of(file.path())) ? source : null;

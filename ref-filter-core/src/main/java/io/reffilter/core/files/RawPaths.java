@@ -3,6 +3,7 @@ package io.reffilter.core.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import java.io.File;
 import java.net.URI;
@@ -26,12 +27,12 @@ public final class RawPaths {
     return path.getFileSystem().getSeparator().equals("\\");
   }
 
-  /** Only the system's own file system on Unix names files by bytes; all others do so by text. */
+  /** Only the default file system on Unix names files by bytes; all others name them by text. */
   private static boolean hasTextNames(Path path) {
     return isWindows(path) || !path.getFileSystem().equals(FileSystems.getDefault());
   }
 
-  public static Path resolve(Path base, String raw) {
+  public static Path resolve(Path base, @Raw String raw) {
     try {
       if (hasTextNames(base) || RawText.isAscii(raw)) {
         return base.resolve(RawText.decode(raw));
@@ -50,8 +51,8 @@ public final class RawPaths {
     }
   }
 
-  /** Null for a name that no file can have there, such as one with a quote on Windows. */
-  public static @Nullable Path tryResolve(Path base, String raw) {
+  /** Null for a name that the file system does not allow, such as one with a quote on Windows. */
+  public static @Nullable Path tryResolve(Path base, @Raw String raw) {
     try {
       return resolve(base, raw);
     } catch (RepositoryException invalid) {
@@ -60,7 +61,7 @@ public final class RawPaths {
   }
 
   /** An absolute path as git prints it. */
-  public static String toRaw(Path path) {
+  public static @Raw String toRaw(Path path) {
     String text = path.toAbsolutePath().toString();
     if (hasTextNames(path)) {
       return RawText.encode(isWindows(path) ? text.replace('\\', '/') : text);
@@ -72,12 +73,12 @@ public final class RawPaths {
         URLDecoder.decode(path.toUri().getRawPath().replace("+", "%2B"), ISO_8859_1), "/");
   }
 
-  public static String rawFileName(Path path) {
+  public static @Raw String rawFileName(Path path) {
     String name = String.valueOf(path.getFileName());
     if (isSpelledFaithfully(name)) {
       return name;
     }
-    String raw = toRaw(path);
+    @Raw String raw = toRaw(path);
     return raw.substring(raw.lastIndexOf('/') + 1);
   }
 

@@ -25,7 +25,7 @@ public final class ReadFailure extends RepositoryException {
     DAMAGE,
     /** A tag was read intact, but what it says of its target is malformed or untrue. */
     BAD_TAG,
-    /** The file is no longer the one that was opened. Its successor may have the answer. */
+    /** The file has changed or been replaced since it was opened, so a new read may succeed. */
     CHANGE,
     /** The system refused the read for want of permission. */
     DENIAL,
@@ -88,17 +88,17 @@ public final class ReadFailure extends RepositoryException {
     return Kind.DAMAGE.matches(failure) || Kind.BAD_TAG.matches(failure);
   }
 
-  /** Whether an object is missing or damaged, and not just out of reach for the moment. */
+  /** Whether an object is missing or damaged, as opposed to unreadable for the moment. */
   public static boolean isLoss(RefFilterException failure) {
     return failure instanceof ObjectMissingException || isDamage(failure);
   }
 
-  /** What is wrong, without the name of the file if it is damaged. */
+  /** The failure's message; for damage, without the leading name of the file or object. */
   public static String reason(RefFilterException failure) {
     return failure instanceof ReadFailure read ? read.reason : String.valueOf(failure.getMessage());
   }
 
-  /** A log names the type that a caller can catch. */
+  /** Names the public type, so that a log shows an exception that a caller can catch. */
   @Override
   @SuppressWarnings("OverrideThrowableToString")
   public String toString() {

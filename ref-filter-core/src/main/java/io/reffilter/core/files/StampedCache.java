@@ -8,12 +8,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that was found by looking at a few paths, and is kept for as long as their stamps stay
- * the same. Thread-safe.
+ * Keeps the result of a search that looks at a few paths, for as long as the stamps of those paths
+ * stay the same. Thread-safe.
  *
  * <p>A stamp proves something only if it was taken before the search, but only the search tells
- * which paths matter. So each search takes the stamps for the paths of the one before it, and an
- * instance that is asked once takes none.
+ * which paths matter. So the paths that the previous search depended on are stamped before each
+ * search, and a cache that is asked only once takes no stamps.
  */
 public final class StampedCache<T extends StampedCache.Finding> {
   /** What a search gives. */
@@ -22,12 +22,12 @@ public final class StampedCache<T extends StampedCache.Finding> {
     List<Path> witnesses();
   }
 
-  /** {@code stamps} has one for each witness, and is null if they prove nothing. */
+  /** {@code stamps} has one for each witness, or is null if the result must not be reused. */
   private record Entry<T>(Object origin, T found, @Nullable List<@Nullable FileStamp> stamps) {}
 
   private volatile @Nullable Entry<T> latest;
 
-  /** {@code origin} is where the search starts; nothing is reused for another. */
+  /** {@code origin} is where the search starts; a result is reused only for an equal origin. */
   public T current(Object origin, Stamps now, Supplier<T> search) {
     Entry<T> known = latest;
     if (known != null && known.origin().equals(origin) && stillHolds(known, now)) {
@@ -53,12 +53,12 @@ public final class StampedCache<T extends StampedCache.Finding> {
       }
       return stamps != null;
     } catch (RepositoryException unknown) {
-      // The search meets the same failure if it matters, and reports it in its own words.
+      // If the failure matters, the search will meet it too, and report it with its own message.
       return false;
     }
   }
 
-  /** Null if one cannot be taken. */
+  /** Null if the stamp of any path cannot be taken. */
   private static @Nullable List<@Nullable FileStamp> stampsOf(List<Path> paths) {
     List<@Nullable FileStamp> stamps = new ArrayList<>();
     try {

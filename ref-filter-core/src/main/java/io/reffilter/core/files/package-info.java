@@ -1,7 +1,7 @@
 /**
  * All of the library's file access, on any {@code java.nio} file system. {@link
- * io.reffilter.core.files.FileReads} is the door; the rest keeps content between queries, keyed by
- * the file's stamp and within a budget.
+ * io.reffilter.core.files.FileReads} has the basic reads. The other classes keep content between
+ * queries, keyed by the file's stamp and within a budget.
  */
 @NullMarked
 package io.reffilter.core.files;

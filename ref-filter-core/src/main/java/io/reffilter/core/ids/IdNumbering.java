@@ -9,20 +9,20 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class IdNumbering {
   public final ObjectFormat format;
   private final int wordCount;
-  private final int[] wanted;
+  private final int[] scratch;
   private int[] words;
   private int size;
 
   /** Open addressing; an entry is a number plus one. */
   private int[] table = new int[32];
 
-  /** Keeps ids that were made to share their first bytes from piling up in one place. */
+  /** Random, so that nobody can craft ids that pile up in one place of the table. */
   private final int seed = ThreadLocalRandom.current().nextInt() | 1;
 
   public IdNumbering(ObjectFormat format) {
     this.format = format;
     wordCount = Ids.wordCount(format);
-    wanted = new int[wordCount];
+    scratch = new int[wordCount];
     words = new int[4 * wordCount];
   }
 
@@ -40,8 +40,8 @@ public final class IdNumbering {
 
   /** -1 if the id was never added. */
   public int find(GitId id) {
-    Ids.copyWords(id, wanted, 0);
-    return find(wanted);
+    Ids.copyWords(id, scratch, 0);
+    return find(scratch);
   }
 
   /** Like {@link #find(GitId)}, for the words of an id. */
@@ -49,17 +49,17 @@ public final class IdNumbering {
     return table[slotOf(id, 0)] - 1;
   }
 
-  /** The id's number, old or new. */
+  /** Adds the id unless it is there already, and returns its number. */
   public int add(GitId id) {
-    Ids.copyWords(id, wanted, 0);
-    int slot = slotOf(wanted, 0);
+    Ids.copyWords(id, scratch, 0);
+    int slot = slotOf(scratch, 0);
     if (table[slot] != 0) {
       return table[slot] - 1;
     }
     if (size * wordCount == words.length) {
       words = Arrays.copyOf(words, Math.multiplyExact(2, words.length));
     }
-    System.arraycopy(wanted, 0, words, size++ * wordCount, wordCount);
+    System.arraycopy(scratch, 0, words, size++ * wordCount, wordCount);
     table[slot] = size();
     if (size() * 2 > table.length) {
       table = new int[table.length * 4];

@@ -10,9 +10,9 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
-/** Ids as hex text, and as the <em>words</em> of four bytes that flat arrays hold them in. */
+/** Converts ids to and from hex text and <em>words</em>, the ints that flat arrays hold them as. */
 public final class Ids {
-  /** By byte; -1 for one that is no hex digit. */
+  /** The value of each byte as a hex digit; -1 for a byte that is no hex digit. */
   private static final byte[] HEX_VALUES = new byte[256];
 
   static {
@@ -37,7 +37,7 @@ public final class Ids {
         : null;
   }
 
-  /** Decodes {@code count} bytes. The result is negative for a bad digit, and zero if all are. */
+  /** Decodes {@code count} bytes. Returns less than 0 for a bad digit, and 0 if all bytes are 0. */
   public static int decodeHex(byte[] text, int from, byte[] target, int to, int count) {
     int allBits = 0;
     for (int i = 0; i < count; i++) {
@@ -91,9 +91,9 @@ public final class Ids {
   }
 
   /**
-   * The id for a released member whose type is JGit's.
+   * Converts an id for a public method that returns JGit's type, which holds only SHA-1.
    *
-   * @param counterpart the member that serves every format
+   * @param counterpart the method that the error recommends for a SHA-256 repository
    */
   public static ObjectId forJGit(GitId id, String counterpart) {
     requireSha1(id.format(), counterpart);

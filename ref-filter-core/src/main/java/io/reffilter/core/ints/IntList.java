@@ -50,7 +50,7 @@ public final class IntList {
     size = 0;
   }
 
-  /** The array itself, which later growth replaces but does not change. */
+  /** The array itself, not a copy. When the list outgrows it, the list moves to a new array. */
   public int[] backingArray() {
     return values;
   }

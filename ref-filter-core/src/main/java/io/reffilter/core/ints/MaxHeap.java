@@ -51,7 +51,7 @@ public final class MaxHeap {
     return top;
   }
 
-  /** Replaces the top. */
+  /** Puts an entry in place of the top one, and moves it down to where it belongs. */
   private void sink(long key, int value) {
     int hole = 0;
     for (int child = 1; child < size; child = 2 * hole + 1) {

@@ -2,7 +2,7 @@ package io.reffilter.core.ints;
 
 import java.util.function.IntToLongFunction;
 
-/** Sorts rows by a number each, in time that grows only as fast as their count. */
+/** Sorts row numbers by a long key for each row, in linear time. */
 public final class RadixSort {
   private static final int MAX_DIGIT_BITS = 11;
   private static final long UPPER_HALF = -1L << Integer.SIZE;
@@ -10,7 +10,7 @@ public final class RadixSort {
   private final IntToLongFunction keyOfRow;
   private final int keyBits;
 
-  /** Each has half of a key above its row, so that a pass moves one word for a row. */
+  /** Each has 32 bits of a key above the row number, so that a pass moves one long for a row. */
   private long[] entries;
 
   /** Sorts the rows from 0 up to {@code count} by ascending key; equal ones stay in order. */

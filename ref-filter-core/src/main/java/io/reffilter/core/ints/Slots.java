@@ -2,9 +2,7 @@ package io.reffilter.core.ints;
 
 /** Gives the nodes that a walk meets small consecutive numbers, so that its arrays stay small. */
 public final class Slots {
-  /**
-   * Once a walk has met this share of all nodes, a plain array is smaller and faster than hashing.
-   */
+  /** Once a walk has met one in this many nodes, a plain array is better than hashing. */
   private static final int DENSE_SHARE = 32;
 
   private final int nodeCount;
@@ -27,7 +25,7 @@ public final class Slots {
     return nodes.get(slot);
   }
 
-  /** The node's slot; a new one is the highest. */
+  /** The node's slot, which is its number here. A new node gets the next free slot. */
   public int add(int node) {
     int index = indexOf(node);
     if (table[index] != 0) {

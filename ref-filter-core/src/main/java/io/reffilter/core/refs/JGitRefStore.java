@@ -5,6 +5,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.files.ReadFailure;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
@@ -39,11 +40,11 @@ public final class JGitRefStore implements RefStore {
   private final RefDatabase database;
   private final Progress progress;
 
-  /** What has been read, since the database may give another value the next time. */
-  private final NavigableMap<String, Optional<RefRecord>> known = new TreeMap<>();
+  /** The refs read so far. They are kept because the database may give another value next time. */
+  private final NavigableMap<@Raw String, Optional<RefRecord>> known = new TreeMap<>();
 
   /** The prefixes under which {@link #known} has every ref. None starts with another. */
-  private final NavigableSet<String> scanned = new TreeSet<>();
+  private final NavigableSet<@Raw String> scanned = new TreeSet<>();
 
   public JGitRefStore(Repository repository, Progress progress) {
     this.repository = repository;
@@ -51,13 +52,13 @@ public final class JGitRefStore implements RefStore {
     this.progress = progress;
   }
 
-  private boolean isScanned(String name) {
+  private boolean isScanned(@Raw String name) {
     String prefix = scanned.floor(name);
     return prefix != null && name.startsWith(prefix);
   }
 
   private static RefRecord toRecord(Ref ref) {
-    String name = RawText.encode(ref.getName());
+    @Raw String name = RawText.encode(ref.getName());
     if (ref.isSymbolic()) {
       return RefRecord.symbolic(name, RawText.encode(ref.getTarget().getName()));
     }
@@ -70,7 +71,7 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
-  public SortedRefs scan(String prefix, String from) {
+  public SortedRefs scan(@Raw String prefix, @Raw String from) {
     String end = prefix + Character.MAX_VALUE;
     if (!isScanned(prefix)) {
       readAll(prefix);
@@ -84,8 +85,8 @@ public final class JGitRefStore implements RefStore {
     return SortedRefs.of(refs.iterator());
   }
 
-  private void readAll(String prefix) {
-    // A byte prefix may end inside a character, so JGit is asked for whole components.
+  private void readAll(@Raw String prefix) {
+    // A raw prefix may end inside a UTF-8 character, so JGit is asked for whole components.
     String askable =
         RawText.isAscii(prefix)
             ? prefix
@@ -104,7 +105,7 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
-  public @Nullable RefRecord read(String name) {
+  public @Nullable RefRecord read(@Raw String name) {
     if (!known.containsKey(name) && !isScanned(name)) {
       try {
         Ref ref = database.exactRef(RawText.decode(name));
@@ -134,13 +135,13 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
-  public boolean mayHaveRefsIn(String directory) {
+  public boolean mayHaveRefsIn(@Raw String directory) {
     // JGit cannot tell without listing the whole directory.
     return true;
   }
 
   @Override
-  public Collection<String> topLevelNames() {
+  public Collection<@Raw String> topLevelNames() {
     try {
       // JGit cannot list root refs, and knows only some, so git's own are tried by name.
       Set<String> names = new HashSet<>(RefNames.IRREGULAR_ROOT_REFS);
@@ -154,7 +155,7 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
-  public Iterator<ReflogEntry> reflog(String name) {
+  public Iterator<ReflogEntry> reflog(@Raw String name) {
     // JGit has no iterator, so it is asked for ever more of the newest entries.
     return new AbstractIterator<>() {
       private List<ReflogEntry> newest = List.of();
@@ -174,7 +175,7 @@ public final class JGitRefStore implements RefStore {
   }
 
   @SuppressWarnings("deprecation") // The ref database has no reflog reader before JGit 7.2.
-  private List<ReflogEntry> newestLogEntries(String name, int count) {
+  private List<ReflogEntry> newestLogEntries(@Raw String name, int count) {
     try {
       ReflogReader log = repository.getReflogReader(RawText.decode(name));
       return log == null

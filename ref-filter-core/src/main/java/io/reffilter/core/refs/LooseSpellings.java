@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Finds the names that reach a ref's file although that is spelled otherwise, as happens where the
- * file system ignores case, or the form of Unicode.
+ * Detects names that open a ref's file although the file's own name is spelled differently, as
+ * happens where the file system ignores case or Unicode normalization.
  */
 final class LooseSpellings {
   private final List<Path> directories;
@@ -27,14 +27,14 @@ final class LooseSpellings {
     this.progress = progress;
   }
 
-  /** Whether a file or a directory answers to this raw name, and has another. */
+  /** Whether this raw name opens a file or a directory that is stored under another spelling. */
   boolean isAlias(String name) {
     return directories.stream().anyMatch(directory -> isAlias(directory, name));
   }
 
   private boolean isAlias(Path root, String name) {
     Path file = RawPaths.tryResolve(root, name);
-    // As in LooseRefs, opening has the last word on whether a file is there.
+    // As in LooseRefs, a file counts as absent only if opening it fails too.
     if (file == null
         || (!FileReads.exists(file, NOFOLLOW_LINKS)
             && FileReads.open(file, channel -> true) == null)) {

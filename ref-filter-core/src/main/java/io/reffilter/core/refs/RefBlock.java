@@ -46,7 +46,7 @@ final class RefBlock {
     return new RefBlock(format, new byte[0], new int[1], 0);
   }
 
-  /** An empty block with room for refs like these. */
+  /** An empty block with room for slightly more bytes than this block holds. */
   RefBlock next() {
     return new RefBlock(
         format, new byte[starts[size] + starts[size] / 16], new int[CAPACITY + 1], 0);
@@ -62,8 +62,8 @@ final class RefBlock {
   }
 
   /**
-   * Blocks of the refs at these distinct indexes. It reads in order and writes at random, since a
-   * processor need not wait for a write.
+   * Copies the refs at these distinct indexes into new blocks. The source is read in order and the
+   * copies are written out of order, since a processor waits for scattered reads but not writes.
    */
   static RefBlock[] select(RefBlock[] blocks, int size, int[] indexes) {
     int[] places = new int[size];
@@ -153,7 +153,7 @@ final class RefBlock {
     return true;
   }
 
-  /** Copies the name of another block's ref, which is not symbolic, with this id. */
+  /** Adds a ref of another block, which must not be symbolic, with {@code id} as its id. */
   void addAt(RefBlock source, int row, GitId id) {
     int start = starts[size];
     int name = source.nameStart(row);
@@ -164,7 +164,7 @@ final class RefBlock {
     System.arraycopy(source.entries, name, entries, start + 1 + idBytes, nameLength);
   }
 
-  /** Copies up to {@code most} entries from {@code row} of another block on, and says how many. */
+  /** Copies up to {@code most} entries of another block from {@code row} on; returns how many. */
   int addSome(RefBlock source, int row, int most) {
     int count = Math.min(most, Math.min(source.size - row, CAPACITY - size));
     int from = source.starts[row];

@@ -1,6 +1,7 @@
 package io.reffilter.core.refs;
 
 import io.reffilter.core.ids.IdSequence;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RefList extends AbstractList<RefRecord> implements RandomAccess {
 
-  /** Where {@code table} has each ref's commit. */
+  /** The position of each ref's commit in {@code table}; see {@link #positionsIn}. */
   private static final class Positions {
     final Object table;
     final int[] byIndex;
@@ -86,7 +87,8 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     }
 
     /**
-     * Adds nothing, and returns false, unless an id in hex other than zero stands at {@code id}.
+     * Adds a ref from a line of {@code packed-refs}, given the offsets of its parts in {@code
+     * text}. Adds nothing and returns false if the id is malformed or zero.
      */
     public boolean addPackedLine(byte[] text, int id, int name, int end) {
       boolean added = withRoom().addPackedLine(text, id, name, end);
@@ -103,7 +105,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
       }
     }
 
-    /** Adds a ref of {@code list} on another object, as {@link RefRecord#at} does. */
+    /** Adds a ref of {@code list} with {@code object} as its id, as {@link RefRecord#at} does. */
     public void addAt(RefList list, int index, GitId object) {
       if (list.isSymbolic(index)) {
         add(list.get(index).at(object));
@@ -169,8 +171,8 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
         : filter(index -> index >= from && index - from < limit);
   }
 
-  /** How many refs of a list in name order come before this raw name, and so the name's index. */
-  public int countBefore(String name) {
+  /** How many refs sort before {@code name}. The list must be in name order. */
+  public int countBefore(@Raw String name) {
     int low = 0;
     for (int high = size; low < high; ) {
       int middle = (low + high) >>> 1;
@@ -205,8 +207,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return format;
   }
 
-  /** The raw name. */
-  public String name(int index) {
+  public @Raw String name(int index) {
     return blockOf(index).name(RefBlock.rowOf(index));
   }
 
@@ -242,12 +243,12 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return blockOf(index).isPacked(RefBlock.rowOf(index));
   }
 
-  /** Whether the storage records what the ref peels to, and so that it is an annotated tag. */
+  /** Whether the ref store records what the ref peels to, which proves it an annotated tag. */
   public boolean hasPeeled(int index) {
     return blockOf(index).hasPeeled(RefBlock.rowOf(index));
   }
 
-  /** What the storage records that the ref peels to, or else the ref's id. */
+  /** What the ref peels to if the ref store records that, and else the ref's id. */
   public GitId peeledId(int index) {
     return blockOf(index).peeledId(RefBlock.rowOf(index));
   }
@@ -258,9 +259,9 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
   }
 
   /**
-   * Has {@code search} look up what each ref is known to peel to, or else its id. Selections from
-   * this list keep the answer, so a query's filters, keys and fields search a table once. The
-   * caller must not change it.
+   * The position of each ref's {@link #peeledId} in {@code table}, as {@code search} finds it. This
+   * list and selections from it keep the answer, so a query's filters, keys and fields search a
+   * table only once. The caller must not change the array.
    */
   @SuppressWarnings("ReferenceEquality")
   public int[] positionsIn(Object table, Function<IdSequence, int[]> search) {

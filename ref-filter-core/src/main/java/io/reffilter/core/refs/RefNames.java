@@ -27,7 +27,7 @@ public final class RefNames {
 
   private static final byte[] LOCK = ".lock".getBytes(US_ASCII);
 
-  /** By byte; a table, since every name that is listed is checked. */
+  /** Whether a byte may stand anywhere in a name. A table, since every listed name is checked. */
   private static final boolean[] ALWAYS_ALLOWED = new boolean[256];
 
   static {
@@ -70,7 +70,7 @@ public final class RefNames {
     return -1;
   }
 
-  /** The two refs that are plain files in every storage, and that no listing shows. */
+  /** The two refs that are plain files even beside reftables, and that no listing shows. */
   public static boolean isPseudoRef(String name) {
     return name.equals("FETCH_HEAD") || name.equals("MERGE_HEAD");
   }

@@ -38,15 +38,14 @@ public final class RefPatterns {
   }
 
   /**
-   * As {@code for-each-ref} reads them: leading components of the full name, or a glob of all of
-   * it.
+   * Patterns as {@code for-each-ref} reads them: leading components, or a glob of the full name.
    */
   public static RefPatterns ofFullNames(
       Collection<String> patterns, boolean ignoreCase, Progress progress) {
     return new RefPatterns(patterns, true, ignoreCase, progress);
   }
 
-  /** As {@code branch} and {@code tag} read them: a glob of the name without its kind. */
+  /** Patterns as {@code branch} and {@code tag} read them: globs of the name without its kind. */
   public static RefPatterns ofShortNames(
       Collection<String> patterns, boolean ignoreCase, Progress progress) {
     return new RefPatterns(patterns, false, ignoreCase, progress);

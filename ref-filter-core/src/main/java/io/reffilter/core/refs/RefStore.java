@@ -1,5 +1,6 @@
 package io.reffilter.core.refs;
 
+import io.reffilter.core.text.Raw;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
@@ -8,44 +9,41 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One query's view of a ref storage, in which a ref keeps the value that it was first read with. It
- * follows no symbolic ref, and is not thread-safe.
+ * One query's view of the stored refs, in which a ref keeps the value that it was first read with.
+ * It follows no symbolic ref, and is not thread-safe.
  */
 public interface RefStore {
-  /**
-   * The refs under {@code prefix} in byte order, from the first whose name is at least {@code
-   * from}.
-   */
-  SortedRefs scan(String prefix, String from);
+  /** The refs under {@code prefix} in byte order, leaving out the names before {@code from}. */
+  SortedRefs scan(@Raw String prefix, @Raw String from);
 
   /**
    * Like {@link #scan(String, String)}, but a ref whose name is not {@code needed} may be left out,
-   * and cannot fail it.
+   * and its file being unreadable does not fail the scan.
    */
-  default SortedRefs scan(String prefix, String from, Predicate<String> needed) {
+  default SortedRefs scan(@Raw String prefix, @Raw String from, Predicate<@Raw String> needed) {
     return scan(prefix, from);
   }
 
-  @Nullable RefRecord read(String name);
+  @Nullable RefRecord read(@Raw String name);
 
   /** The names outside {@code refs/}, in any order; some may be no refs. */
-  Collection<String> topLevelNames();
+  Collection<@Raw String> topLevelNames();
 
-  /** The newest entry first, read as they are asked for. */
-  Iterator<ReflogEntry> reflog(String name);
+  /** The ref's log, the newest entry first. Entries are read as they are asked for. */
+  Iterator<ReflogEntry> reflog(@Raw String name);
 
   /** Whether the ref has a log, even one whose entries have all expired. */
-  default boolean hasReflog(String name) {
+  default boolean hasReflog(@Raw String name) {
     return reflog(name).hasNext();
   }
 
-  /** Whether a ref of this name may not be seen, or even named. */
-  default boolean hides(String name) {
+  /** Whether a restriction forbids showing a ref of this name, or even mentioning the name. */
+  default boolean hides(@Raw String name) {
     return false;
   }
 
   /** Whether {@link #reflog} gives nothing because the log could tell of a hidden ref. */
-  default boolean withholdsLogOf(String name) {
+  default boolean withholdsLogOf(@Raw String name) {
     return false;
   }
 
@@ -57,7 +55,7 @@ public interface RefStore {
     return List.of();
   }
 
-  /** Whether a prefix that ends inside a name costs as much as the whole directory around it. */
+  /** Whether a scan of {@code refs/heads/a} costs as much as a scan of {@code refs/heads/}. */
   default boolean scansWholeDirectories() {
     return false;
   }
@@ -68,7 +66,7 @@ public interface RefStore {
   }
 
   /** False only if no ref starts with {@code directory}, which ends in a slash. */
-  default boolean mayHaveRefsIn(String directory) {
+  default boolean mayHaveRefsIn(@Raw String directory) {
     return scan(directory, directory).hasNext();
   }
 }

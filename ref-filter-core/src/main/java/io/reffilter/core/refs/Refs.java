@@ -2,6 +2,7 @@ package io.reffilter.core.refs;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Progress;
 import io.reffilter.core.work.Warnings;
@@ -11,9 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The usable refs of a store: symbolic refs are followed, and broken ones skipped with a warning.
- */
+/** The usable refs of a store. It follows symbolic refs, and skips broken refs with a warning. */
 public final class Refs {
   static final int MAX_SYMBOLIC_DEPTH = 5;
 
@@ -35,15 +34,16 @@ public final class Refs {
     return progress;
   }
 
-  public SortedRefs scan(String prefix) {
+  public SortedRefs scan(@Raw String prefix) {
     return scan(prefix, prefix, null);
   }
 
   /**
-   * The refs under {@code prefix} in byte order, from the name {@code from} on; all of them if
-   * {@code wanted} is null.
+   * The refs under {@code prefix} in byte order, from the name {@code from} on, whose names pass
+   * {@code wanted}. A null {@code wanted} passes all names.
    */
-  public SortedRefs scan(String prefix, String from, @Nullable Predicate<String> wanted) {
+  public SortedRefs scan(
+      @Raw String prefix, @Raw String from, @Nullable Predicate<@Raw String> wanted) {
     SortedRefs stored = store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix);
     return new SortedRefs() {
       @Override
@@ -60,7 +60,7 @@ public final class Refs {
       }
 
       @Override
-      protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+      protected void advancePacked(RefList.Builder out, int limit, @Nullable @Raw String end) {
         if (wanted == null) {
           stored.movePacked(out, limit, end);
         }
@@ -90,13 +90,13 @@ public final class Refs {
   }
 
   /** Like {@link #find}, with a warning if the ref is there but broken. */
-  public @Nullable RefRecord findOrWarn(String name) {
+  public @Nullable RefRecord findOrWarn(@Raw String name) {
     RefRecord ref = read(name);
     return ref == null ? null : name.startsWith(RefNames.REFS) ? usableOrWarn(ref) : resolve(ref);
   }
 
-  /** What a symbolic ref names itself, which may be symbolic too; null for any other ref. */
-  public @Nullable String directTarget(RefRecord resolved) {
+  /** The immediate target of a symbolic ref, which may be symbolic too; null for other refs. */
+  public @Nullable @Raw String directTarget(RefRecord resolved) {
     RefRecord stored = resolved.target() == null ? null : read(resolved.name());
     return stored == null ? null : stored.target();
   }
@@ -114,27 +114,27 @@ public final class Refs {
   }
 
   /** Null unless the ref leads to an object id. */
-  public @Nullable RefRecord find(String name) {
+  public @Nullable RefRecord find(@Raw String name) {
     RefRecord ref = read(name);
     return ref == null ? null : resolve(ref);
   }
 
   /** The ref that HEAD finally names, even an unborn one; null if HEAD is detached or broken. */
-  public @Nullable String headTarget() {
+  public @Nullable @Raw String headTarget() {
     RefRecord head = read(RefNames.HEAD);
     RefRecord last = head == null || head.target() == null ? null : lastOfChain(head);
     return last == null ? null : last.name();
   }
 
   /** The short name of the current branch, even an unborn one. */
-  public @Nullable String currentBranch() {
+  public @Nullable @Raw String currentBranch() {
     String target = headTarget();
     return target != null && target.startsWith(RefNames.BRANCHES)
         ? target.substring(RefNames.BRANCHES.length())
         : null;
   }
 
-  private @Nullable RefRecord read(String name) {
+  private @Nullable RefRecord read(@Raw String name) {
     return RefNames.isValid(name) ? store.read(name) : null;
   }
 
@@ -149,8 +149,8 @@ public final class Refs {
   }
 
   /**
-   * The first ref of the chain that is not symbolic, without an id if it is missing; null for a
-   * loop.
+   * The first ref of the chain that is not symbolic, without an id if it is missing; null if the
+   * chain is a loop or too long.
    */
   private @Nullable RefRecord lastOfChain(RefRecord start) {
     RefRecord ref = start;

@@ -13,9 +13,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store whose answers, errors included, do not depend on the hidden refs: those that a test
- * rejects, and the symbolic refs that lead to them. What cannot be kept apart from them is withheld
- * whole.
+ * A store whose answers, errors included, do not depend on the hidden refs: the refs that a test
+ * rejects, and the symbolic refs that lead to them. Anything that might reveal a hidden ref, such
+ * as a reflog message, is withheld entirely.
  */
 public final class RestrictedRefStore implements RefStore {
   private final RefStore all;
@@ -32,16 +32,16 @@ public final class RestrictedRefStore implements RefStore {
   }
 
   /**
-   * Any other name can give a hidden ref's id under a spelling that passes the test. {@code
-   * FETCH_HEAD} and {@code ORIG_HEAD} do, and so does a reflog that is read as a ref.
+   * Only HEAD and names under {@code refs/} may be shown. Any other name could pass the test and
+   * yet give a hidden ref's id, as {@code FETCH_HEAD}, {@code ORIG_HEAD} and a reflog's path do.
    */
   private static boolean mayBeShown(String name) {
     return name.startsWith(RefNames.REFS) || name.equals(RefNames.HEAD);
   }
 
   /**
-   * The cause of a failure may name a hidden ref's directory, or quote its line of {@code
-   * packed-refs}.
+   * Runs {@code read}, and replaces any failure with one that gives no details. The original may
+   * name a hidden ref's directory, or quote its line of {@code packed-refs}.
    */
   private static <T extends @Nullable Object> T discreetly(Supplier<T> read) {
     try {
@@ -72,8 +72,8 @@ public final class RestrictedRefStore implements RefStore {
   }
 
   /**
-   * The test has seen only this spelling, so no other may answer. A listing has each name as it is
-   * stored.
+   * Reads a ref only if it is stored under exactly this spelling, since the test has seen no other.
+   * If the file system takes the name for another, a scan decides, as it gives names as stored.
    */
   private @Nullable RefRecord readAsSpelled(String name) {
     if (!RefNames.isValid(name)) {
@@ -145,8 +145,8 @@ public final class RestrictedRefStore implements RefStore {
   }
 
   /**
-   * Any message may name a hidden ref. A branch that was renamed or copied from a hidden one seems
-   * to have been created then.
+   * Messages are left empty, since any of them may name a hidden ref. If the branch was renamed or
+   * copied from a hidden one, the log ends at that entry, which then looks like its creation.
    */
   @Override
   public Iterator<ReflogEntry> reflog(String name) {

@@ -32,7 +32,7 @@ public final class ShortNames {
     this.strict = strict;
   }
 
-  /** The refs that {@code name} may mean, the one that wins first. */
+  /** The refs that {@code name} may mean, in order of precedence. */
   public List<RefRecord> expand(String name) {
     List<RefRecord> matches = new ArrayList<>();
     for (int rule = 0; rule < RULES.size(); rule++) {
@@ -44,7 +44,7 @@ public final class ShortNames {
     return matches;
   }
 
-  /** The ref that wins, found without a look at those that it beats. */
+  /** The first ref that {@link #expand} would give, found without reading the others. */
   public @Nullable RefRecord first(String name) {
     RefRecord ref = null;
     for (int rule = 0; rule < RULES.size() && ref == null; rule++) {
@@ -90,7 +90,7 @@ public final class ShortNames {
     return false;
   }
 
-  /** Most names share a few first components, under which most rules have no ref at all. */
+  /** The rules that may find a ref for names with this first component. Most cannot. */
   private int[] possibleRules(String firstComponent) {
     int[] rules = possibleRulesByFirstComponent.get(firstComponent);
     if (rules == null) {

@@ -8,7 +8,7 @@ import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** An iterator of refs in byte order, and the ways to combine such iterators. */
+/** An iterator of refs in byte order, with methods that combine such iterators. */
 public abstract class SortedRefs implements Iterator<RefRecord> {
   private @Nullable RefRecord next;
   private boolean ended;
@@ -17,8 +17,9 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
   protected abstract @Nullable RefRecord advance();
 
   /**
-   * A shortcut for long listings: moves refs to {@code out} without making records of them. It may
-   * stop anywhere, and does before any ref that is not packed and sound, or not before {@code end}.
+   * A shortcut for long listings: moves up to {@code limit} refs to {@code out} without making
+   * records of them. It may stop at any ref, and must stop at the first that is not packed, is
+   * broken, or does not sort before {@code end}.
    */
   protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {}
 
@@ -57,7 +58,7 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
     return ref;
   }
 
-  /** Merges two iterators; of two refs with one name, that of {@code newer} stays. */
+  /** Merges two iterators. If both have a ref of the same name, {@code newer} wins. */
   public static SortedRefs overlay(SortedRefs newer, SortedRefs older) {
     if (!newer.hasNext() || !older.hasNext()) {
       return newer.hasNext() ? newer : older;
@@ -88,7 +89,6 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
     };
   }
 
-  /** Those of these refs that {@code wanted} accepts. */
   public final SortedRefs filter(Predicate<RefRecord> wanted) {
     return of(Iterators.filter(this, wanted::test));
   }
@@ -103,7 +103,7 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
     return of(refs.iterator());
   }
 
-  /** The refs from the name {@code from} up to {@code stop}, of a list of sound packed ones. */
+  /** The refs from the name {@code from} up to {@code stop}. All must be packed and unbroken. */
   public static SortedRefs ofPacked(RefList all, String from, String stop) {
     int last = all.countBefore(stop);
     return new SortedRefs() {

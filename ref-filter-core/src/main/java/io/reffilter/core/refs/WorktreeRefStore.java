@@ -8,10 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a linked worktree sees: its own HEAD and private refs, and the rest from the main
- * repository.
- */
+/** The refs of a linked worktree: its own HEAD and private refs, and the shared refs. */
 public final class WorktreeRefStore implements RefStore {
   private final RefStore own;
   private final RefStore shared;

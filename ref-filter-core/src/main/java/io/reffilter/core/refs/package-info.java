@@ -1,4 +1,4 @@
-/** Reads refs from loose files, packed-refs, reftables or JGit, and matches their names. */
+/** Refs, their names, and the stores that read them. Git's file formats are in the subpackages. */
 @NullMarked
 package io.reffilter.core.refs;
 

@@ -17,7 +17,7 @@ import java.util.Map;
 public final class ChunkFile {
   private static final int ENTRY_BYTES = 12;
 
-  /** Hashing a larger file would cost more than most queries; it is checked as it is read. */
+  /** The checksum of a larger file is not verified, as that would cost more than most queries. */
   private static final int MAX_HASHED_BYTES = 256 << 10;
 
   /** Where a chunk lies in the file. */

@@ -10,13 +10,15 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** The sorted object ids of a pack index or a commit-graph, with their 256-entry fan-out table. */
+/** The sorted ids of a pack index, multi-pack-index or commit-graph, with their fan-out table. */
 public final class IdTable {
   private static final int BUCKETS = 256;
 
   public static final int FANOUT_BYTES = BUCKETS * Integer.BYTES;
 
-  /** Looking for this share of a bucket's ids touches most of its memory anyway. */
+  /**
+   * A search for more than one in this many of a bucket's ids touches most of the bucket anyway.
+   */
   private static final int DENSE_SHARE = 16;
 
   private final ObjectFormat format;
@@ -69,7 +71,7 @@ public final class IdTable {
   }
 
   /** Like {@link #search(GitId)}, but first tries one read around the id's likely place. */
-  public int search(GitId id, PositionalReader spots) {
+  public int search(GitId id, PositionalReader reader) {
     int[] words = new int[wordCount];
     Ids.copyWords(id, words, 0);
     int low = bucketStart(words[0] >>> 24);
@@ -79,7 +81,7 @@ public final class IdTable {
     int reach = 1 + (int) (1.5 * Math.sqrt(high - low));
     int from = Math.max(low, guess - reach);
     int count = Math.min(high, guess + reach) - from;
-    ByteBuffer near = spots.read(file, ids + (long) from * stride, count * stride);
+    ByteBuffer near = reader.read(file, ids + (long) from * stride, count * stride);
     if (near != null) {
       int at = firstNotBelow(words[0], near, count);
       if (at < count && isAt(words, near, at * stride)) {
@@ -112,8 +114,8 @@ public final class IdTable {
   }
 
   /**
-   * Like {@link #search(GitId)} for many ids. Going through the table from front to back keeps it
-   * in the cache.
+   * Like {@link #search(GitId)} for many ids. It goes through the table from front to back, so that
+   * each part is fetched from memory or disk only once.
    */
   public int[] searchAll(IdSequence wanted) {
     // An entry is an id that is searched for, then its index in the list.
@@ -182,7 +184,7 @@ public final class IdTable {
   private int search(int[] words, int offset) {
     int low = bucketStart(words[offset] >>> 24);
     int high = bucketStart((words[offset] >>> 24) + 1);
-    // Interpolating lands within a few entries, and spares most page faults.
+    // An interpolated guess is within a few entries of the id, which spares most page faults.
     return search(words, offset, low, low + placeAmong(high - low, words[offset]), high);
   }
 

@@ -14,7 +14,7 @@ import java.util.List;
  * as long as none of those packs goes. Thread-safe.
  */
 public final class KnownNonTags {
-  /** At about 40 bytes each, these take at most a sixth of the default heap between queries. */
+  /** At about 40 bytes each, this many take a sixth of the default {@code maxIndexBytes}. */
   private static final int MAX_IDS = 1 << 19;
 
   @GuardedBy("this")
@@ -30,12 +30,12 @@ public final class KnownNonTags {
     return heapBytes;
   }
 
-  /** The indexes of those that are known. */
-  public synchronized BitSet among(IdSequence wanted) {
-    BitSet known = new BitSet(wanted.count());
+  /** The indexes of the ids in {@code candidates} that are known to be no tags. */
+  public synchronized BitSet among(IdSequence candidates) {
+    BitSet known = new BitSet(candidates.count());
     int[] words = new int[Ids.wordCount(ids.format)];
-    for (int i = 0; ids.size() > 0 && i < wanted.count(); i++) {
-      wanted.copy(i, words, 0);
+    for (int i = 0; ids.size() > 0 && i < candidates.count(); i++) {
+      candidates.copy(i, words, 0);
       if (ids.find(words) >= 0) {
         known.set(i);
       }

@@ -19,17 +19,17 @@ public interface ObjectCursor extends AutoCloseable {
    */
   @Nullable RawObject read(GitId id, int wanted, int limit);
 
-  /** The object's own size where the storage does not tell. */
+  /** The bytes that the object takes on disk, or its {@link #size} if the store cannot tell. */
   default long diskSize(GitId id) {
     return size(id);
   }
 
-  /** The zero id for a whole object, and where the storage does not tell. */
+  /** The zero id for an object that is not stored as a delta, and if the store cannot tell. */
   default @Nullable GitId deltaBase(GitId id) {
     return type(id) == null ? null : GitId.zero(id.format());
   }
 
-  /** Closes any descriptor, and stays usable. */
+  /** Closes any open file descriptor. The cursor stays usable. */
   default void closeFiles() {}
 
   @Override

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's view of a repository's objects. Thread-safe. */
 public interface ObjectStore {
-  /** To be closed before the library returns to its caller, so that it holds no file. */
+  /** Close the cursor before the library returns to its caller, so that no file stays open. */
   ObjectCursor newCursor();
 
   /** A search that may remember directory listings. */
@@ -26,9 +26,7 @@ public interface ObjectStore {
     return null;
   }
 
-  /**
-   * Like {@link #jgitCommitGraph}, for JGit's own walks: also where we read the files ourselves.
-   */
+  /** Like {@link #jgitCommitGraph}, but also if the files are read directly. For JGit's walks. */
   default @Nullable Object graphOfBorrowedRepository() {
     return jgitCommitGraph();
   }
@@ -39,8 +37,8 @@ public interface ObjectStore {
   }
 
   /**
-   * Those types that are cheaper to find together than one by one. The others are null, which says
-   * nothing about their objects.
+   * The types of the objects by index, as far as they are cheaper to find together than one by one.
+   * A null type only means that the object must be looked up alone.
    *
    * @param isCommit by index, whether the object is known to be a commit if it exists at all
    */

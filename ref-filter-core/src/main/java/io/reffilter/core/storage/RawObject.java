@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An object's content, or the start of it. The array may be shared, and must not be changed. */
 public final class RawObject {
-  /** Reading all of an object up to this size costs too little to do without its checks. */
+  /** An object up to this size is cheap to read whole, which lets its content be verified. */
   public static final int SMALL_BYTES = 64 << 10;
 
   private final ObjectType type;

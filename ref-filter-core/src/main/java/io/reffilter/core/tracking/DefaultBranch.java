@@ -19,9 +19,9 @@ public final class DefaultBranch {
   private DefaultBranch() {}
 
   /**
-   * The full raw name of a ref that exists, or null.
+   * The full raw name of the default branch, which is a ref that exists; null if none is found.
    *
-   * @param ofBareRepository the refs with the HEAD of the bare repository; null if it is not bare
+   * @param ofBareRepository the refs as the bare repository sees them; null if there is none
    * @param defaultRemote the only remote, or else origin
    */
   public static @Nullable String find(
@@ -42,7 +42,7 @@ public final class DefaultBranch {
         .orElse(null);
   }
 
-  /** What the HEAD of the preferred remote names, or else that of the only remote with a HEAD. */
+  /** The target of the preferred remote's HEAD, or else of the only remote HEAD there is. */
   public static @Nullable String namedByRemoteHead(Refs refs, GitConfig config) {
     for (String remote : preferredRemotes(config)) {
       String found = namedByHeadOf(remote, refs);
@@ -53,7 +53,7 @@ public final class DefaultBranch {
     return targetOfOnlyRemoteHead(refs);
   }
 
-  /** What the HEAD of this remote names; null unless both exist. */
+  /** The target of this remote's HEAD; null unless both the HEAD and its target exist. */
   public static @Nullable String namedByHeadOf(String remote, Refs refs) {
     return targetOf(refs, RefNames.REMOTES + remote + "/HEAD");
   }
@@ -62,10 +62,7 @@ public final class DefaultBranch {
     return nonNull(last(config, "checkout.defaultremote"), "origin");
   }
 
-  /**
-   * What the HEAD of each remote names, by the HEAD's own name, even if that branch has been
-   * pruned.
-   */
+  /** Maps the name of each remote's HEAD to its target, even if the target has been pruned. */
   public static Map<String, String> remoteHeads(Refs refs) {
     Map<String, String> targets = new HashMap<>();
     for (Iterator<RefRecord> all = refs.store().scan(RefNames.REMOTES, RefNames.REMOTES);

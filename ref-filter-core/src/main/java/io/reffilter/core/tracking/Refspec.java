@@ -4,14 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A fetch or push refspec, raw. JGit's {@code RefSpec} throws on some that git accepts. */
-record Refspec(String source, @Nullable String destination, boolean negative) {
+/** A fetch or push refspec. JGit's {@code RefSpec} throws on some that git accepts. */
+record Refspec(@Raw String source, @Nullable @Raw String destination, boolean negative) {
 
-  static Refspec parse(String text) {
+  static Refspec parse(@Raw String text) {
     boolean negative = text.startsWith("^");
     String body = negative || text.startsWith("+") ? text.substring(1) : text;
     int colon = body.lastIndexOf(':');
@@ -29,8 +30,8 @@ record Refspec(String source, @Nullable String destination, boolean negative) {
     return refspec;
   }
 
-  /** Where the first refspec that takes {@code name} sends it; null if none does. */
-  static @Nullable String apply(List<Refspec> refspecs, String name) {
+  /** What the first matching refspec maps {@code name} to; null if unmatched or excluded. */
+  static @Nullable @Raw String apply(List<Refspec> refspecs, @Raw String name) {
     if (isExcluded(refspecs, name)) {
       return null;
     }
@@ -47,10 +48,10 @@ record Refspec(String source, @Nullable String destination, boolean negative) {
   }
 
   /**
-   * Git holds negative refspecs against what a pattern would map <em>to</em> the name, so they do
-   * not hide a name that a pattern only takes as its source.
+   * Git matches negative refspecs against the source that a pattern would map <em>to</em> {@code
+   * name}. So they do not exclude a name that matches only the source side of a pattern.
    */
-  private static boolean isExcluded(List<Refspec> refspecs, String name) {
+  private static boolean isExcluded(List<Refspec> refspecs, @Raw String name) {
     for (Refspec negative : refspecs) {
       for (Refspec positive : negative.negative() ? refspecs : List.<Refspec>of()) {
         String origin = positive.negative() ? null : positive.originOf(name);
@@ -62,7 +63,7 @@ record Refspec(String source, @Nullable String destination, boolean negative) {
     return false;
   }
 
-  private @Nullable String originOf(String name) {
+  private @Nullable @Raw String originOf(@Raw String name) {
     if (isPattern()) {
       return translate(name, requireNonNullElse(destination, source), source);
     }
@@ -73,7 +74,8 @@ record Refspec(String source, @Nullable String destination, boolean negative) {
     return source.contains("*");
   }
 
-  private static @Nullable String translate(String name, String from, String to) {
+  private static @Nullable @Raw String translate(
+      @Raw String name, @Raw String from, @Raw String to) {
     int star = from.indexOf('*');
     if (star < 0) {
       return name.equals(from) ? to : null;

@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers from the configuration where a branch pulls from and pushes to. Branches are given by
- * their full raw names; every answer is null for any other ref.
+ * Answers from the configuration where a branch pulls from and pushes to. All names are raw. A
+ * branch is given by its full name, and a question about a branch gives null for any other ref.
  */
 public final class Remotes {
   private final GitConfig config;
@@ -83,7 +83,7 @@ public final class Remotes {
     return Refspec.apply(refspecs(remote, "fetch"), merge);
   }
 
-  /** Like {@link #upstream}, but only if the remote calls it by the branch's own name. */
+  /** Like {@link #upstream}, but only if the branch has the same name on the remote. */
   public @Nullable String upstreamOfSameName(String branch) {
     return branch.equals(upstreamRemoteRef(branch)) ? upstream(branch) : null;
   }
@@ -126,7 +126,7 @@ public final class Remotes {
   /** The local ref that stands for where {@code git push} would send the branch. */
   public @Nullable String push(String branch) {
     String destination = configuredPush(branch);
-    // A hidden ref must be neither named nor called gone.
+    // A hidden ref must not be named, nor reported as gone.
     return destination != null && mayShow.test(destination) ? destination : null;
   }
 
@@ -157,8 +157,8 @@ public final class Remotes {
   }
 
   /**
-   * The local branch with the name that a ref has on its remote, or else with the ref's own name. A
-   * remote's name may have a slash in it, so the longest configured one is taken off.
+   * The local branch with the same short name as {@code ref}, not counting the name of a remote. A
+   * remote's name may have a slash in it, so the longest configured name is taken off.
    */
   public String localNamesake(String ref) {
     String name = RefNames.withoutKind(ref);
@@ -176,8 +176,8 @@ public final class Remotes {
   }
 
   /**
-   * A push remote may be a URL. If exactly one remote pushes there, its refs stand for what was
-   * pushed.
+   * A push remote may be a URL. If exactly one named remote pushes to that URL, this returns its
+   * name, since its remote-tracking refs show what was pushed.
    */
   private String namedRemoteFor(String remote) {
     if (config.last("remote." + remote + ".url") != null || !refspecs(remote, "fetch").isEmpty()) {

@@ -40,7 +40,7 @@ public final class RestrictedConfig {
   private boolean belongsToHiddenRef(Setting setting, Remotes remotes) {
     Matcher key = OF_BRANCH.matcher(setting.key());
     if (!key.matches()) {
-      // Such a condition is a glob, which cannot be told apart from the branches that it is for.
+      // An onbranch condition is a glob that may reveal a hidden branch's name, so all are hidden.
       return setting.key().startsWith("includeif.onbranch:");
     }
     String branch = RefNames.BRANCHES + key.group(1);

@@ -18,8 +18,8 @@ import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One table of a reftable stack, searched in place for one query. JGit's reader is internal to it,
- * and cannot give a name that is not UTF-8.
+ * One table of a reftable stack, searched in place for one query. JGit's reader is not used because
+ * it is internal to JGit, and cannot give a name that is not UTF-8.
  */
 final class Reftable {
   private static final int MAGIC = 0x52454654;

@@ -43,7 +43,7 @@ final class ReftableLog extends AbstractIterator<ReflogEntry> {
         .anyMatch(line -> line.entry() != null);
   }
 
-  /** Of lines with one key, that of the newest table counts. */
+  /** The next line in key order. If several tables have the key, the newest table's line wins. */
   private @Nullable Line nextLine() {
     Line first = null;
     for (PeekingIterator<Line> table : newestTableFirst) {

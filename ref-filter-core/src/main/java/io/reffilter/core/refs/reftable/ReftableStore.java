@@ -12,6 +12,7 @@ import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.refs.SortedRefs;
 import io.reffilter.core.refs.textfiles.RefFiles;
+import io.reffilter.core.text.Raw;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,7 +30,7 @@ public final class ReftableStore implements RefStore {
   private final Path directory;
   private final RefFiles files;
   private final List<Reftable> oldestFirst;
-  private final Map<String, Optional<RefRecord>> pseudoRefs = new HashMap<>();
+  private final Map<@Raw String, Optional<RefRecord>> pseudoRefs = new HashMap<>();
 
   public ReftableStore(Path directory, RefFiles files) {
     this.directory = directory;
@@ -40,14 +41,14 @@ public final class ReftableStore implements RefStore {
   /** The current tables of a {@code reftable} directory, the oldest first. */
   private List<Reftable> currentTables(Path tablesDirectory) {
     Path list = tablesDirectory.resolve("tables.list");
-    List<String> names = FileReads.lines(list);
+    List<@Raw String> names = FileReads.lines(list);
     for (int attempt = 1; ; attempt++) {
       List<Reftable> tables = openAll(tablesDirectory, names);
       if (tables.size() == names.size()) {
         return tables;
       }
       // A compaction removes tables, but only after it has replaced the list.
-      List<String> newer = FileReads.lines(list);
+      List<@Raw String> newer = FileReads.lines(list);
       if (newer.equals(names) || attempt == MAX_ATTEMPTS) {
         throw new RepositoryException(
             list + " names a table that is missing: " + names.get(tables.size()));
@@ -57,7 +58,7 @@ public final class ReftableStore implements RefStore {
   }
 
   /** Stops at the first table that is missing. */
-  private List<Reftable> openAll(Path tablesDirectory, List<String> names) {
+  private List<Reftable> openAll(Path tablesDirectory, List<@Raw String> names) {
     List<Reftable> tables = new ArrayList<>();
     for (String name : names) {
       FileData content = files.pinned(RawPaths.resolve(tablesDirectory, name));
@@ -71,7 +72,7 @@ public final class ReftableStore implements RefStore {
   }
 
   @Override
-  public SortedRefs scan(String prefix, String from) {
+  public SortedRefs scan(@Raw String prefix, @Raw String from) {
     SortedRefs refs = SortedRefs.none();
     for (Reftable table : oldestFirst) {
       refs = SortedRefs.overlay(table.scan(prefix, from), refs);
@@ -80,7 +81,7 @@ public final class ReftableStore implements RefStore {
   }
 
   @Override
-  public @Nullable RefRecord read(String name) {
+  public @Nullable RefRecord read(@Raw String name) {
     if (RefNames.isPseudoRef(name)) {
       return pseudoRefs
           .computeIfAbsent(
@@ -97,7 +98,7 @@ public final class ReftableStore implements RefStore {
   }
 
   @Override
-  public Collection<String> topLevelNames() {
+  public Collection<@Raw String> topLevelNames() {
     List<String> names = new ArrayList<>();
     // Root refs are in capitals, which sort before "refs/".
     for (Iterator<RefRecord> refs = scan("", ""); refs.hasNext(); ) {
@@ -111,12 +112,12 @@ public final class ReftableStore implements RefStore {
   }
 
   @Override
-  public Iterator<ReflogEntry> reflog(String name) {
+  public Iterator<ReflogEntry> reflog(@Raw String name) {
     return new ReftableLog(oldestFirst, name);
   }
 
   @Override
-  public boolean hasReflog(String name) {
+  public boolean hasReflog(@Raw String name) {
     return new ReftableLog(oldestFirst, name).exists();
   }
 }

@@ -24,12 +24,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Loose refs over packed ones. A ref keeps the value that it had when it was first read. */
+/** Reads loose refs, and {@code packed-refs} for the names that have no loose file. */
 public final class FileRefStore implements RefStore {
-  /** A scan reads loose refs in batches that grow, so that a limit costs what it needs. */
-  private static final int FIRST_BATCH = 16;
+  /** A scan reads loose refs in parts that grow, so that a query with a limit reads few files. */
+  private static final int FIRST_PART_STEPS = 16;
 
-  private static final int MAX_BATCH = 4096;
+  private static final int MAX_PART_STEPS = 4096;
 
   private final Path directory;
   private final ObjectFormat format;
@@ -39,8 +39,8 @@ public final class FileRefStore implements RefStore {
 
   /**
    * @param files null for a linked worktree, which has no packed refs of its own
-   * @param checkPresent throws if the refs are no longer kept here, which would look like having
-   *     none
+   * @param checkPresent throws if the refs have been moved or deleted, which would otherwise look
+   *     like a repository without refs
    * @param composesNames gives {@code core.precomposeUnicode}
    */
   public FileRefStore(
@@ -76,13 +76,13 @@ public final class FileRefStore implements RefStore {
     return new SortedRefs() {
       private SortedRefs part = SortedRefs.none();
       private @Nullable String start = from;
-      private int batchSize = FIRST_BATCH;
+      private int partSteps = FIRST_PART_STEPS;
 
       @Override
       protected @Nullable RefRecord advance() {
         while (!part.hasNext() && start != null) {
-          List<RefRecord> found = walk.advance(batchSize);
-          batchSize = Math.min(2 * batchSize, MAX_BATCH);
+          List<RefRecord> found = walk.advance(partSteps);
+          partSteps = Math.min(2 * partSteps, MAX_PART_STEPS);
           String end = walk.frontier();
           if (end == null || end.compareTo(start) > 0) {
             part =
@@ -122,10 +122,7 @@ public final class FileRefStore implements RefStore {
     return packedRefs != null && packedRefs.scan(prefix, prefix, null).hasNext();
   }
 
-  /**
-   * Unlike {@link LooseRefs}, this trusts the attributes that call the directory absent, and does
-   * not also try to open it.
-   */
+  /** Unlike {@link LooseRefs}, this does not confirm an absent directory by trying to open it. */
   @Override
   public boolean mayHaveReplaceRefs() {
     String prefix = RefNames.REPLACEMENTS;
@@ -139,6 +136,7 @@ public final class FileRefStore implements RefStore {
   @Override
   public Collection<String> topLevelNames() {
     List<String> names = loose.root().children().stream().map(entry -> entry.name).toList();
+    // Checking packed-refs also runs checkPresent, which throws if the refs have gone.
     packed.after(packed.currentPeriod());
     return names;
   }

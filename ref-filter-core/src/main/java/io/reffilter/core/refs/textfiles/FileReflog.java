@@ -37,13 +37,13 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
   private final Progress progress;
   private @Nullable FileStamp stamp;
 
-  /** A fingerprint of each entry that was given, to find the place again in a rewritten file. */
+  /** A fingerprint of each entry returned so far, to find where to resume in a rewritten file. */
   private long[] given = new long[8];
 
   private int givenCount;
   private long lastGivenTime;
 
-  /** While that place is looked for, the given entries that have not been met again; else null. */
+  /** While resuming, the fingerprints that the rewritten file has not yet shown; else null. */
   private @Nullable Multiset<Long> notMetAgain;
 
   /** Where in the file {@link #text} starts. */
@@ -73,11 +73,11 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
   @Override
   protected @Nullable ReflogEntry computeNext() {
     for (ReflogEntry entry = readEntry(); entry != null; entry = readEntry()) {
-      // Expiring entries may change the old id of those that stay, so that is left out.
+      // Expiry may change the old id of the entries that stay, so the fingerprint leaves it out.
       long fingerprint =
           (long) Objects.hash(entry.who(), entry.message()) << Integer.SIZE
               ^ entry.newId().hashCode();
-      if (!isBeforeThePlace(entry, fingerprint)) {
+      if (!isBeforeResumePoint(entry, fingerprint)) {
         given = Longs.ensureCapacity(given, givenCount + 1, givenCount);
         given[givenCount++] = fingerprint;
         lastGivenTime = entry.epochSecond();
@@ -88,10 +88,10 @@ final class FileReflog extends AbstractIterator<ReflogEntry> {
   }
 
   /**
-   * A rewritten file starts with any entries that were added since, and then has those given ones
-   * that have not expired.
+   * Whether to skip this entry of a rewritten file. Read from its end, such a file first has any
+   * entries that were added since, and then the already returned entries that have not expired.
    */
-  private boolean isBeforeThePlace(ReflogEntry entry, long fingerprint) {
+  private boolean isBeforeResumePoint(ReflogEntry entry, long fingerprint) {
     if (notMetAgain != null
         && (notMetAgain.remove(fingerprint)
             || (notMetAgain.size() == givenCount && entry.epochSecond() > lastGivenTime))) {

@@ -7,6 +7,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -22,14 +23,14 @@ final class LooseRefFile {
   private LooseRefFile() {}
 
   /** Null if there is no such file, or it is a directory. */
-  static @Nullable RefRecord read(Path file, String name, ObjectFormat format) {
+  static @Nullable RefRecord read(Path file, @Raw String name, ObjectFormat format) {
     BasicFileAttributes attributes = FileReads.attributes(file, NOFOLLOW_LINKS);
     return attributes == null ? null : read(file, attributes, name, format);
   }
 
   /** {@code attributes} are those of the file itself, even if it is a symbolic link. */
   static @Nullable RefRecord read(
-      Path file, BasicFileAttributes attributes, String name, ObjectFormat format) {
+      Path file, BasicFileAttributes attributes, @Raw String name, ObjectFormat format) {
     Path path = file;
     BasicFileAttributes found = attributes;
     for (int links = 0; found != null && found.isSymbolicLink(); links++) {
@@ -54,7 +55,7 @@ final class LooseRefFile {
   }
 
   /** Null if the file is gone. */
-  static @Nullable RefRecord readContent(Path file, String name, ObjectFormat format) {
+  static @Nullable RefRecord readContent(Path file, @Raw String name, ObjectFormat format) {
     try {
       return FileReads.open(
           file,
@@ -72,7 +73,7 @@ final class LooseRefFile {
     }
   }
 
-  private static RefRecord parse(byte[] bytes, String name, ObjectFormat format) {
+  private static RefRecord parse(byte[] bytes, @Raw String name, ObjectFormat format) {
     String content = RawText.of(bytes);
     if (content.startsWith("ref:")) {
       String target = RawText.trim(content.substring("ref:".length()));

@@ -10,6 +10,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.FileStamp;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.work.Progress;
@@ -29,17 +30,17 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ref files under one directory. Each directory and each file is read at most once, and what
- * was found first stands. Each finding carries its period, in the sense of {@link PackedVersions}.
+ * The ref files under one directory. Each directory and each file is read at most once, so a later
+ * change is not seen. Each {@link Probe} records its period, as {@link PackedVersions} defines it.
  */
 final class LooseRefs {
   /** After this many lookups by path in one directory, listing it is cheaper. */
   private static final int MAX_PROBES = 32;
 
   /**
-   * What stands under a name: a ref, a directory, or neither.
+   * What was found under a name: a ref, a directory, or neither.
    *
-   * @param failure why the ref's file cannot be read, which concerns only those who need that ref
+   * @param failure why the ref's file cannot be read; thrown only to a caller that needs this ref
    */
   record Probe(
       @Nullable RefRecord ref,
@@ -87,7 +88,7 @@ final class LooseRefs {
   }
 
   /** As in git, the file system decides whether two spellings are one name. */
-  Probe find(String name) {
+  Probe find(@Raw String name) {
     Entry entry = root;
     for (int start = 0; start < name.length(); ) {
       if (!entry.probe().isDirectory()) {
@@ -105,8 +106,8 @@ final class LooseRefs {
     return entry.probe();
   }
 
-  /** Equal for all the names that some file system takes for one. */
-  private static String folded(String raw) {
+  /** Folds case and Unicode form, so that names that a file system may confuse become equal. */
+  private static String folded(@Raw String raw) {
     return RawText.isAscii(raw)
         ? Ascii.toLowerCase(raw)
         : Normalizer.normalize(
@@ -116,19 +117,19 @@ final class LooseRefs {
 
   /** A file or a directory, or a name that was asked for. */
   final class Entry {
-    final String name;
+    final @Raw String name;
     private final @Nullable Entry parent;
     private final Path path;
     private @Nullable Probe probe;
 
-    /** What the listing had, and what was asked for by path. */
-    private @Nullable Map<String, Entry> known;
+    /** The children by file name, both those that were listed and those looked up by path. */
+    private @Nullable Map<@Raw String, Entry> known;
 
     private @Nullable List<Entry> listed;
     private @Nullable Set<String> foldedNames;
     private int listedPeriod;
 
-    private Entry(@Nullable Entry parent, Path path, String name) {
+    private Entry(@Nullable Entry parent, Path path, @Raw String name) {
       this.parent = parent;
       this.path = path;
       this.name = name;
@@ -143,7 +144,7 @@ final class LooseRefs {
       return probe;
     }
 
-    private Probe found(@Nullable RefRecord ref, boolean isDirectory) {
+    private Probe newProbe(@Nullable RefRecord ref, boolean isDirectory) {
       return new Probe(ref, isDirectory, currentPeriod.getAsInt());
     }
 
@@ -159,25 +160,26 @@ final class LooseRefs {
         return new Probe(null, e, false, currentPeriod.getAsInt());
       }
       if (ref != null || !attributes.isSymbolicLink()) {
-        return found(ref, attributes.isDirectory());
+        return newProbe(ref, attributes.isDirectory());
       }
       boolean directory = FileReads.isDirectory(path);
       return directory && leadsBackUp()
-          ? found(RefRecord.unreadable(name), false)
-          : found(null, directory);
+          ? newProbe(RefRecord.unreadable(name), false)
+          : newProbe(null, directory);
     }
 
     /**
-     * Absence deletes branches, so opening has the last word: a layer that caches attributes or
-     * folds names may know less than the file system under it.
+     * Tries to open a path whose attributes say that it is absent. A layer that caches attributes
+     * or folds names can be wrong about that, and clean-up may delete a branch because a ref seems
+     * to be gone.
      */
     private Probe byOpening() {
       if (FileReads.open(path, channel -> true) == null) {
-        return found(null, false);
+        return newProbe(null, false);
       }
       return FileReads.entries(path, progress::step).isEmpty()
-          ? found(LooseRefFile.readContent(path, name, format), false)
-          : found(null, true);
+          ? newProbe(LooseRefFile.readContent(path, name, format), false)
+          : newProbe(null, true);
     }
 
     private boolean leadsBackUp() {
@@ -190,19 +192,19 @@ final class LooseRefs {
       return false;
     }
 
-    private Map<String, Entry> known() {
+    private Map<@Raw String, Entry> known() {
       if (known == null) {
         known = new HashMap<>();
       }
       return known;
     }
 
-    private Entry newChild(Path file, String fileName) {
+    private Entry newChild(Path file, @Raw String fileName) {
       return new Entry(this, file, name.isEmpty() ? fileName : name + "/" + fileName);
     }
 
     /** Null if the listing rules the name out. */
-    @Nullable Entry child(String fileName) {
+    @Nullable Entry child(@Raw String fileName) {
       Entry child = known().get(fileName);
       if (child != null) {
         return child;
@@ -217,7 +219,7 @@ final class LooseRefs {
       Path file = RawPaths.tryResolve(path, fileName);
       child = newChild(requireNonNullElse(file, path), fileName);
       if (file == null) {
-        child.probe = found(null, false);
+        child.probe = newProbe(null, false);
       }
       known().put(fileName, child);
       return child;
@@ -240,7 +242,7 @@ final class LooseRefs {
       return folded(name.substring(name.lastIndexOf('/') + 1));
     }
 
-    /** In no order, and each under its own spelling. */
+    /** The entries of this directory in no order, each spelled as the listing spells it. */
     List<Entry> children() {
       if (listed == null) {
         List<Entry> found = new ArrayList<>();
@@ -248,7 +250,7 @@ final class LooseRefs {
         Map<String, Entry> all = new HashMap<>(known());
         for (Path file : FileReads.entries(path, progress::step)) {
           String fileName = spelling(file);
-          // A lock file is git at work, not a stray.
+          // A lock file only means that git is updating a ref, so it is not a broken ref.
           if (!fileName.endsWith(".lock")) {
             unseen.remove(fileName);
             Entry child = all.containsKey(fileName) ? all.get(fileName) : newChild(file, fileName);
@@ -266,7 +268,7 @@ final class LooseRefs {
       return listed;
     }
 
-    /** What was read by path stays, though git has packed or deleted it since. */
+    /** Adds the entries that were read by path, and that git has packed or deleted since. */
     private void addVanished(Collection<Entry> unseen, List<Entry> found) {
       unseen.removeIf(
           entry -> entry.probe == null || (!entry.probe.isRef() && !entry.probe.isDirectory()));
@@ -279,8 +281,8 @@ final class LooseRefs {
     }
 
     /** Some file systems store names decomposed, and git then composes them again. */
-    private String spelling(Path file) {
-      String stored = RawPaths.rawFileName(file);
+    private @Raw String spelling(Path file) {
+      @Raw String stored = RawPaths.rawFileName(file);
       if (RawText.isAscii(stored)) {
         return stored;
       }
@@ -288,7 +290,7 @@ final class LooseRefs {
       if (Normalizer.isNormalized(text, Normalizer.Form.NFC) || !composesNames.getAsBoolean()) {
         return stored;
       }
-      String composed = RawText.encode(Normalizer.normalize(text, Normalizer.Form.NFC));
+      @Raw String composed = RawText.encode(Normalizer.normalize(text, Normalizer.Form.NFC));
       FileStamp own = FileStamp.of(file);
       return own != null && own.equals(FileStamp.of(RawPaths.resolve(path, composed)))
           ? composed

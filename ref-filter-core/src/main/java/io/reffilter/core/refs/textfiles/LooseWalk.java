@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the loose refs under a prefix in byte order, no further than it is asked to. */
 final class LooseWalk {
   /**
-   * An entry that waits. A listing does not say which are directories, so each first waits under
-   * its name, and a directory then again with a slash, after names such as {@code name-2}.
+   * An entry in the queue. A listing does not say which entries are directories, so each is first
+   * queued under its name. A directory is then queued again for opening, with a slash added, so
+   * that its content comes after names such as {@code name-2}.
    */
   private record Waiting(String key, LooseRefs.Entry entry, boolean opening)
       implements Comparable<Waiting> {
@@ -42,7 +43,7 @@ final class LooseWalk {
     return queue.isEmpty() ? null : queue.element().key();
   }
 
-  /** The refs that the next {@code steps} files and directories bring. */
+  /** Visits the next {@code steps} files and directories, and returns the refs among them. */
   List<RefRecord> advance(int steps) {
     List<RefRecord> refs = new ArrayList<>();
     for (int i = 0; i < steps && !queue.isEmpty(); i++) {
@@ -66,8 +67,8 @@ final class LooseWalk {
   }
 
   /**
-   * A directory above the prefix is listed only to learn how the file system spells the next step.
-   * Git spells its own directories in one way.
+   * A directory above the prefix is listed only to learn how the file system spells the prefix's
+   * next component. The spelling of git's own directories is fixed, so they need no such listing.
    */
   private List<LooseRefs.Entry> entriesToVisit(Waiting directory) {
     int start = directory.key().length();

@@ -10,6 +10,7 @@ import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.SortedRefs;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -50,7 +51,7 @@ final class PackedRefs {
     return file.size() > 0 && file.unsignedByte(0) == '#' ? (int) lineEnd(file, 0) + 1 : 0;
   }
 
-  /** Checks the file's first and last line, and sorts its records unless it says that they are. */
+  /** Checks the file's first and last line, and sorts it unless its header says it is sorted. */
   static FileData inOrder(FileData content, ObjectFormat format, Progress progress) {
     if (content.size() > 0 && content.unsignedByte(content.size() - 1) != '\n') {
       throw new RepositoryException(content.path() + " is damaged: its last line is cut short");
@@ -103,13 +104,14 @@ final class PackedRefs {
   }
 
   private static RepositoryException damaged(FileData file, long line) {
+    @Raw
     String text = RawText.of(file.bytes(line, (int) Math.min(lineEnd(file, line) - line, 200)));
     return new RepositoryException(
         file.path() + " is damaged: unexpected line '" + RawText.decode(text) + "'");
   }
 
   /** The start of the first record whose name is at least {@code name}. */
-  private long seek(String name) {
+  private long seek(@Raw String name) {
     long low = firstRecord;
     long high = file.size();
     while (low < high) {
@@ -127,7 +129,7 @@ final class PackedRefs {
     return low;
   }
 
-  private boolean isBefore(long start, String name) {
+  private boolean isBefore(long start, @Raw String name) {
     if (start + nameOffset >= file.size()) {
       throw damaged(file, start);
     }
@@ -140,13 +142,13 @@ final class PackedRefs {
     return false;
   }
 
-  @Nullable RefRecord read(String name) {
+  @Nullable RefRecord read(@Raw String name) {
     RefRecord first = new Cursor(name, seek(name), file.size()).advance();
     return first != null && first.name().length() == name.length() ? first : null;
   }
 
   /** The refs under {@code prefix}, from the name {@code from} up to the name {@code end}. */
-  SortedRefs scan(String prefix, String from, @Nullable String end) {
+  SortedRefs scan(@Raw String prefix, @Raw String from, @Nullable @Raw String end) {
     String stop = end == null ? prefix + Character.MAX_VALUE : end;
     RefList all = parsed.of(file);
     if (all == null && parsed.claimParsing(file)) {
@@ -160,7 +162,7 @@ final class PackedRefs {
             Collections.min(List.of(prefix + Character.MAX_VALUE, stop)));
   }
 
-  /** Null if a line is damaged, broken or out of order, which only a scan that meets it reports. */
+  /** Null if any line is damaged, broken or out of order; a scan that meets the line handles it. */
   private @Nullable RefList parseAll() {
     RefList.Builder all = new RefList.Builder(format);
     try {
@@ -183,16 +185,16 @@ final class PackedRefs {
   }
 
   /**
-   * Parses from a copy of the next stretch of the file, which is much faster than from the mapping.
+   * Parses from a <em>window</em>, a copy of part of the file, which is faster than the mapping.
    */
   private final class Cursor extends SortedRefs {
-    private final String prefix;
+    private final @Raw String prefix;
     private final long stop;
     private byte[] window = new byte[0];
     private long windowStart;
     private int at;
 
-    Cursor(String prefix, long start, long stop) {
+    Cursor(@Raw String prefix, long start, long stop) {
       this.stop = stop;
       this.prefix = prefix;
       this.windowStart = start;
@@ -203,8 +205,8 @@ final class PackedRefs {
       if (windowStart + at >= stop) {
         return null;
       }
-      // One pass finds the end of a name and checks it, unless the window ends first or it is
-      // invalid.
+      // One pass finds the end of the name and checks it. A second is needed only if the name is
+      // invalid, or runs past the end of the window.
       int end = RefNames.endOfValidName(window, at + nameOffset);
       boolean valid = end >= 0;
       if (!valid) {
@@ -236,7 +238,7 @@ final class PackedRefs {
     }
 
     @Override
-    protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {
+    protected void advancePacked(RefList.Builder out, int limit, @Nullable @Raw String end) {
       byte[] start = prefix.getBytes(ISO_8859_1);
       byte[] bound = end == null ? null : end.getBytes(ISO_8859_1);
       for (int moved = 0; moved < limit && windowStart + at < stop; moved++) {
@@ -261,7 +263,7 @@ final class PackedRefs {
       }
     }
 
-    /** May move the window. It starts small, since a lookup needs one line. */
+    /** May refill the window. The window starts small, since a lookup needs only one line. */
     private int findLineEnd() {
       while (true) {
         for (int i = at; i < window.length; i++) {

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The versions of {@code packed-refs} that one result has seen.
  *
- * <p>Packing writes that file before it deletes the loose refs. So a name that is not loose must be
- * looked up in a version from after that was found, and ever afterwards in the same one. To that
- * end time is cut into <em>periods</em>, each of which ends with a look at the file.
+ * <p>Git writes that file before it deletes the loose refs. So a name without a loose file must be
+ * looked up in a version that was read after the loose file was missed, and always in that same
+ * version. For this, time is cut into <em>periods</em>, each ended by a check of the file.
  */
 final class PackedVersions {
   private final Function<FileData, PackedRefs> open;
@@ -32,7 +32,7 @@ final class PackedVersions {
     return byPeriod.size();
   }
 
-  /** The version that ended a period, which this ends if need be; null if there was no file. */
+  /** The version at the end of a period, or null if there was no file. Ends an open period. */
   @Nullable PackedRefs after(int period) {
     if (period == currentPeriod()) {
       FileData file = look.get();
@@ -49,8 +49,8 @@ final class PackedVersions {
   }
 
   /**
-   * The refs from {@code from} up to {@code end}, each from the version for its period. All that is
-   * loose in that range must have been read.
+   * The refs from {@code from} up to {@code end}, each from the version that ended the period in
+   * which its loose file was missed. All loose refs in that range must have been read.
    */
   SortedRefs scan(
       String prefix, String from, @Nullable String end, ToIntFunction<String> periodOf) {

@@ -16,7 +16,7 @@ public final class ParsedRefs {
 
   private final long maxFileBytes;
 
-  /** Weak, so that the mapping of a file that git has replaced can end. */
+  /** Weak, so that a file that git has replaced can be unmapped. */
   @GuardedBy("this")
   private WeakReference<@Nullable FileData> version = new WeakReference<>(null);
 
@@ -52,9 +52,7 @@ public final class ParsedRefs {
     bytesParsed += file.equals(version.get()) ? bytes : 0;
   }
 
-  /**
-   * Whether the caller should parse all of the file now. Only one of several threads is told so.
-   */
+  /** Whether the caller should parse the whole file. Of several threads, only one gets true. */
   synchronized boolean claimParsing(FileData file) {
     boolean due =
         file.equals(version.get())

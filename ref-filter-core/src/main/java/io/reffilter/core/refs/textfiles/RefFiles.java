@@ -38,9 +38,7 @@ public final class RefFiles {
         file, decideMapping, content -> PackedRefs.inOrder(content, format, progress));
   }
 
-  /**
-   * The content of a file as it is now, which stays readable if git replaces it; null if absent.
-   */
+  /** The file's current content, which stays readable if git replaces it; null if absent. */
   public @Nullable FileData pinned(Path file) {
     return files.current(file, decideMapping, same -> same);
   }

@@ -51,8 +51,8 @@ public final class Alternates implements StampedCache.Finding {
   }
 
   /**
-   * Watches the pack directory where there is one: a query takes its stamp anyway, and it moves or
-   * vanishes with its parent.
+   * Adds a witness for an object directory: its pack directory if there is one, since a query takes
+   * that stamp anyway, and the pack directory moves or vanishes with its parent.
    */
   private void watch(Path directory) {
     Path packs = directory.resolve("pack");

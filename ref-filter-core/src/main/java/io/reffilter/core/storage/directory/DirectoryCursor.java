@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks an object up in packs, then loose, then in packs again, since a repack may have moved it. A
- * copy that cannot be read is passed over, and is the error only if no other serves.
+ * copy that cannot be read is passed over, and its failure is thrown only if no copy can be read.
  */
 final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   /** Checking a small object may load a delta base of this size. */
@@ -29,7 +29,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private final ObjectDirectories store;
   private final PackReader reader;
-  private final PositionalReader spots = new PositionalReader();
+  private final PositionalReader positionalReader = new PositionalReader();
 
   /** The packs whose damaged delta bases are being looked for elsewhere. */
   private final List<Pack> avoided = new ArrayList<>(0);
@@ -51,8 +51,8 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   }
 
   /**
-   * One flipped bit turns a commit into a blob, which every filter of history would drop. Refs to
-   * blobs and trees are rare, so those are worth checking.
+   * Whether a type from a pack entry's header must be verified. One flipped bit turns a commit into
+   * a blob, which history filters would silently skip. Few refs name blobs or trees.
    */
   static boolean needsCheck(ObjectType stated) {
     return stated == ObjectType.BLOB || stated == ObjectType.TREE;
@@ -118,7 +118,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private @Nullable PackEntry entryIn(Pack pack, GitId id) {
     if (lastEntry == null || lastEntry.pack() != pack || !id.equals(lastId)) {
-      long offset = pack.find(id, spots);
+      long offset = pack.find(id, positionalReader);
       if (offset < 0) {
         return null;
       }
@@ -152,7 +152,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   @Override
   public void closeFiles() {
-    spots.close();
+    positionalReader.close();
   }
 
   @Override
@@ -196,7 +196,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
         if (found != null) {
           return found;
         }
-        packs.blindSpots.forEach(this::note);
+        packs.scanFailures.forEach(this::note);
         if (rescans == ObjectDirectories.MAX_RESCANS) {
           throw ReadFailure.changed(store.directories().get(0));
         }
@@ -208,7 +208,10 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
       return null;
     }
 
-    /** A change is retried, and damage is certain only if nothing else went wrong. */
+    /**
+     * Keeps the failure that matters most. A changed file comes first, since it leads to a retry.
+     * Damage yields to any other failed read, since the copy that could not be read may be sound.
+     */
     private void note(RefFilterException met) {
       if (failure == null
           || ReadFailure.Kind.CHANGE.matches(met)

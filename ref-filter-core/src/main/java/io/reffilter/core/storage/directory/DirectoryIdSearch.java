@@ -103,8 +103,8 @@ final class DirectoryIdSearch implements IdSearch {
     PackSet packs = store.packs();
     for (int rescans = 0; ; rescans++) {
       try {
-        if (!packs.blindSpots.isEmpty()) {
-          throw packs.blindSpots.get(0);
+        if (!packs.scanFailures.isEmpty()) {
+          throw packs.scanFailures.get(0);
         }
         return search.apply(packs);
       } catch (RepositoryException e) {

@@ -7,6 +7,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.storage.ChunkFile;
 import io.reffilter.core.storage.IdTable;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -15,8 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A multi-pack-index, or one layer of a chain of them. Immutable. It only says which pack to ask:
- * the offset comes from that pack's own index, so a stale or damaged one cannot change an object.
+ * A multi-pack-index, or one layer of a chain of them. Immutable. It only says which pack to ask.
+ * The offset comes from that pack's own index, so a stale or damaged layer gives no wrong object.
  */
 final class MultiPackIndex {
   private static final int HEADER_BYTES = 12;
@@ -26,8 +27,8 @@ final class MultiPackIndex {
   final FileData file;
   final IdTable ids;
 
-  /** The raw names of the packs' index files. */
-  final List<String> packNames;
+  /** The names of the packs' index files. */
+  final List<@Raw String> packNames;
 
   private final long locations;
 

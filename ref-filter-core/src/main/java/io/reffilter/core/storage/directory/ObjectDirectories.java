@@ -20,8 +20,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The packs and loose objects of a repository and its alternates. JGit reads each pack's whole
- * index before its first lookup, which alone takes longer than git takes for most queries.
+ * The packs and loose objects of a repository and its alternates. JGit is not used because it reads
+ * each pack's whole index first, which alone takes longer than git takes for most queries.
  */
 public final class ObjectDirectories implements ObjectStore {
   /** How often a search starts again because git has moved the packs under it. */
@@ -39,8 +39,9 @@ public final class ObjectDirectories implements ObjectStore {
   private volatile PackSet packs;
 
   /**
-   * An earlier query's scan, if this one started from it. On some file systems a new file leaves
-   * its directory's stamp as it was, so no object is taken for absent on the word of that scan.
+   * An earlier query's scan, if this query started from it. On some file systems a new file leaves
+   * its directory's stamp unchanged, so the packs are listed again before an object is called
+   * absent.
    */
   private final @Nullable PackSet inherited;
 
@@ -90,7 +91,7 @@ public final class ObjectDirectories implements ObjectStore {
     return directories;
   }
 
-  /** False while the packs are those that an earlier query has found. */
+  /** Whether this query has listed the packs itself, and does not rely on an earlier scan. */
   public boolean isListed() {
     return packs != inherited;
   }
@@ -100,14 +101,14 @@ public final class ObjectDirectories implements ObjectStore {
   }
 
   /**
-   * The packs to search after {@code searched} has given no answer; null if that would be in vain.
-   * {@code failure} is what stood in the way, if anything did.
+   * The packs to search after {@code searched} has given no answer; null if another search would be
+   * in vain. {@code failure} is the error that the search met, if any.
    */
   @Nullable PackSet rescan(PackSet searched, @Nullable RefFilterException failure) {
     boolean changed = failure != null && ReadFailure.Kind.CHANGE.matches(failure);
     if (!changed
         && searched != inherited
-        && searched.blindSpots.isEmpty()
+        && searched.scanFailures.isEmpty()
         && !searched.mayBeOutdated(new Stamps())) {
       return null;
     }
@@ -121,7 +122,7 @@ public final class ObjectDirectories implements ObjectStore {
     return changed
             || mayBeMended
             || !current.hasSameFilesAs(searched)
-            || current.blindSpots.size() < searched.blindSpots.size()
+            || current.scanFailures.size() < searched.scanFailures.size()
         ? current
         : null;
   }

@@ -22,7 +22,7 @@ final class Pack {
   /** Where the index has its ids and their offsets. */
   private record Tables(IdTable ids, boolean version1, long offsets) {}
 
-  /** Stands for this pack where holding on to it would keep its files mapped. */
+  /** A cache key for this pack, since a reference to the pack would keep its files mapped. */
   final Object identity = new Object();
 
   final ObjectFormat format;
@@ -87,8 +87,8 @@ final class Pack {
     return startOf(ids().search(id));
   }
 
-  long find(GitId id, PositionalReader spots) {
-    return startOf(ids().search(id, spots));
+  long find(GitId id, PositionalReader reader) {
+    return startOf(ids().search(id, reader));
   }
 
   private long startOf(int position) {

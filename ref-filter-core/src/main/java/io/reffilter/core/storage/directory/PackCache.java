@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The latest scan of a repository's packs, for the next one to build on. Thread-safe. */
+/** Keeps the latest scan of a repository's packs, for later queries to reuse. Thread-safe. */
 public final class PackCache {
   private final FileCache files;
   private volatile @Nullable PackSet latest;

@@ -14,8 +14,8 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Packs to be searched by their own indexes. Thread-safe. Where there are many small ones, the
- * leading digits of all their ids go into one table, so that a lookup need not read each.
+ * Packs to be searched by their own indexes. Thread-safe. If many are small, the leading digits of
+ * their ids go into one table, so that a lookup need not read each pack's index.
  */
 final class PackGroup {
   private static final int MAX_SEARCHED_IN_TURN = 32;
@@ -27,14 +27,14 @@ final class PackGroup {
 
   private static final int PACK_BITS = 24;
 
-  /** {@code inTurn} are the packs that the sorted entries leave out. */
+  /** {@code entries} cover the {@code tabled} packs; the others are searched one by one. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Table(long[] entries, List<Pack> tabled, List<Pack> inTurn) {}
 
   private final List<Pack> packs;
   private volatile @Nullable Table table;
 
-  /** Takes over the table of {@code earlier} while it still covers nearly all. */
+  /** Reuses the table of {@code earlier} if all its packs remain, and few small ones are new. */
   PackGroup(List<Pack> packs, @Nullable PackGroup earlier) {
     this.packs = packs;
     Table old = earlier == null ? null : earlier.table;
@@ -104,7 +104,7 @@ final class PackGroup {
     return leadingBytes >>> (Long.SIZE - 4 * digits) << (4 * (TABLED_DIGITS - digits) + PACK_BITS);
   }
 
-  /** At least the packs that have an id with the same first {@code digits} digits as this one. */
+  /** The packs that may have an id with the same first {@code digits} digits as {@code id}. */
   List<Pack> near(GitId id, int digits, Runnable checkCancelled) {
     Table known = table(checkCancelled);
     long[] entries = known.entries();
@@ -114,7 +114,7 @@ final class PackGroup {
     int compared = Math.min(digits, TABLED_DIGITS);
     long lowest = lowestEntry(Longs.fromByteArray(id.toByteArray()), compared);
     long end = lowest + (1L << (4 * (TABLED_DIGITS - compared) + PACK_BITS));
-    // No entry is one below the lowest, since no pack has the highest number.
+    // The search never finds lowest - 1, since no pack has the highest possible number.
     List<Pack> near = new ArrayList<>();
     for (int at = ~Arrays.binarySearch(entries, lowest - 1);
         at < entries.length && entries[at] < end;
@@ -125,7 +125,7 @@ final class PackGroup {
     return near;
   }
 
-  /** The objects of all packs; {@code countOf} gives those of one that is not in the table. */
+  /** Counts the objects of all packs; {@code countOf} counts a pack that is not in the table. */
   long count(ToIntFunction<Pack> countOf, Runnable checkCancelled) {
     Table known = table(checkCancelled);
     long count = known.entries().length;

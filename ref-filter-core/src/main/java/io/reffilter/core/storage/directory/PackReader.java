@@ -49,10 +49,9 @@ final class PackReader {
     return (long) FIXED_BYTES + cachedBytes;
   }
 
-  /** What the entry says of itself. */
+  /** The object's size as the entry's header or its delta's header states it, unverified. */
   long statedSize(PackEntry entry, Context context) {
-    // One flipped bit can make the size run on into the data, which then starts with no zlib
-    // header.
+    // One flipped bit can make the size field run on into the data, so check the zlib header.
     int header = entry.pack().data.getInt(entry.dataOffset()) >>> Short.SIZE;
     if ((header & 0x0f00) != 0x0800 || header % 31 != 0) {
       throw damaged(entry, "the header is malformed", null);
@@ -80,7 +79,7 @@ final class PackReader {
       object = applyDeltas(entry, limit, context);
     }
     if (!idOf(object, id.format()).equals(id)) {
-      // A wrong base may have been cached on the way.
+      // Resolving the deltas may have put a wrong base into the cache.
       dropCachedBases();
       throw damaged(entry, "it is not object " + id.name(), null);
     }
@@ -171,7 +170,7 @@ final class PackReader {
     return object;
   }
 
-  /** Gives up the room that only reading files and trees needs. */
+  /** Drops the cached bases if files and trees have grown the cache beyond its usual limit. */
   void shrink() {
     if (holdsContent && cachedBytes > MAX_CACHE_BYTES) {
       dropCachedBases();

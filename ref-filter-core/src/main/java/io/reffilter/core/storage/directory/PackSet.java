@@ -25,8 +25,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The packs of some object directories at one moment. Thread-safe. A scan reads no pack, and takes
- * over from the one before it all that has kept its stamp.
+ * A <em>scan</em>: the packs of some object directories at one moment. Thread-safe. Scanning reads
+ * no pack, and reuses each pack and multi-pack-index of the previous scan that has kept its stamp.
  */
 final class PackSet {
   private static final int HEAP_BYTES_PER_PACK = 1024;
@@ -45,8 +45,8 @@ final class PackSet {
 
   final PackGroup covered;
 
-  /** What could not be read. While there is any, no object is known to be absent. */
-  final List<RepositoryException> blindSpots = new ArrayList<>();
+  /** The reads that failed during the scan. While there are any, no object is surely absent. */
+  final List<RepositoryException> scanFailures = new ArrayList<>();
 
   /** The multi-pack-indexes that were passed over, and why. */
   final Map<Path, String> ignored = new LinkedHashMap<>();
@@ -90,12 +90,12 @@ final class PackSet {
           addLayers(directory, earlier, byName, named);
         }
       } catch (RepositoryException e) {
-        blindSpots.add(e);
+        scanFailures.add(e);
       }
       others.addAll(byName.values());
     }
-    // The largest pack is the likeliest to hold an object.
-    // Not linking the lambda for a single pack shortens a cold start.
+    // The largest pack is the likeliest to hold an object. A single pack skips the sort, because
+    // linking the lambda would slow a cold start.
     if (others.size() > 1) {
       others.sort((a, b) -> Long.compare(b.index.size(), a.index.size()));
     }
@@ -105,7 +105,7 @@ final class PackSet {
         earlier != null && hasAllPacksOf(earlier) ? earlier.nonTags : new KnownNonTags(format);
   }
 
-  /** Whether each pack of that scan is still there, and unchanged. */
+  /** Whether each pack of {@code earlier} is still there, and unchanged. */
   boolean hasAllPacksOf(PackSet earlier) {
     return byIndexFile.entrySet().containsAll(earlier.byIndexFile.entrySet());
   }
@@ -122,7 +122,7 @@ final class PackSet {
    */
   boolean isCurrent(Stamps now) {
     try {
-      return blindSpots.isEmpty() && ignored.isEmpty() && !mayBeOutdated(now);
+      return scanFailures.isEmpty() && ignored.isEmpty() && !mayBeOutdated(now);
     } catch (RepositoryException unknown) {
       // A new scan notes what cannot be read.
       return false;
@@ -152,7 +152,7 @@ final class PackSet {
       byIndexFile.put(pack.index.path(), pack);
       byName.put(name, pack);
     } catch (RepositoryException e) {
-      blindSpots.add(e);
+      scanFailures.add(e);
     }
   }
 
@@ -170,7 +170,7 @@ final class PackSet {
     }
   }
 
-  /** Null if it is damaged, or git has just removed it. */
+  /** Null if the file is damaged, or git has just removed it. */
   private @Nullable MultiPackIndex openLayer(Path file, @Nullable PackSet earlier) {
     FileStamp stamp = FileStamp.of(file);
     if (stamp == null) {

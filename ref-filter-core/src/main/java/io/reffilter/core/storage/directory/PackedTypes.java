@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class PackedTypes {
   private static final int ROWS_PER_SHARE = 64;
 
-  /** By the index of the id; null where no pack has told. */
+  /** By the index of the id; null while the type is unknown. */
   final @Nullable ObjectType[] types;
 
   private final List<GitId> ids;

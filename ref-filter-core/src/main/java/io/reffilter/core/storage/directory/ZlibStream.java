@@ -5,8 +5,8 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /**
- * Inflates one object after another, on one thread at a time. It always reads a stream to its end,
- * since only the checksum there tells that the bytes before it were right.
+ * Inflates one object after another, on one thread at a time. {@link #finish} always reads a stream
+ * to its end, since only the checksum there tells that the bytes before it were right.
  */
 final class ZlibStream {
   /** A stream is hardly ever this much longer than its content. */
@@ -55,7 +55,7 @@ final class ZlibStream {
     return 0;
   }
 
-  /** Reads the rest of the stream, which must be {@code size} bytes, and returns the first ones. */
+  /** Inflates the rest of the stream, {@code size} bytes, and returns the first {@code kept}. */
   byte[] finish(Source source, long size, int kept, Runnable checkCancelled)
       throws IOException, DataFormatException {
     byte[] output = new byte[kept];

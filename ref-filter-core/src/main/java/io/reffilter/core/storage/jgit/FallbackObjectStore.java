@@ -16,8 +16,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks a second store for what the first lacks: a caller can give JGit directories that no file
- * names.
+ * Asks a second store for the objects that the first lacks, since a caller can give JGit object
+ * directories that no alternates file names.
  */
 public record FallbackObjectStore(ObjectStore first, ObjectStore second) implements ObjectStore {
   @Override
@@ -51,7 +51,7 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
     return second.jgitCommitGraph();
   }
 
-  /** Asking JGit makes it load every pack's index, so it is asked only for what would be absent. */
+  /** Asking JGit makes it load every pack's index, so it is asked only if nothing was found. */
   private record Search(IdSearch first, IdSearch second) implements IdSearch {
     @Override
     public Set<GitId> startingWith(String hex) {
