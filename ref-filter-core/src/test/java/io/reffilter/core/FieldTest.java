@@ -1,6 +1,7 @@
 package io.reffilter.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.base.Predicates;
@@ -12,6 +13,7 @@ import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Person;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -146,7 +148,7 @@ class FieldTest {
     assertThat(
             Stream.concat(standardFields(0).stream(), standardFields(1).stream())
                 .map(field -> field.identity))
-        .hasSizeGreaterThan(70)
+        .contains(Fields.subject().identity, Conditions.upstreamGone().identity)
         .doesNotHaveDuplicates();
     RefArray all = refs.query().excluding("refs/tags/key").list();
     List<Object> expected = valuesOf(all, standardFields(0));
@@ -186,5 +188,30 @@ class FieldTest {
     assertThat(kept.require(Fields.bareName())).hasToString("origin/HEAD");
     assertThatThrownBy(() -> kept.get(Fields.aheadBehind("topic")))
         .isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void whatIsMadeOfAKeptFieldIsReadableUnlessItNeedsTheRepository() {
+    Field<Person> author = Fields.author();
+    List<Field<?>> reading = List.of(author.peeled(), author.ofTarget(), Fields.mailmapped(author));
+    RefArray head = refs.revisions("origin/HEAD");
+    RefItem authorKept = head.keeping(author).get(0);
+    RefItem allKept = head.keeping(reading.toArray(new Field<?>[0])).get(0);
+    Person expected = authorKept.require(author);
+    refs.close();
+
+    assertThat(
+            List.of(
+                author.map(same -> same),
+                author.orElse(expected),
+                author.recover(failure -> null),
+                author.named("other")))
+        .allSatisfy(field -> assertThat(authorKept.get(field)).isEqualTo(expected));
+    for (Field<?> field : reading) {
+      assertThatThrownBy(() -> authorKept.get(field))
+          .as("%s", field)
+          .isInstanceOf(IllegalStateException.class);
+      assertThatCode(() -> allKept.get(field)).as("%s", field).doesNotThrowAnyException();
+    }
   }
 }

@@ -220,4 +220,21 @@ class RefQueryTest {
     assertThat(branches.notLandedIn("topic").notLandedIn("island").list().names())
         .containsExactly("refs/heads/done", "refs/heads/main");
   }
+
+  @Test
+  void showsItsCriteriaAsTheCallsThatMakeIt() {
+    assertThat(refs.query()).hasToString("query()");
+    assertThat(
+            refs.query()
+                .limit(20)
+                .sortBy(Fields.committerDate().descending())
+                .where(Fields.isHead())
+                .mergedInto("main", "topic")
+                .notContaining(List.of())
+                .matching("refs/heads/caf\u00e9\n")
+                .branches())
+        .hasToString(
+            "query().branches().matching(\"refs/heads/caf\u00e9?\").notContaining(List.of())"
+                + ".mergedInto(\"main\", \"topic\").where(HEAD).sortBy(-committerdate).limit(20)");
+  }
 }

@@ -116,7 +116,10 @@ class HiddenRefsTest {
   void noAnswerDependsOnAHiddenRef(Storage storage, int seed) throws IOException {
     List<String> one = transcript(storage, seed, 2L * seed);
     List<String> other = transcript(storage, seed, 2L * seed + 1001);
-    assertThat(one).hasSizeGreaterThan(1000).hasSameSizeAs(other);
+    assertThat(one)
+        .as("a transcript asks everything of every ref")
+        .hasSizeGreaterThan(1000)
+        .hasSameSizeAs(other);
     assertThat(
             IntStream.range(0, one.size())
                 .filter(i -> !one.get(i).equals(other.get(i)))

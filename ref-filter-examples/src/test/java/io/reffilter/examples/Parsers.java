@@ -142,13 +142,14 @@ final class Parsers {
                 Fields.upstream().ascending().inVersionOrder(),
                 Fields.committerDate().descending(),
                 Fields.authorDate().map(GitDate::toInstant).ascending());
+    int pageSize = 2;
     return new Parser(
-        Base64.getUrlDecoder().decode(query.firstPage(2).nextCursor().orElseThrow()),
+        Base64.getUrlDecoder().decode(query.firstPage(pageSize).nextCursor().orElseThrow()),
         input -> {
           try {
             assertThat(
-                    query.pageAfter(Base64.getUrlEncoder().encodeToString(input), 2).refs().size())
-                .isLessThan(3);
+                    query.pageAfter(Base64.getUrlEncoder().encodeToString(input), pageSize).refs())
+                .hasSizeLessThanOrEqualTo(pageSize);
           } catch (IllegalArgumentException e) {
             assertThat(e).hasMessageContaining("cursor");
           }

@@ -17,9 +17,7 @@ public record ReflogEntry(
   }
 
   /** Like {@link #renamedFrom}, but also for a copy. Older entries come from the named branch. */
-  @Nullable
-  @Raw
-  String renamedOrCopiedFrom() {
+  @Nullable String renamedOrCopiedFrom() {
     return branchAfter(message.startsWith(COPIED) ? COPIED : RENAMED);
   }
 

@@ -63,7 +63,9 @@ class FailingReadsTest {
       }
     }
     assertThat(faults).isEmpty();
-    assertThat(refusals).isGreaterThan(100);
+    assertThat(refusals)
+        .as("the injected failures have reached the queries")
+        .isGreaterThan(5 * Question.values().length);
     assertThat(files.mostHandlesOfOneThread()).isOne();
   }
 

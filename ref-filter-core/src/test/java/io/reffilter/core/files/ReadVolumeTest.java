@@ -9,6 +9,7 @@ import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Question;
 import io.reffilter.fixtures.WatchedFileSystem;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -36,8 +37,9 @@ class ReadVolumeTest {
     GitRepo repo = GitRepo.init(root, format);
     repo.commit("main", null, "First");
     String id = repo.git("rev-parse", "main");
-    for (int i = 1000; i < 2000; i++) {
-      repo.append(".git/refs/heads/b" + i, id + "\n");
+    int branches = 1000;
+    for (int i = 0; i < branches; i++) {
+      repo.append(".git/refs/heads/b" + (1000 + i), id + "\n");
     }
     Map<Path, Long> reads =
         reads(
@@ -47,7 +49,8 @@ class ReadVolumeTest {
                     .containsExactly("refs/heads/b1000", "refs/heads/b1001"));
     assertThat(reads.keySet())
         .filteredOn(file -> file.getParent().endsWith("heads"))
-        .hasSizeBetween(2, 100);
+        .as("the two that are listed, and at most a tenth of all")
+        .hasSizeBetween(2, branches / 10);
   }
 
   @ParameterizedTest
@@ -68,7 +71,8 @@ class ReadVolumeTest {
             filter ->
                 assertThat(filter.query().pointingAt("main@{1}").list().names())
                     .containsExactly("refs/tags/first"));
-    assertThat(reads.get(repo.path().resolve(".git/logs/refs/heads/main"))).isLessThan(200_000);
+    Path log = repo.path().resolve(".git/logs/refs/heads/main");
+    assertThat(reads.get(log)).as("a twentieth of the log").isLessThan(Files.size(log) / 20);
   }
 
   @ParameterizedTest
@@ -123,7 +127,8 @@ class ReadVolumeTest {
                       .containsExactly(name + " Commit " + i));
       assertThat(reads.keySet())
           .filteredOn(file -> file.getFileName().toString().startsWith("pack-"))
-          .hasSizeBetween(1, 4);
+          .as("the pack and the index of the commit, and of at most one other")
+          .hasSizeBetween(1, 2 * 2);
     }
   }
 }

@@ -369,6 +369,10 @@ class LandedTest {
         verdicts.add(applied);
       }
     }
-    assertThat(Collections.frequency(verdicts, true)).isBetween(15, rounds - 10);
+    for (boolean verdict : List.of(true, false)) {
+      assertThat(Collections.frequency(verdicts, verdict))
+          .as("a sixth of the rounds give %s, or the comparison proves little", verdict)
+          .isGreaterThanOrEqualTo(rounds / 6);
+    }
   }
 }

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the direct file readers against JGit's, and against git for what JGit cannot tell. */
 class BackendParityTest {
+  private static final int ADDED_REFS = 300;
   private static final List<Field<?>> FIELDS =
       List.of(
           Fields.name(),
@@ -49,7 +50,7 @@ class BackendParityTest {
   void build(@TempDir Path directory) throws IOException {
     repo = TestRepo.onDisk(directory).withEverydayHistory();
     StringBuilder text = new StringBuilder("Alike enough to become deltas\n\n");
-    for (int i = 0; i < 300; i++) {
+    for (int i = 0; i < ADDED_REFS; i++) {
       text.append("line ").append(i).append('\n');
       repo.ref(
           "refs/many/" + i % 7 + "/a-name-that-is-long-" + i,
@@ -74,7 +75,7 @@ class BackendParityTest {
         RefFilter throughJGit = RefFilter.of(subclass);
         RefFilter direct = RefFilter.open(repo.path())) {
       assertThat(table(direct.query()))
-          .hasSizeGreaterThan(300)
+          .hasSizeGreaterThan(ADDED_REFS)
           .isEqualTo(table(throughJGit.query()));
       for (List<String> group : Lists.partition(direct.query().list().names(), 5)) {
         String name = group.get(0);

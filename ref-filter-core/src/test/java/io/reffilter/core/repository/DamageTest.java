@@ -256,11 +256,12 @@ class DamageTest {
 
   @Test
   void aLargeObjectHasASizeAndAHistoryButIsNotLoaded() throws IOException {
-    repo.branch("large", repo.commit("x".repeat(5000), repo.jgit.resolve("main")));
+    String message = "x".repeat(5000);
+    repo.branch("large", repo.commit(message, repo.jgit.resolve("main")));
     for (int round = 0; round < 2; round++) {
       try (RefFilter small = RefFilter.builder().maxObjectBytes(1000).open(repo.path())) {
         RefItem large = small.query().matching("refs/heads/large").list().get(0);
-        assertThat(large.get(Fields.objectSize())).isGreaterThan(5000);
+        assertThat(large.get(Fields.objectSize())).isGreaterThan(message.length());
         assertThat(large.get(Fields.aheadBehind("main"))).isEqualTo(new AheadBehind(1, 0));
         assertThatThrownBy(() -> large.get(Fields.subject()))
             .isInstanceOf(LimitExceededException.class)

@@ -127,8 +127,11 @@ class MaintenancePropertyTest {
     repo.git("pack-refs", "--all");
     repo.git("commit-graph", "write", "--reachable");
     repo.append(".git/config", "[pack]\nwindow = 2\nthreads = 1\n");
-    assertThat(Files.size(repo.files(".git/objects", ".idx").get(0))).isGreaterThan(64 << 10);
-    assertThat(Files.size(repo.path().resolve(".git/packed-refs"))).isGreaterThan(64 << 10);
+    int largestUnmappedFile = 64 << 10;
+    assertThat(Files.size(repo.files(".git/objects", ".idx").get(0)))
+        .isGreaterThan(largestUnmappedFile);
+    assertThat(Files.size(repo.path().resolve(".git/packed-refs")))
+        .isGreaterThan(largestUnmappedFile);
   }
 
   private String someCommit() {

@@ -158,7 +158,7 @@ class RevisionTest {
       crowded.branch("main", commit);
       assertThatThrownBy(() -> filter.view().resolve(prefix)).hasMessageContaining("ambiguous");
       assertThat(filter.view().resolve(prefix + "^0")).isEqualTo(commit);
-      assertThat(filter.view().abbreviate(commit, 1)).hasSizeGreaterThan(4);
+      assertThat(filter.view().abbreviate(commit, 1)).hasSizeGreaterThan(prefix.length());
     }
   }
 

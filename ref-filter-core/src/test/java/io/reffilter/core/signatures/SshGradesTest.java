@@ -13,12 +13,18 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.security.InvalidParameterException;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.MessageDigest;
 import java.security.PrivateKey;
 import java.security.Provider;
 import java.security.PublicKey;
 import java.security.Security;
+import java.security.Signature;
 import java.security.SignatureSpi;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -185,6 +191,62 @@ class SshGradesTest {
                 commitClaiming(tokenKey, "webauthn-" + tokenType, "value")))
         .isEqualTo("EEEE");
     assertThat(grades(commitClaiming(wire("", "no type"), "", "value"))).isEqualTo("B");
+  }
+
+  @Test
+  void aSignatureIsBadIfAnythingFollowsItsArmour() {
+    String headers = headers("committer " + PERSON);
+    String signature = sign("ed25519", headers + "\nText\n");
+    String withText = commit(headers, signature + "More text");
+    String twice =
+        commit(headers + "gpgsig " + signature.strip().replace("\n", "\n ") + "\n", signature);
+
+    assertThat(grades(commit(headers, signature), withText, twice)).isEqualTo("GBB");
+  }
+
+  @Test
+  void theCriticalOptionsOfACertificateAreNotRead() throws IOException, GeneralSecurityException {
+    KeyPair authority = KeyPairGenerator.getInstance("Ed25519").generateKeyPair();
+    KeyPair user = KeyPairGenerator.getInstance("Ed25519").generateKeyPair();
+    String authorityKey = wire("ssh-ed25519", publicBytes(authority));
+    Files.writeString(
+        directory.resolve("allowed"),
+        "dev cert-authority ssh-ed25519 " + base64(authorityKey) + "\n");
+    String headers = headers("committer " + PERSON);
+    byte[] digest =
+        MessageDigest.getInstance("SHA-512").digest((headers + "\nText\n").getBytes(ISO_8859_1));
+    String signed = "SSHSIG" + wire("git", "", "sha512", new String(digest, ISO_8859_1));
+    List<String> commits = new ArrayList<>();
+    for (String options : List.of("", "no list of pairs")) {
+      String serialAndUserType = "\0".repeat(8) + "\0\0\0\1";
+      String validForEver = "\0".repeat(8) + "\377".repeat(8);
+      String body =
+          wire("ssh-ed25519-cert-v01@openssh.com", "nonce", publicBytes(user))
+              + serialAndUserType
+              + wire("id", wire("dev"))
+              + validForEver
+              + wire(options, "", "", authorityKey);
+      String certificate = body + wire(wire("ssh-ed25519", signatureBy(authority, body)));
+      commits.add(commitClaiming(certificate, "ssh-ed25519", signatureBy(user, signed)));
+    }
+
+    assertThat(
+            repo.git("log", "--no-walk=unsorted", "--format=%G?", commits.get(0), commits.get(1)))
+        .isEqualTo("G\nB");
+    assertThat(grades(commits.get(0), commits.get(1))).isEqualTo("GG");
+  }
+
+  /** The X.509 form of an Ed25519 key ends with the 32 bytes that SSH uses. */
+  private static String publicBytes(KeyPair pair) {
+    byte[] encoded = pair.getPublic().getEncoded();
+    return new String(encoded, encoded.length - 32, 32, ISO_8859_1);
+  }
+
+  private static String signatureBy(KeyPair pair, String bytes) throws GeneralSecurityException {
+    Signature signer = Signature.getInstance("Ed25519");
+    signer.initSign(pair.getPrivate());
+    signer.update(bytes.getBytes(ISO_8859_1));
+    return new String(signer.sign(), ISO_8859_1);
   }
 
   private void revoke(String content) throws IOException {

@@ -44,7 +44,7 @@ class HelpersTest {
     for (int i = 0; i < 100; i++) {
       helpers.deal(2, numbers -> {});
     }
-    assertThat(queue).hasSizeLessThanOrEqualTo(3);
+    assertThat(queue).as("the three helpers that a query may have").hasSizeLessThanOrEqualTo(3);
   }
 
   @Test

@@ -72,7 +72,9 @@ class InterruptsTest {
         }
       }
     }
-    assertThat(cancelled).isGreaterThan(100);
+    assertThat(cancelled)
+        .as("the interrupts have reached the queries")
+        .isGreaterThan(5 * Question.values().length);
   }
 
   @Test

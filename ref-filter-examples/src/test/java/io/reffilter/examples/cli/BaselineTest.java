@@ -107,7 +107,9 @@ class BaselineTest {
       }
     }
     assertThat(faults).isEmpty();
-    assertThat(replayed).isGreaterThan(150);
+    assertThat(replayed)
+        .as("few cases are left out, even through JGit")
+        .isGreaterThan(baselines.cases(group).size() / 2);
   }
 
   private static boolean jgitCanAnswer(Baselines.Case recorded, String repository) {

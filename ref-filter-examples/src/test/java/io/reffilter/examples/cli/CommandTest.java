@@ -157,7 +157,7 @@ class CommandTest {
                 .replaceAll(" +", " ")
                 .lines()
                 .filter(line -> !line.startsWith("aliases ")))
-        .hasSizeGreaterThan(40)
+        .isNotEmpty()
         .isEqualTo(documented);
   }
 

@@ -142,4 +142,33 @@ class EnvironmentTest {
     assertThat(skipping.out()).contains("refs/heads/main").doesNotContain("lost");
     assertThat(skipping.err()).startsWith("warning: ignoring refs/heads/lost");
   }
+
+  @Test
+  void aScriptIsToldOfAGitconfigThatIsADirectory() throws IOException {
+    Files.createDirectory(root.resolve(".gitconfig"));
+
+    Programs.Result result =
+        ours(
+            repo.path(),
+            Map.of("HOME", root.toString(), "GIT_CONFIG_NOSYSTEM", "1"),
+            List.of("branch"));
+
+    assertThat(result.status()).isZero();
+    assertThat(result.err()).contains(".gitconfig", "directory");
+  }
+
+  @Test
+  void branchesAreListedWhileHeadNamesARefThatIsNoBranch() throws IOException {
+    for (String target : List.of("refs/other/missing", "refs/remotes/origin/main")) {
+      repo.write(".git/HEAD", "ref: " + target + "\n");
+
+      assertThat(Programs.run(repo.path(), Map.of(), "", "git", "branch").status()).isNotZero();
+      assertThat(
+              ours(repo.path(), Map.of("GIT_CONFIG_NOSYSTEM", "1"), List.of("branch"))
+                  .out()
+                  .lines())
+          .as(target)
+          .containsExactly("  done", "  island", "  main", "  topic");
+    }
+  }
 }

@@ -104,7 +104,6 @@ final class PackedRefs {
   }
 
   private static RepositoryException damaged(FileData file, long line) {
-    @Raw
     String text = RawText.of(file.bytes(line, (int) Math.min(lineEnd(file, line) - line, 200)));
     return new RepositoryException(
         file.path() + " is damaged: unexpected line '" + RawText.decode(text) + "'");

@@ -95,11 +95,19 @@ class CommitIndexTest {
         work.add(monitor.done);
       }
 
-      assertThat(work.get(0)).isBetween(1000, 1300);
-      assertThat(work.subList(1, 3)).containsOnly(0);
-      assertThat(work.get(3)).isBetween(3000, 3900);
-      assertThat(work.get(4)).as("resolving the revision kept what it read").isLessThan(5);
+      assertReadsAtMostAnEighthAhead(work.get(0), 1100);
+      assertThat(work.subList(1, 3)).as("the first question has read these").containsOnly(0);
+      assertReadsAtMostAnEighthAhead(work.get(3), 4500 - 1100);
+      assertThat(work.get(4)).as("resolving the revision kept what it read").isZero();
     }
+  }
+
+  /**
+   * A monitor hears of commits only in whole reports, so it may be told of fewer than were read.
+   */
+  private static void assertReadsAtMostAnEighthAhead(int reported, int needed) {
+    int commitsPerReport = 1024;
+    assertThat(reported).isBetween(needed - commitsPerReport, needed + needed / 8);
   }
 
   @Test

@@ -189,18 +189,23 @@ class DateWalkTest {
 
   @Test
   void onlyAnExactCountFollowsATopicThatForkedLongAgo() {
-    int fork = line(1000);
-    int merge = commit(2000, fork, commit(1500, 3));
+    int lineLength = 1000;
+    int nearTheTips = 20;
+    int oldFork = 3;
+    int fork = line(lineLength);
+    int merge = commit(2000, fork, commit(1500, oldFork));
     int left = commit(2001, merge);
     int right = commit(2002, commit(2001, merge));
     int side = commit(2003, left, commit(1999, fork));
     assertThat(walk(side, right).count(true)).isEqualTo(trueCounts(side, right));
-    assertThat(read.cardinality()).isLessThan(20);
+    assertThat(read.cardinality()).isLessThan(nearTheTips);
     assertThat(walk(side, merge).leftReachesRight()).isTrue();
-    assertThat(read.cardinality()).isLessThan(20);
+    assertThat(read.cardinality()).isLessThan(nearTheTips);
     assertThat(walk(side, right).mergeBaseCandidates()).containsExactly(merge);
-    assertThat(read.cardinality()).isLessThan(20);
+    assertThat(read.cardinality()).isLessThan(nearTheTips);
     assertThat(walk(side, right).count(false)).isEqualTo(trueCounts(side, right));
-    assertThat(read.cardinality()).isGreaterThan(900);
+    assertThat(read.cardinality())
+        .as("the line down to the old fork")
+        .isGreaterThan(lineLength - oldFork);
   }
 }
