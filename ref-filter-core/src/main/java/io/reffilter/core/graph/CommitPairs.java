@@ -24,7 +24,7 @@ record CommitPairs(RefList refs, List<GitId> commits, @Nullable RefList counterp
     return new CommitPairs(refs, List.of(), null);
   }
 
-  /** How many walks the question would take. A ref that equals its counterpart takes none. */
+  /** How many walks the question would take. A ref on its counterpart's id needs none. */
   long walkCount() {
     RefList others = counterparts;
     return others == null

@@ -17,9 +17,9 @@ import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How each of a list of refs has forked from a base, commit by commit. Several bases count as one
- * that has the commits of them all. Commits go by their rank, the newest first, and refs by their
- * index in the list.
+ * Tells, commit by commit, how each of a list of refs has forked from a base. Several bases count
+ * as one that has all their commits. A commit is identified by its rank, with children before
+ * parents, and a ref by its index in the list.
  */
 public final class Forks {
   private final Commits commits;
@@ -68,7 +68,7 @@ public final class Forks {
     for (int lane = 0; lane < indexes.size(); lane++) {
       hadBySlot[region.slotOf(tips[indexes.get(lane)])] |= 1L << lane;
     }
-    // The base's commits that the sweep has met but not passed, and that some ref may lack.
+    // The base's commits that have been reached but not yet visited, and that some ref may lack.
     BitSet waiting = new BitSet();
     for (int base : bases) {
       waiting.set(region.slotOf(base));
@@ -93,14 +93,14 @@ public final class Forks {
     return Arrays.copyOf(lacked, rank);
   }
 
-  /** Whether the ref may have a commit that it seems to lack, beyond a shallow clone's cut. */
+  /** Whether the ref may reach this commit through history that a shallow clone lacks. */
   public boolean mayHave(int index, int rank) {
     return cut != null && cut.mayHide(tips[index], region.node(region.slotAt(rank)));
   }
 
   /**
-   * The commit that the ref forked from, followed by each commit that only the ref has. It is empty
-   * if one of those is a merge or a root.
+   * The commit that the ref forked from, followed by the commits that only the ref has, oldest
+   * first. The list is empty if any of the ref's own commits is a merge or a root.
    */
   public List<GitId> line(int index) {
     List<GitId> line = new ArrayList<>();
@@ -116,7 +116,7 @@ public final class Forks {
     }
   }
 
-  /** The latest date of the ref's commits that the base lacks, merges aside. */
+  /** The latest date among the ref's commits that the base lacks, not counting merges. */
   public long latestOwnDate(int index) {
     return ownWork(index).stream()
         .mapToLong(slot -> commits.date(region.node(slot)))
@@ -124,16 +124,14 @@ public final class Forks {
         .orElse(Long.MIN_VALUE);
   }
 
-  /**
-   * Whether the ref has a commit, other than a merge, that neither the base nor the other ref has.
-   */
+  /** Whether the ref has a non-merge commit that both the base and the other ref lack. */
   public boolean hasWorkBeyond(int index, int otherIndex) {
     BitSet work = ownWork(index);
     work.andNot(ownWork(otherIndex));
     return !work.isEmpty();
   }
 
-  /** The slots of the ref's commits that the base lacks, merges aside. */
+  /** The slots of the ref's non-merge commits that the base lacks. */
   private BitSet ownWork(int index) {
     BitSet work = new BitSet();
     BitSet seen = new BitSet();
@@ -153,8 +151,8 @@ public final class Forks {
   }
 
   /**
-   * The ref's tip as it was before its last merges from the base, as far back as each of those
-   * passes {@code addsNothing}, which is given the merge and its parent in the base.
+   * Steps back from the ref's tip over merges from the base, and returns the commit where it stops.
+   * It skips a merge only if {@code addsNothing} accepts the merge and its parent in the base.
    */
   public GitId tipBeforeMergesFromBase(int index, BiPredicate<GitId, GitId> addsNothing) {
     int slot = region.slotOf(tips[index]);
@@ -170,7 +168,7 @@ public final class Forks {
     return idOfSlot(slot);
   }
 
-  /** A commit's marks are final only once it is ranked. */
+  /** Ranks the commit first, because its marks are not final until then. */
   private boolean isInBase(int slot) {
     rankOf(slot);
     return region.marks(slot) != 0;

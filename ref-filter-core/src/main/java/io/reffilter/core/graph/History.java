@@ -15,6 +15,7 @@ import io.reffilter.core.objects.Abbreviations;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
@@ -54,9 +55,7 @@ public final class History {
     return shallow.isCut(commit);
   }
 
-  /**
-   * The commit that a ref finally points to, or null. Like git, this passes over a missing object.
-   */
+  /** The commit that a ref peels to, or null. As in git, a missing object is not an error. */
   public @Nullable GitId commitOf(RefRecord ref) {
     return passes.run(nodes -> nodes.commitOf(ref));
   }
@@ -85,7 +84,7 @@ public final class History {
         comparisons -> comparisons.relatedTo(refs, others));
   }
 
-  /** For each base, the counts by the index of a ref. */
+  /** For each base, a function from a ref's index to its counts against that base. */
   public List<IntFunction<@Nullable AheadBehind>> aheadBehind(RefList refs, List<GitId> bases) {
     return List.copyOf(
         passes.<List<Counts>>answer(
@@ -164,7 +163,7 @@ public final class History {
   public @Nullable ContainingTag[] containingTags(
       RefList refs,
       List<RefRecord> tags,
-      BiFunction<String, String, ContainingTag> tagged,
+      BiFunction<@Raw String, String, ContainingTag> tagged,
       Function<GitId, @Nullable ContainingTag> untagged) {
     RefList.Builder both = new RefList.Builder(refs.format());
     Iterables.concat(refs, tags).forEach(both::add);
@@ -188,7 +187,8 @@ public final class History {
   }
 
   /**
-   * Describes each ref by the nearest of some tags. Those are read once for each {@code selection}.
+   * Describes each ref by the nearest of the {@code selected} tags. The query reads those tags only
+   * once for each {@code selection}, which is the key that they are cached under.
    */
   public @Nullable NearestTag[] describe(
       RefList refs,
@@ -215,7 +215,7 @@ public final class History {
                 refs, !options.firstParent(), new NearestTags(tags, abbreviations)::describe));
   }
 
-  /** Runs {@code work} as a task with this title; again, if the commit-graph turns out damaged. */
+  /** Runs {@code work} as a titled task, and reruns it if the commit-graph proves damaged. */
   public void withForks(RefList refs, List<GitId> bases, String title, Consumer<Forks> work) {
     passes.run(
         nodes -> {
@@ -240,8 +240,8 @@ public final class History {
   }
 
   /**
-   * Like {@link #indexedCommitTime} for each ref; with {@code peel}, of what a tag is known to peel
-   * to.
+   * Like {@link #indexedCommitTime} for each ref. An annotated tag gives -1, unless {@code peel} is
+   * set and the commit that it peels to is known without reading the tag.
    */
   public long[] indexedCommitTimes(RefList refs, boolean peel) {
     return passes.run(
@@ -266,7 +266,7 @@ public final class History {
         });
   }
 
-  /** A commit's parents as grafts and a shallow clone show them. Loads no history. */
+  /** A commit's parents, with grafts and a shallow clone's cut applied. Loads no history. */
   public List<GitId> parents(GitId commit) {
     if (isCut(commit)) {
       shallow.warn("the list of parents", commit.name());

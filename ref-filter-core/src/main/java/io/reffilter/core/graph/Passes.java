@@ -94,8 +94,8 @@ final class Passes {
   }
 
   /**
-   * Answers a question in the way that is likely to be cheaper, and warns if a shallow clone leaves
-   * the answer in doubt.
+   * Answers a question by walks or by sweeps, whichever is likely to be cheaper. Warns if the
+   * history that a shallow clone lacks could change the answer.
    */
   <T> T answer(CommitPairs pairs, ShallowRisk<? super T> risk, Function<Comparisons, T> question) {
     return run(
@@ -110,9 +110,7 @@ final class Passes {
         });
   }
 
-  /**
-   * A commit's parents. Those of a commit that a walk may later pass through are kept in the index.
-   */
+  /** A commit's parents. If walks are allowed, the commit is kept in the index for them. */
   List<GitId> parents(GitId commit) {
     return run(
         current -> {
@@ -129,7 +127,7 @@ final class Passes {
         });
   }
 
-  /** Replace refs, like grafts, can make a loop, which only filling the index finds. */
+  /** Replace refs, like grafts, can make a loop, and only filling the index detects one. */
   private boolean mayWalk() {
     return context.tuning().allows(Tuning.Algorithm.WALK)
         && objects.replacements().isEmpty()

@@ -13,11 +13,12 @@ import java.util.function.Predicate;
 /**
  * Tells whether the history that a shallow clone lacks could change an answer.
  *
- * <p>The <em>ends</em> of a commit are its ancestors that show no parents. All that is lacking lies
- * below the ends that were cut, so it cannot hold any descendant of those.
+ * <p>The <em>ends</em> of a commit are its ancestors that show no parents: true roots, and commits
+ * whose parents were cut off. All missing history lies below the cut ends, and what lies below an
+ * end cannot include a descendant of that end.
  */
 final class ShallowCut {
-  /** Stands in for the set of ends when a commit has more of them than a long has bits. */
+  /** The first 63 ends that are found get a bit each. A set with any later end is this value. */
   private static final long MANY = -1;
 
   private final Commits commits;
@@ -65,12 +66,12 @@ final class ShallowCut {
     return bit;
   }
 
-  /** Whether any of the commit's history is lacking. */
+  /** Whether a cut lies below the commit, so that part of its history is missing. */
   boolean isBelow(int commit) {
     return (ends(commit) & cutEnds) != 0;
   }
 
-  /** Whether what is lacking below {@code commit} could hold {@code sought}. */
+  /** Whether the missing history below {@code commit} could include {@code sought}. */
   boolean mayHide(int commit, int sought) {
     long ends = ends(commit);
     long above = ends(sought);
@@ -78,14 +79,14 @@ final class ShallowCut {
   }
 
   /**
-   * Whether the lacking history could change how two commits compare. It cannot if both histories
+   * Whether the missing history could change how two commits compare. It cannot if both histories
    * are whole, or if both lead to the same single end.
    */
   boolean mayChangeComparison(int a, int b) {
     return a != b && (isBelow(a) || isBelow(b)) && Long.bitCount(ends(a) | ends(b)) > 1;
   }
 
-  /** Whether a nearer tag, or a longer way to the one that was found, could be lacking. */
+  /** Whether the missing history could hold a nearer tag, or add to the found tag's distance. */
   boolean mayChangeDistance(int commit) {
     return isBelow(commit) && Long.bitCount(ends(commit)) > 1;
   }

@@ -7,13 +7,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When the history that a shallow clone lacks could change one sort of answer.
+ * A test of whether the history that a shallow clone lacks could change one kind of answer.
  *
  * @param what the answer, as a warning names it
  * @param <T> the type of the answer for a whole list of refs
  */
 record ShallowRisk<T>(String what, Test<T> test) {
-  // These are no constants, since linking all their lambdas would slow a cold start.
+  // These are methods, not constants, because linking all their lambdas would slow a cold start.
 
   static ShallowRisk<BitSet> merged() {
     return new ShallowRisk<>(
@@ -58,11 +58,12 @@ record ShallowRisk<T>(String what, Test<T> test) {
 
   static ShallowRisk<@Nullable NearestTag[]> nearestTag() {
     return new ShallowRisk<>(
-        "the nearest tag", (cut, found, i, commit, same) -> isInDoubt(cut, found[i], commit));
+        "the nearest tag", (cut, found, i, commit, same) -> mayBeWrong(cut, found[i], commit));
   }
 
   /**
-   * Tests the answer for the ref at {@code index}, whose commit was compared with {@code other}.
+   * Whether the answer for the ref at {@code index} may be wrong. That ref's {@code commit} was
+   * compared with {@code other}, which is the same commit in a question about each ref alone.
    */
   interface Test<T> {
     boolean holds(ShallowCut cut, T answer, int index, int commit, int other);
@@ -72,7 +73,7 @@ record ShallowRisk<T>(String what, Test<T> test) {
     return new ShallowRisk<>(what, (cut, answer, i, a, b) -> cut.mayChangeComparison(a, b));
   }
 
-  private static boolean isInDoubt(ShallowCut cut, @Nullable NearestTag nearest, int commit) {
+  private static boolean mayBeWrong(ShallowCut cut, @Nullable NearestTag nearest, int commit) {
     return (nearest == null || nearest.tag().isEmpty())
         ? cut.isBelow(commit)
         : nearest.distance() > 0 && cut.mayChangeDistance(commit);

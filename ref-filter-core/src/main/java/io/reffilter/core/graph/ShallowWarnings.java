@@ -13,7 +13,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of each sort of answer that the cut of a shallow clone may have changed. */
+/** Warns once about each kind of answer that a shallow clone's cut may have changed. */
 final class ShallowWarnings {
 
   private final Set<GitId> shallow;
@@ -42,7 +42,7 @@ final class ShallowWarnings {
     return shallow.isEmpty() ? null : new ShallowCut(commits, this::isCut, progress);
   }
 
-  /** Warns if the answer is in doubt for any of the compared pairs. */
+  /** Warns if the missing history could change the answer for any of the pairs. */
   <T> void check(RefNodes nodes, CommitPairs pairs, ShallowRisk<? super T> risk, T answer) {
     if (shallow.isEmpty()) {
       return;

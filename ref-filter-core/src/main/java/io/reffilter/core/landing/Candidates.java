@@ -6,6 +6,7 @@ import com.google.common.hash.Hashing;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.graph.Forks;
 import io.reffilter.core.landing.FileMerges.Question;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
 import java.util.ArrayList;
@@ -21,8 +22,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The base's commits, by the paths that they change. A change can only have been applied as a
- * commit that touches no other path; that commit may touch fewer, if a part was there already.
+ * Indexes the base's commits by the paths that they change. A commit can be the result of applying
+ * a change only if it touches no path outside that change. It may touch fewer paths, if part of the
+ * change was already there.
  */
 final class Candidates {
   /**
@@ -38,7 +40,7 @@ final class Candidates {
    *
    * @param pathCount how many paths it changes
    * @param pathHashes the hashes of some of those paths
-   * @param sample its edit of the path that it is filed under
+   * @param sample its edit of the path that is its key in {@link #byPath}
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there is one for each commit.
   record Candidate(
@@ -63,7 +65,7 @@ final class Candidates {
     this.progress = progress;
   }
 
-  /** Files the base's commit of this rank, unless it is a merge or a root, or changes nothing. */
+  /** Indexes the base's commit of this rank, unless it is a merge or a root, or changes nothing. */
   void add(int rank, Forks forks) {
     GitId parent = forks.onlyParent(rank);
     try {
@@ -76,14 +78,14 @@ final class Candidates {
   }
 
   private void add(int rank, GitId parentTree, GitId tree) {
-    Map<String, Trees.Edit> edits = trees.diff(parentTree, tree);
+    Map<@Raw String, Trees.Edit> edits = trees.diff(parentTree, tree);
     if (edits.isEmpty()) {
       return;
     }
     edits.keySet().forEach(path -> touched.set(touchedBit(path)));
     // A file that is added or deleted makes the best sample, since comparing ids is enough to tell
     // whether a ref made the same edit.
-    Map.Entry<String, Trees.Edit> sample =
+    Map.Entry<@Raw String, Trees.Edit> sample =
         Collections.min(
             edits.entrySet(), Comparator.comparing(edit -> edit.getValue().hasBothSides()));
     int[] someHashes =
@@ -93,22 +95,20 @@ final class Candidates {
         new Candidate(rank, parentTree, tree, edits.size(), someHashes, sample.getValue()));
   }
 
-  private static long keyOf(String path) {
+  private static long keyOf(@Raw String path) {
     return Hashing.farmHashFingerprint64().hashUnencodedChars(path).asLong();
   }
 
-  private static int touchedBit(String path) {
+  private static int touchedBit(@Raw String path) {
     return path.hashCode() & (TOUCHED_BITS - 1);
   }
 
-  /**
-   * False if one of the paths is changed by no commit, so that a change to it cannot have landed.
-   */
-  boolean mayTouchAll(Set<String> paths) {
+  /** False only if some path is changed by no indexed commit, which rules out landing in parts. */
+  boolean mayTouchAll(Set<@Raw String> paths) {
     return paths.stream().allMatch(path -> touched.get(touchedBit(path)));
   }
 
-  /** Why a commit of an allowed rank could not be filed; null if all were. */
+  /** Why some commit of an allowed rank could not be indexed, or null if there was no failure. */
   @Nullable String doubtAbout(IntPredicate allowed) {
     return unreadable.keySet().stream()
         .filter(allowed::test)
@@ -117,15 +117,15 @@ final class Candidates {
         .orElse(null);
   }
 
-  private static int[] hashes(Set<String> paths) {
+  private static int[] hashes(Set<@Raw String> paths) {
     return paths.stream().mapToInt(String::hashCode).sorted().toArray();
   }
 
   /**
-   * The commits of an allowed rank that the change may have been applied as. Those that change the
-   * most paths come first.
+   * The commits of an allowed rank that may be the result of applying the change. Those that change
+   * the most paths come first.
    */
-  List<Candidate> fitting(Map<String, Trees.Edit> change, IntPredicate allowed) {
+  List<Candidate> fitting(Map<@Raw String, Trees.Edit> change, IntPredicate allowed) {
     int[] paths = hashes(change.keySet());
     List<Candidate> found = new ArrayList<>();
     // Going path by path reads the versions of a file together, while their deltas are cached.

@@ -9,10 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Tests one change against commit after commit of the base, and remembers what ruled out the last
- * one.
- */
+/** Tests one change against a series of the base's commits, to find one that applied it. */
 final class ChangeMatcher {
   private final Map<String, Trees.Edit> change;
   private final Trees trees;

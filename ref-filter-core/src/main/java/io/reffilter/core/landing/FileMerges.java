@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells whether an edit of a file, merged onto another version, gives an expected result. */
 final class FileMerges {
-  // A merge holds three versions of the file, and several arrays with an entry for each line.
+  // These bound memory: a merge holds three versions of the file and several arrays of its lines.
   private static final int MAX_MERGED_BYTES = 4 << 20;
   private static final int MAX_MERGED_LINES = 250_000;
 
-  private static final int CACHED_VERDICTS = 20_000;
+  private static final int CACHED_ANSWERS = 20_000;
 
   private final Trees trees;
   private final Progress progress;
   private final LineClues clues = new LineClues(this::content);
-  private final Cache<Question, Boolean> verdicts =
-      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(CACHED_VERDICTS).build();
+  private final Cache<Question, Boolean> answers =
+      CacheBuilder.newBuilder().concurrencyLevel(1).maximumSize(CACHED_ANSWERS).build();
 
   /** What can be told about a merge from ids and modes, without reading any file. */
   private enum Outlook {
@@ -77,7 +77,7 @@ final class FileMerges {
     return question.outlook() == Outlook.NO;
   }
 
-  /** False only if the merge surely does not give the expected result. It runs no merge. */
+  /** A quick test that runs no merge. It is false only if {@link #gives} would be false too. */
   boolean mayGive(Question question) {
     Outlook outlook = question.outlook();
     return outlook == Outlook.NEEDS_CONTENT
@@ -97,18 +97,18 @@ final class FileMerges {
     if (question.outlook() != Outlook.NEEDS_CONTENT) {
       return question.outlook() == Outlook.YES;
     }
-    Boolean verdict = verdicts.getIfPresent(question);
-    if (verdict == null) {
-      verdict =
+    Boolean answer = answers.getIfPresent(question);
+    if (answer == null) {
+      answer =
           mayExplain(question)
               && clues.mayBeIn(
                   idOf(question.edit().before()),
                   idOf(question.edit().after()),
                   idOf(question.applied().after()))
               && mergeGives(question);
-      verdicts.put(question, verdict);
+      answers.put(question, answer);
     }
-    return verdict;
+    return answer;
   }
 
   private byte[] content(GitId blob) {

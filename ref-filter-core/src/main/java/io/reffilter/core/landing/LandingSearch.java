@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.graph.Forks;
 import io.reffilter.core.landing.Candidates.Candidate;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Landing;
 import java.util.ArrayDeque;
@@ -18,15 +19,16 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The search for the base's commits that one ref's changes were applied as. */
+/** Searches for the commits of the base that applied one ref's changes. */
 final class LandingSearch {
   // Trying every run of a branch's commits would take time that grows with the cube of its length.
   private static final int MAX_RUN_LENGTH = 250;
   private static final int STARTS_TRIED = 4;
 
   /**
-   * The ref's commits have all landed up to place {@code end} on its line, the last run of them as
-   * {@code commit}. The chain ends in the fork point, which has no commit.
+   * Records that the ref's commits have landed up to index {@code end} of its line, and that the
+   * last run of them became {@code commit}. The links in {@code before} lead back to the entry for
+   * the fork point, whose {@code commit} is null.
    */
   private record Landed(int end, @Nullable GitId commit, @Nullable Landed before) {}
 
@@ -38,7 +40,7 @@ final class LandingSearch {
   private final FileMerges merges;
   private @Nullable String doubt;
 
-  /** {@code index} is the ref's in {@code forks}. */
+  /** {@code index} identifies the ref in {@code forks}. */
   LandingSearch(
       Forks forks,
       int index,
@@ -61,11 +63,11 @@ final class LandingSearch {
   }
 
   @Nullable Landing find(GitId mergeBase) {
-    Map<String, Trees.Edit> change = changeBetween(mergeBase, forks.tip(index));
+    Map<@Raw String, Trees.Edit> change = changeBetween(mergeBase, forks.tip(index));
     GitId whole = appliedAs(change);
     Landing inParts = candidates.mayTouchAll(change.keySet()) ? inParts(forks.line(index)) : null;
-    // If the branch landed in several parts, its whole change also fits the last part, whose parent
-    // has the others already. So the parts are looked for in that case too.
+    // If the branch landed in several parts, its whole change also matches the last part's commit,
+    // whose parent already has the other parts. So look for parts even if the whole change matched.
     return (whole == null
             || (inParts != null && whole.equals(Iterables.getLast(inParts.commits()))))
         ? inParts
@@ -74,8 +76,8 @@ final class LandingSearch {
 
   /**
    * Looks for a landing in several parts. For each of the ref's commits, oldest first, it tries the
-   * runs of commits that end there and that start where everything before has landed. The shortest
-   * run is tried first, so a rebase is found as runs of one commit.
+   * runs of commits that end there and begin right after a prefix that has landed. The shortest run
+   * is tried first, so a rebase is found as runs of one commit.
    */
   private @Nullable Landing inParts(List<GitId> line) {
     if (line.size() <= 2) {
@@ -109,12 +111,12 @@ final class LandingSearch {
         Lists.reverse(commits));
   }
 
-  private Map<String, Trees.Edit> changeBetween(GitId start, GitId end) {
+  private Map<@Raw String, Trees.Edit> changeBetween(GitId start, GitId end) {
     return orDoubt(() -> trees.diff(trees.treeOf(start), trees.treeOf(end)), Map.of());
   }
 
-  /** The commit of the base that the change was applied as, or null. */
-  private @Nullable GitId appliedAs(Map<String, Trees.Edit> change) {
+  /** The commit of the base that applied the change, or null. */
+  private @Nullable GitId appliedAs(Map<@Raw String, Trees.Edit> change) {
     ChangeMatcher matcher = new ChangeMatcher(change, trees, merges);
     for (Candidate candidate : candidates.fitting(change, lacksRank)) {
       if (orDoubt(() -> matcher.wasAppliedAs(candidate), false)) {

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells for a list of refs how each landed in one base. In any doubt, a ref has not. */
+/** Tells how each of a list of refs landed in a base. An uncertain case counts as not landed. */
 public final class Landings {
   private static final String TASK = "Looking for landed changes";
 
@@ -62,8 +62,9 @@ public final class Landings {
   }
 
   /**
-   * A branch that merges the base after it has landed then has the very commit that it landed as,
-   * and no change of its own. So each ref is judged as it was before such merges.
+   * Moves each ref back to before its latest merges from the base that left it with the base's
+   * tree. A branch that merges the base after landing contains the commit that it landed as, and
+   * has no change of its own left, so its landing would not be found.
    */
   private static RefList beforeEmptyMerges(RefList refs, GitId base, History history, Trees trees) {
     GitId[] tips = new GitId[refs.size()];
@@ -96,7 +97,7 @@ public final class Landings {
             forks -> {
               FileMerges merges = new FileMerges(trees, repo.progress());
               Candidates candidates = new Candidates(trees, merges, repo.progress());
-              // In the order of their ranks, neighbouring commits share most of their trees.
+              // Rank order suits the cache of trees, since neighbouring commits share most of them.
               lackedByAny(groups, forks).stream().forEach(rank -> candidates.add(rank, forks));
               for (List<Integer> group : groups) {
                 long[] lacked = forks.lackedBy(group);

@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Rules out most merges without running them, by one line that an edit brings into a file or takes
- * out of it. Lines go by their hash, so a collision only lets a merge run.
+ * Rules out most merges without running them, by checking one line that an edit adds or removes.
+ * Lines are compared by hash. A collision is harmless, since it only lets a needless merge run.
  */
 final class LineClues {
   private static final int CACHED_HASHES = 2 << 20;
@@ -42,8 +42,8 @@ final class LineClues {
 
   /**
    * Whether the edit from {@code base} to {@code theirs} can explain how {@code ours} became {@code
-   * result}. A line that the result gains must be in theirs, and the edit must remove a line that
-   * the result loses.
+   * result}. If the result gains a line, {@code theirs} must have that line. If it loses one, the
+   * edit must remove that line.
    */
   boolean mayExplain(GitId base, GitId theirs, GitId ours, GitId result) {
     Clue clue = clue(ours, result);
@@ -55,7 +55,7 @@ final class LineClues {
   }
 
   /**
-   * False if the edit from {@code base} to {@code theirs} adds a line that {@code result} lacks.
+   * False only if the edit from {@code base} to {@code theirs} adds a line not in {@code result}.
    */
   boolean mayBeIn(GitId base, GitId theirs, GitId result) {
     OptionalInt gained = clue(base, theirs).gained();
@@ -81,7 +81,8 @@ final class LineClues {
   }
 
   /**
-   * The hash of one of the first lines from byte {@code from} on that no line of {@code other} has.
+   * The hash of the first line of {@code text} that {@code other} lacks. Only {@link #LINES_TRIED}
+   * lines are tried, starting at byte {@code from}.
    */
   private static OptionalInt lineOnlyIn(byte[] text, byte[] other, int from) {
     int[] others = hashLines(other, 0, Integer.MAX_VALUE);

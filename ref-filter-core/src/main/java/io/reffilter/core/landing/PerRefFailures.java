@@ -5,13 +5,13 @@ import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.files.ReadFailure;
 import java.util.function.BooleanSupplier;
 
-/** Tells the failures that leave one ref in doubt from those that end the query. */
+/** Separates failures that only make one ref's answer uncertain from those that end the query. */
 final class PerRefFailures {
   private PerRefFailures() {}
 
   /**
-   * The reason for doubt if an object is missing, malformed or past a limit, which anyone who can
-   * push can bring about. Any other failure is thrown again.
+   * Returns the failure's message if an object is missing, malformed or over a limit. Anyone who
+   * can push can cause those, so they must not end the query. Any other failure is thrown again.
    */
   static String reasonFor(RefFilterException failure) {
     if (failure instanceof LimitExceededException || ReadFailure.isLoss(failure)) {
@@ -21,15 +21,15 @@ final class PerRefFailures {
   }
 
   /**
-   * Runs a quick test, and gives {@code inDoubt} if it fails to read an object. The full test that
+   * Runs a quick test, and gives {@code fallback} if it fails to read an object. The full test that
    * follows meets the same failure, and reports it.
    */
-  static boolean testOr(boolean inDoubt, BooleanSupplier test) {
+  static boolean testOr(boolean fallback, BooleanSupplier test) {
     try {
       return test.getAsBoolean();
     } catch (RefFilterException e) {
       reasonFor(e);
-      return inDoubt;
+      return fallback;
     }
   }
 }

@@ -19,17 +19,15 @@ import org.eclipse.jgit.merge.MergeChunk;
 import org.eclipse.jgit.merge.MergeResult;
 import org.jspecify.annotations.Nullable;
 
-/**
- * JGit's merge of three versions of a file, which can be cancelled and is given up past a bound.
- */
+/** Runs JGit's three-way merge of a file so that it can be cancelled, and limits its work. */
 final class TextMerge {
   /**
-   * Comparing two files can take the product of their lengths. This many comparisons take about a
-   * second.
+   * A diff can take as many comparisons as the product of the files' lengths. This many take about
+   * a second.
    */
   private static final int MAX_COMPARISONS = 50_000_000;
 
-  /** JGit may scan both files between two comparisons, so one can stand for many small steps. */
+  /** JGit may scan both files between two comparisons, so each counts as several steps. */
   private static final int STEPS_PER_COMPARISON = 8;
 
   private final Progress progress;
@@ -39,7 +37,7 @@ final class TextMerge {
     this.progress = progress;
   }
 
-  /** The merged content; null for a conflict, which binary files always are, as in git. */
+  /** The merged content, or null for a conflict. As in git, binary files always conflict. */
   static byte @Nullable [] of(byte[] base, byte[] ours, byte[] theirs, Progress progress) {
     if (isBinary(base) || isBinary(ours) || isBinary(theirs)) {
       return null;
@@ -57,9 +55,7 @@ final class TextMerge {
     return merged.containsConflicts() ? null : bytesOf(merged);
   }
 
-  /**
-   * JGit's diffs take no monitor, so they are watched through the comparisons that they ask for.
-   */
+  /** JGit's diffs take no monitor, so this comparator counts their work and reports progress. */
   private final class Counted<S extends Sequence> extends SequenceComparator<S> {
     private final SequenceComparator<? super S> lines;
     private final boolean hashed;
@@ -102,7 +98,7 @@ final class TextMerge {
     }
   }
 
-  /** Git's test. JGit's own also takes a lone carriage return for binary. */
+  /** Uses git's test, because JGit's also treats a lone carriage return as binary. */
   private static boolean isBinary(byte[] content) {
     return IntStream.range(0, Math.min(content.length, 8000)).anyMatch(i -> content[i] == 0);
   }

@@ -66,7 +66,7 @@ final class TreeCursor {
     return (bytes[nameStart] & 0xff) == key.charAt(0) && key().equals(key);
   }
 
-  /** The raw name, with a slash after a directory's: trees are sorted by this. */
+  /** The key that a tree's entries are sorted by: the raw name, plus a slash for a directory. */
   String key() {
     String name = new String(bytes, nameStart, nameEnd - nameStart, ISO_8859_1);
     return TreeEntry.of(mode, tree).isDirectory() ? name + "/" : name;

@@ -19,7 +19,7 @@ record TreeEntry(int mode, GitId id) {
     return mode == DIRECTORY;
   }
 
-  /** Not a symbolic link, and no submodule. */
+  /** Whether this is a regular file, as opposed to a directory, symbolic link or submodule. */
   boolean isFile() {
     return (mode & KIND) == FILE;
   }

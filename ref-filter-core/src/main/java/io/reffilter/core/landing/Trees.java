@@ -16,18 +16,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares the trees of commits, and reads their files. Paths are raw. */
 final class Trees {
-  /** A few small trees that hold each other many times can name billions of paths. */
+  /** Bounds a diff, since a few small trees that repeat each other can name billions of paths. */
   private static final int MAX_CHANGE_BYTES = 32 << 20;
 
-  /** About what the objects for one changed path take, beside the path itself. */
+  /** Roughly the heap that one changed path takes, not counting the path's text. */
   private static final int BYTES_PER_EDIT = 280;
 
-  /** This bounds a tree, a file, and the base of either one's delta. */
+  /** The size limit for a tree, for a file, and for the delta base of either. */
   private static final int MAX_OBJECT_BYTES = 8 << 20;
 
   private static final int CACHED_BYTES = 16 << 20;
 
-  /** A side is null where there is no such file. */
+  /** One path's entry before and after a change, or null where the file does not exist. */
   record Edit(@Nullable TreeEntry before, @Nullable TreeEntry after) {
     boolean hasBothSides() {
       return before != null && after != null;

@@ -1,4 +1,4 @@
-/** Finds the commits as which a branch was squashed or rebased into another. */
+/** Finds the commits that resulted from squashing or rebasing a branch into another. */
 @NullMarked
 package io.reffilter.core.landing;
 

@@ -4,7 +4,7 @@ import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.work.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** A POSIX extended regular expression whose work is bounded, and can be cancelled. */
+/** A POSIX extended regular expression. Matching does bounded work and can be cancelled. */
 public final class PosixRegex {
   private static final long BASE_STEPS = 100_000_000;
   private static final long STEPS_PER_CHARACTER = 4000;

@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Follows all ways through an expression at once, so that a character visits a state only once. */
+/** Follows all paths through an expression at once, visiting a state at most once per character. */
 final class RegexAutomaton {
   private static final int MAX_SIZE = 10_000;
 
-  /** Leads to its successors if its test, a character or an anchor, passes or is absent. */
+  /** Leads to its successors if it has no test, or if its test (a character or anchor) passes. */
   private static final class State {
     final @Nullable RegexNode test;
     final List<State> successors;
@@ -39,7 +39,7 @@ final class RegexAutomaton {
     start = compile(expression, new State(null));
   }
 
-  /** Null if the expression refers back, or is too large once its counts are written out. */
+  /** Null if the expression has a back reference, or is too large with its repeats expanded. */
   static @Nullable RegexAutomaton of(RegexNode expression) {
     RegexAutomaton automaton = new RegexAutomaton(expression);
     return automaton.isGivenUp() ? null : automaton;

@@ -15,20 +15,20 @@ import java.util.Deque;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Tries one way through an expression after another, for what an automaton cannot express. */
+/** Tries the paths through an expression one by one, for expressions that have no automaton. */
 final class RegexBacktracker {
   private static final int MAX_CHOICES = 50_000;
   private static final int MAX_REFERENCE = 9;
 
   /**
-   * What is left to match. If {@code since} is not {@link #NOT_BEGUN}, the body of this group or
-   * repetition began there and has just ended.
+   * A linked list of what is left to match. If {@code since} is not {@link #NOT_BEGUN}, the entry
+   * marks the end of the body of a group or repetition, which began at that index of the text.
    */
   private record Rest(RegexNode node, int since, @Nullable Rest next) {}
 
   private static final int NOT_BEGUN = -1;
 
-  /** A way not yet tried: from each place between {@code at} and {@code lowest}. */
+  /** An untried path: match {@code rest} from each index, {@code at} down to {@code lowest}. */
   private static final class Choice {
     final @Nullable Rest rest;
     final int lowest;
@@ -49,7 +49,7 @@ final class RegexBacktracker {
   private @Nullable Rest rest;
   private int at;
 
-  /** The start and end of each group. Choices share the array, so it is copied for a change. */
+  /** The start and end of each group. Choices share this array, so copy it before changing it. */
   private int[] spans = new int[2 * (MAX_REFERENCE + 1)];
 
   RegexBacktracker(String text, IntConsumer meter) {
@@ -184,7 +184,7 @@ final class RegexBacktracker {
       spans[2 * group.number()] = since;
       spans[2 * group.number() + 1] = at;
     } else if (node instanceof Repeat repeat && (at > since || repeat.min() > 0)) {
-      // A round that matched nothing can stand for all that are still required.
+      // If this round matched nothing, all the rounds that are still required can do the same.
       expect(
           new Repeat(
               repeat.body(), at > since ? Math.max(repeat.min() - 1, 0) : 0, repeat.max() - 1));

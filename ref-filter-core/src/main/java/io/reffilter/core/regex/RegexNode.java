@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 
 /** A part of a parsed regular expression. */
 sealed interface RegexNode {
-  /** One code point. */
+  /** Matches one code point that {@code members} accepts. */
   record OneOf(IntPredicate members) implements RegexNode {}
 
   record Sequence(List<RegexNode> parts) implements RegexNode {}
@@ -20,7 +20,7 @@ sealed interface RegexNode {
 
   record BackReference(int number) implements RegexNode {}
 
-  /** A test of a place between two characters. */
+  /** Tests a position in the text, and consumes no character. */
   enum Anchor implements RegexNode {
     START,
     END,

@@ -17,7 +17,7 @@ import java.util.regex.PatternSyntaxException;
 
 /** Reads a POSIX extended regular expression with GNU's escapes. */
 final class RegexParser {
-  /** Also bounds the depth of the tree, and so of every recursion over it. */
+  /** Limiting the length also bounds the depth of the tree, and so of every recursion over it. */
   private static final int MAX_LENGTH = 1024;
 
   private final String source;
@@ -166,7 +166,7 @@ final class RegexParser {
     return "\\x{" + Integer.toHexString(c) + "}";
   }
 
-  /** Java's engine only ever sees one class and one character, so it cannot backtrack. */
+  /** Uses Java's engine only to match one character against one class, which cannot backtrack. */
   private static RegexNode javaClass(String expression) {
     Pattern pattern = Pattern.compile(expression);
     boolean[] ascii = new boolean[128];

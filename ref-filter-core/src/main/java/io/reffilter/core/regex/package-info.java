@@ -1,6 +1,6 @@
 /**
- * POSIX regular expressions for revisions such as {@code :/text}. An automaton runs those that it
- * can, and a backtracker the rest.
+ * POSIX regular expressions for revisions such as {@code :/text}. An automaton matches them, unless
+ * they have back references or are too large; those are matched by backtracking.
  */
 @NullMarked
 package io.reffilter.core.regex;

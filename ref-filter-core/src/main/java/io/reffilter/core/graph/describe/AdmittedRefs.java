@@ -5,6 +5,7 @@ import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.SortedRefs;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.work.Progress;
@@ -22,7 +23,7 @@ public final class AdmittedRefs {
     return passing(refs, options, AdmittedRefs::passingGlobs);
   }
 
-  /** Like {@link #forNearest}, by the globs as {@code git describe --contains} reads them. */
+  /** Like {@link #forNearest}, but reads the globs as {@code git describe --contains} does. */
   public static List<RefRecord> forContaining(Refs refs, DescribeOptions options) {
     return passing(
         refs,
@@ -33,7 +34,7 @@ public final class AdmittedRefs {
   private static List<RefRecord> passing(
       Refs refs,
       DescribeOptions options,
-      BiFunction<DescribeOptions, Progress, Predicate<String>> globTest) {
+      BiFunction<DescribeOptions, Progress, Predicate<@Raw String>> globTest) {
     Progress progress = refs.progress();
     boolean hasGlobs = !options.patterns().isEmpty() || !options.excludes().isEmpty();
     List<RefRecord> found = new ArrayList<>();
@@ -49,7 +50,7 @@ public final class AdmittedRefs {
     return found;
   }
 
-  private static Predicate<String> passingGlobs(DescribeOptions options, Progress progress) {
+  private static Predicate<@Raw String> passingGlobs(DescribeOptions options, Progress progress) {
     RefPatterns patterns = globs(options.patterns(), progress);
     RefPatterns excludes = globs(options.excludes(), progress);
     return name ->
@@ -59,10 +60,11 @@ public final class AdmittedRefs {
   }
 
   /**
-   * Here an exclusion alone does not rule out the refs of other kinds, and a glob also matches a
-   * branch's or a tag's name inside a longer one, such as {@code refs/original/refs/heads/main}.
+   * Unlike in {@link #passingGlobs}, exclusions alone do not rule out refs that are neither
+   * branches nor tags. A glob also matches a branch's or a tag's name inside a longer name, such as
+   * {@code refs/original/refs/heads/main}.
    */
-  private static Predicate<String> passingGlobsAnywhere(
+  private static Predicate<@Raw String> passingGlobsAnywhere(
       DescribeOptions options, Progress progress) {
     RefPatterns patterns = globs(options.patterns(), progress);
     RefPatterns excludes = globs(options.excludes(), progress);
@@ -70,7 +72,7 @@ public final class AdmittedRefs {
         (patterns.isEmpty() || matchesAnywhere(patterns, name)) && !matchesAnywhere(excludes, name);
   }
 
-  private static boolean matchesAnywhere(RefPatterns globs, String name) {
+  private static boolean matchesAnywhere(RefPatterns globs, @Raw String name) {
     int inner = name.indexOf("/" + RefNames.REFS);
     return (isBranchOrTag(name) && globs.matches(name))
         || (inner >= 0 && matchesAnywhere(globs, name.substring(inner + 1)));
@@ -81,8 +83,8 @@ public final class AdmittedRefs {
         globs.stream().map(RawText::encode).toList(), /* ignoreCase= */ false, progress);
   }
 
-  /** Once there is any glob, {@code git describe} passes over the refs of all other kinds. */
-  private static boolean isBranchOrTag(String name) {
+  /** If any glob is given, {@code git describe} considers only branches, remotes and tags. */
+  private static boolean isBranchOrTag(@Raw String name) {
     return name.startsWith(RefNames.TAGS)
         || name.startsWith(RefNames.BRANCHES)
         || name.startsWith(RefNames.REMOTES);

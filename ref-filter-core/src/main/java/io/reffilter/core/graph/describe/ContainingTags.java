@@ -8,6 +8,7 @@ import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
@@ -58,14 +59,14 @@ public final class ContainingTags {
   }
 
   /**
-   * Null for a tip that is {@link Ancestry#NO_NODE}.
+   * Describes each tip. The result is null for a tip that is {@link Ancestry#NO_NODE}.
    *
    * @param described gives the description from a tag's full raw name and the path down from it
    * @param untagged gives the description of a commit that no tag contains
    */
   public @Nullable ContainingTag[] describe(
       int[] tips,
-      BiFunction<String, String, ContainingTag> described,
+      BiFunction<@Raw String, String, ContainingTag> described,
       Function<GitId, @Nullable ContainingTag> untagged) {
     Map<Boolean, List<Integer>> byInGraph =
         Arrays.stream(tips)
@@ -105,8 +106,8 @@ public final class ContainingTags {
   }
 
   /**
-   * One search down to the oldest tip serves all. But it may pass through a commit with a wrong
-   * date that a search for a later tip would stop at, so such a tip gets a search of its own.
+   * One search down to the oldest tip serves all tips. But it may pass through a wrongly dated
+   * commit at which the search for a later tip would stop. Such a tip gets a search of its own.
    */
   private void findByDate(List<Integer> tips, Map<Integer, TagPaths.@Nullable Path> paths) {
     if (!tips.isEmpty()) {
@@ -125,8 +126,9 @@ public final class ContainingTags {
   }
 
   /**
-   * The oldest tag goes first, so that it keeps the commits that a later one is no nearer to. Refs
-   * of other kinds follow in the same order, and name only the commits that no tag contains.
+   * The oldest tag goes first, so a later tag takes over a commit only if it is strictly nearer.
+   * Refs that are not tags follow in the same order, and name only the commits that no tag
+   * contains.
    */
   private TagPaths searchThrough(IntPredicate searched) {
     TagPaths search = new TagPaths(commits, searched, task);

@@ -11,6 +11,7 @@ import io.reffilter.core.objects.ReadAhead;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -25,9 +26,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The admitted tags by the object that they lead to, and git's choice among those on one object.
- */
+/** Maps each tagged object to the admitted tag that git prefers among those that lead to it. */
 public final class DescribeTags {
   /** A ref that may name a commit, and whether it points to a tag object. */
   record Tag(RefRecord ref, boolean annotated) {}
@@ -87,7 +86,7 @@ public final class DescribeTags {
     return tag.ref().name().startsWith(RefNames.TAGS);
   }
 
-  private String nameOf(Tag tag) {
+  private @Raw String nameOf(Tag tag) {
     return tag.ref().name().substring((options.allRefs() ? RefNames.REFS : RefNames.TAGS).length());
   }
 
@@ -114,14 +113,15 @@ public final class DescribeTags {
   /** Describes {@code commit}, which lies {@code depth} commits beyond {@code tagged}. */
   NearestTag describe(GitId commit, GitId tagged, int depth, Abbreviations abbreviations) {
     Tag tag = requireNonNull(byTarget.get(tagged));
-    String refName = nameOf(tag);
+    @Raw String refName = nameOf(tag);
     GitObject object = tag.annotated() ? objects.readHeaders(tag.ref().id()) : null;
     GitText ownName = object == null ? null : object.header("tag");
+    @Raw
     String text =
         ownName == null ? refName : (options.allRefs() ? "tags/" : "") + ownName.toLatin1();
     boolean plain =
         (commit.equals(tagged) && !options.isLong()) || options.digits().orElse(-1) == 0;
-    // A tag stored under another name gets the suffix in any case, so that the result resolves.
+    // A tag whose own name differs from its ref's always gets the suffix, so the result resolves.
     if (!plain || !text.equals(refName)) {
       GitId shown = object != null && commit.equals(tagged) ? object.taggedObject() : commit;
       text += "-" + depth + "-g" + shorten(shown, abbreviations);
@@ -130,7 +130,7 @@ public final class DescribeTags {
         .withTagged(tagged, usableNamesByTarget.getOrDefault(tagged, List.of()));
   }
 
-  /** For a commit that reaches no tag; null unless the options ask for something. */
+  /** Describes a commit that reaches no tag: by its id with {@code always}, else as null. */
   @Nullable NearestTag describeUntagged(GitId commit, Abbreviations abbreviations) {
     return options.always()
         ? NearestTag.of(null, 0, commit, GitText.of(shorten(commit, abbreviations)))

@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the tag that {@code git describe} names for a commit. Git's answer depends on the order in
- * which it meets commits, by date, so this is the one walk that does not go by generation.
+ * which it meets commits, so this walk goes by date, as git's does, even if generations are known.
  */
 final class Describer {
   private static final int MAX_CANDIDATES = 10;
   private static final int QUEUED = 1 << MAX_CANDIDATES;
 
-  /** The tagged commit, and how many commits lie beyond it. */
+  /** The tagged commit, and how many commits the described one is ahead of it. */
   record Nearest(int node, int depth) {}
 
   private static final Nearest NO_TAG = new Nearest(NO_NODE, 0);
@@ -54,8 +54,8 @@ final class Describer {
   }
 
   /**
-   * An untagged commit with one parent has that parent's tag at one more depth. So only merges need
-   * a walk, and each gets one.
+   * An untagged commit with one parent has that parent's tag, with a depth greater by one. So only
+   * merges need a walk, and each merge is walked from only once.
    */
   @Nullable Nearest describe(int commit) {
     IntList chain = new IntList();
@@ -93,8 +93,8 @@ final class Describer {
     private final Slots slots = new Slots(commits.nodeCount());
 
     /**
-     * Holds the turn at which each commit joined, so that commits of equal date leave in that
-     * order.
+     * Holds turn numbers instead of slots, so that commits of equal date leave the queue in the
+     * order in which they joined it.
      */
     private final MaxHeap queue = new MaxHeap();
 

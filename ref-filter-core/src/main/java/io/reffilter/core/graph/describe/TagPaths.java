@@ -17,20 +17,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names commits by the way down to them from a tag, with the same result as {@code git name-rev}.
+ * Names commits by the path down to them from a tag, with the same result as {@code git name-rev}.
  *
  * <p>Each tag in turn offers names to its ancestors, depth first and along first parents first. A
  * commit takes a name that is strictly shorter than the one it has, and only then passes it on. A
- * step to a second or later parent counts as much as 65,535 steps to a first parent, and so does
- * ending on a step to a first parent. Which name survives depends on this order, so no
- * shortest-path search can stand in for it.
+ * step to a first parent costs 1, and a step to any other parent 65,535. A path that ends in a step
+ * to a first parent costs another 65,535. Which name survives depends on this order, so no
+ * shortest-path search can replace it.
  */
 final class TagPaths {
   private static final long MERGE_STEP = 65_535;
 
   /**
-   * A way down from a tag: to the commit that {@code merge} names, on to its parent of this number,
-   * and then along {@code firstParents} first parents. Without a merge it starts at the tag.
+   * A path down from a tag. It follows the path {@code merge} to a merge commit, steps to that
+   * commit's parent {@code parentNumber}, and then takes {@code firstParents} steps to first
+   * parents. If {@code merge} is null, those last steps start at the tag.
    */
   record Path(int tag, @Nullable Path merge, int parentNumber, int firstParents, long distance) {
     private long length() {
@@ -43,7 +44,7 @@ final class TagPaths {
           : new Path(tag, this, number, 0, distance + MERGE_STEP);
     }
 
-    /** As in a revision, such as {@code ~3^2~1}. */
+    /** The steps in the syntax of a revision, such as {@code ~3^2~1}. */
     String steps() {
       Deque<String> steps = new ArrayDeque<>();
       for (Path path = this; path != null; path = path.merge) {
@@ -71,7 +72,7 @@ final class TagPaths {
     slots = new Slots(commits.nodeCount());
   }
 
-  /** Lets the tag of this number, which is on {@code commit}, offer its names. */
+  /** Offers names from the tag of this number to {@code commit}, its target, and all ancestors. */
   void descendFrom(int commit, int tag) {
     IntList pending = new IntList();
     if (offer(commit, new Path(tag, null, 0, 0, 0))) {

@@ -13,24 +13,24 @@ import org.jspecify.annotations.Nullable;
  * Reads unread commits and their ancestors in any order, on all cores. Inflating is most of the
  * cost of a history without a commit-graph, and happens outside the lock.
  *
- * <p>A helper is called while at least two commits are unread, and leaves when there are fewer. So
+ * <p>Helpers are recruited while at least two commits are unread, and stop when there are fewer. So
  * the calling thread reads a linear history alone.
  */
 final class AncestorReader {
   /** A few new commits are not worth waking a helper for. */
   private static final int READ_ALONE = 128;
 
-  private static final int MAX_BATCH = 16;
+  private static final int MAX_GROUP_SIZE = 16;
   private static final int LEAST_TO_SHARE = 2;
 
-  /** After so many batches a helper queues again, so that the host's own tasks get their turn. */
+  /** A helper queues again after this many groups, so that the host's own tasks get a turn. */
   private static final int GROUPS_PER_TURN = 1024;
 
-  /** Where commits go. Other queries may be filling it too. */
+  /** Stores the commits that are read. Other queries may be filling it too. */
   interface Index {
     GitId idOf(int number);
 
-    /** Adds the numbers of parents that are new to {@code unread}. */
+    /** Stores a commit, and adds to {@code unread} those of its parents that are new. */
     void store(int number, CommitHeader commit, IntList unread);
   }
 
@@ -41,7 +41,7 @@ final class AncestorReader {
 
   private final ObjectAccess objects;
   private final Thread caller = Thread.currentThread();
-  private final SpeculativeReads early = new SpeculativeReads();
+  private final SpeculativeReads speculative = new SpeculativeReads();
 
   @GuardedBy("this")
   private int busyWorkers;
@@ -98,7 +98,7 @@ final class AncestorReader {
       if (unread.size() < least || Thread.currentThread().isInterrupted()) {
         return false;
       }
-      numbers = new int[Math.min(MAX_BATCH, (unread.size() + 1) / 2)];
+      numbers = new int[Math.min(MAX_GROUP_SIZE, (unread.size() + 1) / 2)];
       ids = new GitId[numbers.length];
       for (int i = 0; i < numbers.length; i++) {
         numbers[i] = unread.pop();
@@ -110,7 +110,7 @@ final class AncestorReader {
     try {
       for (int i = 0; i < ids.length; i++) {
         GitId id = ids[i];
-        commits[i] = early.attempt(() -> CommitHeader.read(id, own));
+        commits[i] = speculative.attempt(() -> CommitHeader.read(id, own));
         // Only the calling thread may report progress.
         if (Thread.currentThread() == caller) {
           task.step();
@@ -122,7 +122,7 @@ final class AncestorReader {
     return true;
   }
 
-  /** How many commits are unread, once a helper has found some or all helpers are idle. */
+  /** Waits until a commit is unread or all helpers are idle, and returns the unread count. */
   private synchronized int awaitWork() {
     try {
       while (unread.isEmpty() && busyWorkers > 0) {

@@ -35,6 +35,6 @@ public interface Ancestry {
     return NOT_IN_GRAPH;
   }
 
-  /** Replaces the content of {@code out}. */
+  /** Replaces the content of {@code out} with the commit's parents. */
   void parents(int node, IntList out);
 }

@@ -4,12 +4,12 @@ import io.reffilter.core.ids.IdSequence;
 import io.reffilter.core.ints.IntList;
 import io.reffilter.core.values.GitId;
 
-/** Commits with their generations, as git or JGit wrote them down. Possibly empty; immutable. */
+/** Commits with their generations, as git or JGit stored them. It is immutable and may be empty. */
 interface CommitGraph {
-  /** The heap that holding this graph keeps alive. */
+  /** How many bytes of heap this graph keeps alive. */
   long heapBytes();
 
-  /** The nodes are the ints below this. */
+  /** The number of commits. Their nodes run from 0 to one less than this. */
   int size();
 
   /** {@link Ancestry#NO_NODE} for a commit that the graph lacks. */

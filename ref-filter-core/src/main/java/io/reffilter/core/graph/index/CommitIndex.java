@@ -19,9 +19,9 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the commits that queries have needed. It only grows, since a commit's parents never
- * change, and is shared by threads. A walk, or a load that fails or is cancelled, leaves work that
- * the next load resumes.
+ * Numbers the commits that queries have needed. Threads share it, and it only grows, since a
+ * commit's parents never change. A walk leaves commits unfinished, as does a load that fails or is
+ * cancelled. The next load that needs them finishes them.
  *
  * <p>Any number of queries fill it at once, in short steps under its lock. No step reads an object
  * or calls a monitor, so no query can hold up another.
@@ -72,14 +72,14 @@ public final class CommitIndex implements AncestorReader.Index {
     this.grafts = grafts;
   }
 
-  /** The heap that this index takes; the commit-graph is mapped, and takes none. */
+  /** The bytes of heap that this index takes, not counting its commit-graph. */
   long bytes() {
     return bytes;
   }
 
   /**
-   * Whether a new question is likely to be cheaper by a walk than by a load. Only then may the
-   * methods for a {@link PartialHistory} be used, for which a commit's number is its node.
+   * Whether a walk is likely to answer a new question more cheaply than a load. Only then may a
+   * {@link PartialHistory} be used: it needs an empty commit-graph, so that numbers equal nodes.
    */
   public synchronized boolean prefersWalking() {
     return graph.size() == 0
@@ -131,7 +131,7 @@ public final class CommitIndex implements AncestorReader.Index {
     return node != NO_NODE ? node : findLoaded(id, progress);
   }
 
-  /** The nodes of those that the commit-graph has, found faster than one by one. */
+  /** Finds the nodes of the refs that the commit-graph has, faster than one by one. */
   int[] findInGraph(RefList refs) {
     return refs.positionsIn(graph, graph::findAll);
   }
@@ -148,7 +148,7 @@ public final class CommitIndex implements AncestorReader.Index {
     }
   }
 
-  /** Valid for the nodes that were found or loaded before this call. */
+  /** A view that is valid for the nodes that were found or loaded before this call. */
   public Commits commits(Progress progress) {
     progress.step();
     synchronized (this) {
@@ -165,7 +165,7 @@ public final class CommitIndex implements AncestorReader.Index {
     }
   }
 
-  /** Reads commits and whichever of their ancestors are new. {@code refNames} is for errors. */
+  /** Reads the commits and their new ancestors. {@code refNames} names the refs in errors. */
   int[] load(
       List<GitId> commits,
       IntFunction<@Nullable String> refNames,
@@ -221,8 +221,8 @@ public final class CommitIndex implements AncestorReader.Index {
   }
 
   /**
-   * Gives out generations along {@code path} for one short step under the lock. Returns whether it
-   * stopped at a commit that has yet to be read.
+   * Assigns generations to the commits on the stack {@code path}, for one short step under the
+   * lock. Returns whether it stopped at a commit that has yet to be read.
    */
   private synchronized boolean completeUntilUnread(IntList path) {
     for (int work = 0; work < PARENTS_PER_LOCKED_STEP && !path.isEmpty(); ) {
@@ -290,7 +290,11 @@ public final class CommitIndex implements AncestorReader.Index {
     parentListStarts.set(number, start);
   }
 
-  /** The generation is a corrected date: the commit's own, or one more than its latest parent's. */
+  /**
+   * Returns a parent that still lacks a generation, if there is one. Otherwise it sets the commit's
+   * generation to its corrected date: its own date, raised if needed to exceed every parent's
+   * generation.
+   */
   @GuardedBy("this")
   private int completeOrFindPendingParent(int number) {
     int start = parentListStarts.get(number);

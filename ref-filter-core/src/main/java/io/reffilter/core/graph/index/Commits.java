@@ -53,7 +53,7 @@ public final class Commits implements Ancestry {
     return graphSize + loadedCount;
   }
 
-  /** Whether every node may be used; a load that failed leaves some without their parents. */
+  /** Whether every node may be used. A walk or an unfinished load leaves some incomplete. */
   public boolean areAllRead() {
     return allRead;
   }
@@ -70,7 +70,7 @@ public final class Commits implements Ancestry {
     return node < graphSize ? graph.date(node) : dates[node - graphSize];
   }
 
-  /** The date as the commit itself states it; -1 if only the commit can tell. */
+  /** The date exactly as the commit states it, or -1 if that takes reading the commit. */
   public long exactDate(int node) {
     // A date that cannot be parsed is stored as zero.
     return (node >= graphSize || graph.hasWholeDate(node)) && date(node) > 0 ? date(node) : -1;
@@ -99,7 +99,7 @@ public final class Commits implements Ancestry {
     }
   }
 
-  /** For a caller that has the generations at hand, and calls {@link #checkOrder} itself. */
+  /** Like {@link #parents}, but the caller must call {@link #checkOrder} itself. */
   public void uncheckedParents(int node, IntList out) {
     out.clear();
     if (node < graphSize) {

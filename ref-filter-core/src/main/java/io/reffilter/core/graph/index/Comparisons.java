@@ -8,12 +8,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The questions about history that can be answered in two ways: by sweeps over the filled index, or
- * by walks that read as little as they can. Both give the same answers, which are indexed like
- * {@code refs}.
+ * The questions about history that have two implementations: sweeps over the filled index, and
+ * walks that read as little as they can. Both give the same answers, indexed like {@code refs}.
  */
 public interface Comparisons {
-  /** An algorithm that needs only parents and dates, and so serves both ways. */
+  /** An algorithm that needs only parents and dates, so both implementations can run it. */
   interface OnAncestry<T> {
     /** {@code tips} has the node of each ref's commit, or {@link Ancestry#NO_NODE}. */
     T run(Ancestry history, int[] tips, Progress.Task task);
@@ -43,7 +42,7 @@ public interface Comparisons {
   /** The node of a commit, for use in a later call of {@link #onAncestry}. */
   int nodeOf(GitId commit);
 
-  /** {@code allParents} is false if the algorithm follows only first parents. */
+  /** Runs the algorithm. A walk reads ahead along all parents only if {@code allParents} is set. */
   <T> T onAncestry(RefList refs, boolean allParents, OnAncestry<T> algorithm);
 
   /** How many commits each ref reaches, its own included; 0 if it leads to no commit. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Ahead and behind for each of a list of refs, without an object for each. */
+/** The ahead and behind counts of a list of refs, kept in arrays to save an object per ref. */
 public final class Counts implements IntFunction<@Nullable AheadBehind> {
   private static final int ABSENT = -1;
 

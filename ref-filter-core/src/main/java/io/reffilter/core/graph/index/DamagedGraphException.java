@@ -1,6 +1,6 @@
 package io.reffilter.core.graph.index;
 
-/** A commit-graph contradicts itself. The work is then done again without it. */
+/** Thrown when a commit-graph contradicts itself. The work is then done again without it. */
 public final class DamagedGraphException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

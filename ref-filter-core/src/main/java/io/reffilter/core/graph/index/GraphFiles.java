@@ -20,9 +20,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A commit-graph file or chain, possibly empty. A commit's position in it is its node. Immutable.
- */
+/** An immutable commit-graph file or chain, possibly empty. A commit's place in it is its node. */
 final class GraphFiles implements CommitGraph {
   static final GraphFiles EMPTY = new GraphFiles(List.of());
 
@@ -69,8 +67,8 @@ final class GraphFiles implements CommitGraph {
   }
 
   /**
-   * Keeps the layers below the first one that cannot be used, and says why it cannot. {@code
-   * stamps} are those of the files, and null for one that is missing.
+   * Opens the layers up to the first unusable one, which it reports to {@code onFailure}. {@code
+   * stamps} has the stamp of each file, or null for a file that is missing.
    */
   static GraphFiles open(
       List<Path> files,
@@ -175,8 +173,8 @@ final class GraphFiles implements CommitGraph {
   }
 
   /**
-   * Prefers corrected dates to levels. By date, a merged side history stays near its merge, which
-   * keeps sweeps short.
+   * Prefers corrected dates to levels. In date order, the commits of a merged branch stay near
+   * their merge, which keeps sweeps short.
    */
   @Override
   public long generation(int node) {

@@ -10,13 +10,13 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.List;
 
-/** One commit-graph file, read in place. Positions are local to it, but parents are global. */
+/** One commit-graph file, read in place. It takes positions, but returns parents as nodes. */
 final class GraphLayer {
   static final int NO_PARENT = 0x70000000;
 
   private static final int HEADER_BYTES = 8;
 
-  /** After a commit's tree come two parents, and its level and date. */
+  /** The bytes that follow the tree's id in a commit's record: two parents, level and date. */
   private static final int FIELD_BYTES = 16;
 
   private static final long DATE_MASK = (1L << 34) - 1;
@@ -31,7 +31,7 @@ final class GraphLayer {
   private final GitId checksum;
   private final long commits;
 
-  /** Negative if the file has none. */
+  /** Where the offsets of corrected dates start, or -1 if the file has none. */
   private final long dateOffsets;
 
   private final Chunk largeDateOffsets;
@@ -77,8 +77,8 @@ final class GraphLayer {
       }
       return;
     }
-    // In the second parent, the sign bit points to the list of an octopus merge's further parents.
-    // In that list, the same bit marks the last one.
+    // If the second parent has its sign bit set, its other bits index the list of an octopus
+    // merge's further parents. In that list, the sign bit marks the last parent.
     for (int edge = second & Integer.MAX_VALUE, parent = 0; parent >= 0; edge++) {
       parent = file.getInt(element(extraEdges, edge, Integer.BYTES));
       out.add(checked(parent & Integer.MAX_VALUE));
@@ -105,8 +105,8 @@ final class GraphLayer {
 
   /**
    * Whether the stored date is the whole date. The file keeps only 34 bits of it, but a corrected
-   * date is never less than the true one, so a small corrected date shows that no bits were lost.
-   * Lost bits also need a large offset, so a file without any spares that read.
+   * date is never less than the true one, so a small corrected date shows that no bits were lost. A
+   * truncated date also needs a large offset, so the check is skipped if the file has none.
    */
   boolean hasWholeDate(int position) {
     return hasCorrectedDates()

@@ -19,10 +19,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps one {@link CommitIndex} across queries, for as long as it is true and small enough.
- * Thread-safe.
- */
+/** Keeps one {@link CommitIndex} across queries while it is valid and small enough. Thread-safe. */
 public final class IndexCache {
   private static final int MAX_ATTEMPTS = 5;
   private static final String JGIT_GRAPH = "JGit's commit-graph";
@@ -31,7 +28,7 @@ public final class IndexCache {
   private final FileCache files;
   private final long maxBytes;
 
-  /** Why a file is not used, by the file. */
+  /** For each file that is ignored, the reason why. */
   @GuardedBy("this")
   private final Map<String, String> ignored = new LinkedHashMap<>();
 
@@ -69,7 +66,10 @@ public final class IndexCache {
     return graph.heapBytes() + (known == null ? 0 : known.bytes());
   }
 
-  /** A commit-graph records true parents, so it is of no use once any are overridden. */
+  /**
+   * The index for the repository as it is now. A commit-graph records the true parents, so it is
+   * not used if grafts or replace refs override any.
+   */
   public CommitIndex current(
       ObjectFormat format,
       @Nullable ObjectStore graphSource,
@@ -112,7 +112,7 @@ public final class IndexCache {
     }
   }
 
-  /** JGit makes a new object when the file changes. */
+  /** JGit offers a new object whenever the file changes, so the same object is still current. */
   @GuardedBy("this")
   private void refreshJGitGraph(Object offered) {
     if (!offered.equals(jgitGraph)) {
@@ -130,7 +130,7 @@ public final class IndexCache {
 
   @GuardedBy("this")
   private void refreshGraph(ObjectFormat format, List<Path> directories) {
-    // Git may replace the files while they are being opened, which is no damage: look again.
+    // Git may replace the files while they are being opened. That looks like damage, so try again.
     for (int attempt = 0;
         attempt == 0 || (attempt < MAX_ATTEMPTS && !ignored.isEmpty());
         attempt++) {
@@ -205,7 +205,7 @@ public final class IndexCache {
     }
   }
 
-  /** Lets go of an index that has outgrown the bound. Results that use it still hold it. */
+  /** Drops an index that has outgrown {@code maxBytes}. Queries that use it still hold it. */
   public void dropIfTooLarge() {
     CommitIndex known = index;
     if (known != null && known.bytes() > maxBytes) {

@@ -16,7 +16,7 @@ import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * The commit-graph that a JGit reader offers. Its type is internal to JGit, so it is reached by
- * reflection: a JGit in which it has changed only loses the shortcut.
+ * reflection. If another version of JGit changes that type, queries just run without the graph.
  */
 final class JGitGraph implements CommitGraph {
   private static final String TYPE = "org.eclipse.jgit.internal.storage.commitgraph.CommitGraph";
@@ -41,7 +41,7 @@ final class JGitGraph implements CommitGraph {
     T call() throws Throwable;
   }
 
-  /** Like each method, this throws {@link DamagedGraphException} if JGit's graph cannot serve. */
+  /** Like every method, this throws {@link DamagedGraphException} if the graph is unusable. */
   JGitGraph(Object graph) {
     this.graph = graph;
     size = ask(() -> Math.toIntExact((long) COUNT.invokeExact(graph)));
@@ -127,7 +127,7 @@ final class JGitGraph implements CommitGraph {
     return ask(() -> (long) DATE.invokeExact(commit(node)));
   }
 
-  /** JGit reads no corrected dates, which alone can show that 34 bits were enough. */
+  /** Only a corrected date can show that a date fits in 34 bits, and JGit reads none. */
   @Override
   public boolean hasWholeDate(int node) {
     return false;

@@ -12,7 +12,7 @@ public final class PartialHistory implements Ancestry {
   /** A few commits are not worth waking a helper for. */
   private static final int READ_ALONE = 128;
 
-  /** Reading ahead adds at most one part in this many to what a question has needed so far. */
+  /** Beyond a small minimum, each read ahead takes the count read so far divided by this. */
   private static final int AHEAD_SHARE = 8;
 
   private final CommitIndex index;
@@ -29,7 +29,7 @@ public final class PartialHistory implements Ancestry {
     reader = new WalkReader(index, objects);
   }
 
-  /** Reading ahead would be wasted on a walk that follows only first parents. */
+  /** Turns reading ahead on or off. It is wasted on a walk that follows only first parents. */
   public void expectAllParents(boolean all) {
     readsAhead = all;
   }

@@ -52,7 +52,7 @@ public final class RefNodes {
     this.helpers = helpers;
   }
 
-  /** Reads no object, so a tag has a node only if its storage says what it peels to. */
+  /** The nodes known without reading an object. A tag has one only if its peeled id is known. */
   public int[] atHand(RefList refs) {
     int[] nodes = index.findInGraph(refs).clone();
     for (int i = 0; i < nodes.length; i++) {
@@ -64,12 +64,12 @@ public final class RefNodes {
     return nodes;
   }
 
-  /** {@link Ancestry#NO_NODE} also for a commit that is not indexed yet. */
+  /** Like {@link #loaded}, but gives {@link Ancestry#NO_NODE} for a commit not yet indexed. */
   public int[] indexed(RefList refs) {
     return find(refs, /* load= */ false);
   }
 
-  /** {@link Ancestry#NO_NODE} for a ref that leads to no commit. */
+  /** Loads each ref's history, and gives its node, or {@link Ancestry#NO_NODE} if it has none. */
   public int[] loaded(RefList refs) {
     return find(refs, /* load= */ true);
   }
@@ -114,7 +114,7 @@ public final class RefNodes {
         : asTask(READING, pass -> index.load(commits, refNames, objects, pass));
   }
 
-  /** Runs {@code work} as a task that the monitor knows by this title. */
+  /** Runs {@code work} as a task that the monitor shows under this title. */
   public <T extends @Nullable Object> T asTask(String title, Function<PassContext, T> work) {
     try (Progress.Task task = progress.begin(title)) {
       return work.apply(new PassContext(progress, task, helpers, tuning));
@@ -143,7 +143,7 @@ public final class RefNodes {
     return requireNonNullElse(objects.knownPeeled(ref), ref.id());
   }
 
-  /** {@code types}, if there are any, have the type of the ref's target at {@code place}. */
+  /** If {@code types} is not null, it has the type of the ref's target at {@code place}. */
   private @Nullable GitId readCommitOf(RefRecord ref, @Nullable BulkTypes types, int place) {
     try {
       GitId target = targetWithoutReading(ref);

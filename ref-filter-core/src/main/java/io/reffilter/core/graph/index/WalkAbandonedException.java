@@ -1,7 +1,8 @@
 package io.reffilter.core.graph.index;
 
 /**
- * A walk cannot give the answer, or no longer pays. The question is then put to the filled index.
+ * Thrown when a walk cannot give the answer, or would cost more than filling the index. The
+ * question is then answered from the filled index.
  */
 public final class WalkAbandonedException extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -26,7 +26,7 @@ final class WalkReader {
 
   private final CommitIndex index;
   private final ObjectAccess objects;
-  private final SpeculativeReads early = new SpeculativeReads();
+  private final SpeculativeReads speculative = new SpeculativeReads();
 
   /** Unread commits, by the date of the child that named them. */
   @GuardedBy("this")
@@ -47,7 +47,7 @@ final class WalkReader {
   /** Reads one commit on this thread. One that cannot be read stays unread. */
   void read(int number, ObjectAccess own) {
     GitId id = index.idIfUnread(number);
-    CommitHeader commit = id == null ? null : early.attempt(() -> CommitHeader.read(id, own));
+    CommitHeader commit = id == null ? null : speculative.attempt(() -> CommitHeader.read(id, own));
     if (commit != null) {
       store(number, commit);
     }
@@ -93,7 +93,7 @@ final class WalkReader {
     allowance = 0;
   }
 
-  /** A helper leaves a linear history to the calling thread. */
+  /** A helper reads only while there is work for two, so the caller reads a linear history. */
   private void help() {
     ObjectAccess own = objects.fork(Integer.MAX_VALUE);
     try {

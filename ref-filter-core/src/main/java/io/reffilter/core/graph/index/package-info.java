@@ -1,4 +1,4 @@
-/** Commits as ints: the commit-graph of git or of JGit, the index of the others, and its cache. */
+/** Numbers commits with ints, from a commit-graph or else in an index that queries share. */
 @NullMarked
 package io.reffilter.core.graph.index;
 

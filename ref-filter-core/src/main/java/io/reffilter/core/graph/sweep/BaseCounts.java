@@ -14,17 +14,18 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Ahead and behind of many tips against up to 63 bases, in time that grows with the history and not
- * with tips times history.
+ * Counts how far many tips are ahead of and behind up to 63 bases, in time that grows with the
+ * history and not with tips times history.
  *
  * <p>Let {@code size(c)} count the ancestors of {@code c}, and {@code outside(c)} those of them
- * that a base lacks. Then a tip is {@code outside(tip) - outside(base)} ahead, and {@code
- * size(base) - size(tip)} plus that much behind. Only differences appear, so it is enough to know
- * how each tip differs from the next older one. Such neighbours soon share their history, so each
- * sweep is short.
+ * that a base lacks. Then {@code ahead = outside(tip) - outside(base)}, and {@code behind =
+ * size(base) - size(tip) + ahead}. Only differences appear, so it is enough to know how each tip
+ * differs from the next older one. Such neighbours soon share their history, so each sweep is
+ * short.
  *
- * <p>A commit with one parent follows from that parent, so only the <em>anchors</em> below such
- * chains are swept. {@code size} is {@code outside} of a mark that no commit has.
+ * <p>The counts of a commit with one parent follow from that parent's, so only the <em>anchors</em>
+ * below such chains are swept. {@code size} is computed as {@code outside} for an extra mark that
+ * no commit has.
  */
 final class BaseCounts {
   static final int MAX_BASES = Long.SIZE - 1;
@@ -33,7 +34,7 @@ final class BaseCounts {
   private final int rankCount;
   private final int[] anchors;
 
-  /** By mark and anchor: its {@code outside}, less that of the first anchor. */
+  /** By mark and anchor: the anchor's {@code outside} minus that of the first anchor. */
   private final int[][] anchorValues;
 
   private BaseCounts(Region region, BitSet starts, int markCount, PassContext pass) {
@@ -152,8 +153,8 @@ final class BaseCounts {
   }
 
   /**
-   * {@code outside} by rank, less the same constant. It is right only for the anchors and the lines
-   * of single parents above them, which is where the tips and bases are.
+   * {@code outside} by rank, minus that of the first anchor. The values are valid only for the
+   * anchors and the lines of single parents above them, which include all tips and bases.
    */
   private int[] valuesByRank(int mark) {
     int[] values = new int[rankCount];

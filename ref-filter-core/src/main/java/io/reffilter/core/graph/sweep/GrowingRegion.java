@@ -32,7 +32,7 @@ final class GrowingRegion implements Region {
     firstEdges.add(0);
   }
 
-  /** As {@link Regions#of} promises, or null if that means seeing over {@code budget} commits. */
+  /** Like {@link Regions#of}, but null if it would meet more than {@code budget} commits. */
   static @Nullable GrowingRegion within(
       int budget, Commits commits, int[] marked, int[] starts, Progress.Task task) {
     if (Arrays.stream(starts).filter(node -> node != NO_NODE).count() > budget) {

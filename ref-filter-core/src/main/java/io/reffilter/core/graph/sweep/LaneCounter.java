@@ -6,8 +6,8 @@ package io.reffilter.core.graph.sweep;
  */
 final class LaneCounter {
   /**
-   * The lowest digits are always added, since testing for a carry there costs a branch that the
-   * processor cannot predict.
+   * The carry is always added to this many low digits, even if it is zero. Testing it there would
+   * cost a branch that the processor cannot predict.
    */
   private static final int ALWAYS_CARRIED = 4;
 

@@ -7,9 +7,7 @@ import io.reffilter.core.ints.IntList;
 import io.reffilter.core.work.Progress;
 import java.util.BitSet;
 
-/**
- * The passes behind merged, contains and related-to. Each visits a commit once, whatever the tips.
- */
+/** The passes for merged, contains and related-to. All tips share the work on each commit. */
 final class Marking {
   private Marking() {}
 
@@ -39,8 +37,8 @@ final class Marking {
   }
 
   /**
-   * Adds to {@code reaching} each tip that has an ancestor in it, none of which is below {@code
-   * floor}.
+   * Adds to {@code reaching} each tip that has an ancestor in that set. The search stops at
+   * generation {@code floor}, so no commit in the set may be below it.
    */
   static void spreadToDescendants(
       Commits commits, BitSet reaching, long floor, int[] tips, Progress.Task task) {

@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The best common ancestor of each of many tips with one base. In a sweep, the left bit of a commit
- * says that the tip reaches it, and the right bit that the tip reaches it through another common
- * ancestor.
+ * Finds the best common ancestor of each of many tips with one base. In a sweep, a commit's left
+ * bit says that the tip reaches it. Its right bit says that the tip reaches it through a common
+ * ancestor, so that it cannot be a best one.
  */
 final class MergeBases {
   private final Commits commits;
@@ -28,8 +28,8 @@ final class MergeBases {
   private final int[] tipRanks;
 
   /**
-   * By rank: the commit whose answer this one shares. A commit with one parent has its parent's,
-   * unless the base reaches it.
+   * By rank, the rank of the commit whose answer this one shares. A commit with one parent shares
+   * that parent's answer, unless the base reaches the commit itself.
    */
   private final int[] source;
 
@@ -68,14 +68,14 @@ final class MergeBases {
   }
 
   /**
-   * Of several best ancestors, the one with the latest date; {@link Ancestry#NO_NODE} if there is
-   * none.
+   * The merge base of each tip, or {@link Ancestry#NO_NODE} if it has none. Of several best common
+   * ancestors, the one with the latest date is taken.
    */
   static int[] of(Commits commits, int[] tips, int base, PassContext pass) {
     return of(commits, Regions.of(commits, new int[] {base}, tips, pass), 0, tips, base, pass);
   }
 
-  /** Each tip with the base at the same index. One region serves 64 different bases. */
+  /** Pairs each tip with the base at the same index. One region serves 64 different bases. */
   static int[] inPairs(Commits commits, int[] tips, int[] bases, PassContext pass) {
     ListMultimap<Integer, Integer> pairsByBase = ArrayListMultimap.create();
     for (int i = 0; i < tips.length; i++) {
@@ -139,7 +139,7 @@ final class MergeBases {
     return tied[source[tipRanks[tip]]];
   }
 
-  /** Answers for the commits that the base reaches, and returns the ranks that need a sweep. */
+  /** Fills in the answers that need no sweep, and returns the ranks that do need one. */
   private int[] findUnanswered() {
     BitSet starts = Region.setOf(tipRanks);
     BitSet unanswered = new BitSet();

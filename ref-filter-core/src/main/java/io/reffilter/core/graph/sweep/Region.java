@@ -6,12 +6,12 @@ import io.reffilter.core.graph.index.Ancestry;
 import java.util.BitSet;
 
 /**
- * Commits in order of falling generation: at least the ancestors of some starting commits. A commit
- * gets a slot when it is first met, and a rank once all commits of higher generation have theirs. A
- * sweep can then run down the ranks without a queue.
+ * Lists commits by descending generation, and covers at least the ancestors of some starting
+ * commits. A commit gets a slot when it is first met, and a rank once all commits of higher
+ * generation have theirs. A sweep can then run down the ranks without a queue.
  *
- * <p>Up to 64 marks flow down from the commits they were put on; they are final once a commit is
- * ranked.
+ * <p>Up to 64 marks pass from the commits that they were put on to all their ancestors. A commit's
+ * marks are final once it is ranked.
  */
 public interface Region {
   int UNRANKED = Integer.MAX_VALUE;
@@ -38,13 +38,13 @@ public interface Region {
     return set;
   }
 
-  /** The slot of a commit that has one. */
+  /** The slot of a commit, which the region must already have met. */
   int slotOf(int node);
 
-  /** The slot of this rank, which history must reach. */
+  /** The slot at this rank, ranking more commits if needed. There must be enough of them. */
   int slotAt(int rank);
 
-  /** Whether every ancestor is ranked, so that reading changes nothing. */
+  /** Whether every ancestor is ranked, so that reading the region no longer changes it. */
   boolean isComplete();
 
   int slotCount();
@@ -61,7 +61,7 @@ public interface Region {
 
   int parentSlot(int rank, int index);
 
-  /** The rank of the commit's only parent, or {@link #UNRANKED} if that is not what it has. */
+  /** The rank of the only parent; {@link #UNRANKED} for a merge, a root or an unranked parent. */
   default int onlyParentRank(int rank) {
     return parentCount(rank) == 1 ? rank(parentSlot(rank, 0)) : UNRANKED;
   }

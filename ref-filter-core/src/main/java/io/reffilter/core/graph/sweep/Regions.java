@@ -7,7 +7,7 @@ import io.reffilter.core.work.Tuning;
 
 /** Chooses the cheaper kind of {@link Region}. */
 public final class Regions {
-  /** Walking one part in this many of all commits costs about as much as sorting them all. */
+  /** Walking {@code 1 / WALKED_SHARE} of all commits costs about as much as sorting them all. */
   private static final int WALKED_SHARE = 8;
 
   private Regions() {}

@@ -5,14 +5,14 @@ import java.util.Arrays;
 
 /**
  * Carries 64 lanes down a {@link Region} at once. Each commit has a left and a right bit per lane,
- * which it hands to its parents. A sweep ends when each commit that has bits but was not yet
- * visited has the same on both sides: every commit further down would then get equal bits too, and
- * count for neither.
+ * which it hands to its parents. A sweep ends when the left bits equal the right bits in every
+ * commit that is still to be visited. All commits further down would then get equal bits too, and
+ * count for neither side.
  */
 final class Sweep {
   static final int LANES = Long.SIZE;
 
-  /** Sees each commit whose sides differ. */
+  /** Is called for each commit whose left and right bits differ. */
   interface Visitor {
     /** Returns the right bits to hand down. */
     long visit(int slot, long left, long right);
@@ -26,7 +26,7 @@ final class Sweep {
   /** The slots that were given bits, so that clearing costs no more than the sweep did. */
   private final IntList touched = new IntList();
 
-  /** The left bits of a slot, then its right bits. */
+  /** Two longs for each slot: its left bits, then its right bits. */
   private long[] bits = new long[32];
 
   private int unequal;
@@ -56,7 +56,7 @@ final class Sweep {
     touched.add(slot);
   }
 
-  /** 1 or 0, without a branch that the processor could not predict. */
+  /** Returns 1 or 0, and avoids a branch that the processor could not predict. */
   private static int isNonZero(long value) {
     return (int) ((value | -value) >>> (Long.SIZE - 1));
   }

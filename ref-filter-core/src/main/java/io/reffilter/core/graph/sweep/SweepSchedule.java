@@ -11,18 +11,19 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 
 /**
- * Deals numbered items out to sweeps, 64 at a time. One slow lane would hold up its 63 neighbours,
- * so a sweep has a budget, and the lanes that outlast it start again together in the next round.
+ * Deals numbered items out to sweeps, 64 at a time. One slow lane would hold up the other 63, so a
+ * sweep has a budget. The lanes that exceed it start again together in the next round.
  */
 final class SweepSchedule {
   private static final int FIRST_BUDGET = 4096;
   private static final int BUDGET_GROWTH = 8;
 
   /**
-   * Seeds and runs one sweep, with lane {@code i} for {@code items[i]}. Groups must be independent.
+   * Seeds and runs one sweep, with lane {@code i} for {@code items[i]}. Groups may run in parallel,
+   * so they must be independent.
    */
   interface Group {
-    /** Returns what {@link Sweep#run} did. Results for unfinished lanes are written again later. */
+    /** Returns the unfinished lanes. A later round overwrites their results. */
     long sweep(Sweep sweep, int[] items, int budget);
   }
 

@@ -6,8 +6,8 @@ import io.reffilter.core.ints.RadixSort;
 import io.reffilter.core.work.Progress;
 
 /**
- * Every commit of an index, ranked at once; a slot is its rank. A walk jumps about in the
- * commit-graph and waits for memory at each step, while this reads it from front to back.
+ * Ranks every commit of an index at once, so slots equal ranks. A walk jumps about in the
+ * commit-graph and waits for memory at each step, while this class reads it from front to back.
  */
 final class WholeRegion implements Region {
   private final int[] nodes;
@@ -35,7 +35,7 @@ final class WholeRegion implements Region {
     handDownMarks(task);
   }
 
-  /** The parents of node {@code n} are those from {@code starts[n]} up to the next start. */
+  /** Lists all parents. Those of node {@code n} run from {@code starts[n]} to the next start. */
   private static IntList readParents(Commits commits, int[] starts, Progress.Task task) {
     int count = commits.nodeCount();
     IntList all = new IntList(count + count / 2);
@@ -78,7 +78,7 @@ final class WholeRegion implements Region {
     for (int rank = 0; rank < nodes.length; rank++) {
       task.step();
       for (int edge = firstEdges[rank]; edge < firstEdges[rank + 1]; edge++) {
-        // A higher generation has a lower rank, hence the signs.
+        // The ranks are negated because a higher generation has a lower rank.
         Commits.checkOrder(-rank, -edges[edge]);
         marks[edges[edge]] |= marks[rank];
       }

@@ -1,6 +1,6 @@
 /**
- * Questions about many refs. They need generations, and so the whole history of those refs in the
- * index.
+ * Answers questions about many refs. This takes generations, so the whole history of those refs
+ * must be in the index.
  */
 @NullMarked
 package io.reffilter.core.graph.sweep;

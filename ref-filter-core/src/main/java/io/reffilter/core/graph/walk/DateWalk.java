@@ -16,12 +16,12 @@ import java.util.stream.IntStream;
 
 /**
  * Compares two commits that have no generations, by walking down from both, the latest commit
- * first. A commit <em>waits</em> from when it is reached until its parents are. It is
- * <em>one-sided</em> while only one of the two commits is known to reach it, and else
- * <em>common</em>.
+ * first. A commit <em>waits</em> from when the walk reaches it until the walk moves on to its
+ * parents. It is <em>one-sided</em> while only one of the two commits is known to reach it, and
+ * <em>common</em> once both are.
  *
- * <p>Dates may lie, so they only choose the order. Each answer rests on the fact that no commit can
- * lead to its own descendant.
+ * <p>Dates may be wrong, so they only choose the order, unless a count is told to trust them. The
+ * answers rest on the fact that no commit can reach its own descendant.
  */
 final class DateWalk {
   private static final long LEFT = 1;
@@ -37,7 +37,7 @@ final class DateWalk {
   private final IntList parents = new IntList();
   private final IntList changed = new IntList();
 
-  /** By slot, where {@link #parentSlots} has a count and that many slots. */
+  /** By slot, the index in {@link #parentSlots} of its parent count, which its parents follow. */
   private final IntList parentStarts = new IntList();
 
   private final IntList parentSlots = new IntList();
@@ -48,7 +48,7 @@ final class DateWalk {
    */
   private long[] reachedBy = new long[64];
 
-  /** Which bits of a waiting commit keep the walk going, and how many such commits there are. */
+  /** Tests the bits of a waiting commit. The walk goes on while any waiting commit passes. */
   private LongPredicate unsettled = bits -> false;
 
   private int unsettledCount;
@@ -83,9 +83,9 @@ final class DateWalk {
   }
 
   /**
-   * Counts the commits that only one side has. Git stops when only common commits wait. But if a
-   * clock ran backwards, one of those may still lead to a commit that seems to be one-sided, so an
-   * exact count walks further.
+   * Counts the commits that only one side has. Even when only common commits wait, one of them may
+   * still lead to a commit that seems one-sided. Git rules that out by dates, and so does {@code
+   * trustDates}. That fails if a clock ran backwards, so an exact count walks further.
    */
   AheadBehind count(boolean trustDates) {
     walkWhileAnyWaits(bits -> bits != BOTH, () -> false);
@@ -98,8 +98,8 @@ final class DateWalk {
   }
 
   /**
-   * The common ancestors that the walk did not see below another, the latest first. Every best
-   * common ancestor is among them, since the ways to it pass through one-sided commits alone.
+   * The common ancestors that the walk did not see below another one, the latest first. They
+   * include every best common ancestor, since the paths to it pass only through one-sided commits.
    */
   List<Integer> mergeBaseCandidates() {
     // If one commit reaches the other, that other is the answer, whatever else waits.
@@ -217,8 +217,8 @@ final class DateWalk {
   }
 
   /**
-   * A commit whose date is too late was visited before one of its children. Bits that it gets
-   * afterwards must follow to its parents.
+   * Gives bits to a commit, and to the ancestors that it has already passed bits to. A commit whose
+   * date is too late is visited before one of its children, and so can get more bits afterwards.
    */
   private void handDown(int first, long bits) {
     for (changed.add(first); !changed.isEmpty(); ) {

@@ -11,9 +11,9 @@ import io.reffilter.core.work.Progress;
 import java.util.Arrays;
 
 /**
- * The heuristic of {@code %(is-base)}: whose first parents meet those of a commit soonest. It
- * follows the first parents of all the commits until they have become one line, below which nothing
- * can change the answer.
+ * The heuristic of {@code %(is-base)}: it finds the candidate whose line of first parents meets
+ * that of a given commit soonest. It follows all the lines until they have become one, since
+ * nothing below that point can change the answer.
  */
 public final class FirstParentLines {
   private static final int UNMARKED = -1;

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * may throw {@link WalkAbandonedException}.
  */
 public final class Walks implements Comparisons {
-  /** More comparisons than this share their work better in the index. */
+  /** Above this many pairs, sweeps over the index are cheaper, because they share the work. */
   public static final int MAX_PAIRS = 64;
 
   private final RefNodes nodes;
@@ -154,7 +154,7 @@ public final class Walks implements Comparisons {
               other ->
                   other != candidate && compare(other, candidate, DateWalk::leftReachesRight))) {
         if (best != NO_NODE) {
-          // Git's choice between two of one date depends on their generations.
+          // Git's choice between two candidates of the same date depends on their generations.
           throw new WalkAbandonedException();
         }
         best = candidate;
@@ -174,8 +174,8 @@ public final class Walks implements Comparisons {
   }
 
   /**
-   * Most commits that a branch reaches lie on its line of first parents, which is short to read. If
-   * this one does not, no work is lost, since a walk by date would have read that line too.
+   * Most commits that a branch reaches lie on its line of first parents, which is quick to read. If
+   * {@code sought} does not, no work is lost, since a walk by date would read that line too.
    */
   private boolean isOnFirstParentLine(int from, int sought) {
     history.expectAllParents(false);

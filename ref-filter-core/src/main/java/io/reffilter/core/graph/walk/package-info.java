@@ -1,7 +1,4 @@
-/**
- * Questions about a few refs, answered without generations by reading only as much history as they
- * need.
- */
+/** Answers questions about a few refs without generations, reading only the history they need. */
 @NullMarked
 package io.reffilter.core.graph.walk;
 
