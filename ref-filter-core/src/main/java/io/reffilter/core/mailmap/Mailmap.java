@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.base.Utf8;
 import io.reffilter.core.objects.PersonLines;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Person;
@@ -19,22 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The canonical names and addresses of gitmailmap(5). */
 public final class Mailmap {
-  /** Raw; null leaves that part as it is. */
-  private record Identity(@Nullable String name, @Nullable String email) {}
+  /** A replacement name and address. A null part leaves the original unchanged. */
+  private record Identity(@Nullable @Raw String name, @Nullable @Raw String email) {}
 
-  private final Map<String, Identity> byEmail = new HashMap<>();
-  private final Map<List<String>, Identity> byEmailAndName = new HashMap<>();
+  private final Map<@Raw String, Identity> byEmail = new HashMap<>();
+  private final Map<List<@Raw String>, Identity> byEmailAndName = new HashMap<>();
 
   /** Adds the lines of one file, which override those added before. */
   public void add(byte[] content, String origin, Warnings warnings) {
-    String text = RawText.ofTextFile(content);
+    @Raw String text = RawText.ofTextFile(content);
     if (text.startsWith("\0") || text.startsWith("\0", 1)) {
       warnings.skipped(
           origin, "it holds NUL bytes, as UTF-16 without a byte-order mark does; save it as UTF-8");
       return;
     }
     int number = 0;
-    for (String line : Splitter.on('\n').split(text)) {
+    for (@Raw String line : Splitter.on('\n').split(text)) {
       number++;
       if (line.startsWith("#") || RawText.trim(line).isEmpty()) {
         continue;
@@ -49,7 +50,7 @@ public final class Mailmap {
     }
   }
 
-  private static @Nullable String problemIn(String line) {
+  private static @Nullable String problemIn(@Raw String line) {
     if (line.indexOf('\0') >= 0) {
       return "has a NUL byte, after which it is ignored";
     }
@@ -61,7 +62,7 @@ public final class Mailmap {
         : "is not UTF-8, and is used byte for byte; save the file as UTF-8";
   }
 
-  private boolean addLine(String line) {
+  private boolean addLine(@Raw String line) {
     int open = line.indexOf('<');
     int close = open < 0 ? -1 : line.indexOf('>', open);
     if (close <= open + 1) {
@@ -85,7 +86,7 @@ public final class Mailmap {
     return true;
   }
 
-  private void addForAnyName(String email, Identity identity) {
+  private void addForAnyName(@Raw String email, Identity identity) {
     byEmail.merge(
         Ascii.toLowerCase(email),
         identity,
@@ -95,7 +96,7 @@ public final class Mailmap {
                 newer.email() != null ? newer.email() : older.email()));
   }
 
-  private static List<String> key(String email, String name) {
+  private static List<@Raw String> key(@Raw String email, @Raw String name) {
     return List.of(Ascii.toLowerCase(email), Ascii.toLowerCase(name));
   }
 

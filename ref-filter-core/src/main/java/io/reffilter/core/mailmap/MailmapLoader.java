@@ -13,6 +13,7 @@ import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ public final class MailmapLoader {
             }
           });
     }
-    String blob = repo.config().get("mailmap.blob");
+    @Raw String blob = repo.config().get("mailmap.blob");
     if (blob != null || repo.isBare()) {
       String revision = RawText.decode(requireNonNullElse(blob, "HEAD:.mailmap"));
       orWarn(revision, repo, () -> addBlob(revision, mailmap, repo));
@@ -84,7 +85,7 @@ public final class MailmapLoader {
         repo.warnings().skipped(revision, "a mailmap must be a blob");
       }
     } catch (UnknownRevisionException noMailmap) {
-      // Most repositories have none.
+      // Most repositories have no mailmap, so this needs no warning.
     } catch (ObjectMissingException e) {
       repo.warnings().skipped(revision, String.valueOf(e.getMessage()));
     }

@@ -9,7 +9,7 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.Set;
 
-/** Short object ids, as long as {@code core.abbrev} and uniqueness demand. */
+/** Shortens object ids to the length that {@code core.abbrev} and uniqueness require. */
 public final class Abbreviations {
   public static final int MIN_DIGITS = 4;
   private static final int MIN_AUTOMATIC_DIGITS = 7;
@@ -48,7 +48,7 @@ public final class Abbreviations {
   private int configuredDigits() {
     String value = Ascii.toLowerCase(requireNonNullElse(config.get("core.abbrev"), "auto"));
     if (value.equals("auto")) {
-      // A collision becomes likely at twice the bits of the count, and a digit holds four bits.
+      // Among 2^n objects, prefixes of 2n bits are likely to collide. A digit holds four bits.
       int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(search.approximateCount(), 0));
       return Math.max(MIN_AUTOMATIC_DIGITS, (bits + 1) / 2);
     }

@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The types of a list of objects. When they are asked for in order, those of the next stretch are
- * found together, which reads each pack from front to back instead of jumping about in it.
+ * Finds the types of a list of objects. When they are asked for in order, the next window of types
+ * is found at once, which reads each pack from front to back instead of at random.
  */
 public final class BulkTypes {
   private static final int WINDOW = 1 << 16;

@@ -45,7 +45,7 @@ public final class GitObject {
     return type == ObjectType.COMMIT || type == ObjectType.TAG;
   }
 
-  /** Whether the content reaches past the committer or the tagger. */
+  /** Whether enough was read to hold the whole committer or tagger line, if there is one. */
   boolean hasLeadingHeaders() {
     int start = valueStart(type == ObjectType.COMMIT ? "committer" : "tagger");
     return !hasHeaders() || (start >= 0 ? lineEnd(start) : headersEnd()) < bytes.length;
@@ -84,7 +84,7 @@ public final class GitObject {
     return start < 0 ? null : content.slice(start, lineEnd(start));
   }
 
-  /** Makes text decode in the commit's declared encoding, if it is not plain ASCII. */
+  /** Makes text that is not UTF-8 decode in the charset of the {@code encoding} header. */
   private GitText inDeclaredEncoding(GitText text) {
     GitText encoding = header("encoding");
     try {

@@ -43,7 +43,7 @@ public final class ObjectAccess {
     this.maxObjectBytes = maxObjectBytes;
   }
 
-  /** The same access for another thread, which must call {@link #closeCursor} when it is done. */
+  /** Makes a copy for another thread, which must call {@link #closeCursor} when it is done. */
   public ObjectAccess fork(int maxBytes) {
     return new ObjectAccess(format, store, replacements, Math.min(maxBytes, maxObjectBytes));
   }
@@ -56,7 +56,7 @@ public final class ObjectAccess {
     }
   }
 
-  /** For an access that outlasts a call of the library, and keeps its cursor's caches. */
+  /** Closes open files but keeps the cursor's caches, for use across calls of the library. */
   public void closeFiles() {
     if (cursor != null) {
       cursor.closeFiles();
@@ -105,7 +105,7 @@ public final class ObjectAccess {
     return present(id, findType(id));
   }
 
-  /** Null for each object whose type must be asked for singly. */
+  /** Finds many types at once. Where an entry is null, that type must be looked up alone. */
   public @Nullable ObjectType[] typesInBulk(
       List<GitId> ids, IntPredicate isCommit, Helpers helpers) {
     return replacements.isEmpty()
@@ -113,7 +113,7 @@ public final class ObjectAccess {
         : new ObjectType[ids.size()];
   }
 
-  /** Null if nothing is kept, or if a replace ref may give an object another type. */
+  /** The objects known not to be tags; null if none are kept or replace refs may change types. */
   public @Nullable KnownNonTags nonTags() {
     return replacements.isEmpty() ? store.nonTags() : null;
   }
@@ -140,13 +140,13 @@ public final class ObjectAccess {
     return present(id, cursor().read(replaced(id), Integer.MAX_VALUE, maxObjectBytes));
   }
 
-  /** With a limit that may be lower than the usual one. */
+  /** Reads an object under the lower of {@code maxBytes} and the configured limit. */
   public GitObject read(GitId id, int maxBytes) {
     int limit = Math.min(maxBytes, maxObjectBytes);
     return new GitObject(id, present(id, cursor().read(replaced(id), Integer.MAX_VALUE, limit)));
   }
 
-  /** Enough of an object for {@link GitObject#hasLeadingHeaders}, however long its message is. */
+  /** Reads enough for {@link GitObject#hasLeadingHeaders}, but not all of a long message. */
   public GitObject readHeaders(GitId id) {
     for (int wanted = FIRST_HEADER_GUESS; ; wanted = Ints.saturatedCast(wanted * 8L)) {
       RawObject raw =
@@ -160,12 +160,12 @@ public final class ObjectAccess {
     }
   }
 
-  /** What the ref's storage knows its object to peel to, unless a replace ref may say otherwise. */
+  /** The peeled id that the ref store recorded; null if it has none or replace refs apply. */
   public @Nullable GitId knownPeeled(RefRecord ref) {
     return replacements.isEmpty() ? ref.peeled() : null;
   }
 
-  /** The first object that is no tag, on the way from the ref. */
+  /** Follows tags from the ref's object to the first object that is not a tag. */
   public GitId peel(RefRecord ref) {
     GitId known = knownPeeled(ref);
     return known != null ? known : peel(ref.id());
@@ -176,7 +176,7 @@ public final class ObjectAccess {
     return chain.get(chain.size() - 1);
   }
 
-  /** The object, then whatever each tag on the way points to. */
+  /** The object, followed by the target of each tag, down to the first that is not a tag. */
   public List<GitId> tagChain(GitId id) {
     List<GitId> chain = new ArrayList<>(2);
     chain.add(id);
@@ -193,13 +193,13 @@ public final class ObjectAccess {
     return chain;
   }
 
-  /** Throws unless the object, and all on the way through its tags, is there and is sound. */
+  /** Throws unless each object of the {@link #tagChain} exists and has readable headers. */
   public void verify(GitId id) {
     GitId target = peel(id);
     try {
       readHeaders(target);
     } catch (LimitExceededException tooLargeToCheck) {
-      // It is there, and a field that needs it will say what is wrong.
+      // The object exists, and a field that needs its content will report the limit.
     }
   }
 }

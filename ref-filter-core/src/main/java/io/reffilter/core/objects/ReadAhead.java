@@ -11,16 +11,16 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something read from the object of each of a list of refs. When they are asked for in order, the
- * next stretch is read on all cores. Only that stretch is kept, so memory does not grow with the
- * list.
+ * Reads a value from the object of each ref in a list. When the values are asked for in order, the
+ * next window of them is read on all cores. Only that window is kept, so memory does not grow with
+ * the list.
  */
 public final class ReadAhead<T> {
   private static final int WINDOW = 1024;
   private static final int MIN_WORTH_SHARING = 128;
   private static final int CHUNK = 16;
 
-  /** Larger objects are read when they are needed. */
+  /** Larger objects are not read ahead, but only when they are needed. */
   private static final int MAX_OBJECT_BYTES = 16 << 10;
 
   private final RefList refs;
@@ -37,7 +37,7 @@ public final class ReadAhead<T> {
     this.read = read;
   }
 
-  /** The value if it is at hand. */
+  /** The value if it has already been read and is still kept; otherwise null. */
   public @Nullable T peek(int index) {
     return index == lastIndex ? last : isInWindow(index) ? window.get(index - windowStart) : null;
   }
@@ -62,7 +62,7 @@ public final class ReadAhead<T> {
   private void fill(int start, ObjectAccess objects) {
     List<@Nullable T> filled =
         new ArrayList<>(Collections.nCopies(Math.min(WINDOW, refs.size() - start), null));
-    SpeculativeReads early = new SpeculativeReads();
+    SpeculativeReads speculative = new SpeculativeReads();
     helpers.deal(
         (filled.size() + CHUNK - 1) / CHUNK,
         chunks -> {
@@ -71,7 +71,7 @@ public final class ReadAhead<T> {
             for (int chunk; (chunk = chunks.getAsInt()) >= 0; ) {
               for (int i = chunk * CHUNK; i < Math.min((chunk + 1) * CHUNK, filled.size()); i++) {
                 GitId id = refs.id(start + i);
-                filled.set(i, early.attempt(() -> read.apply(own, id)));
+                filled.set(i, speculative.attempt(() -> read.apply(own, id)));
               }
             }
           } finally {

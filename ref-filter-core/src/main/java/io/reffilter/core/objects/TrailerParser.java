@@ -104,7 +104,7 @@ public final class TrailerParser {
     return null;
   }
 
-  /** Where the comments, empty lines and list of conflicts that end a message begin. */
+  /** Where the trailing comments, empty lines and list of conflicts begin. */
   private int endOfContent(GitText text) {
     int tailStart = -1;
     boolean inConflicts = false;
@@ -141,7 +141,7 @@ public final class TrailerParser {
         : text.length();
   }
 
-  /** Either all trailers, or a quarter of them with one that git or the configuration knows. */
+  /** True if all lines are trailers, or a quarter are and git or the configuration knows one. */
   private boolean isTrailerBlock(GitText paragraph) {
     long trailers = 0;
     long others = 0;

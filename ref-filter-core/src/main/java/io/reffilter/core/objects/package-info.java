@@ -1,4 +1,4 @@
-/** What objects say: headers, people, messages, trailers and short ids. */
+/** Reads and parses objects: headers, people, messages, trailers and short ids. */
 @NullMarked
 package io.reffilter.core.objects;
 

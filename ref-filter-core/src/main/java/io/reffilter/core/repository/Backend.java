@@ -12,13 +12,13 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where a repository keeps its data, as one query sees it. Not thread-safe. */
+/** One query's access to a repository's data, on disk or through JGit. Not thread-safe. */
 interface Backend {
   ObjectFormat format();
 
   Refs refs();
 
-  /** The store behind {@link #refs}, with the hidden refs. */
+  /** The store behind {@link #refs}, including the refs that a restriction hides. */
   RefStore unrestrictedStore();
 
   GitConfig config();
@@ -37,10 +37,10 @@ interface Backend {
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
   @Nullable Refs otherWorktreeRefs(String prefix);
 
-  /** Null if the repository has none on disk. */
+  /** The git directory; null if the repository has none on disk. */
   @Nullable Path gitDir();
 
-  /** What the worktrees share; null unless the repository is read from disk. */
+  /** The directory that all worktrees share; null if the repository is read through JGit. */
   @Nullable Path commonDir();
 
   @Nullable Path workTree();

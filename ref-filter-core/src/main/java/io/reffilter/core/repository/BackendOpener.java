@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.eclipse.jgit.lib.Repository;
 
 /**
- * The way to a repository, which each query checks anew: the ref storage, the extensions and the
- * directory itself can all change. Making a route checks that it leads somewhere.
+ * Opens a backend for each query, and checks the repository again each time, because its ref
+ * storage, extensions and directory can all change. The factories throw if there is no repository.
  */
 interface BackendOpener {
   String JGIT_FILE_REPOSITORY = "org.eclipse.jgit.internal.storage.file.FileRepository";
@@ -21,7 +21,7 @@ interface BackendOpener {
     Path first = search.get().foundIn();
     return (caches, stamps, query) -> {
       Layout layout = caches.layout.current(first, stamps, search);
-      // The search goes on upwards, but the repository around a deleted one must not stand in.
+      // If the repository was deleted, discovery may find an enclosing one, which must not be used.
       if (first.startsWith(layout.foundIn()) && !first.equals(layout.foundIn())) {
         throw new RepositoryException("the repository in " + first + " has gone");
       }
@@ -30,9 +30,9 @@ interface BackendOpener {
   }
 
   static BackendOpener to(Repository repository, RepositoryOptions options) {
-    // A subclass or a wrapper may hide refs on purpose, so only the plain class is read from disk.
-    // JGit also reads some directories that git does not, such as one that has lost its empty
-    // refs/.
+    // A subclass or a wrapper may hide refs on purpose, so only JGit's own class is read directly.
+    // A directory that only JGit accepts, such as one that has lost its empty refs/, is also left
+    // to JGit.
     if (options.throughJGit()
         || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)
         || !Discovery.isGitDir(repository.getDirectory().toPath(), options.environment())) {

@@ -13,8 +13,8 @@ import io.reffilter.core.storage.directory.PackCache;
 import io.reffilter.core.storage.directory.ReaderPool;
 
 /**
- * All that a repository keeps between queries. Thread-safe. To let go of it is to drop this object:
- * the results that are still in use hold on to it, and the next query starts a new one.
+ * Everything that a repository keeps between queries. Thread-safe. The caches are dropped by
+ * dropping this object: results still in use keep it alive, and the next query makes a new one.
  */
 final class Caches {
   private static final long MIN_BLOCK_BYTES = 1 << 20;
@@ -44,10 +44,7 @@ final class Caches {
     return readers;
   }
 
-  /**
-   * The readers' delta bases, the parsed refs and the known types are the cheapest parts to do
-   * without.
-   */
+  /** Drops what is cheapest to lose: parsed refs, known types and the readers' delta bases. */
   void dropCheapest() {
     parsedRefs.drop();
     packs.dropTypes();

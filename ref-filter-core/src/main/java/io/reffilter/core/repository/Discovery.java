@@ -24,7 +24,7 @@ final class Discovery {
 
   static Layout find(Environment environment) {
     Path start = FileReads.realPath(environment.directory());
-    // A link on the way may come to lead elsewhere.
+    // The unresolved path is checked for changes too, since a link in it may get a new target.
     List<Path> seen = new ArrayList<>(List.of(environment.directory()));
     Path named = environment.path("GIT_DIR");
     if (named != null) {
@@ -73,7 +73,7 @@ final class Discovery {
         : null;
   }
 
-  /** Relative entries do not count, and those after an empty one are taken as they are written. */
+  /** Relative entries are ignored. In entries after an empty one, links are not resolved. */
   private static boolean isCeiling(Path directory, Environment environment) {
     boolean resolveLinks = true;
     for (String entry : environment.list("GIT_CEILING_DIRECTORIES")) {
@@ -102,14 +102,14 @@ final class Discovery {
             ? null
             : FileReads.bytes(file, HEAD_BYTES);
     String text = start == null ? "" : RawText.of(start);
-    // A longer id starts like a shorter one.
+    // Checking the length of a SHA-1 id covers SHA-256 too, whose ids are longer.
     int digits = ObjectFormat.SHA1.hexLength();
     return text.startsWith("ref:")
         ? RawText.trim(text.substring("ref:".length())).startsWith("refs/")
         : text.length() >= digits && RawText.isHex(text.substring(0, digits));
   }
 
-  /** Follows a {@code .git} file. */
+  /** The git directory at {@code path}, or the one that a {@code .git} file there points to. */
   private static Path requireGitDir(Path path, Environment environment) {
     Path gitDir = path;
     String pointer = FileReads.isDirectory(path) ? null : FileReads.value(path);
@@ -144,7 +144,7 @@ final class Discovery {
     return named != null ? FileReads.realPath(named) : mainGitDirOf(gitDir);
   }
 
-  /** The git directory itself, unless it is a linked worktree's. */
+  /** The main worktree's git directory, which is {@code gitDir} unless its worktree is linked. */
   static Path mainGitDirOf(Path gitDir) {
     String pointer = FileReads.value(gitDir.resolve("commondir"));
     return FileReads.realPath(pointer == null ? gitDir : RawPaths.resolve(gitDir, pointer));

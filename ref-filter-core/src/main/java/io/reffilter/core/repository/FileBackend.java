@@ -21,9 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A repository on disk, read without JGit, which is slower there and gives other answers than git.
- */
+/** Reads a repository on disk without JGit, which is slower and does not always match git. */
 final class FileBackend implements Backend {
   private final Layout layout;
   private final RepositoryOptions options;
@@ -37,9 +35,7 @@ final class FileBackend implements Backend {
   private @Nullable Refs refs;
   private @Nullable ObjectStore objects;
 
-  /**
-   * {@code fallback} is asked for objects that the directories lack, if JGit can hold their ids.
-   */
+  /** {@code fallback} supplies objects that the directories lack. JGit limits it to SHA-1. */
   FileBackend(
       Layout layout,
       RepositoryOptions options,
@@ -69,13 +65,16 @@ final class FileBackend implements Backend {
     }
   }
 
-  /** A repository that has gone would seem to have no settings, no worktrees and no grafts. */
+  /** Throws if the repository has gone, which would read as no settings, worktrees or grafts. */
   private <T> T whilePresent(T read) {
     stores.checkWorktree();
     return read;
   }
 
-  /** The configuration decides, and may itself need HEAD, which is then read without mapping. */
+  /**
+   * Reads the configuration, which says whether files may be mapped. If that itself needs HEAD,
+   * HEAD is read under the previous decision, which at first is not to map.
+   */
   private void decideMapping() {
     if (!readingConfig) {
       config();

@@ -23,7 +23,7 @@ import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
-/** Any JGit repository, such as one on DFS storage, through its public interfaces. */
+/** Reads any JGit repository, such as one on DFS storage, through JGit's public interfaces. */
 final class JGitBackend implements Backend {
   private final Repository repository;
   private final RepositoryOptions options;
@@ -81,7 +81,7 @@ final class JGitBackend implements Backend {
     return objects;
   }
 
-  /** JGit knows no grafts, so their file is the one that is read without it. */
+  /** JGit does not support grafts, so this one file is read directly from disk. */
   @Override
   public Map<GitId, List<GitId>> readGrafts() {
     Path gitDir = gitDir();

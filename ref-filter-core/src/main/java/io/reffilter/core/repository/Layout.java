@@ -13,6 +13,7 @@ import io.reffilter.core.files.FileReads;
 import io.reffilter.core.files.RawPaths;
 import io.reffilter.core.files.StampedCache;
 import io.reffilter.core.files.Stamps;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ public final class Layout implements StampedCache.Finding {
   private final boolean linked;
   private final List<Path> witnesses;
 
-  /** {@code foundWorkTree} stands unless the environment or the configuration says otherwise. */
+  /** {@code foundWorkTree} is used unless the environment or the configuration overrides it. */
   Layout(Path gitDir, @Nullable Path foundWorkTree, Environment environment) {
     this(gitDir, foundWorkTree, requireNonNullElse(foundWorkTree, gitDir), List.of(), environment);
     if (!Discovery.isGitDir(gitDir, environment)) {
@@ -50,7 +51,7 @@ public final class Layout implements StampedCache.Finding {
     }
   }
 
-  /** For a directory that is known to be a repository, from the paths {@code seen} on the way. */
+  /** For a directory known to be a repository. {@code seen} has the paths discovery examined. */
   Layout(
       Path gitDir,
       @Nullable Path foundWorkTree,
@@ -74,7 +75,7 @@ public final class Layout implements StampedCache.Finding {
       settings.addAll(ConfigParser.parseRepositoryFormat(gitDir.resolve("config.worktree")));
       own = new GitConfig(settings);
     }
-    String configured = own.get("core.worktree");
+    @Raw String configured = own.get("core.worktree");
     Path implied =
         own.getBoolean("core.bare", false)
             ? null
@@ -83,24 +84,25 @@ public final class Layout implements StampedCache.Finding {
         environment.path("GIT_WORK_TREE") != null ? environment.path("GIT_WORK_TREE") : implied;
     bare = workTree == null && own.getBoolean("core.bare", true);
 
-    String storage =
+    @Raw
+    String setting =
         requireNonNullElse(
             environment.get("GIT_REFERENCE_BACKEND"),
             requireNonNullElse(shared.get("extensions.refstorage"), "files"));
-    int scheme = storage.indexOf("://");
-    String backend = scheme < 0 ? storage : storage.substring(0, scheme);
-    reftable = backend.equals("reftable");
-    if (!reftable && !backend.equals("files")) {
+    int scheme = setting.indexOf("://");
+    @Raw String refStorage = scheme < 0 ? setting : setting.substring(0, scheme);
+    reftable = refStorage.equals("reftable");
+    if (!reftable && !refStorage.equals("files")) {
       throw RepositoryFormat.unsupported(
-          gitDir, "its ref storage '" + RawText.decode(backend) + "' is unknown");
+          gitDir, "its ref storage '" + RawText.decode(refStorage) + "' is unknown");
     }
     sharedRefsDir =
         scheme < 0
             ? mainGitDir
-            : RawPaths.resolve(mainGitDir, storage.substring(scheme + "://".length()));
+            : RawPaths.resolve(mainGitDir, setting.substring(scheme + "://".length()));
 
     Set<Path> all = new LinkedHashSet<>(seen);
-    // A directory's stamp moves when objects, refs or commondir comes or goes.
+    // A directory's stamp changes when its objects, refs or commondir entry is added or removed.
     all.addAll(List.of(gitDir, commonDir, gitDir.resolve("HEAD")));
     all.addAll(ownConfigFiles());
     if (linked) {
@@ -117,7 +119,7 @@ public final class Layout implements StampedCache.Finding {
     return witnesses;
   }
 
-  /** The directory in which the search met the repository. */
+  /** The directory in which discovery found the repository. */
   Path foundIn() {
     return foundIn;
   }
@@ -146,11 +148,11 @@ public final class Layout implements StampedCache.Finding {
   }
 
   /**
-   * The git directory by way of the symbolic links that led to it. Git knows those only if it was
-   * started in the very directory where it finds the repository.
+   * The path of the git directory with its symbolic links unresolved. Git knows that path only if
+   * it was started in the same directory in which it finds the repository.
    */
-  private String spelledGitDir(Environment environment) {
-    String named = environment.get("GIT_DIR");
+  private @Raw String spelledGitDir(Environment environment) {
+    @Raw String named = environment.get("GIT_DIR");
     Path real = FileReads.realPath(foundIn);
     for (Path start :
         List.of(environment.path("PWD", environment.directory()), environment.directory())) {
@@ -187,7 +189,7 @@ public final class Layout implements StampedCache.Finding {
     return new GitConfig(settings).getBoolean("core.bare", false);
   }
 
-  /** The repository's own configuration files, the weakest first. */
+  /** The repository's own configuration files. A later one overrides an earlier one. */
   List<Path> ownConfigFiles() {
     Path shared = commonDir.resolve("config");
     return worktreeConfig ? List.of(shared, gitDir.resolve("config.worktree")) : List.of(shared);

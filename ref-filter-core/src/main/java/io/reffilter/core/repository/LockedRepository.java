@@ -73,7 +73,7 @@ public final class LockedRepository implements HistoryContext {
     this.query = query;
   }
 
-  /** Gives back what a call has borrowed. */
+  /** Closes the object cursor at the end of each {@link Snapshot#call}. */
   void closeCursor() {
     if (objects != null) {
       objects.closeCursor();
@@ -131,12 +131,12 @@ public final class LockedRepository implements HistoryContext {
     return backend().refs();
   }
 
-  /** Whether some refs may be hidden. No id may then be handed out unless it was asked for. */
+  /** Whether some refs may be hidden. If so, only ids that the caller asked for may be shown. */
   public boolean isRestricted() {
     return query.restriction() != null;
   }
 
-  /** Whether a ref of this full raw name may be seen, or even named. */
+  /** Whether the caller may see, or be told the name of, the ref with this full raw name. */
   public boolean mayShow(String name) {
     return !isRestricted() || !refs().store().hides(name);
   }
@@ -165,7 +165,7 @@ public final class LockedRepository implements HistoryContext {
     return config;
   }
 
-  /** The settings of one key, for a caller to see. */
+  /** The settings of one key, without those that name a hidden ref. */
   public List<Setting> shownSettings(String key) {
     List<Setting> all = config().settings(key);
     return isRestricted()
@@ -210,12 +210,12 @@ public final class LockedRepository implements HistoryContext {
       return Map.of();
     }
     Map<GitId, GitId> replacements = new HashMap<>();
-    // All users share one history, so hidden replace refs apply too, but no warning names one.
-    Warnings told = isRestricted() ? new Warnings(Warnings.UNHEARD) : warnings();
+    // All views share one history, so hidden replace refs apply too, but no warning may name one.
+    Warnings scanWarnings = isRestricted() ? new Warnings(Warnings.UNHEARD) : warnings();
     Refs all =
         new Refs(
             isRestricted() ? new RestrictedRefStore(store, name -> true, progress()) : store,
-            told,
+            scanWarnings,
             progress());
     for (Iterator<RefRecord> found = all.scan(prefix); found.hasNext(); ) {
       RefRecord ref = found.next();
@@ -225,7 +225,7 @@ public final class LockedRepository implements HistoryContext {
       if (replaced != null) {
         replacements.put(replaced, ref.id());
       } else {
-        told.add(
+        scanWarnings.add(
             ref.displayName(), ref.displayName() + " replaces nothing: its name is no object id");
       }
     }

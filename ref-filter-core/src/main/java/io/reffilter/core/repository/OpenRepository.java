@@ -11,8 +11,8 @@ import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What lasts between queries: the way to the repository, and caches within their bounds.
- * Thread-safe. Work runs between {@link #enter} and {@link #exit}.
+ * The state that lasts between queries: the backend opener, and caches of bounded size.
+ * Thread-safe. All work must run between {@link #enter} and {@link #exit}.
  */
 public final class OpenRepository implements Budget.Tenant {
   final RepositoryOptions options;
@@ -45,12 +45,12 @@ public final class OpenRepository implements Budget.Tenant {
     }
   }
 
-  /** For a query that goes on reading. Call it from inside. */
+  /** Drops stale mappings now and then during a query. Call it only after {@link #enter}. */
   void checkMappingsNowAndThen() {
     mappings.dropStaleNowAndThen();
   }
 
-  /** The caches for a new query, without the files that have gone. Call it from inside. */
+  /** The caches for a new query, with stale files dropped. Call it only after {@link #enter}. */
   Caches caches(Stamps now) {
     Caches caches = kept.get();
     if (caches == null) {
@@ -63,7 +63,7 @@ public final class OpenRepository implements Budget.Tenant {
     return caches;
   }
 
-  /** {@code used} are the caches that the work may have filled. */
+  /** Ends the work, and keeps {@code used}, the caches that it may have filled, within bounds. */
   void exit(@Nullable Caches used) {
     try {
       if (used != null && used.equals(kept.get())) {
@@ -101,14 +101,14 @@ public final class OpenRepository implements Budget.Tenant {
     mappings.dropUnpinned();
   }
 
-  /** If work is under way, the last thread to leave releases everything. */
+  /** If work is under way, the last thread to leave drops everything. */
   public void close() {
     closed = true;
     mappings.close();
     dropCachesAndTellBudget();
   }
 
-  /** A misuse by the caller, which is never reported as the failure of a field. */
+  /** Thrown on use after closing. It ends the query, and is never reported as a field failure. */
   public static final class ClosedException extends IllegalStateException {
     private static final long serialVersionUID = 1L;
 

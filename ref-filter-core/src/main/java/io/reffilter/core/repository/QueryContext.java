@@ -20,7 +20,7 @@ record QueryContext(
     Warnings warnings,
     Runnable checkCancelled,
     @Nullable Predicate<String> restriction) {
-  /** Every store goes through here, so that none escapes the restriction. */
+  /** Applies the restriction. Every store whose refs a caller may see must go through here. */
   Refs visibleRefs(RefStore store) {
     return new Refs(
         restriction == null ? store : new RestrictedRefStore(store, restriction, progress),

@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.config.Setting;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.Set;
 
-/** Refuses a repository that cannot be read correctly, by the name of what stands in the way. */
+/** Rejects a repository that cannot be read correctly, and names the unsupported feature. */
 final class RepositoryFormat {
   private static final String EXTENSIONS = "extensions.";
   private static final Set<String> VALID_IN_VERSION_0 =
@@ -25,9 +26,9 @@ final class RepositoryFormat {
 
   private RepositoryFormat() {}
 
-  /** Returns the format of the ids. */
+  /** Throws if the repository is unsupported, and otherwise returns the format of its ids. */
   static ObjectFormat check(GitConfig config, Object repository) {
-    String written = requireNonNullElse(config.get("core.repositoryformatversion"), "0");
+    @Raw String written = requireNonNullElse(config.get("core.repositoryformatversion"), "0");
     Integer version = GitConfig.toInteger(written);
     if (version == null) {
       throw GitConfig.invalid("core.repositoryformatversion", written, "a number");
@@ -37,6 +38,7 @@ final class RepositoryFormat {
           repository, "its format version is " + version + ", and only 0 and 1 are known");
     }
     for (Setting setting : config.settings()) {
+      @Raw
       String name =
           setting.key().startsWith(EXTENSIONS)
               ? setting.key().substring(EXTENSIONS.length())
@@ -55,7 +57,7 @@ final class RepositoryFormat {
             repository, "its format version is 0, but the extension '" + name + "' needs 1");
       }
     }
-    String objectFormat = requireNonNullElse(config.get("extensions.objectformat"), "sha1");
+    @Raw String objectFormat = requireNonNullElse(config.get("extensions.objectformat"), "sha1");
     return switch (objectFormat) {
       case "sha1" -> ObjectFormat.SHA1;
       case "sha256" -> ObjectFormat.SHA256;

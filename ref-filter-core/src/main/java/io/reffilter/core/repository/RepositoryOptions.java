@@ -22,6 +22,6 @@ public record RepositoryOptions(
   /** The setting that says whether large files are mapped. */
   public static final String MAPPING = "reffilter.mmap";
 
-  /** The setting that lets a count stop where git's does. */
+  /** The setting that lets a count of commits trust their dates and stop early, as git does. */
   public static final String TRUST_DATES = "reffilter.trustdates";
 }

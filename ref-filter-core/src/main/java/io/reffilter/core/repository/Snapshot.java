@@ -23,7 +23,7 @@ public final class Snapshot {
   private final ReentrantLock lock = new ReentrantLock();
   private final LockedRepository repo;
 
-  /** Set once a mapping has failed, after which nothing that was read is trusted. */
+  /** Set when reading a mapping fails. Later calls throw it, as nothing read can be trusted. */
   private @Nullable RepositoryException fault;
 
   /** {@code restriction} tests a full raw name, and is null if all refs may be seen. */
@@ -55,8 +55,8 @@ public final class Snapshot {
   }
 
   /**
-   * Runs {@code work} as this snapshot's only thread, with the repository held open. It must not
-   * use its argument after it has returned.
+   * Runs {@code work} under this snapshot's lock, with the repository held open. The {@link
+   * LockedRepository} must not be used after {@code work} has returned.
    */
   public <T extends @Nullable Object> T call(Function<LockedRepository, T> work) {
     if (lock.isHeldByCurrentThread()) {
@@ -78,7 +78,7 @@ public final class Snapshot {
       if (fault != null) {
         throw fault;
       }
-      // A new query checks the mappings in any case, when it takes the caches.
+      // The first call can skip this, since it checks the mappings when it takes the caches.
       if (repo.usedCaches() != null) {
         repository.checkMappingsNowAndThen();
       }
@@ -105,7 +105,7 @@ public final class Snapshot {
     }
   }
 
-  /** A helper thread must not call the monitor, and is stopped by the thread that it helps. */
+  /** Does nothing on a helper, which must not call the monitor. The thread it helps stops it. */
   private void checkCancelled() {
     if (lock.isHeldByCurrentThread()) {
       progress.checkCancelled();
@@ -117,8 +117,8 @@ public final class Snapshot {
   }
 
   /**
-   * What is computed once for the whole run. A key that is computed outside {@link #call} must
-   * never be asked for inside it, where waiting for another thread would block that thread.
+   * The values that are computed once for the whole run. Never ask inside {@link #call} for a key
+   * that is computed outside it: the thread computing it may need the lock, and both would hang.
    */
   public Memo memo() {
     return memo;

@@ -43,8 +43,8 @@ import org.eclipse.jgit.lib.ObjectStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JGit's reader on the objects of a snapshot, whose ids must be SHA-1. Like any such reader, it
- * serves one thread at a time. Between two calls it keeps its delta bases, but no lock and no file.
+ * A JGit reader for the objects of a snapshot, whose ids must be SHA-1. Like any JGit reader, it
+ * serves one thread at a time. Between calls it keeps its delta bases, but no lock or open file.
  */
 public final class SnapshotReader extends ObjectReader {
   /** An {@link IdSearch} needs this many digits. */
@@ -60,7 +60,7 @@ public final class SnapshotReader extends ObjectReader {
     this.snapshot = snapshot;
   }
 
-  /** A caller that named the constructor would make the JVM load these classes at its start. */
+  /** Hides the constructor, so that verifying a caller does not load the reader classes early. */
   public static ObjectReader on(Snapshot snapshot) {
     return new SnapshotReader(snapshot);
   }
@@ -138,7 +138,7 @@ public final class SnapshotReader extends ObjectReader {
     return ids;
   }
 
-  /** A restricted view gives only the one object that a revision of these digits would name. */
+  /** In a restricted view, throws for a prefix that is ambiguous or too short for a revision. */
   @Override
   public Collection<ObjectId> resolve(AbbreviatedObjectId prefix) throws IOException {
     List<ObjectId> found = call(repo -> startingWith(ids(repo), prefix.name()));
@@ -149,7 +149,7 @@ public final class SnapshotReader extends ObjectReader {
     return found;
   }
 
-  /** JGit's own method needs {@link #resolve} to list the other objects with the same digits. */
+  /** JGit's version needs {@link #resolve} to list all matches, which restricted views refuse. */
   @Override
   public AbbreviatedObjectId abbreviate(AnyObjectId id, int digits) throws IOException {
     return id.abbreviate(
@@ -173,12 +173,13 @@ public final class SnapshotReader extends ObjectReader {
         .collect(Collectors.toSet());
   }
 
-  /** In a clone of depth 1, the shallow commits are the tips of all branches, hidden ones too. */
+  /** A restricted view gets only those that its refs reach, since others may be hidden tips. */
   private static Set<GitId> visibleShallowCommits(LockedRepository repo) {
     Set<GitId> shallow = repo.shallowCommits();
     if (shallow.isEmpty() || !repo.isRestricted()) {
       return shallow;
     }
+    // In a clone of depth 1, the tip of every branch is a shallow commit.
     return repo.once(
         VISIBLE_SHALLOW_COMMITS,
         () -> {
@@ -201,8 +202,8 @@ public final class SnapshotReader extends ObjectReader {
   }
 
   /**
-   * The graph lists every commit, so a restricted view has none. The type is raw because that of
-   * the graph is internal to JGit, and so must not be named.
+   * The graph lists every commit, so a restricted view gets none. The {@code Optional} has no type
+   * argument because the graph's type is internal to JGit and must not be named.
    */
   @Override
   @SuppressWarnings({"rawtypes", "unchecked"})
@@ -215,7 +216,7 @@ public final class SnapshotReader extends ObjectReader {
                     : null));
   }
 
-  /** As with JGit's own readers, a later call opens what it needs again. */
+  /** As with JGit's own readers, this one stays usable: a later call reopens what it needs. */
   @Override
   public void close() {
     if (objects != null) {

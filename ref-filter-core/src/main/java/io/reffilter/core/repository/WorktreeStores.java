@@ -33,7 +33,7 @@ final class WorktreeStores {
     this.progress = progress;
   }
 
-  /** What the worktree that was opened sees. */
+  /** The refs as the worktree that was opened sees them. */
   RefStore current() {
     return layout.isLinked() ? linked(FileReads.realPath(layout.gitDir), true) : shared();
   }
@@ -46,7 +46,7 @@ final class WorktreeStores {
     return shared;
   }
 
-  /** Another worktree may be removed at any time, and then has no refs. */
+  /** The refs of another worktree, which may be removed at any time and then has none. */
   RefStore linked(Path gitDir) {
     return linked(gitDir, false);
   }
@@ -78,7 +78,10 @@ final class WorktreeStores {
     }
   }
 
-  /** A migration leaves a file in place of {@code refs/heads}, for older gits to stumble on. */
+  /**
+   * Throws if the refs have gone or were migrated. A migration to reftable keeps {@code refs}, but
+   * makes {@code refs/heads} a file so that older versions of git fail.
+   */
   private void checkStorage(Path directory) {
     boolean present =
         layout.reftable

@@ -14,7 +14,7 @@ public record Checkout(String from, String to, GitId commit) {
   private static final String PREFIX = "checkout: moving from ";
   private static final String TO = " to ";
 
-  /** Reads the log only as far as it is asked to. */
+  /** The checkouts in HEAD's reflog, which is read only as far as the iterator advances. */
   static Iterator<Checkout> newestFirst(Refs refs) {
     return Streams.stream(refs.store().reflog(RefNames.HEAD))
         .map(Checkout::in)
@@ -22,7 +22,7 @@ public record Checkout(String from, String to, GitId commit) {
         .iterator();
   }
 
-  /** Null for an entry of another kind. */
+  /** Parses a reflog entry; null if it does not record a checkout. */
   public static @Nullable Checkout in(ReflogEntry entry) {
     String message = entry.message();
     int end = message.startsWith(PREFIX) ? message.indexOf(TO, PREFIX.length()) : -1;

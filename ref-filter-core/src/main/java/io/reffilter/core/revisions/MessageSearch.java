@@ -5,6 +5,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.regex.PosixRegex;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.work.Progress;
@@ -27,7 +28,7 @@ final class MessageSearch {
   private final boolean negated;
   private final PosixRegex regex;
 
-  MessageSearch(LockedRepository repo, Revision revision, String text) {
+  MessageSearch(LockedRepository repo, Revision revision, @Raw String text) {
     this.repo = repo;
     this.revision = revision;
     negated = text.startsWith("!-");
@@ -44,9 +45,7 @@ final class MessageSearch {
     }
   }
 
-  /**
-   * Of equally young commits git meets HEAD first, then the refs from the last name to the first.
-   */
+  /** Searches from all refs. As in git, ties go to HEAD, then to refs in reverse name order. */
   GitId fromAllRefs() {
     List<RefRecord> refs = Lists.newArrayList(repo.refs().scan(RefNames.REFS));
     RefRecord head = repo.refs().find(RefNames.HEAD);

@@ -4,6 +4,7 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.text.DateParser;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import java.time.Instant;
@@ -21,7 +22,7 @@ final class ReflogLookup {
     this.ref = ref;
   }
 
-  GitId find(Iterator<ReflogEntry> log, String mark) {
+  GitId find(Iterator<ReflogEntry> log, @Raw String mark) {
     // Git reads a number of nine digits or more as a time.
     int moves = mark.matches("\\d{1,8}") ? Integer.parseInt(mark) : -1;
     Instant time = moves >= 0 ? Instant.MIN : parseDate(mark);
@@ -33,8 +34,8 @@ final class ReflogLookup {
     for (; log.hasNext(); count++) {
       ReflogEntry entry = log.next();
       if (count == moves || entry.epochSecond() <= time.getEpochSecond()) {
-        // Where the next entry starts from nothing, as after a rename, git answers with the present
-        // value.
+        // If the next newer entry starts from the zero id, as after a rename, git answers with the
+        // ref's current value.
         boolean continues = later != null && !later.oldId().isZero();
         return continues || entry.epochSecond() == time.getEpochSecond() ? entry.newId() : ref.id();
       }
@@ -52,7 +53,7 @@ final class ReflogLookup {
     return later.oldId().isZero() ? later.newId() : later.oldId();
   }
 
-  private Instant parseDate(String text) {
+  private Instant parseDate(@Raw String text) {
     Instant time = DateParser.parse(text, repo.options().clock());
     if (time == null) {
       throw revision.malformed(

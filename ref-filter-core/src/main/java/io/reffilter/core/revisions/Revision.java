@@ -12,6 +12,7 @@ import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.objects.ObjectAccess;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -42,7 +43,7 @@ public final class Revision {
     return new Revision(repo, text).resolve(false);
   }
 
-  /** Like {@link #object}, but a missing object on the way is an {@link ObjectMissingException}. */
+  /** Like {@link #object}, but a missing object throws {@link ObjectMissingException}. */
   public static GitId objectOrMissing(LockedRepository repo, String text) {
     return new Revision(repo, text).withPath(RawText.encode(text), false);
   }
@@ -51,12 +52,12 @@ public final class Revision {
     return new Revision(repo, text).resolve(true);
   }
 
-  /** Like {@link #object}, but null if the revision is sound and names nothing. */
+  /** Like {@link #object}, but null if the revision is well formed and names nothing. */
   public static @Nullable GitId find(LockedRepository repo, String text) {
     Revision revision = new Revision(repo, text);
     try {
       GitId id = revision.resolve(false);
-      // Git gives a whole id back unseen, but a caller would take that for the object's presence.
+      // Git returns a full id unchecked, but a caller would conclude that the object exists.
       if (Ids.tryParse(repo.format(), text) != null && repo.objects().findType(id) == null) {
         throw revision.unknowable("object " + id.name() + " is missing");
       }
@@ -70,11 +71,11 @@ public final class Revision {
   }
 
   /**
-   * The ref that {@code text} names if that points to {@code id}, or else {@code id} under the name
-   * that was written.
+   * The ref that {@code text} names, if it points to {@code id}. Otherwise a made-up ref that has
+   * {@code text} as its name and points to {@code id}.
    */
   public static RefRecord asRef(LockedRepository repo, String text, GitId id) {
-    String raw = RawText.encode(text);
+    @Raw String raw = RawText.encode(text);
     RefRecord ref = Ids.tryParse(repo.format(), raw) == null ? repo.shortNames().first(raw) : null;
     return ref != null && ref.id().equals(id) ? ref : RefRecord.direct(raw, id);
   }
@@ -95,13 +96,13 @@ public final class Revision {
     return ref;
   }
 
-  /** The failure of a revision that is sound, and surely names nothing. */
+  /** The failure for a well-formed revision that names nothing; {@link #find} returns null. */
   UnknownRevisionException absence(String reason) {
     namesNothing = true;
     return failure(UnknownRevisionException.Kind.ABSENT, reason);
   }
 
-  /** The failure of a revision that may name something in a repository that lacks nothing. */
+  /** The failure for a revision that might resolve if no objects or history were missing. */
   private UnknownRevisionException unknowable(String reason) {
     return failure(UnknownRevisionException.Kind.ABSENT, reason);
   }
@@ -134,7 +135,7 @@ public final class Revision {
     }
   }
 
-  private GitId withPath(String text, boolean needCommit) {
+  private GitId withPath(@Raw String text, boolean needCommit) {
     if (text.startsWith(":/") && text.length() > 2) {
       return new MessageSearch(repo, this, text.substring(2)).fromAllRefs();
     }
@@ -157,9 +158,9 @@ public final class Revision {
     return withSuffixes(text, needCommit);
   }
 
-  private GitId withSuffixes(String text, boolean needCommit) {
+  private GitId withSuffixes(@Raw String text, boolean needCommit) {
     // Suffixes are cut from the right, since a search text may hold any character.
-    Deque<String> suffixes = new ArrayDeque<>();
+    Deque<@Raw String> suffixes = new ArrayDeque<>();
     int end = text.length();
     for (int start = suffixStart(text, end); start >= 0; start = suffixStart(text, end)) {
       suffixes.push(text.substring(start, end));
@@ -179,7 +180,7 @@ public final class Revision {
     return id;
   }
 
-  private static int suffixStart(String text, int end) {
+  private static int suffixStart(@Raw String text, int end) {
     if (text.startsWith("}", end - 1)) {
       return text.lastIndexOf("^{", end - 3);
     }
@@ -190,7 +191,7 @@ public final class Revision {
     return text.startsWith("^", at) || text.startsWith("~", at) ? at : -1;
   }
 
-  private UnaryOperator<GitId> parseSuffix(String suffix) {
+  private UnaryOperator<GitId> parseSuffix(@Raw String suffix) {
     if (suffix.startsWith("^{")) {
       return parseBraced(suffix.substring(2, suffix.length() - 1));
     }
@@ -219,7 +220,7 @@ public final class Revision {
     return commit;
   }
 
-  private UnaryOperator<GitId> parseBraced(String content) {
+  private UnaryOperator<GitId> parseBraced(@Raw String content) {
     if (content.startsWith("/")) {
       MessageSearch search = new MessageSearch(repo, this, content.substring(1));
       return id -> search.from(List.of(peelTo(id, ObjectType.COMMIT)));
@@ -247,7 +248,7 @@ public final class Revision {
     return id;
   }
 
-  private GitId entryAt(GitId root, String path) {
+  private GitId entryAt(GitId root, @Raw String path) {
     GitId id = root;
     for (String name : Splitter.on('/').omitEmptyStrings().split(fromWorkTreeRoot(path))) {
       GitObject tree = repo.objects().read(id);
@@ -260,7 +261,7 @@ public final class Revision {
     return id;
   }
 
-  private String fromWorkTreeRoot(String path) {
+  private @Raw String fromWorkTreeRoot(@Raw String path) {
     if (!path.startsWith("./") && !path.startsWith("../")) {
       return path;
     }
@@ -275,7 +276,7 @@ public final class Revision {
   }
 
   /** A tree is a run of {@code <mode> <name>\0<id>}. */
-  private @Nullable GitId entryNamed(GitText tree, String name) {
+  private @Nullable GitId entryNamed(GitText tree, @Raw String name) {
     GitText wanted = GitText.ofLatin1(name);
     for (int at = 0; ; ) {
       int space = tree.indexOf(' ', at);

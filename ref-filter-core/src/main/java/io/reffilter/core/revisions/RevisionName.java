@@ -15,6 +15,7 @@ import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.RefStore;
 import io.reffilter.core.refs.Refs;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
@@ -39,7 +40,7 @@ final class RevisionName {
     this.revision = revision;
   }
 
-  GitId resolve(String text, boolean preferCommit) {
+  GitId resolve(@Raw String text, boolean preferCommit) {
     GitId whole = Ids.tryParse(repo.format(), text);
     if (whole != null) {
       return whole;
@@ -67,13 +68,13 @@ final class RevisionName {
   }
 
   /** A name that no ref could have is malformed, and not just absent. */
-  private UnknownRevisionException notFound(String name, String reason) {
+  private UnknownRevisionException notFound(@Raw String name, String reason) {
     return RefNames.isValid(RefNames.BRANCHES + name)
         ? revision.absence(reason)
         : revision.malformed("no ref or object can have the name '" + RawText.decode(name) + "'");
   }
 
-  private @Nullable RefRecord findRef(String name) {
+  private @Nullable RefRecord findRef(@Raw String name) {
     int idEnd =
         name.startsWith("worktrees/")
             ? name.indexOf('/', "worktrees/".length())
@@ -120,7 +121,7 @@ final class RevisionName {
     return fitting.get(0);
   }
 
-  private GitId withMarks(String start, List<String> marks) {
+  private GitId withMarks(@Raw String start, List<@Raw String> marks) {
     if (marks.size() > MAX_MARKS) {
       throw revision.malformed("it has too many @{...} marks");
     }
@@ -141,7 +142,7 @@ final class RevisionName {
     return detached != null ? detached : requireRef(name).id();
   }
 
-  private RefRecord requireRef(String name) {
+  private RefRecord requireRef(@Raw String name) {
     RefRecord ref = findRef(name);
     if (ref == null) {
       throw notFound(name, "there is no ref " + RawText.decode(name));
@@ -149,7 +150,7 @@ final class RevisionName {
     return revision.startFrom(ref);
   }
 
-  private String counterpart(String name, boolean push) {
+  private @Raw String counterpart(@Raw String name, boolean push) {
     String branch =
         name.isEmpty() || name.equals(RefNames.HEAD) ? repo.refs().currentBranch() : name;
     if (branch == null) {
@@ -169,7 +170,7 @@ final class RevisionName {
     return other;
   }
 
-  private String previousCheckout(int number) {
+  private @Raw String previousCheckout(int number) {
     if (number < 1) {
       throw revision.malformed("checkouts are counted from 1");
     }
@@ -185,7 +186,7 @@ final class RevisionName {
   }
 
   /** Of the refs that a short name may mean, git takes the first that has a log. */
-  private GitId fromReflog(String name, String mark) {
+  private GitId fromReflog(@Raw String name, @Raw String mark) {
     RefRecord first =
         requireRef(
             name.isEmpty() ? requireNonNullElse(repo.refs().headTarget(), RefNames.HEAD) : name);

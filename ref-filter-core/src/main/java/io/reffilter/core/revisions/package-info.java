@@ -1,4 +1,4 @@
-/** Resolves revisions as gitrevisions(7) defines them, and what depends on doing so. */
+/** Resolves revisions as gitrevisions(7) defines them, and describes a detached HEAD. */
 @NullMarked
 package io.reffilter.core.revisions;
 

@@ -15,10 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A line of an allowed-signers file, as ssh-keygen(1) defines it. Text is raw, times are epoch
- * seconds.
- */
+/** A line of an allowed-signers file (ssh-keygen(1)). Text is raw, and times are epoch seconds. */
 record AllowedSigner(
     String principals,
     boolean isAuthority,
@@ -36,7 +33,7 @@ record AllowedSigner(
           "(?i)(\\d{4})(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])(?:([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d|6[01])?)?(Z|UTC)?");
 
   /**
-   * Null for a blank line or a comment. Throws {@link IllegalArgumentException} if it is malformed.
+   * Null for a blank line or a comment; a malformed one throws {@link IllegalArgumentException}.
    */
   static @Nullable AllowedSigner parse(String text) {
     String line = BLANK.trimFrom(text);

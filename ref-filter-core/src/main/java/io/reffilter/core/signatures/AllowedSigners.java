@@ -2,13 +2,14 @@ package io.reffilter.core.signatures;
 
 import com.google.common.base.Splitter;
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.work.Warnings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The file that {@code gpg.ssh.allowedSignersFile} names. Malformed lines are passed over. */
+/** The file that {@code gpg.ssh.allowedSignersFile} names. Malformed lines are skipped. */
 final class AllowedSigners {
   private final List<AllowedSigner> signers = new ArrayList<>();
 
@@ -20,7 +21,7 @@ final class AllowedSigners {
       return;
     }
     int number = 0;
-    for (String line : Splitter.on('\n').split(RawText.of(bytes))) {
+    for (@Raw String line : Splitter.on('\n').split(RawText.of(bytes))) {
       number++;
       try {
         AllowedSigner signer = AllowedSigner.parse(line);
@@ -33,8 +34,8 @@ final class AllowedSigners {
     }
   }
 
-  /** The raw names on the first line that knows the key at that time; none for a stranger. */
-  List<String> namesOf(SshKey key, long time) {
+  /** The names on the first line that covers the key at that time; empty if no line does. */
+  List<@Raw String> namesOf(SshKey key, long time) {
     return signers.stream()
         .map(signer -> signer.namesOf(key, time))
         .filter(names -> !names.isEmpty())
@@ -42,7 +43,7 @@ final class AllowedSigners {
         .orElse(List.of());
   }
 
-  boolean allows(String name, SshKey key, long time) {
+  boolean allows(@Raw String name, SshKey key, long time) {
     return signers.stream().anyMatch(signer -> signer.allows(name, key, time));
   }
 }

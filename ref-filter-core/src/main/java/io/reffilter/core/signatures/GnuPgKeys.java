@@ -50,8 +50,8 @@ final class GnuPgKeys {
           SignatureSubpacketTags.ISSUER_FINGERPRINT,
           SignatureSubpacketTags.POLICY_URL);
 
-  // The layout of trustdb.gpg: a trust record per key heads a list of a validity record per user
-  // id.
+  // In trustdb.gpg each key has a trust record, which points to a linked list of validity records,
+  // one for each user id.
   private static final int RECORD_BYTES = 40;
   private static final int TRUST_RECORD = 12;
   private static final int FINGERPRINT_AT = 2;
@@ -96,7 +96,7 @@ final class GnuPgKeys {
     if (signature.hasSubpackets()
         && !UNDERSTOOD_SUBPACKETS.containsAll(
             Ints.asList(signature.getHashedSubPackets().getCriticalTags()))) {
-      // The signer has asked that whoever does not understand such a part reject the whole.
+      // A verifier must reject a signature with a critical subpacket that it does not understand.
       return false;
     }
     try {

@@ -4,7 +4,7 @@ import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.CommitSignature.Grade;
 import io.reffilter.core.values.CommitSignature.Trust;
 
-/** The results that name no key. */
+/** The results of a signature check that identify no key. */
 final class KeylessGrades {
   static final CommitSignature UNSIGNED = of(Grade.UNSIGNED, Trust.UNDEFINED, "");
 

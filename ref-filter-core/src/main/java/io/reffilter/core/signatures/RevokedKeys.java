@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 
 /**
  * The file that {@code gpg.ssh.revocationFile} names: a key on each line, or OpenSSH's binary key
- * revocation list. A file counts only if all of it is well formed. A key of an unknown type does no
- * harm there, since no signature by it can be good.
+ * revocation list. One malformed part makes the whole file invalid. A key of an unknown type is
+ * accepted, since no signature by it can be good anyway.
  */
 final class RevokedKeys {
   private static final String MAGIC = "SSHKRL\n\0";
@@ -31,9 +31,7 @@ final class RevokedKeys {
   private static final int SERIAL_BITMAP = 0x22;
   private static final int KEY_IDS = 0x23;
 
-  /**
-   * Holds keys in the wire format and their digests alike, which cannot be mistaken for each other.
-   */
+  /** Keys in the wire format, and digests of keys. One cannot be mistaken for the other. */
   private final Set<String> keysAndDigests = new HashSet<>();
 
   private final List<Predicate<SshKey.Certificate>> certificates = new ArrayList<>();
@@ -54,7 +52,7 @@ final class RevokedKeys {
     }
   }
 
-  /** OpenSSH takes what follows a bare carriage return for a comment, and so misses a key there. */
+  /** Also reads a key after a bare carriage return, which OpenSSH would take for a comment. */
   private void readLine(String line) {
     // OpenSSH refuses even a blank line that ends in CR LF.
     checkArgument(!line.startsWith("\r"), "it has no key");
@@ -145,7 +143,7 @@ final class RevokedKeys {
     return serial;
   }
 
-  /** A certificate is also revoked with its key, and with its authority. */
+  /** Whether the key is revoked. Revoking a certificate's key or authority revokes it too. */
   boolean has(SshKey key) {
     SshKey.Certificate certificate = key.certificate();
     return has(key.plain())

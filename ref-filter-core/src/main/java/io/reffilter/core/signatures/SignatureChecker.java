@@ -19,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the signatures of commits and tags git's grades. No program is started. */
+/** Grades the signatures of commits and tags as git does, without starting any program. */
 public final class SignatureChecker {
   private static final String REVOCATION_FILE = "gpg.ssh.revocationFile";
 
@@ -34,7 +34,7 @@ public final class SignatureChecker {
   /** The revocation file is set, but to a path that cannot be worked out here. */
   private final boolean revocationFileIsUnknown;
 
-  // Each reads its files when the first signature of its kind is checked.
+  // Each verifier is made, and reads its files, when the first signature of its kind is checked.
   private @Nullable SshVerifier ssh;
   private @Nullable GnuPgKeys keys;
 
@@ -90,11 +90,11 @@ public final class SignatureChecker {
     if (created == null) {
       return KeylessGrades.uncheckable("its date is too large");
     }
-    // Git judges an object without a date as of now.
+    // For an object without a date, git checks the key's validity at the current time.
     return ssh.grade(signed, created > 0 ? created : Instant.now().getEpochSecond());
   }
 
-  /** JGit's verifier knows only one home directory for the whole JVM, so it is not asked. */
+  /** JGit's verifier is not used, because it has one GnuPG home directory for the whole JVM. */
   private CommitSignature ofOpenPgp(SignedObject signed) throws IOException {
     if (keys == null) {
       keys = new GnuPgKeys(environment.gnuPgHome());

@@ -7,9 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A commit or tag divided into its armoured signature and the bytes that were signed. Both are raw.
- */
+/** A commit or tag split into its armoured signature and the signed bytes. Both are raw. */
 record SignedObject(String signature, String payload) {
   private static final Pattern ARMOUR =
       Pattern.compile(
@@ -35,7 +33,7 @@ record SignedObject(String signature, String payload) {
     while (line < start && content.charAt(line) != '\n') {
       int next = content.indexOf('\n', line) + 1;
       if (content.charAt(line) != ' ') {
-        // A header holds the signature for another hash function, and is not signed.
+        // A tag's gpgsig header holds the signature for another hash function, and is not signed.
         inSignatureHeader =
             content.startsWith("gpgsig ", line) || content.startsWith("gpgsig-sha256 ", line);
       }
@@ -62,7 +60,7 @@ record SignedObject(String signature, String payload) {
       int next =
           content.indexOf('\n', line) < 0 ? content.length() : content.indexOf('\n', line) + 1;
       if (content.charAt(line) != ' ') {
-        // A signature for another hash function is neither ours nor signed.
+        // A signature for another hash function is not checked, and is not part of the payload.
         destination =
             content.startsWith(header + " ", line)
                 ? signature

@@ -8,10 +8,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plain key, or a certificate whose authority's signature is not known to be bad. All text is
- * raw, and each way to make one throws {@link IllegalArgumentException} for what is no sound key.
+ * A plain key, or a certificate whose authority's signature is either good or uncheckable. All text
+ * is raw. Each factory method throws {@link IllegalArgumentException} for an invalid key.
  *
- * @param encoded the wire format of the whole
+ * @param encoded the whole key or certificate in the wire format
  * @param plain the key itself, or the one that the certificate is for
  * @param certificate null for a plain key
  */
@@ -23,7 +23,7 @@ record SshKey(String type, String encoded, SshPublicKey plain, @Nullable Certifi
   /**
    * What an authority says of a key. The numbers are unsigned, and the times epoch seconds.
    *
-   * @param whyUnchecked null if the authority's signature has been checked
+   * @param whyUnchecked why the authority's signature could not be checked; null if it was
    */
   record Certificate(
       long serial,
@@ -95,7 +95,7 @@ record SshKey(String type, String encoded, SshPublicKey plain, @Nullable Certifi
     try {
       authority.verify(wire.string(), certified, /* allowSha1= */ true);
     } catch (UncheckableException e) {
-      // A revocation list must still learn the key that the certificate is for.
+      // Parsing goes on, because a revocation list still needs the certificate's key.
       whyUnchecked = e.getMessage();
     }
     wire.requireEnd();

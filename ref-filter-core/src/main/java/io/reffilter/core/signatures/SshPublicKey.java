@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plain SSH key, and the check of what it has signed. The JDK does the cryptography.
+ * A plain SSH key, which can verify signatures. The JDK does the cryptography.
  *
  * @param encoded the raw wire format, which is the same for equal keys
  * @param key null if the type is unknown, or if this Java lacks its algorithm
@@ -65,10 +65,7 @@ record SshPublicKey(
     return new SshPublicKey(type, encoded, null, null);
   }
 
-  /**
-   * Reads the fields that follow a known type. Throws {@link IllegalArgumentException} if they are
-   * no key.
-   */
+  /** Reads the fields after a known type. Invalid ones throw {@link IllegalArgumentException}. */
   static SshPublicKey read(String type, SshWire wire) {
     List<String> fields = new ArrayList<>(List.of(type));
     PublicKey key;
@@ -80,7 +77,7 @@ record SshPublicKey(
                   ? readEcdsa(type, wire, fields)
                   : readRsaOrDsa(type, wire, fields);
     } catch (NoSuchAlgorithmException | InvalidParameterSpecException notInThisJava) {
-      // Each reader has taken all its fields before it asks Java.
+      // Each reader consumes all its fields before it calls the JDK, so parsing can go on.
       key = null;
     } catch (GeneralSecurityException e) {
       throw new IllegalArgumentException("its key is invalid: " + e.getMessage(), e);
@@ -114,7 +111,7 @@ record SshPublicKey(
     ECParameterSpec curve = named.getParameterSpec(ECParameterSpec.class);
     BigInteger x = new BigInteger(1, point.getBytes(ISO_8859_1), 1, width);
     BigInteger y = new BigInteger(1, point.getBytes(ISO_8859_1), 1 + width, width);
-    // The JDK takes any point, so a mistyped key would pass for another one.
+    // The JDK accepts points off the curve, so a mistyped key would pass as a different key.
     BigInteger offCurve =
         x.pow(3)
             .add(curve.getCurve().getA().multiply(x))
@@ -131,7 +128,9 @@ record SshPublicKey(
     return Integer.parseInt(type.replaceAll(".*nistp(\\d+).*", "$1"));
   }
 
-  /** No signature by DSA is checked, but a list of revoked keys may well have such a key. */
+  /**
+   * DSA signatures are never checked, but DSA keys are read since they may be listed as revoked.
+   */
   private static PublicKey readRsaOrDsa(String type, SshWire wire, List<String> fields)
       throws GeneralSecurityException {
     boolean rsa = type.equals("ssh-rsa");
@@ -154,8 +153,8 @@ record SshPublicKey(
   }
 
   /**
-   * Throws {@link IllegalArgumentException} unless {@code signature}, in the wire format, is this
-   * key's over {@code message}. Only a certificate may be signed with SHA-1.
+   * Throws {@link IllegalArgumentException} unless {@code signature}, in the wire format, was made
+   * by this key over {@code message}. Only a certificate may be signed with SHA-1.
    */
   void verify(String signature, String message, boolean allowSha1) throws UncheckableException {
     if (key == null) {
@@ -165,7 +164,7 @@ record SshPublicKey(
     SshWire wire = new SshWire(signature);
     String algorithm = javaAlgorithm(wire.string(), allowSha1);
     String value = wire.string();
-    // A token signs its flags and its counter too.
+    // A hardware token also signs its flags and its counter.
     String signed =
         application == null
             ? message

@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.files.FileReads;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.CommitSignature.Grade;
@@ -17,9 +18,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grades SSH signatures. A good one has passed every check in {@link #grade}, and nothing is
- * remembered beyond one query. JGit's verifier is not used: it skips checks that it cannot make,
- * caches for the whole JVM, and registers a security provider there.
+ * Grades SSH signatures. One is good only if it passes every check in {@link #grade}, and nothing
+ * is remembered beyond one query. JGit's verifier is not used: it skips checks that it cannot make,
+ * caches for the whole JVM, and registers a JVM-wide security provider.
  */
 final class SshVerifier {
   private static final Pattern ARMOUR =
@@ -30,7 +31,7 @@ final class SshVerifier {
 
   private final AllowedSigners signers;
 
-  /** Null if the file is damaged, so that no key is known not to be revoked. */
+  /** Null if the revocation file is damaged. Any key may then be revoked, so none is accepted. */
   private final @Nullable RevokedKeys revoked;
 
   SshVerifier(Path signersFile, @Nullable Path revocationFile, Warnings warnings) {
@@ -59,8 +60,8 @@ final class SshVerifier {
   }
 
   /**
-   * Returns the key that made the signature. Throws {@link IllegalArgumentException} if it does not
-   * fit the object.
+   * Returns the key that made the signature. Throws {@link IllegalArgumentException} if the
+   * signature is malformed or does not match the object.
    */
   private static SshKey verifiedSigner(SignedObject signed) throws UncheckableException {
     Matcher armour = ARMOUR.matcher(signed.signature());
@@ -112,7 +113,7 @@ final class SshVerifier {
   private CommitSignature byAllowedSigners(SshKey key, long time) {
     String fingerprint = key.plain().fingerprint();
     String by = " with " + key.label() + " key " + fingerprint + "\n";
-    List<String> names = signers.namesOf(key, time);
+    List<@Raw String> names = signers.namesOf(key, time);
     if (names.isEmpty()) {
       return new CommitSignature(
           Grade.UNKNOWN_VALIDITY,
@@ -123,7 +124,7 @@ final class SshVerifier {
           "",
           "Good \"git\" signature" + by + "No principal matched.\n");
     }
-    for (String name : names) {
+    for (@Raw String name : names) {
       if (signers.allows(name, key, time)) {
         String signer = RawText.decode(name);
         return new CommitSignature(

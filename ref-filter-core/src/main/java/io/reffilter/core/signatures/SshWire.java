@@ -32,7 +32,7 @@ final class SshWire {
     return RawText.of(bytes);
   }
 
-  /** Each of the raw strings, after its length. */
+  /** Encodes raw strings in the wire format, where each is preceded by its length. */
   static String encode(String... strings) {
     StringBuilder encoded = new StringBuilder();
     for (String string : strings) {
@@ -69,7 +69,7 @@ final class SshWire {
     return data.substring(position - (int) count, position);
   }
 
-  /** An unsigned number of this many bytes. One of eight bytes may look negative. */
+  /** Reads an unsigned number of {@code width} bytes. With eight, the long may be negative. */
   long number(int width) {
     return bytes(width).chars().asLongStream().reduce(0, (high, low) -> high << Byte.SIZE | low);
   }

@@ -1,6 +1,6 @@
 package io.reffilter.core.signatures;
 
-/** A signature may well be good, but this library or this Java cannot tell. */
+/** Thrown when this library or this Java cannot check a signature, which may still be good. */
 final class UncheckableException extends Exception {
   private static final long serialVersionUID = 1L;
 

@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dates of {@code ref@{date}}: the forms that gitrevisions(7) shows, without git's guessing at
- * others.
+ * Parses the date in {@code ref@{date}}. It accepts the forms that gitrevisions(7) shows and,
+ * unlike git, does not guess at others.
  */
 public final class DateParser {
   private static final Pattern ABSOLUTE =
@@ -29,7 +29,7 @@ public final class DateParser {
 
   private DateParser() {}
 
-  /** {@code text} is in lower case. Null if it is no such date. */
+  /** {@code text} must be in lower case. Returns null if it is not a date in a known form. */
   public static @Nullable Instant parse(String text, Clock clock) {
     ZonedDateTime now = ZonedDateTime.now(clock);
     try {

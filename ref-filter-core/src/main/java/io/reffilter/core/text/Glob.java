@@ -21,8 +21,8 @@ public final class Glob {
   private static final int ANY_DIRECTORIES = -4;
   private static final int NOTHING = -5;
 
-  // The meter counts in this many bytes, and hears of several steps at once, to keep matching
-  // cheap.
+  // The meter is charged one unit for each BYTES_PER_STEP bytes scanned. To keep matching cheap, it
+  // is called only once in STEPS_PER_METERING steps of the pattern.
   private static final int BYTES_PER_STEP = 64;
   private static final int STEPS_PER_METERING = 16;
 
@@ -110,7 +110,7 @@ public final class Glob {
     return matches(text, steps -> {});
   }
 
-  /** Tells {@code meter} of the work as it goes, so that it can end a long match by throwing. */
+  /** Reports the work done to {@code meter}, which can end a long match by throwing. */
   public boolean matches(String text, IntConsumer meter) {
     meter.accept(1 + text.length() / BYTES_PER_STEP);
     int length = text.length();

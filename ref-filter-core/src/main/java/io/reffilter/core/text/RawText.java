@@ -18,16 +18,16 @@ public final class RawText {
 
   private RawText() {}
 
-  public static String of(byte[] bytes, int from, int to) {
+  public static @Raw String of(byte[] bytes, int from, int to) {
     return new String(bytes, from, to - from, ISO_8859_1);
   }
 
-  public static String of(byte[] bytes) {
+  public static @Raw String of(byte[] bytes) {
     return new String(bytes, ISO_8859_1);
   }
 
   /** Encodes as UTF-8. A lone surrogate from U+DC80 to U+DCFF stands for its low byte. */
-  public static String encode(String text) {
+  public static @Raw String encode(String text) {
     if (isAscii(text)) {
       return text;
     }
@@ -44,8 +44,8 @@ public final class RawText {
     return raw.toString();
   }
 
-  /** Decodes UTF-8; anything else is read as Latin-1, which loses no byte. */
-  public static String decode(String raw) {
+  /** Decodes UTF-8. A string that is not valid UTF-8 is read as Latin-1, which loses no byte. */
+  public static String decode(@Raw String raw) {
     if (isAscii(raw)) {
       return raw;
     }
@@ -54,11 +54,11 @@ public final class RawText {
   }
 
   /**
-   * The text that {@link #encode} turns into {@code raw} again. Unlike {@link #decode}, it keeps
-   * two names apart that differ only in their encoding, by giving lone surrogates for what is not
-   * UTF-8.
+   * Decodes so that {@link #encode} gives {@code raw} back. If {@code raw} is not UTF-8, each byte
+   * outside ASCII becomes a lone surrogate. So, unlike {@link #decode}, this keeps two names apart
+   * that differ only in their encoding.
    */
-  public static String decodeExactly(String raw) {
+  public static String decodeExactly(@Raw String raw) {
     if (isUtf8(raw)) {
       return decode(raw);
     }
@@ -67,7 +67,7 @@ public final class RawText {
     return text.toString();
   }
 
-  public static boolean isUtf8(String raw) {
+  public static boolean isUtf8(@Raw String raw) {
     return isAscii(raw) || Utf8.isWellFormed(raw.getBytes(ISO_8859_1));
   }
 
@@ -122,9 +122,9 @@ public final class RawText {
     return text.endsWith(suffix) ? text.substring(0, text.length() - suffix.length()) : text;
   }
 
-  /** The content of a file that people edit, as raw UTF-8, whatever its byte-order mark says. */
-  public static String ofTextFile(byte[] bytes) {
-    String raw = of(bytes);
+  /** A text file's content as raw UTF-8. A byte-order mark selects the encoding and is removed. */
+  public static @Raw String ofTextFile(byte[] bytes) {
+    @Raw String raw = of(bytes);
     if (raw.startsWith("\377\376\0\0") || raw.startsWith("\0\0\376\377")) {
       return encode(new String(bytes, Charset.forName("UTF-32")));
     }

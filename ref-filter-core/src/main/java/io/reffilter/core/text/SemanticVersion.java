@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A name in Semantic Versioning 2.0 order. Names that are no version come first, in byte order. */
+/** A name in Semantic Versioning 2.0 order. Invalid versions come first, in byte order. */
 public final class SemanticVersion implements Comparable<SemanticVersion> {
   private static final Pattern SHAPE =
       Pattern.compile(

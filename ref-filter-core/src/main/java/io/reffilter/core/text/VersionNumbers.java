@@ -15,10 +15,11 @@ public record VersionNumbers(int start, int end) {
   public static final String SEPARATORS = "._-u";
 
   /**
-   * Numbers that are joined by dots, by underscores or by hyphens, or else one number. The last two
-   * kinds must not take the digit that ends a word, as in {@code libssh2_1_2} and {@code utf8-1-2},
-   * nor the first number of a dotted group. Capitals are allowed before underscores, for {@code
-   * REL9_6_1}. The number of an update, as in {@code jdk8u312}, is one of the version's numbers.
+   * Matches numbers joined by dots, by underscores or by hyphens, or else one number. A group
+   * joined by underscores or hyphens must not start with the digit that ends a word, as in {@code
+   * libssh2_1_2} and {@code utf8-1-2}, nor end with the first number of a dotted group. One joined
+   * by underscores may follow a capital, as in {@code REL9_6_1}. The number of an update, as in
+   * {@code jdk8u312}, is part of the group.
    */
   private static final Pattern GROUP =
       Pattern.compile(
@@ -28,7 +29,7 @@ public record VersionNumbers(int start, int end) {
               + "|(?<![a-uw-zA-UW-Z])\\d++(?:-\\d++)++(?![._]\\d)"
               + "|\\d++");
 
-  /** How much a group looks like the version, the most first. Of equals, the first group wins. */
+  /** How much a group looks like the version, likeliest first. In a tie the first group wins. */
   private enum Likeness {
     AFTER_LEADING_V,
     LEADING_DOTTED,
@@ -42,8 +43,9 @@ public record VersionNumbers(int start, int end) {
   }
 
   /**
-   * A prefix may have digits of its own, as {@code 3d-viewer-} and {@code jdk-17-tools-} do, so
-   * this takes the likeliest group of numbers from {@code from} on. Null if there is no digit.
+   * Finds the group of numbers, at or after {@code from}, that is likeliest to be the version; null
+   * if there is no digit. A prefix such as {@code 3d-viewer-} or {@code jdk-17-tools-} has digits
+   * of its own, so the first group may be the wrong one.
    */
   public static @Nullable VersionNumbers find(String name, int from) {
     Matcher group = GROUP.matcher(name);

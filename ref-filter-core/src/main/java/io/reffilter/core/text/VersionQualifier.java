@@ -46,7 +46,7 @@ public final class VersionQualifier implements Comparable<VersionQualifier> {
     NUMBER
   }
 
-  /** A number has no leading zeros, so zero is empty. */
+  /** The text of a number has no leading zeros, so that of zero is the empty string. */
   private record Token(Rank rank, String text) {}
 
   private static final Comparator<Token> TOKEN_ORDER =
@@ -90,7 +90,7 @@ public final class VersionQualifier implements Comparable<VersionQualifier> {
       return new Token(Rank.NUMBER, CharMatcher.is('0').trimLeadingFrom(word));
     }
     if (text.length() == 1) {
-      // A single last letter counts patches, as in 2.9a and 1.0.2r.
+      // A qualifier of just one letter is a patch level, as in 2.9a and 1.0.2r.
       return new Token(Rank.PATCH, word);
     }
     if (found.end() < text.length() && RawText.isDigit(text.charAt(found.end()))) {

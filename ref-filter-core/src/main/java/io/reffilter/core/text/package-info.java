@@ -1,4 +1,4 @@
-/** Byte strings, globs and version order. */
+/** Raw strings, globs, dates and version orders. */
 @NullMarked
 package io.reffilter.core.text;
 
