@@ -3,9 +3,9 @@ package io.reffilter.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The readers of the last few fields that were read from an array, so that {@link RefItem#get} need
- * not bind a field again for each ref. They are few because a host may make a new field for each
- * ref.
+ * Caches the readers of the last few fields that were read from an array, so that {@link
+ * RefItem#get} need not bind a field again for each ref. The cache is small because the host may
+ * create a new field for each ref.
  *
  * <p>It needs no lock: an entry is immutable, and one that is lost to a race is only bound again.
  */

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a run of a query its fields as plain functions, and its results their public types. */
+/** One run of a query. It turns fields into a {@link Plan}, and results into public types. */
 final class BoundQuery {
   private final RepositoryView view;
   private final Criteria criteria;

@@ -4,6 +4,7 @@ import io.reffilter.core.ids.Ids;
 import io.reffilter.core.objects.GitObject;
 import io.reffilter.core.query.RefColumns;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.Key;
@@ -14,8 +15,8 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the standard fields. Each gets an identity from its name and its arguments, so that two
- * calls of one method of {@link Fields} give the same field to {@link RefArray#keeping}.
+ * Makes the standard fields. Each gets an identity from its name and its arguments, so that {@link
+ * RefArray#keeping} treats the results of two equal calls to {@link Fields} as the same field.
  */
 final class BuiltIn {
   private static final Key<IntFunction<?>> COLUMNS = new Key<>();
@@ -37,7 +38,7 @@ final class BuiltIn {
     @Nullable T extract(GitObject object);
   }
 
-  /** {@code arguments} are whatever else than the name tells this field from others. */
+  /** The {@code arguments} distinguish this field from others of the same name. */
   static <T> Field<T> of(String name, FieldReader<T> reader, Object... arguments) {
     return new Field<>(name, false, array -> reader, List.of(name, List.of(arguments)));
   }
@@ -48,14 +49,14 @@ final class BuiltIn {
     return new Field<>(name, true, binder, List.of(name, List.of(arguments)));
   }
 
-  /** A field whose values one pass over the repository gives, by the index of a ref. */
+  /** A field that is computed by one pass over the repository, which gives values by index. */
   static <T> Field<T> column(
       String name, RefColumns.Pass<IntFunction<@Nullable T>> pass, Object... arguments) {
     Object question = List.of(name, List.of(arguments));
     return batch(name, array -> columnReader(array, question, pass), arguments);
   }
 
-  /** The pass runs when a value is first read, and once for equal questions to one array. */
+  /** The pass runs on the first read, and only once per array for equal questions. */
   static <T> FieldReader<T> columnReader(
       RefArray array, Object question, RefColumns.Pass<IntFunction<@Nullable T>> pass) {
     Key<IntFunction<@Nullable T>> key = columnKey(question);
@@ -84,7 +85,7 @@ final class BuiltIn {
         List.of(name, List.of(arguments), source.identity));
   }
 
-  /** A part of the values of another field; absent where that is. */
+  /** A field that extracts a part of another's value. It is absent where the source is. */
   static <S, T> Field<T> part(Field<S> source, String name, Function<S, @Nullable T> part) {
     return from(source, name, (value, ref) -> value == null ? null : part.apply(value));
   }
@@ -93,11 +94,11 @@ final class BuiltIn {
     return of(name, ref -> ref.array().call(repo -> lookup.find(repo, ref)), arguments);
   }
 
-  static Field<GitText> rawText(String name, Lookup<String> lookup) {
+  static Field<GitText> rawText(String name, Lookup<@Raw String> lookup) {
     return part(lookup(name, lookup), name, GitText::ofLatin1);
   }
 
-  /** A value of objects of one type; any other object is not loaded. */
+  /** A field that applies to objects of one type. Objects of other types are not loaded. */
   static <T> Field<T> ofType(String name, ObjectType type, Extractor<T> extractor) {
     return lookup(
         name,
@@ -107,7 +108,7 @@ final class BuiltIn {
                 : null);
   }
 
-  /** A value of commits and tags; a blob or a tree is not loaded. */
+  /** A field that applies to commits and tags. Blobs and trees are not loaded. */
   static <T> Field<T> ofCommitOrTag(String name, Extractor<T> extractor) {
     return lookup(
         name,
@@ -119,7 +120,7 @@ final class BuiltIn {
         });
   }
 
-  /** The field for a released member that gives JGit's ids, and so must refuse any longer ones. */
+  /** Converts a field to JGit's ids. With SHA-256 it fails, and suggests {@code counterpart}. */
   static <S, T> Field<T> onSha1(
       Field<S> field, String counterpart, Function<S, @Nullable T> convert) {
     Field<T> converted = part(field, field.toString(), convert);

@@ -1,10 +1,11 @@
 package io.reffilter.core;
 
 import io.reffilter.core.refs.RefNames;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.CleanUpPolicy;
 import java.time.Instant;
 
-/** Ready conditions for {@link RefQuery#where(Field)}. None is ever absent. */
+/** Ready-made conditions for {@link RefQuery#where(Field)}. None is ever absent. */
 public final class Conditions {
   private Conditions() {}
 
@@ -21,14 +22,14 @@ public final class Conditions {
     return BuiltIn.lookup(
         "upstream gone",
         (repo, ref) -> {
-          String upstream = repo.remotes().upstream(ref.rawName());
+          @Raw String upstream = repo.remotes().upstream(ref.rawName());
           return upstream != null && repo.refs().find(upstream) == null;
         });
   }
 
   /**
-   * The ref is a branch that is checked out, in this worktree or another, or that one is rebasing
-   * or bisecting. As in git, the branch that a bare repository's HEAD names counts.
+   * The ref is a branch that is checked out, in this worktree or another, or that a worktree is
+   * rebasing or bisecting. As in git, the branch that a bare repository's HEAD names counts.
    */
   public static Field<Boolean> checkedOut() {
     return BuiltIn.lookup(
@@ -47,8 +48,8 @@ public final class Conditions {
   }
 
   /**
-   * The ref is a local branch that the policy allows to delete. Make this the query's last
-   * condition, so that {@link Fields#cleanUp} knows which branches the others have left out.
+   * The ref is a local branch that may be deleted under the policy. Make this the query's last
+   * condition, so that {@link Fields#cleanUp} knows which branches the other conditions exclude.
    *
    * @since 0.3.0
    */

@@ -8,6 +8,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.refs.ShortNames;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitText;
@@ -26,14 +27,14 @@ import org.jspecify.annotations.Nullable;
 final class DescribeFields {
   private static final Key<List<RefRecord>> PASSING_TAGS = new Key<>();
 
-  /** Names each of a list of refs by one of some tags. */
+  /** Names each ref of a list by one of the given tags. */
   private interface Naming<T> {
-    /** {@code selection} stands for the {@code tags}, which are read once in a query. */
+    /** {@code selection} is the key under which the {@code tags} are read once per query. */
     @Nullable T[] name(
         LockedRepository repo, RefList refs, Object selection, Supplier<List<RefRecord>> tags);
   }
 
-  /** A way to describe: its atom, the refs that it admits as tags, and how it names commits. */
+  /** A describe algorithm: its atom, the refs that it admits as tags, and how it names commits. */
   private record Method<T>(
       String atom,
       DescribeOptions options,
@@ -113,13 +114,13 @@ final class DescribeFields {
   private static @Nullable ContainingTag[] containingTags(
       LockedRepository repo, RefList refs, List<RefRecord> tags, DescribeOptions options) {
     ShortNames shortNames = new ShortNames(repo.refs(), /* strict= */ false);
-    Map<String, String> shortened = new HashMap<>();
+    Map<@Raw String, @Raw String> shortened = new HashMap<>();
     return repo.history()
         .containingTags(
             refs,
             tags,
             (fullName, path) -> {
-              String name = nameOfContaining(fullName, options);
+              @Raw String name = nameOfContaining(fullName, options);
               String shown =
                   options.allRefs()
                       ? name
@@ -133,7 +134,7 @@ final class DescribeFields {
                     : null);
   }
 
-  private static String nameOfContaining(String fullName, DescribeOptions options) {
+  private static @Raw String nameOfContaining(@Raw String fullName, DescribeOptions options) {
     String prefix =
         !options.allRefs()
             ? RefNames.TAGS

@@ -10,6 +10,7 @@ import io.reffilter.core.query.RefColumns;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
@@ -28,11 +29,11 @@ import java.util.function.Supplier;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the fields of history to the passes that serve a whole array. */
+/** Makes the fields that need history. Each is computed for a whole array in one pass. */
 final class EngineFields {
   private static final Key<Set<GitId>> BOUND_BASES = new Key<>();
   private static final Key<IntFunction<@Nullable AheadBehind>> COUNTS = new Key<>();
-  private static final Key<String> LIKELIEST_BASE = new Key<>();
+  private static final Key<@Raw String> LIKELIEST_BASE = new Key<>();
 
   /** Compares a list of refs with one commit, and gives the values by the index of a ref. */
   private interface Comparison<T> {
@@ -41,7 +42,7 @@ final class EngineFields {
 
   private EngineFields() {}
 
-  /** A field against one commit, which is resolved when the field is bound. */
+  /** A field that compares refs with one commit, which is resolved when the field is bound. */
   private static <T> Field<T> against(
       String atom, String revision, BiFunction<RefArray, GitId, FieldReader<T>> binder) {
     return BuiltIn.batch(
@@ -93,7 +94,7 @@ final class EngineFields {
         });
   }
 
-  /** The bases that are bound to an array before any is read share one pass. */
+  /** All bases that are bound to an array before the first read are counted in one pass. */
   static Field<AheadBehind> aheadBehind(String base) {
     return against(
         "ahead-behind",
@@ -115,7 +116,7 @@ final class EngineFields {
         });
   }
 
-  /** A branch that a limit or a page has left out does not stay for that reason. */
+  /** Judges the refs as they were before any limit or page, so that neither changes a verdict. */
   static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
     return BuiltIn.batch(
         "clean-up",
@@ -146,8 +147,8 @@ final class EngineFields {
         });
   }
 
-  /** The raw name, or the empty text if there is none. */
-  private static String likeliestBase(RefArray array, GitId commit) {
+  /** The name of the ref that {@code commit} most likely branched from; empty if there is none. */
+  private static @Raw String likeliestBase(RefArray array, GitId commit) {
     RefList candidates = array.columns.run.candidates();
     RefRecord found = array.call(repo -> repo.history().likeliestBase(candidates, commit));
     return found == null ? "" : found.name();
@@ -170,15 +171,15 @@ final class EngineFields {
       BiFunction<Counterparts, LockedRepository, IntFunction<@Nullable T>> compare) {
     Key<IntFunction<@Nullable T>> key =
         BuiltIn.columnKey(List.of(question, counterpart.identity, mayBeGone));
-    Field<String> revision =
+    Field<@Raw String> revision =
         BuiltIn.part(counterpart, counterpart.toString(), EngineFields::rawRevision);
     return BuiltIn.batch(
         name,
         array -> {
-          FieldReader<String> reader = revision.bind(array);
+          FieldReader<@Raw String> reader = revision.bind(array);
           Supplier<IntFunction<@Nullable T>> compute =
               () -> {
-                FieldValues<String> revisions = new FieldValues<>(array, reader);
+                FieldValues<@Raw String> revisions = new FieldValues<>(array, reader);
                 IntFunction<@Nullable T> values =
                     array.call(
                         repo ->
@@ -195,7 +196,7 @@ final class EngineFields {
         key);
   }
 
-  private static String rawRevision(Object value) {
+  private static @Raw String rawRevision(Object value) {
     if (value instanceof GitText text) {
       return text.toLatin1();
     }

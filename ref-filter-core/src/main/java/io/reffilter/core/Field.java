@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A typed value of a ref. Filters, sort keys and atoms are all made from fields. {@link Fields} has
- * git's, and {@link #of}, {@link #map}, {@link #loading} and {@link #batch} make your own.
+ * git's fields, and {@link #of}, {@link #map}, {@link #loading} and {@link #batch} make your own.
  *
  * <pre>{@code
  * Field<Integer> behind = Fields.aheadBehind("main").map(AheadBehind::behind);
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A value is computed when it is read: alone, or for a whole array at once. A field is
- * immutable, thread-safe, and belongs to no repository. An exception from your code comes out as a
+ * immutable, thread-safe, and belongs to no repository. An exception from your code is wrapped in a
  * {@link FieldException} that names the field and the ref, unless you {@link #recover} from it. If
  * your code fails because its thread was interrupted, the query is cancelled instead, and the
  * thread stays interrupted.
@@ -43,14 +43,14 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 public final class Field<T> {
-  /** The standard fields are quick, so the monitor is asked only for one ref in this many. */
+  /** The standard fields are quick, so the monitor is polled only once per this many refs. */
   private static final int REFS_BETWEEN_CHECKS = 256;
 
   private final String name;
   private final boolean batch;
   private final Function<RefArray, FieldReader<T>> binder;
 
-  /** Sorts as this field does, but is cheaper; null if there is none. */
+  /** A cheaper field that sorts in the same order as this one; null if there is none. */
   private final @Nullable Field<?> sortField;
 
   /** Equal for fields that are known to give the same values. */
@@ -73,7 +73,7 @@ public final class Field<T> {
     this.identity = identity;
   }
 
-  /** Like {@link #bind}, for use inside another field, which then names the failures. */
+  /** Like {@link #bind}, for use inside another field, which adds its own name to failures. */
   FieldReader<T> readerFor(RefArray array) {
     FieldReader<T> kept = array.keptValues(this);
     return kept != null ? kept : binder.apply(array);
@@ -92,12 +92,12 @@ public final class Field<T> {
 
   /**
    * A field with a batch phase. {@code prepare} runs once for each array in which the field is
-   * read, also if it fails, and returns the reader for that array's refs. A condition sees all refs
-   * that have passed the conditions before it, a sort key all that have passed every condition, and
-   * a result's array those that are left after the limit. That holds however the field is reached,
-   * and also for a stream, which then reads all its refs at once. For values from a service, use
-   * {@link #loading}. Keep the field in a variable: each call makes a new one, with a batch phase
-   * of its own.
+   * read, and returns the reader for that array's refs. It is not retried if it fails. As a
+   * condition, the field sees all refs that passed the earlier conditions. As a sort key, it sees
+   * all that passed every condition. Read from a result, it sees those left after the limit. This
+   * also holds inside another field, and for a stream, which then reads all its refs at once. For
+   * values from a service, use {@link #loading}. Keep the field in a variable: each call makes a
+   * new one, with a batch phase of its own.
    */
   public static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> prepare) {
     requireNonNull(prepare);
@@ -133,8 +133,8 @@ public final class Field<T> {
    * still in the query: not for those that an earlier condition or the limit has dropped. Within
    * one run of a query it is never asked for a key twice, however often the field filters, sorts or
    * is printed. So keep the field in a variable, and make what you need from it with {@link #map}.
-   * If a call fails, each of its keys has that failure for the rest of the run, and the keys that
-   * are left are asked for only once they are read.
+   * If a call fails, all its keys fail for the rest of the run, and the remaining keys are loaded
+   * only when one of them is read.
    *
    * @param key gives each ref's key; where it is absent, so is this field
    * @param load returns the values of the given keys, and leaves out those that have none
@@ -200,7 +200,8 @@ public final class Field<T> {
    * }</pre>
    *
    * <p>{@code fallback} gets the exception that reading the field would have thrown. A cancelled
-   * query, a timeout and a closed {@link RefFilter} are no failures of a field, and still throw.
+   * query, a timeout and a closed {@link RefFilter} do not count as failures of a field, and still
+   * throw.
    *
    * @since 0.4.0
    */
@@ -242,7 +243,7 @@ public final class Field<T> {
 
   /**
    * This field of the object that an annotated tag finally points to, like git's {@code *}. Absent
-   * for a ref that is no annotated tag.
+   * for a ref that is not an annotated tag.
    *
    * <p>It is thus absent for a lightweight tag too. To treat both kinds of tag alike, use {@link
    * #ofTarget}.
@@ -266,8 +267,8 @@ public final class Field<T> {
   }
 
   /**
-   * This field of the object that the ref finally points to, whether or not it is an annotated tag.
-   * A {@link #batch} field sees all those objects as one array.
+   * This field of the object that the ref finally points to, after peeling any annotated tags. A
+   * {@link #batch} field sees all those objects as one array.
    *
    * @since 0.2.0
    */

@@ -11,13 +11,11 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.repository.OpenRepository;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Tells which exceptions are the failure of a field, and makes those name the field and the ref.
- */
+/** Decides which exceptions count as a field's failure, and adds the field and ref to them. */
 final class FieldFailures {
   private FieldFailures() {}
 
-  /** The other exceptions end the whole query, and pass through every field as they are. */
+  /** False for exceptions that end the whole query, which pass through every field unchanged. */
   static boolean isOfField(RuntimeException thrown, RefArray array) {
     return !(thrown instanceof QueryCancelledException
         || thrown instanceof OpenRepository.ClosedException
@@ -40,7 +38,7 @@ final class FieldFailures {
   private static RefFilterException named(
       RuntimeException failure, String field, @Nullable String ref) {
     if (failure instanceof UnknownRevisionException unknown) {
-      // The revision that a standard field was made with says enough by itself.
+      // The message already quotes the revision that the caller gave to the standard field.
       return ref == null && unknown.getCause() == null ? unknown : named(unknown, field, ref);
     }
     if (failure instanceof ObjectMissingException missing) {
@@ -56,12 +54,12 @@ final class FieldFailures {
         : new FieldException(field, ref, failure);
   }
 
-  /** The result keeps the type, which callers catch, and has the original as its cause. */
+  /** Keeps the exception's type, because callers catch it. The original becomes the cause. */
   static UnknownRevisionException named(
       UnknownRevisionException failure, String field, @Nullable String ref) {
     UnknownRevisionException original =
         failure.getCause() instanceof UnknownRevisionException cause ? cause : failure;
-    // Without a ref of its own, an outer field keeps the one that an inner field has named.
+    // If the outer field knows no ref, the message keeps the ref that an inner field named.
     String message = String.valueOf((ref == null ? failure : original).getMessage());
     String needed = ", needed by " + field + (ref == null ? "" : " for " + ref);
     if (message.endsWith(needed)) {

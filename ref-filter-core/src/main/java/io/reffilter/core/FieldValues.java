@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field's values for all refs of an array, from which another field is computed for all at once.
- * A value that cannot be read fails its own ref, and no other.
+ * A field's values for all refs of an array, as the input of a field that is computed in bulk. If a
+ * value cannot be read, only the ref that it belongs to fails.
  */
 final class FieldValues<T> {
   /** By the index of a ref; null where the field is absent or has failed. */

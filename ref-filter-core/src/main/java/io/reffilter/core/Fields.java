@@ -11,6 +11,7 @@ import io.reffilter.core.objects.TrailerParser;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.revisions.DetachedHeads;
 import io.reffilter.core.signatures.SignatureChecker;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.tracking.Remotes;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
@@ -53,14 +54,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A field is <em>absent</em> for a ref that it does not apply to: {@link RefItem#get} then gives
  * null, and {@link RefItem#find} is empty. A failure to read is never an absence; it throws a
- * {@link RefFilterException}. The fields of names and settings open no object, and those of history
- * are computed for a whole array when they are first read.
+ * {@link RefFilterException}. Fields that come from names and settings open no object. Fields that
+ * need history are computed for a whole array when they are first read.
  */
 public final class Fields {
   private static final Field<GitText> NAME =
       BuiltIn.of("refname", ref -> ref.array().records.nameText(ref.index));
 
-  private static final Key<String> HEAD = new Key<>();
+  private static final Key<@Raw String> HEAD = new Key<>();
   private static final Key<DetachedHead> DETACHED_HEAD = new Key<>();
   private static final Key<TrailerParser> TRAILER_PARSER = new Key<>();
   private static final Key<SignatureChecker> SIGNATURE_CHECKER = new Key<>();
@@ -112,7 +113,7 @@ public final class Fields {
   }
 
   /**
-   * The ref that a symbolic ref names itself, which may be symbolic too.
+   * The ref that a symbolic ref points to directly, which may be symbolic too.
    *
    * <p>It has no atom. It is absent unless the ref is symbolic.
    *
@@ -177,7 +178,7 @@ public final class Fields {
   /**
    * The absolute path of the worktree that has this branch checked out.
    *
-   * <p>Its atom is {@code %(worktreepath)}. It is absent if no worktree has.
+   * <p>Its atom is {@code %(worktreepath)}. It is absent if there is no such worktree.
    */
   public static Field<GitText> worktreePath() {
     return BuiltIn.rawText(
@@ -198,7 +199,7 @@ public final class Fields {
     return BuiltIn.rawText(
         "description",
         (repo, ref) -> {
-          String description = repo.remotes().setting(ref.rawName(), "description");
+          @Raw String description = repo.remotes().setting(ref.rawName(), "description");
           return description == null
               ? null
               : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
@@ -206,12 +207,12 @@ public final class Fields {
   }
 
   private static Field<GitText> remoteText(
-      String name, BiFunction<Remotes, String, @Nullable String> answer) {
+      String name, BiFunction<Remotes, @Raw String, @Nullable @Raw String> answer) {
     return BuiltIn.rawText(name, (repo, ref) -> answer.apply(repo.remotes(), ref.rawName()));
   }
 
   /**
-   * The full name of the local ref that stands for a branch's upstream, even if that ref is gone.
+   * The full name of the local ref that tracks a branch's upstream, even if that ref is gone.
    *
    * <p>Its atom is {@code %(upstream)}. It is absent unless the ref is a branch with an upstream.
    */
@@ -240,7 +241,7 @@ public final class Fields {
   }
 
   /**
-   * How a branch stands against its upstream.
+   * How far a branch is ahead of and behind its upstream.
    *
    * <p>Its atom is {@code %(upstream:track)}. It is absent unless the ref is a branch with an
    * upstream.
@@ -250,7 +251,7 @@ public final class Fields {
   }
 
   /**
-   * The full name of the local ref that stands for where {@code git push} would send a branch.
+   * The full name of the local ref that tracks the destination of {@code git push} for a branch.
    *
    * <p>Its atom is {@code %(push)}. It is absent unless the ref is a branch with a push
    * destination.
@@ -280,7 +281,7 @@ public final class Fields {
   }
 
   /**
-   * How a branch stands against {@link #push}.
+   * How far a branch is ahead of and behind {@link #push}.
    *
    * <p>Its atom is {@code %(push:track)}. It is absent unless the ref is a branch with a push
    * destination.
@@ -290,8 +291,8 @@ public final class Fields {
   }
 
   /**
-   * How each ref stands against a ref of its own, which {@code counterpart} names. A full name that
-   * does not exist is gone. Any other text is a revision, and throws {@link
+   * How far each ref is ahead of and behind the ref that {@code counterpart} names for it. A full
+   * ref name that does not exist counts as gone. Any other text is a revision, and throws {@link
    * UnknownRevisionException} for its ref if it names nothing. Keep the field in a variable, as
    * with {@link Field#batch}.
    *
@@ -350,7 +351,7 @@ public final class Fields {
   }
 
   /**
-   * The bytes that the object takes on disk; {@link #objectSize} on a storage that does not tell.
+   * The bytes that the object takes on disk; {@link #objectSize} if the backend cannot tell.
    *
    * <p>Its atom is {@code %(objectsize:disk)}. It is never absent.
    */
@@ -359,7 +360,7 @@ public final class Fields {
   }
 
   /**
-   * The object's delta base; the zero id if it is stored whole, or the storage does not tell.
+   * The object's delta base; the zero id if it is stored whole, or the backend cannot tell.
    *
    * <p>Its atom is {@code %(deltabase)}. It is never absent. A restricted view always gives zeros,
    * since the base may belong to a hidden ref.
@@ -588,7 +589,7 @@ public final class Fields {
         BuiltIn.part(committer, "targetdate", Person::date), /* peel= */ true);
   }
 
-  /** Reads the object only of a ref that the index of commits does not know. */
+  /** Sorts by the times in the index of commits, and reads an object only if it is not there. */
   private static Field<GitDate> sortedByCommitTime(Field<GitDate> date, boolean peel) {
     return date.sortedAs(
         BuiltIn.<Object>batch(
@@ -642,7 +643,7 @@ public final class Fields {
 
   /**
    * The result of checking a commit's signature. An OpenPGP signature needs {@code
-   * org.eclipse.jgit.gpg.bc} on the class path, and is uncheckable without.
+   * org.eclipse.jgit.gpg.bc} on the class path, and is otherwise graded as uncheckable.
    *
    * <p>Its atom is {@code %(signature)}. It is absent unless the ref points to a commit.
    */
@@ -692,8 +693,8 @@ public final class Fields {
   }
 
   /**
-   * How far each ref is ahead of and behind a base of its own, such as a pull request's target. One
-   * pass serves all. Keep the field in a variable, as with {@link Field#batch}.
+   * How far each ref is ahead of and behind a base of its own, such as a pull request's target. All
+   * refs are counted in one pass. Keep the field in a variable, as with {@link Field#batch}.
    *
    * <p>It has no atom. It is absent for a ref that leads to no commit.
    *
@@ -733,7 +734,8 @@ public final class Fields {
   }
 
   /**
-   * The best common ancestor with {@code other}, of several the latest; absent if there is none.
+   * The best common ancestor with {@code other}, or the latest one if there are several. It is
+   * absent if there is none.
    *
    * <p>Its atom is {@code %(merge-base:<other>)}. Reading it throws {@link
    * UnknownRevisionException} if the revision names no commit.
@@ -745,8 +747,8 @@ public final class Fields {
   }
 
   /**
-   * Like {@link #mergeBaseId(String)}, with a commit of each ref's own, which {@code other} gives
-   * as for {@link #aheadBehind(Field)}.
+   * Like {@link #mergeBaseId(String)}, but {@code other} gives a separate commit for each ref, as
+   * in {@link #aheadBehind(Field)}.
    *
    * <p>It has no atom. It is absent where {@code other} is, or if there is no common ancestor.
    *
@@ -768,7 +770,8 @@ public final class Fields {
 
   /**
    * Whether this is the one ref that {@code tip} most likely branched from. All refs that pass the
-   * query's other filters compete, whatever its {@code where}, order and limit.
+   * query's other filters are candidates, regardless of its {@code where} conditions, order and
+   * limit.
    *
    * <p>Its atom is {@code %(is-base:<tip>)}. It is never absent. Reading it throws {@link
    * UnknownRevisionException} if the revision names no commit.
@@ -822,8 +825,9 @@ public final class Fields {
   }
 
   /**
-   * How the ref's work arrived in {@code base}: merged, squashed or rebased. Absent if it has not,
-   * and in any doubt; where something could not be read, a warning says so.
+   * How the ref's work arrived in {@code base}: merged, squashed or rebased. It is absent if the
+   * work has not landed, or if that is uncertain. A warning reports anything that could not be
+   * read.
    *
    * <p>Its atom is {@code %(landed:<base>)}. Reading it throws {@link UnknownRevisionException} if
    * the revision names no commit.
@@ -836,8 +840,8 @@ public final class Fields {
 
   /**
    * Whether a local branch may be deleted, or why it is kept; absent for any other ref. A branch
-   * that a filter or a condition has dropped is taken to stay, and so keeps the branch that is its
-   * upstream. A limit or a page changes no verdict.
+   * that a filter or a condition has excluded is assumed to stay, so its upstream is kept too. A
+   * limit or a page changes no verdict.
    *
    * <p>Reading it throws {@link UnknownRevisionException} if a base names no commit, or if the
    * policy names no base and the repository has no {@linkplain RepositoryView#defaultBranch default
@@ -852,7 +856,7 @@ public final class Fields {
   }
 
   /**
-   * Like {@link #describe}, with the tag, the distance and the id apart.
+   * Like {@link #describe}, with the tag, the distance and the id as separate values.
    *
    * <p>Its atom is {@code %(describe)}. It is absent if no tag describes the commit. {@link
    * NearestTag#id} is the commit that is described; the tagged one is {@link
@@ -884,10 +888,10 @@ public final class Fields {
 
   /**
    * The nearest tag that includes the ref's commit, as {@code git describe --contains} names it:
-   * {@code %(describe:contains)}. That need not be the first one; for the first, sort the tags that
-   * {@link RefQuery#containing(String...)} finds. Lightweight tags always count. With all refs, a
-   * ref of another kind names a commit that no tag includes. It is absent if nothing contains the
-   * commit.
+   * {@code %(describe:contains)}. That need not be the earliest such tag; to get that one, sort the
+   * tags that {@link RefQuery#containing(String...)} finds. Lightweight tags always count. Under
+   * {@link DescribeOptions#withAllRefs}, other refs name the commits that no tag includes. It is
+   * absent if nothing contains the commit.
    *
    * @throws IllegalArgumentException if the options ask for first parents, long names or digits
    * @since 0.3.0

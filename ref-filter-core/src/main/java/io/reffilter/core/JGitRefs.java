@@ -4,6 +4,7 @@ import io.reffilter.core.ids.Ids;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.GitId;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectIdRef;
@@ -29,7 +30,7 @@ final class JGitRefs {
   }
 
   private static Ref read(LockedRepository repo, RefRecord ref) {
-    String direct = repo.refs().directTarget(ref);
+    @Raw String direct = repo.refs().directTarget(ref);
     RefRecord next = direct == null ? null : repo.refs().find(direct);
     if (next != null) {
       return new SymbolicRef(ref.displayName(), read(repo, next));

@@ -16,8 +16,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is behind {@link Field#loading}: it asks for an array's keys together, and for each key once
- * in a query.
+ * Implements {@link Field#loading}. It loads an array's keys together, and each key at most once
+ * per run of a query.
  */
 final class KeyLoader<K, V> {
   private final String name;
@@ -47,28 +47,28 @@ final class KeyLoader<K, V> {
   /** The keys of one array, and the calls that are still to be made for them. */
   private final class ArrayLoad {
     private final RefArray array;
-    private final Memo ofRun;
+    private final Memo runMemo;
     private final FieldValues<K> keys;
     private final List<List<K>> calls;
 
-    /** The keys of all earlier calls have an outcome. */
+    /** The index of the next call to make. The keys of all earlier calls have an outcome. */
     private volatile int nextCall;
 
     ArrayLoad(RefArray array, FieldReader<K> reader) {
       this.array = array;
-      ofRun = array.columns.run.snapshot.memo();
+      runMemo = array.columns.run.snapshot.memo();
       keys = new FieldValues<>(array, reader);
       calls =
           Lists.partition(
               keys.values.stream()
                   .filter(Objects::nonNull)
-                  .filter(wanted -> !ofRun.hasOutcome(answers.with(wanted)))
+                  .filter(wanted -> !runMemo.hasOutcome(answers.with(wanted)))
                   .distinct()
                   .toList(),
               maxBatchSize);
     }
 
-    /** Once a call has failed, no more are made than this ref needs: the service may be down. */
+    /** After a failed call, stops as soon as this ref has an outcome: the service may be down. */
     @Nullable V valueOf(int index) {
       keys.throwIfFailed(index);
       K own = keys.values.get(index);
@@ -76,16 +76,16 @@ final class KeyLoader<K, V> {
         return null;
       }
       Key<Optional<V>> answer = answers.with(own);
-      if (!ofRun.hasOutcome(answer)) {
+      if (!runMemo.hasOutcome(answer)) {
         for (int call = nextCall; call < calls.size(); call++) {
-          boolean succeeded = ofRun.computeTogether(calls.get(call), answers::with, this::ask);
+          boolean succeeded = runMemo.computeTogether(calls.get(call), answers::with, this::ask);
           nextCall = call + 1;
-          if (!succeeded && ofRun.hasOutcome(answer)) {
+          if (!succeeded && runMemo.hasOutcome(answer)) {
             break;
           }
         }
       }
-      return ofRun.get(answer).orElse(null);
+      return runMemo.get(answer).orElse(null);
     }
 
     private List<Optional<V>> ask(List<K> wanted) {

@@ -25,7 +25,7 @@ final class QueryText {
     sortKeys.forEach(key -> query.addIf(true, "sortBy", key));
     query.addIf(criteria.limit != Integer.MAX_VALUE, "limit", criteria.limit);
     query.addIf(criteria.timeout != null, "withTimeout", criteria.timeout);
-    // A pattern may come from a stranger, and must not start a line of its own in a log.
+    // Patterns may be untrusted input, so they must not be able to forge a line in a log.
     return CharMatcher.javaIsoControl().replaceFrom(query.text, '?');
   }
 

@@ -38,12 +38,12 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   final BoundFields bound = new BoundFields();
   private final RepositoryView view;
 
-  /** By the identity of a field. */
+  /** The values that {@link #keeping} has read, by the identity of their field. */
   private final Map<Object, @Nullable Object[]> kept;
 
   /**
-   * The one array of a batch, since readers accept only the refs of the array that they were made
-   * for.
+   * Gives the same array for the same {@code columns} every time, because a reader accepts only the
+   * refs of the array that it was bound to.
    */
   static RefArray of(RepositoryView view, RefColumns columns) {
     return columns.memo.once(ARRAY, () -> new RefArray(view, columns, Map.of()));
@@ -56,7 +56,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     this.kept = kept;
   }
 
-  /** Other refs of the same query. */
+  /** The array for another list of refs of the same query. */
   RefArray of(RefColumns refs) {
     return of(view, refs);
   }
@@ -118,11 +118,12 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   /**
    * The same refs with these fields read now, so that they can still be read after the {@link
-   * RefFilter} is closed. A field of your own must be the same object then.
+   * RefFilter} is closed. To read a field of your own later, use the same {@code Field} instance.
    *
-   * <p>What {@link Field#map}, {@link Field#orElse}, {@link Field#recover} and {@link Field#named}
-   * make of a kept field stays readable too. {@link Field#peeled}, {@link Field#ofTarget} and
-   * {@link Fields#mailmapped} read the repository, so keep those fields themselves.
+   * <p>Fields derived from a kept one with {@link Field#map}, {@link Field#orElse}, {@link
+   * Field#recover} or {@link Field#named} stay readable too. {@link Field#peeled}, {@link
+   * Field#ofTarget} and {@link Fields#mailmapped} read the repository, so keep those fields
+   * themselves.
    *
    * @throws RefFilterException if a field cannot be computed
    * @since 0.2.0
@@ -135,7 +136,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
     for (RefItem ref : this) {
       for (int i = 0; i < fields.length; i++) {
         Object value = readers.get(i).read(ref);
-        // A reflog is read only as it is iterated, which could then be too late.
+        // A reflog is read lazily, so it must be copied while the repository is still open.
         values[i][ref.index] =
             value instanceof ReflogFields.Moves log ? ImmutableList.copyOf(log.iterator()) : value;
       }

@@ -17,6 +17,7 @@ import io.reffilter.core.repository.OpenRepository;
 import io.reffilter.core.repository.RepositoryOptions;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
@@ -64,10 +65,10 @@ import org.jspecify.annotations.Nullable;
 public final class RefFilter implements AutoCloseable {
   private final OpenRepository repository;
 
-  /** Tests a full raw name; null for the instance that was opened. */
-  private final @Nullable Predicate<String> restriction;
+  /** Tests a full name; null unless this instance came from {@link #restrictedTo}. */
+  private final @Nullable Predicate<@Raw String> restriction;
 
-  private RefFilter(OpenRepository repository, @Nullable Predicate<String> restriction) {
+  private RefFilter(OpenRepository repository, @Nullable Predicate<@Raw String> restriction) {
     this.restriction = restriction;
     this.repository = repository;
   }
@@ -110,7 +111,7 @@ public final class RefFilter implements AutoCloseable {
    * @since 0.2.0
    */
   public Optional<RefItem> find(String name) {
-    String raw = RawText.encode(name);
+    @Raw String raw = RawText.encode(name);
     return one(
         repo ->
             raw.startsWith(RefNames.REFS)
@@ -142,8 +143,8 @@ public final class RefFilter implements AutoCloseable {
   }
 
   /**
-   * An array of any revisions, in the order given, to which every field applies. One that is a
-   * ref's name gives that ref; any other is named as it was written.
+   * An array of arbitrary revisions, in the order given, from which any field can be read. A
+   * revision that is a ref's name gives that ref; any other item is named as it was written.
    *
    * @throws UnknownRevisionException if one names nothing
    * @since 0.2.0
@@ -171,9 +172,9 @@ public final class RefFilter implements AutoCloseable {
   }
 
   /**
-   * One commit, to which every field applies. An annotated tag is peeled. The result is the ref
-   * that the revision names if that points to the commit itself, and is else named as it was
-   * written.
+   * One commit, from which any field can be read. An annotated tag is peeled. If the revision names
+   * a ref that points directly to the commit, the result is that ref. Otherwise it is named as the
+   * revision was written.
    *
    * @throws UnknownRevisionException if the revision names no commit
    * @since 0.3.0
@@ -217,7 +218,7 @@ public final class RefFilter implements AutoCloseable {
 
   /**
    * The best common ancestor of two commits, as {@code git merge-base} gives it; empty if they have
-   * none, or none that a shallow clone has.
+   * none, or if a shallow clone lacks it.
    *
    * @throws UnknownRevisionException if either names no commit
    * @since 0.3.0
@@ -263,16 +264,17 @@ public final class RefFilter implements AutoCloseable {
    * moves: no result, revision, setting, warning or error. {@code HEAD} is tested too, and a
    * symbolic ref that leads to a hidden one is hidden.
    *
-   * <p>What cannot be kept apart from hidden refs is withheld whole: every name outside {@code
-   * refs/} but {@code HEAD}, the messages of all reflogs, and the logs of {@code HEAD} and other
-   * symbolic refs. Replace refs apply even if they are hidden.
+   * <p>Data that cannot be separated from hidden refs is withheld entirely: every name outside
+   * {@code refs/} but {@code HEAD}, the messages of all reflogs, and the logs of {@code HEAD} and
+   * other symbolic refs. Replace refs apply even if they are hidden.
    *
-   * <p><b>The view hides refs, not objects.</b> It hands out no id that was not asked for, but four
-   * digits of an id reach any object. Before you serve a revision that a user has typed, check with
-   * {@link RefQuery#containing(java.util.Collection)} that a visible ref reaches its commit.
+   * <p><b>The view hides refs, not objects.</b> It hands out no id that was not asked for, but any
+   * object can be reached by guessing as few as four digits of its id. Before you serve a revision
+   * that a user has typed, check with {@link RefQuery#containing(java.util.Collection)} that a
+   * visible ref reaches its commit.
    *
-   * <p>A name that is not UTF-8 must pass twice: as {@link RefItem#name} gives it, and with its odd
-   * bytes as lone surrogates.
+   * <p>A name that is not UTF-8 must pass the test in two forms: as {@link RefItem#name} gives it,
+   * and with its non-ASCII bytes as lone surrogates.
    *
    * <p>The view is cheap, and shares all that this instance keeps. Closing it does nothing.
    *
@@ -281,7 +283,7 @@ public final class RefFilter implements AutoCloseable {
   @CheckReturnValue
   public RefFilter restrictedTo(Predicate<? super String> fullNames) {
     requireNonNull(fullNames);
-    Predicate<String> own =
+    Predicate<@Raw String> own =
         raw ->
             fullNames.test(RawText.decode(raw))
                 && (RawText.isUtf8(raw) || fullNames.test(RawText.decodeExactly(raw)));
@@ -298,7 +300,7 @@ public final class RefFilter implements AutoCloseable {
   }
 
   /**
-   * Releases the mapped files, as soon as no thread is reading them. Afterwards queries, and fields
+   * Drops the mapped files, as soon as no thread is reading them. Afterwards queries, and fields
    * that need the repository, throw {@link IllegalStateException}.
    */
   @Override
@@ -349,9 +351,8 @@ public final class RefFilter implements AutoCloseable {
     }
 
     /**
-     * Bounds the heap that this instance keeps between queries, for its index of commits and all
-     * else; the default is 128 MiB. A query that needs more still succeeds, and the next one starts
-     * afresh.
+     * Bounds the heap that this instance keeps between queries, including its index of commits; the
+     * default is 128 MiB. A query that needs more still succeeds, and the next one starts afresh.
      *
      * @throws IllegalArgumentException if {@code bytes} is negative
      */
@@ -362,8 +363,8 @@ public final class RefFilter implements AutoCloseable {
     }
 
     /**
-     * Sets the mappings and the idle heap that this instance shares with others. The default is
-     * {@link ResourceBudget#shared}.
+     * Sets the budget for mappings and idle heap that this instance shares with others. The default
+     * is {@link ResourceBudget#shared}.
      *
      * @since 0.2.0
      */
@@ -373,7 +374,7 @@ public final class RefFilter implements AutoCloseable {
     }
 
     /**
-     * Sets whether large files are mapped into memory, in place of the setting {@code
+     * Sets whether large files are mapped into memory, overriding the setting {@code
      * reffilter.mmap}. Without mapping no file is held between reads, so git can always delete or
      * replace one. The default is to map, except on Windows.
      *
@@ -396,7 +397,8 @@ public final class RefFilter implements AutoCloseable {
 
     /**
      * Sets whether {@link #of} reads even a plain file repository through JGit, and so shares
-     * JGit's caches. By default only other repositories are. It has no effect on {@link #open}.
+     * JGit's caches. By default only other kinds of repository are read through JGit. It has no
+     * effect on {@link #open}.
      *
      * @since 0.2.0
      */

@@ -58,7 +58,7 @@ public final class RefItem {
   }
 
   /**
-   * A field's value; null where the field does not apply, as a commit's date does not to a blob.
+   * A field's value; null where the field does not apply, such as a commit date for a blob.
    *
    * @throws RefFilterException if it cannot be computed
    */

@@ -19,8 +19,9 @@ public final class RefPage {
   }
 
   /**
-   * What to give {@link RefQuery#pageAfter}; empty on the last page. It is safe in a URL and valid
-   * in any process. It encodes the last ref's name and sort values, and does not hide them.
+   * The cursor to pass to {@link RefQuery#pageAfter}; empty on the last page. It is safe in a URL
+   * and valid in any process. It encodes the last ref's name and sort values, and does not hide
+   * them.
    */
   public Optional<String> nextCursor() {
     return Optional.ofNullable(nextCursor);

@@ -39,10 +39,10 @@ import org.eclipse.jgit.lib.ProgressMonitor;
  * discarded does nothing. One query can be run many times, from any thread. Revisions are resolved
  * anew on each run, and a run throws {@link UnknownRevisionException} for one that names nothing.
  *
- * <p>Calling a filter again adds to its arguments, as repeating git's option does. Different
- * filters must all hold. The filters of history drop refs that lead to no commit. Wherever they
- * stand in the chain, all filters run first, then each condition of {@link #where(Field)} in turn,
- * then the sort, and last the limit.
+ * <p>Calling a filter again adds to its arguments, as repeating git's option does; only {@link
+ * #startAfter} replaces its argument. Different filters must all hold. The filters on history drop
+ * refs that lead to no commit. Whatever the order of the calls, all filters run first, then each
+ * condition of {@link #where(Field)} in turn, then the sort, and last the limit.
  */
 public final class RefQuery {
   private final RefFilter filter;
@@ -74,7 +74,7 @@ public final class RefQuery {
   }
 
   private static List<@Raw String> plusRaw(List<@Raw String> list, String... more) {
-    List<String> all = new ArrayList<>(list);
+    List<@Raw String> all = new ArrayList<>(list);
     for (String text : more) {
       all.add(RawText.encode(text));
     }
@@ -126,7 +126,7 @@ public final class RefQuery {
    * components of a full name ({@code refs/heads/team}), or a glob in which only {@code **} crosses
    * a slash.
    *
-   * <p>A pattern is held against the full name, so {@code branches().matching("main")} is empty.
+   * <p>A pattern is matched against the full name, so {@code branches().matching("main")} is empty.
    * Write {@code "refs/heads/main"}, or use {@link #matchingShortName}.
    */
   @CheckReturnValue
@@ -146,8 +146,8 @@ public final class RefQuery {
   }
 
   /**
-   * Keeps the refs with these full names, and reads no others. No names match nothing, and a name
-   * such as {@code HEAD} is found too.
+   * Keeps the refs with these full names, and reads no others. An empty collection matches nothing.
+   * Names outside {@code refs/}, such as {@code HEAD}, are found too.
    *
    * @since 0.2.0
    */
@@ -184,7 +184,7 @@ public final class RefQuery {
 
   /**
    * Keeps the refs that lead to a commit, and {@linkplain Fields#landed landed} in none of these.
-   * Without a commit it keeps all.
+   * With no revision this keeps every ref.
    *
    * @since 0.2.0
    */
@@ -205,7 +205,7 @@ public final class RefQuery {
   }
 
   /**
-   * Keeps the refs whose full name starts with this text, which is no pattern.
+   * Keeps the refs whose full name starts with this literal text.
    *
    * @since 0.2.0
    */
@@ -369,8 +369,8 @@ public final class RefQuery {
 
   /**
    * Keeps the refs that pass a test of your own. It runs after the filters and before the limit,
-   * and in one run is asked about a ref at most once. It hides nothing from revisions or from
-   * fields such as {@link Fields#describe}; for permissions use {@link RefFilter#restrictedTo}.
+   * and at most once per ref in each run. It hides nothing from revisions or from fields such as
+   * {@link Fields#describe}; for permissions use {@link RefFilter#restrictedTo}.
    */
   @CheckReturnValue
   public RefQuery where(Predicate<? super RefItem> test) {
@@ -395,7 +395,7 @@ public final class RefQuery {
 
   /**
    * Adds sort keys. Unlike git's {@code --sort}, the first key is the main one and later ones break
-   * its ties. The full name breaks the last ties.
+   * its ties. The full name breaks any remaining ties.
    */
   @CheckReturnValue
   public RefQuery sortBy(SortKey... keys) {
@@ -415,7 +415,7 @@ public final class RefQuery {
   }
 
   /**
-   * Keeps the first {@code count} refs. In name order, no more than that are read.
+   * Keeps the first {@code count} refs. In name order, reading stops once enough are found.
    *
    * <p>Like every method here, this returns a new query. A discarded {@code query.limit(5)} does
    * nothing.
@@ -430,9 +430,9 @@ public final class RefQuery {
 
   /**
    * Reports long work to {@code monitor}, and throws {@link QueryCancelledException} once it is
-   * cancelled. It is asked before each call of your own code. It also serves the fields of the
-   * result, on the thread that reads them, but on one thread at a time. Interruption cancels with
-   * or without a monitor.
+   * cancelled. The monitor is polled before each call of your own code. Reading a field of the
+   * result uses it too, on the reading thread, but never on two threads at once. Interruption
+   * cancels with or without a monitor.
    */
   @CheckReturnValue
   public RefQuery withProgress(ProgressMonitor monitor) {
@@ -443,8 +443,8 @@ public final class RefQuery {
    * Cancels a run, and the reading of its stream and its fields, once this much time has passed
    * since the run began. The {@link QueryCancelledException} then says that it was the timeout.
    *
-   * <p>A call of your own code is never cut short, so give a service a timeout of its own. Fields
-   * that {@link RefArray#keeping} has read in time stay readable.
+   * <p>A call of your own code is never cut short, so give any service that it calls a timeout of
+   * its own. Fields that {@link RefArray#keeping} has read in time stay readable.
    *
    * @throws IllegalArgumentException if {@code timeout} is negative
    * @since 0.4.0
@@ -455,7 +455,7 @@ public final class RefQuery {
     return with(next -> next.timeout = timeout);
   }
 
-  /** Hears each of {@link RefArray#warnings} as it arises, on the thread at work. */
+  /** Passes each of {@link RefArray#warnings} to the listener, on the thread where it arises. */
   @CheckReturnValue
   public RefQuery onWarning(Consumer<? super RefWarning> listener) {
     return with(next -> next.warningListener = requireNonNull(listener));
@@ -472,7 +472,7 @@ public final class RefQuery {
   /**
    * Runs the query.
    *
-   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws UnknownRevisionException if a revision of the query names no usable object
    * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
    *     cancelled
    * @throws IllegalStateException if the {@link RefFilter} is closed
@@ -484,9 +484,10 @@ public final class RefQuery {
   /**
    * Runs the query, and in name order reads the refs only as the stream asks for them. They then
    * come in several arrays, but every field has the value that it has in {@link #list}. The stream
-   * need not be closed, and keeps the refs that it has read until you drop it and them.
+   * need not be closed, and the refs that it has read stay in memory while it or any of them is
+   * reachable.
    *
-   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws UnknownRevisionException if a revision of the query names no usable object
    * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
    *     cancelled
    * @throws IllegalStateException if the {@link RefFilter} is closed
@@ -501,7 +502,7 @@ public final class RefQuery {
    *
    * @throws IllegalArgumentException if {@code size} is not positive, or a sort value is of a type
    *     that a cursor cannot store and depends on more than its own ref
-   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws UnknownRevisionException if a revision of the query names no usable object
    * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
    *     cancelled
    * @throws IllegalStateException if the {@link RefFilter} is closed
@@ -515,9 +516,9 @@ public final class RefQuery {
    * cursor holds a place in that order, not a count: a ref whose sort values stay the same is
    * neither skipped nor repeated when others come and go.
    *
-   * @throws IllegalArgumentException if the cursor is damaged, was made for another order, or could
-   *     not store a sort value that has changed since
-   * @throws UnknownRevisionException if a revision of the query gives no object that it can use
+   * @throws IllegalArgumentException if the cursor is damaged, was made for another order, or
+   *     depends on a sort value that it could not store and that has since changed
+   * @throws UnknownRevisionException if a revision of the query names no usable object
    * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
    *     cancelled
    * @throws IllegalStateException if the {@link RefFilter} is closed

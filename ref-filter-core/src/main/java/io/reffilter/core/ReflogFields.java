@@ -6,6 +6,7 @@ import io.reffilter.core.cleanup.BranchUse;
 import io.reffilter.core.objects.PersonLines;
 import io.reffilter.core.refs.ReflogEntry;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Person;
@@ -67,7 +68,7 @@ final class ReflogFields {
       return !iterator().hasNext();
     }
 
-    /** Asking for the size would read the whole log, which may then still grow. */
+    /** Reports no size, because counting reads the whole log and the log may grow afterwards. */
     @Override
     public Spliterator<RefMove> spliterator() {
       return Spliterators.spliteratorUnknownSize(iterator(), Spliterator.ORDERED);
@@ -97,8 +98,8 @@ final class ReflogFields {
         .lastArrival(ref.rawName());
   }
 
-  /** A branch is in use until it is left. */
-  private static boolean isInUseAfter(Instant instant, LockedRepository repo, String name) {
+  /** A branch counts as in use for as long as it is checked out, not only at the checkout. */
+  private static boolean isInUseAfter(Instant instant, LockedRepository repo, @Raw String name) {
     return repo.isCheckedOut(name)
         || repo.once(USE_ANYWHERE, () -> new BranchUse(repo.refs(), repo.refsOfEachWorktree()))
             .wasUsedAfter(instant.getEpochSecond(), name);

@@ -68,7 +68,7 @@ public final class RepositoryView {
   }
 
   /**
-   * All values of a setting, in git's order. A key that stands without a value gives "true".
+   * All values of a setting, in git's order. A key without a value gives "true".
    *
    * @throws RepositoryException if the configuration cannot be read
    */
@@ -88,8 +88,8 @@ public final class RepositoryView {
   }
 
   /**
-   * The object that a revision names, as {@code git rev-parse} finds it. Like git, this gives a
-   * whole id back without looking for its object.
+   * The object that a revision names, as {@code git rev-parse} finds it. Like git, this returns a
+   * full id without checking that its object exists.
    *
    * @throws UnknownRevisionException if it names none
    * @since 0.2.0
@@ -103,7 +103,8 @@ public final class RepositoryView {
    * HEAD} does before the first commit.
    *
    * @throws UnknownRevisionException if it is malformed or ambiguous, if it names an object of the
-   *     wrong type, or if it needs an object that is missing. A whole id needs its own object.
+   *     wrong type, or if it needs an object that is missing. That includes a full id whose object
+   *     is missing.
    * @since 0.2.0
    */
   public Optional<GitId> findId(String revision) {
@@ -138,8 +139,8 @@ public final class RepositoryView {
    * <ul>
    *   <li>the {@linkplain #defaultBranch default branch};
    *   <li>in a bare repository, also the branch that a remote's HEAD names;
-   *   <li>the upstream of the local branch that has the default branch's name, if it has that name
-   *       too or its remote's HEAD names it.
+   *   <li>the upstream of the local branch that is named like the default branch, if that upstream
+   *       has the same name or is what its remote's HEAD names.
    * </ul>
    *
    * @throws UnknownRevisionException if the policy names no base and there is no default branch
@@ -153,7 +154,7 @@ public final class RepositoryView {
    * A date as {@code ref@{date}} reads it, by the builder's clock: {@code 2024-05-01}, {@code
    * yesterday} or {@code 2 weeks ago}.
    *
-   * @throws IllegalArgumentException if it is none
+   * @throws IllegalArgumentException if the text is not such a date
    * @since 0.2.0
    */
   public Instant parseDate(String text) {
@@ -166,7 +167,7 @@ public final class RepositoryView {
   }
 
   /**
-   * Whether this is a shallow clone. An answer that the lacking history could change then comes
+   * Whether this is a shallow clone. An answer that the missing history could change then comes
    * with a warning.
    *
    * @since 0.2.0
@@ -197,7 +198,7 @@ public final class RepositoryView {
    * file {@code info/grafts} does not apply.
    *
    * <p>It fails with JGit's exceptions. For an object over {@link RefFilter.Builder#maxObjectBytes}
-   * it tells the type and the size, and throws {@code LargeObjectException} for the content. It is
+   * it gives the type and the size, and throws {@code LargeObjectException} for the content. It is
    * cancelled with its query, and throws {@link IllegalStateException} once the {@link RefFilter}
    * is closed.
    *
@@ -212,7 +213,7 @@ public final class RepositoryView {
   /**
    * The {@link RefFilter} that this view came from, with its restriction, for further questions.
    * Each of those is a query of its own: it sees the repository as it is then, and has neither the
-   * monitor nor the timeout of this view's query. Leave the closing to whoever opened it.
+   * monitor nor the timeout of this view's query. Do not close it unless you opened it.
    *
    * @since 0.4.0
    */
@@ -221,7 +222,7 @@ public final class RepositoryView {
   }
 
   /**
-   * The id in as many digits as {@code core.abbrev} asks for, and as make it unique.
+   * The id shortened as {@code core.abbrev} asks, with more digits if needed to be unique.
    *
    * @throws IllegalArgumentException if the id belongs to another hash function than the
    *     repository's
@@ -232,7 +233,8 @@ public final class RepositoryView {
   }
 
   /**
-   * The id in at least {@code digits} digits, and at least four, and as many as make it unique.
+   * The shortest unique prefix of the id that has at least {@code digits} digits, and at least
+   * four.
    *
    * @throws IllegalArgumentException if the id belongs to another hash function than the
    *     repository's

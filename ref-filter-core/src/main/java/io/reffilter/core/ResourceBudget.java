@@ -5,9 +5,10 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.reffilter.core.files.Budget;
 
 /**
- * What any number of {@link RefFilter}s may take of the process, all together: memory mappings, and
- * heap that is kept between queries. When either runs short, the instances that were used longest
- * ago let go of theirs. A query never fails for the budget; it reads again, or without mapping.
+ * A joint limit on what any number of {@link RefFilter}s take from the process: memory mappings,
+ * and heap that is kept between queries. When either runs short, the least recently used instances
+ * drop theirs. The budget never makes a query fail: the query reads the data again, or reads it
+ * without mapping.
  *
  * <p>File descriptors need no budget. None is kept, and a thread has at most two open at a time.
  *
@@ -30,7 +31,7 @@ public final class ResourceBudget {
 
   /**
    * The budget of every instance that was given no other: 8,192 mappings, and a quarter of the
-   * largest heap, up to 512 MiB.
+   * maximum heap, up to 512 MiB.
    */
   public static ResourceBudget shared() {
     return SHARED;

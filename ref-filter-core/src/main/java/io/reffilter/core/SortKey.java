@@ -32,9 +32,9 @@ public final class SortKey {
   }
 
   /**
-   * Compares the values by Semantic Versioning. A {@code v} may lead, and before it the {@code
-   * refs/tags/} or the like of a full name. Values that are no version come first, in byte order,
-   * with a warning if one is a version in another spelling.
+   * Compares the values by Semantic Versioning. A value may start with {@code v}, and with a prefix
+   * such as {@code refs/tags/} before that. Other values come first, in byte order, with a warning
+   * if one looks like a version in another spelling.
    */
   @CheckReturnValue
   public SortKey inSemverOrder() {
@@ -42,7 +42,7 @@ public final class SortKey {
   }
 
   /**
-   * Compares the values as {@link ReleaseVersion}s. Those that are none come first, in byte order.
+   * Compares the values as {@link ReleaseVersion}s. Other values come first, in byte order.
    *
    * @since 0.2.0
    */
@@ -51,7 +51,7 @@ public final class SortKey {
     return new SortKey(field, Order.RELEASE, descending);
   }
 
-  /** A field's cheaper stand-in is known to sort alike only in the natural order. */
+  /** The cheaper sort field is only known to give the same result in the natural order. */
   Field<?> fieldToRead() {
     return order == Order.NATURAL ? field.sortField() : field;
   }

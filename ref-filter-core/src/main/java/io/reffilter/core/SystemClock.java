@@ -4,9 +4,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 
-/**
- * The system's clock and zone. Loading the zone rules is slow, so it waits until a date needs them.
- */
+/** The system's clock. Zone rules are slow to load, so it looks up the zone only on demand. */
 final class SystemClock extends Clock {
   @Override
   public ZoneId getZone() {

@@ -7,6 +7,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.tracking.DefaultBranch;
 import io.reffilter.core.tracking.Remotes;
@@ -21,16 +22,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The commits that work must have landed in, and the local branches that stand for them.
+ * The commits that work must have landed in, and the local branches that are kept as bases.
  *
- * @param namesakes the full raw names of those branches, whether or not they exist
+ * @param namesakes the full names of the local branches that are named like a base or like the
+ *     target of a remote's HEAD, whether or not they exist
  * @param unheld the bases that were not given as the tip of a branch
  */
-public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unheld) {
+public record Bases(List<GitId> commits, Set<@Raw String> namesakes, Set<GitId> unheld) {
   static Bases of(LockedRepository repo, CleanUpPolicy policy) {
     Set<GitId> commits = new LinkedHashSet<>();
     Set<GitId> unheld = new HashSet<>();
-    Set<String> refNames = new HashSet<>(DefaultBranch.remoteHeads(repo.refs()).values());
+    Set<@Raw String> refNames = new HashSet<>(DefaultBranch.remoteHeads(repo.refs()).values());
     for (String revision : revisions(repo, policy)) {
       GitId commit = Revision.commit(repo, revision);
       commits.add(commit);
@@ -42,16 +44,16 @@ public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unhel
         unheld.add(commit);
       }
     }
-    Set<String> namesakes = new HashSet<>();
+    Set<@Raw String> namesakes = new HashSet<>();
     refNames.forEach(name -> namesakes.add(repo.remotes().localNamesake(name)));
     return new Bases(List.copyOf(commits), namesakes, unheld);
   }
 
-  private static String finalName(RefRecord ref) {
+  private static @Raw String finalName(RefRecord ref) {
     return requireNonNullElse(ref.target(), ref.name());
   }
 
-  private static boolean isBranch(String name) {
+  private static boolean isBranch(@Raw String name) {
     return name.startsWith(RefNames.BRANCHES) || name.startsWith(RefNames.REMOTES);
   }
 
@@ -60,12 +62,12 @@ public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unhel
     if (!policy.bases().isEmpty()) {
       return policy.bases();
     }
-    String trunk = repo.defaultBranch();
+    @Raw String trunk = repo.defaultBranch();
     if (trunk == null) {
       throw new UnknownRevisionException(
           "origin/HEAD", "there is no default branch; name a base, or run git remote set-head");
     }
-    // The first two differ only in a bare clone, whose own trunk a fetch does not move.
+    // The first two differ only in a bare clone, where a fetch does not move the local trunk.
     return Stream.of(
             trunk,
             DefaultBranch.namedByRemoteHead(repo.refs(), repo.config()),
@@ -79,21 +81,23 @@ public record Bases(List<GitId> commits, Set<String> namesakes, Set<GitId> unhel
   /**
    * In a fork, work lands in the upstream of the local trunk before it reaches the fork's own
    * trunk. But {@code git push -u origin main:review} also sets that upstream, to a branch that is
-   * no trunk.
+   * not a trunk. So the upstream counts only if it has the same name, or its remote's HEAD names
+   * it.
    */
-  private static @Nullable String upstreamTrunk(LockedRepository repo, String localTrunk) {
+  private static @Nullable @Raw String upstreamTrunk(
+      LockedRepository repo, @Raw String localTrunk) {
     Remotes remotes = repo.remotes();
-    String remote = remotes.upstreamRemote(localTrunk);
+    @Raw String remote = remotes.upstreamRemote(localTrunk);
     if (remote == null || repo.refs().find(localTrunk) == null) {
       return null;
     }
-    String remoteTrunk = DefaultBranch.namedByHeadOf(remote, repo.refs());
+    @Raw String remoteTrunk = DefaultBranch.namedByHeadOf(remote, repo.refs());
     return Objects.equals(remoteTrunk, remotes.upstream(localTrunk))
         ? remoteTrunk
         : remotes.upstreamOfSameName(localTrunk);
   }
 
-  /** A branch that points at a base which is no branch may be all that holds that commit. */
+  /** Includes a branch at an unheld base, since it may be the only ref that keeps that commit. */
   boolean includes(RefRecord branch) {
     return namesakes.contains(branch.name()) || unheld.contains(branch.id());
   }

@@ -8,12 +8,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
-/**
- * What a branch's own reflog tells of its life: when it was created, and which names it has had.
- */
+/** Reads from a branch's own reflog when it was created, and which names it has had. */
 final class BranchLog {
   /**
-   * A stretch of time in which the branch had one name. Both ends belong to it.
+   * A stretch of time in which the branch had one name. Both ends are inclusive.
    *
    * @param name the name without {@code refs/heads/}
    */
@@ -22,8 +20,8 @@ final class BranchLog {
   private BranchLog() {}
 
   /**
-   * The latest period first. Where the log does not go back to the creation, the earliest has no
-   * start.
+   * The branch's periods, the latest first. If the log does not go back to the creation, the
+   * earliest one starts at {@code Long.MIN_VALUE}.
    */
   static List<Period> periods(Refs refs, String branch) {
     List<Period> periods = new ArrayList<>();

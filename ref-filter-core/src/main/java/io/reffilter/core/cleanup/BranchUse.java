@@ -13,11 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * When worktrees switched to each branch and when they left it, as their logs of HEAD record it.
- */
+/** Reads from the reflogs of HEAD when worktrees switched to each branch and when they left it. */
 public final class BranchUse {
-  /** A rebase leaves the current branch without saying which that is. */
+  /** Matches the entry with which a rebase leaves a branch. It does not name that branch. */
   private static final Pattern REBASE_LEAVES =
       Pattern.compile("[^:]*(?:rebase|\\(start\\))[^:]*: checkout ");
 
@@ -69,8 +67,8 @@ public final class BranchUse {
   }
 
   /**
-   * An entry that names the branch is about another one if it is from before the branch had that
-   * name.
+   * The entries that refer to this branch. An entry with its name counts only if the branch had
+   * that name at the time; otherwise it is about another branch.
    */
   private Stream<ReflogEntry> during(String branch, ListMultimap<String, ReflogEntry> byName) {
     if (byName.isEmpty() || !branch.startsWith(RefNames.BRANCHES)) {

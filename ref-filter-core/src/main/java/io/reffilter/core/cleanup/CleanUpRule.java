@@ -31,8 +31,8 @@ public final class CleanUpRule {
   private CleanUpRule() {}
 
   /**
-   * Indexed like {@code refs}, with null for what is no local branch. A branch that is not among
-   * them stays.
+   * The verdicts, indexed like {@code refs}, with null for a ref that is not a local branch. A
+   * branch that is not in {@code refs} is assumed to stay.
    */
   public static @Nullable CleanUpVerdict[] of(
       LockedRepository repo, RefList refs, CleanUpPolicy policy) {
@@ -80,7 +80,7 @@ public final class CleanUpRule {
     }
   }
 
-  /** An array may also hold a revision such as {@code refs/heads/main~1}, or a peeled tag. */
+  /** The name is not enough: an array may hold {@code refs/heads/main~1}, or a peeled tag. */
   private static boolean isLocalBranch(LockedRepository repo, RefRecord ref) {
     RefRecord stored =
         ref.name().startsWith(RefNames.BRANCHES) ? repo.refs().find(ref.name()) : null;

@@ -13,9 +13,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * For each of a list of refs, whether its work is in any of the bases, and whether all of it is.
- */
+/** Finds for each ref whether it has landed in a base, and whether it has later work. */
 final class LandedWork {
   private final @Nullable Landing[] landings;
   private final BitSet finished = new BitSet();
@@ -37,8 +35,9 @@ final class LandedWork {
   }
 
   /**
-   * A backport, or work that was done again after a revert, makes the same change as a commit of
-   * the base. Only the dates show that the base's commit cannot have come from it.
+   * The refs with a commit that is newer than the commits they landed as. A backport, or work that
+   * was redone after a revert, makes the same change as a commit of the base. Only the dates show
+   * that the base's commit cannot have come from it.
    */
   private static BitSet withLaterWork(
       LockedRepository repo, RefList refs, GitId base, @Nullable Landing[] landings) {
@@ -69,7 +68,7 @@ final class LandedWork {
     return later;
   }
 
-  /** Records that the ref's work is a part of some finished work, which landed in this way. */
+  /** Marks the ref as finished, because it is part of other work that has this landing. */
   void finish(int index, Landing landing) {
     landings[index] = landing;
     finished.set(index);
@@ -80,7 +79,7 @@ final class LandedWork {
     return landings[index];
   }
 
-  /** Whether the ref has landed in a base, and has no commit from after that. */
+  /** Whether the ref has landed in a base, and has no work that is newer than that landing. */
   boolean isFinished(int index) {
     return finished.get(index);
   }

@@ -3,6 +3,7 @@ package io.reffilter.core.cleanup;
 import io.reffilter.core.config.GitConfig;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.work.Progress;
@@ -28,20 +29,20 @@ final class Protections {
 
   Protections(CleanUpPolicy policy, GitConfig config, Progress progress) {
     this.config = config;
-    List<String> all = config.getAll("reffilter.protect");
+    List<@Raw String> all = config.getAll("reffilter.protect");
     policy.protectedGlobs().forEach(glob -> all.add(RawText.encode(glob)));
     if (policy.defaultProtections()) {
       all.addAll(DEFAULT_GLOBS);
       Optional.ofNullable(config.get("init.defaultbranch")).ifPresent(all::add);
     }
-    // Someone who writes a full name means that branch, and would otherwise lose it.
-    for (String glob : List.copyOf(all)) {
+    // Globs match short names. Accept full names too, or such a branch would be left unprotected.
+    for (@Raw String glob : List.copyOf(all)) {
       all.add(RawText.withoutPrefix(glob, RefNames.BRANCHES));
     }
     globs = RefPatterns.ofShortNames(all, false, progress);
   }
 
-  boolean cover(String branch) {
+  boolean cover(@Raw String branch) {
     return globs.matches(branch)
         || !config.getBoolean("branch." + RefNames.withoutKind(branch) + ".deletemerged", true);
   }

@@ -76,8 +76,9 @@ final class SameNameUpstreams {
   }
 
   /**
-   * Judges the upstreams that have further commits. A branch that is only behind a finished one
-   * becomes finished in {@code work}.
+   * Checks the upstreams that have commits which their branch lacks. If such an upstream is
+   * finished and its branch is strictly behind it, the branch is marked as finished in {@code
+   * work}.
    *
    * @return the landed branches whose upstream is not finished
    */

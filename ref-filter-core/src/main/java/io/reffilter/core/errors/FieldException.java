@@ -28,7 +28,7 @@ public final class FieldException extends RefFilterException {
     return fieldName;
   }
 
-  /** The ref at hand; empty if the failure came from a batch phase. */
+  /** The ref for which the field failed; empty if the failure came from a batch phase. */
   public Optional<String> refName() {
     return Optional.ofNullable(refName);
   }

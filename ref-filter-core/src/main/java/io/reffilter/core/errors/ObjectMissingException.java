@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectMissingException extends RefFilterException {
   private static final long serialVersionUID = 1L;
 
-  /** In hex, which can be serialized. */
+  /** Kept in hex, because {@link GitId} is not serializable. */
   private final String id;
 
   private final @Nullable String refName;

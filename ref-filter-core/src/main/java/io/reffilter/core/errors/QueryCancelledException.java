@@ -5,8 +5,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.time.Duration;
 
 /**
- * The progress monitor cancelled the work, its timeout passed, or the thread was interrupted (and
- * still is).
+ * The progress monitor cancelled the query, its timeout passed, or the thread was interrupted. An
+ * interrupted thread keeps its interrupt status.
  */
 public final class QueryCancelledException extends RefFilterException {
   private static final long serialVersionUID = 1L;

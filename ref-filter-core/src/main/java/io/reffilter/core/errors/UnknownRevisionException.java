@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A revision gives no object that can be used. {@link #kind} tells why, so that a server can answer
+ * A revision does not name a usable object. {@link #kind} tells why, so that a server can answer
  * each case with its own status.
  */
 public final class UnknownRevisionException extends RefFilterException {
@@ -23,7 +23,7 @@ public final class UnknownRevisionException extends RefFilterException {
   public enum Kind {
     /** It is well formed, but the ref, object, parent, path or log entry is not there. */
     ABSENT,
-    /** It is no revision in any repository, as {@code HEAD~x} is not. */
+    /** Its syntax is invalid, as in {@code HEAD~x}. */
     MALFORMED,
     /** It is a short id that several objects start with. */
     AMBIGUOUS,

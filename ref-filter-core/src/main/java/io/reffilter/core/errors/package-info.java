@@ -1,4 +1,4 @@
-/** What a query can throw. All of it is unchecked, because fields are computed lazily. */
+/** The library's own exceptions. They are unchecked, because fields are computed lazily. */
 @NullMarked
 package io.reffilter.core.errors;
 

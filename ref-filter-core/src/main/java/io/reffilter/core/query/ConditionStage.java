@@ -5,9 +5,9 @@ import io.reffilter.core.work.Progress;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
-/** The stage of one condition, which it asks about each ref at most once. */
+/** Applies one condition, and evaluates it at most once for each ref. */
 final class ConditionStage extends Stage {
-  /** What the condition has said of a part's refs so far. It outlasts a cancelled attempt. */
+  /** The condition's results so far for one part. They survive a cancelled attempt. */
   private static final class Answers {
     final BitSet passed = new BitSet();
     int count;

@@ -6,6 +6,7 @@ import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
@@ -19,7 +20,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each of a list of refs beside something of its own, such as its upstream or the target of a pull
+ * Pairs each ref of a list with a counterpart, such as its upstream or the target of a pull
  * request. All pairs are compared in shared passes.
  */
 public final class Counterparts {
@@ -33,19 +34,22 @@ public final class Counterparts {
 
   private final BitSet gone = new BitSet();
 
-  /** A revision that names nothing fails the ref that has it, and no other. */
+  /** By the index of a ref. A revision that names nothing fails only the ref it belongs to. */
   private final Map<Integer, UnknownRevisionException> unknown = new HashMap<>();
 
   /**
-   * @param revisions raw, by the index of their ref, and null for a ref that has none
-   * @param mayBeGone whether a ref that does not exist is gone, and no unknown revision
+   * @param revisions each ref's counterpart, by the index of the ref; null if it has none
+   * @param mayBeGone whether a ref name that does not exist counts as gone rather than as an error
    */
   public Counterparts(
-      LockedRepository repo, RefList refs, List<@Nullable String> revisions, boolean mayBeGone) {
+      LockedRepository repo,
+      RefList refs,
+      List<@Nullable @Raw String> revisions,
+      boolean mayBeGone) {
     places = new int[refs.size()];
     RefList.Builder others = new RefList.Builder(refs.format());
     for (int i = 0; i < places.length; i++) {
-      String revision = revisions.get(i);
+      @Raw String revision = revisions.get(i);
       RefRecord other = null;
       try {
         other = revision == null ? null : find(repo, refs.name(i), revision, mayBeGone);
@@ -64,7 +68,7 @@ public final class Counterparts {
   }
 
   private static @Nullable RefRecord find(
-      LockedRepository repo, String ref, String revision, boolean mayBeGone) {
+      LockedRepository repo, @Raw String ref, @Raw String revision, boolean mayBeGone) {
     if (mayBeGone && isRefName(repo, ref, revision)) {
       return repo.refs().find(revision);
     }
@@ -74,7 +78,7 @@ public final class Counterparts {
   }
 
   /** The configuration may name an upstream outside {@code refs/}. */
-  private static boolean isRefName(LockedRepository repo, String ref, String name) {
+  private static boolean isRefName(LockedRepository repo, @Raw String ref, @Raw String name) {
     return (name.startsWith(RefNames.REFS) && RefNames.isValid(name))
         || name.equals(repo.remotes().upstream(ref))
         || name.equals(repo.remotes().push(ref));

@@ -13,11 +13,14 @@ import org.eclipse.jgit.lib.ProgressMonitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a query asks for, apart from a caller's code. A query changes only the fresh copy that it
- * hands to the next one.
+ * What a query asks for, apart from its conditions and sort keys. The fields are mutable, but
+ * {@code RefQuery} changes only a fresh copy, before it gives that to the new query.
  */
 public final class Criteria {
-  /** The tests of history, in the order in which they run. Of several revisions, any counts. */
+  /**
+   * The filters on history, in the order in which they run. If a filter has several revisions, a
+   * match with any one of them counts.
+   */
   public enum Reach {
     CONTAINING("containing"),
     NOT_CONTAINING("notContaining"),
@@ -46,7 +49,7 @@ public final class Criteria {
   public List<@Raw String> kinds = List.of();
   public List<@Raw String> prefixes = List.of();
 
-  /** Null unless only these are wanted. */
+  /** The only full names that are wanted; null without this filter. */
   public @Nullable List<@Raw String> names;
 
   public List<@Raw String> patterns = List.of();

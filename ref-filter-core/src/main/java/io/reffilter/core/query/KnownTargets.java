@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the refs that can be peeled without opening an object: those whose {@linkplain
- * RefList#peeledId recorded target} is in a pack and is no tag.
+ * RefList#peeledId recorded target} is in a pack and is not a tag.
  *
- * <p>The storage alone cannot tell, since git 2.55 can call a {@code packed-refs} fully peeled and
- * yet leave out the lines for its tags. So each target's type is looked up once, and remembered.
+ * <p>The recorded target cannot simply be trusted, since git 2.55 can mark a {@code packed-refs} as
+ * fully peeled and yet omit the peeled lines. So each target's type is looked up once, and
+ * remembered.
  */
 final class KnownTargets {
-  /** Fewer are as quick to look up one by one. */
+  /** With fewer unknown targets than this, a bulk lookup is no faster than single ones. */
   private static final int MIN_WORTH_LEARNING = 16;
 
   private static final int MIN_WORTH_THE_GRAPH = 128;
@@ -30,21 +31,22 @@ final class KnownTargets {
 
   private KnownTargets() {}
 
-  /** The indexes of those refs. That a ref is not among them says nothing about it. */
+  /** The indexes of the refs whose target is known. Any other ref may or may not be a tag. */
   static BitSet of(LockedRepository repo, RefList refs) {
     KnownNonTags known = refs.isEmpty() ? null : repo.objects().nonTags();
     if (known == null) {
       return new BitSet();
     }
-    BitSet sure = known.among(refs.peeledIds());
-    if (refs.size() - sure.cardinality() >= MIN_WORTH_LEARNING) {
-      learn(repo, refs, sure, known);
+    BitSet knownRefs = known.among(refs.peeledIds());
+    if (refs.size() - knownRefs.cardinality() >= MIN_WORTH_LEARNING) {
+      learn(repo, refs, knownRefs, known);
     }
-    return sure;
+    return knownRefs;
   }
 
-  private static void learn(LockedRepository repo, RefList refs, BitSet sure, KnownNonTags known) {
-    int[] unknown = IntStream.range(0, refs.size()).filter(i -> !sure.get(i)).toArray();
+  private static void learn(
+      LockedRepository repo, RefList refs, BitSet knownRefs, KnownNonTags known) {
+    int[] unknown = IntStream.range(0, refs.size()).filter(i -> !knownRefs.get(i)).toArray();
     // The commit-graph spares reading the types from the packs, but must be searched for all refs.
     BitSet commits =
         unknown.length < Math.max(MIN_WORTH_THE_GRAPH, refs.size() / 4)
@@ -60,7 +62,7 @@ final class KnownTargets {
       for (int row = 0; row < types.length; row++) {
         if (types[row] != null && types[row] != ObjectType.TAG) {
           found.add(ids.get(row));
-          sure.set(indexes.get(row));
+          knownRefs.set(indexes.get(row));
         }
       }
       known.addAll(found);

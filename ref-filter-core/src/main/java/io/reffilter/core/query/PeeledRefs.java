@@ -14,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a list of refs peels to, as lists of the same names on those objects. */
+/** Peels a list of refs, and gives lists in which the same names point to the peeled objects. */
 public final class PeeledRefs {
   private static final int NONE = -1;
 
@@ -22,14 +22,14 @@ public final class PeeledRefs {
   private final int[] placesAmongTags;
   private final int[] placesAmongAll;
 
-  /** In the order of the refs. */
+  /** The objects that the annotated tags peel to, in the order of the refs. */
   private final List<GitId> targetsOfTags = new ArrayList<>();
 
   /** A ref whose object is missing or damaged is in neither list, and fails when it is read. */
   private final Map<Integer, RefFilterException> failures = new HashMap<>();
 
-  /** {@code sure} comes from {@link KnownTargets}. */
-  PeeledRefs(LockedRepository repo, RefList refs, BitSet sure) {
+  /** {@code knownTargets} comes from {@link KnownTargets}. */
+  PeeledRefs(LockedRepository repo, RefList refs, BitSet knownTargets) {
     this.refs = refs;
     placesAmongTags = new int[refs.size()];
     placesAmongAll = new int[refs.size()];
@@ -38,7 +38,7 @@ public final class PeeledRefs {
       repo.progress().step();
       placesAmongAll[i] = i - failures.size();
       try {
-        GitId target = sure.get(i) ? refs.peeledId(i) : repo.objects().peel(refs.get(i));
+        GitId target = knownTargets.get(i) ? refs.peeledId(i) : repo.objects().peel(refs.get(i));
         if (!target.equals(refs.id(i))) {
           placesAmongTags[i] = targetsOfTags.size();
           targetsOfTags.add(target);
@@ -57,7 +57,7 @@ public final class PeeledRefs {
     return targetsOfTags.isEmpty() && failures.isEmpty();
   }
 
-  /** The annotated tags on their targets; with {@code all}, among the refs that are none. */
+  /** The annotated tags, peeled. With {@code all}, the other refs are included unchanged. */
   RefList targets(boolean all) {
     RefList.Builder targets = new RefList.Builder(refs.format());
     for (int i = 0; i < refs.size(); i++) {

@@ -11,6 +11,7 @@ import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.repository.Snapshot;
 import io.reffilter.core.sorting.PageCursor;
 import io.reffilter.core.sorting.RefOrder;
+import io.reffilter.core.text.Raw;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,15 +20,15 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one way in which a query runs: names, filters, each condition, the sort, and the cut. A list,
- * a stream and a page differ only in how far they pull the last {@link Stage}.
+ * Runs every query in the same steps: names, filters, each condition, the sort, and the limit or
+ * page. A list, a stream and a page differ only in how far they pull the last {@link Stage}.
  */
 public final class Pipeline {
   private static final int FIRST_STREAMED_PART = 256;
   private static final int MAX_STREAMED_PART = 32_768;
   private static final int GROWTH = 8;
 
-  /** Some refs, and the cursor to those after them; null if there are none. */
+  /** A page of refs, and the cursor to the next page, which is null on the last page. */
   public record Page(RefColumns refs, @Nullable String nextCursor) {}
 
   private final Snapshot snapshot;
@@ -40,7 +41,7 @@ public final class Pipeline {
       Snapshot snapshot,
       Criteria criteria,
       Plan plan,
-      @Nullable String afterName,
+      @Nullable @Raw String afterName,
       IntUnaryOperator sizeOfPart) {
     this.snapshot = snapshot;
     this.criteria = criteria;
@@ -62,12 +63,12 @@ public final class Pipeline {
     return last.source().whole().refs;
   }
 
-  /** Parts grow, so that a filter which few refs pass still needs only a few of them. */
+  /** Parts grow in size, so that even a very selective filter needs only a few parts. */
   private static IntUnaryOperator growing(int first, int most) {
     return number -> (int) Math.min(first * Math.pow(GROWTH, number), most);
   }
 
-  /** A detached HEAD comes before the root refs whose names are lower. */
+  /** A detached HEAD breaks name order, since it precedes root refs with lower names. */
   private static boolean isInNameOrder(Criteria criteria, Plan plan) {
     return plan.byName() && !(criteria.rootRefs && criteria.detachedHead);
   }
@@ -81,9 +82,9 @@ public final class Pipeline {
             : pipeline.order().first(limit, pipeline.last.whole().refs, null));
   }
 
-  /** The result in pieces, each read when it is asked for. */
+  /** The result in chunks, each read when it is asked for. */
   public static Iterator<RefColumns> chunks(Snapshot snapshot, Criteria criteria, Plan plan) {
-    // A pass over history is not worth repeating for each piece.
+    // A pass over history is not worth repeating for each chunk.
     if (!isInNameOrder(criteria, plan)
         || criteria.limit != ALL
         || !criteria.reach.isEmpty()
@@ -133,7 +134,7 @@ public final class Pipeline {
     return new Page(pipeline.result(found.slice(0, size)), next);
   }
 
-  /** The last call of a caller's code may have outlasted the timeout. */
+  /** Checks the timeout once more, since the last call of the host's code may have exceeded it. */
   private RefColumns result(RefList refs) {
     snapshot.progress().checkTimeout();
     return RefColumns.cutFrom(last::whole, run, refs);
@@ -172,8 +173,8 @@ public final class Pipeline {
     return plan.keys().get(key).values().apply(refs == all.refs ? all : new RefColumns(run, refs));
   }
 
-  private static List<String> versionSuffixes(LockedRepository repo) {
-    List<String> suffixes = repo.config().getAll("versionsort.suffix");
+  private static List<@Raw String> versionSuffixes(LockedRepository repo) {
+    List<@Raw String> suffixes = repo.config().getAll("versionsort.suffix");
     return suffixes.isEmpty() ? repo.config().getAll("versionsort.prereleasesuffix") : suffixes;
   }
 }

@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parts of a query that run a caller's code, and so run outside the snapshot's lock.
  *
- * @param byName whether the keys ask for the storage's own order
+ * @param byName whether the keys ask for name order, in which the refs are read anyway
  */
 public record Plan(List<Condition> conditions, List<Sort> keys, boolean byName) {
   /**
    * A test of refs.
    *
-   * @param batch whether it is cheaper for all refs at once than in chunks
+   * @param batch whether it should see all refs at once, and not in chunks
    * @param test gives, for a list of refs, whether the one at each index passes
    */
   public record Condition(boolean batch, Function<RefColumns, IntPredicate> test) {}

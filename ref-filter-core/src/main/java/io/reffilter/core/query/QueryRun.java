@@ -28,7 +28,7 @@ public final class QueryRun {
     this.candidates = candidates;
   }
 
-  /** The result of a run that has no stages, since {@code choose} gives its refs outright. */
+  /** The result of a run without stages, whose refs come directly from {@code choose}. */
   public static RefColumns ofChosen(
       Snapshot snapshot, Function<LockedRepository, List<RefRecord>> choose) {
     snapshot.progress().checkCancelled();
@@ -58,8 +58,8 @@ public final class QueryRun {
   }
 
   /**
-   * Whether this is how one of the query's conditions has failed. A field that needs its whole
-   * array can meet such a failure, which is not its own to name or to recover from.
+   * Whether one of the query's conditions threw this exception. A field that needs its whole array
+   * runs the conditions, but must not add its name to their failure or recover from it.
    */
   @SuppressWarnings("ReferenceEquality")
   public boolean isConditionFailure(RuntimeException failure) {

@@ -23,9 +23,7 @@ public final class RefColumns {
   private static final Key<RefColumns> TAG_TARGETS = new Key<>();
   private static final Key<RefColumns> ALL_TARGETS = new Key<>();
 
-  /**
-   * A value for a list of refs that needs only the repository. It runs under the snapshot's lock.
-   */
+  /** Computes a value for a list of refs from the repository alone, under the snapshot's lock. */
   public interface Pass<T> {
     T over(LockedRepository repo, RefList refs);
   }
@@ -33,7 +31,7 @@ public final class RefColumns {
   public final QueryRun run;
   public final RefList refs;
 
-  /** What it computes may read other fields, so never ask it under the snapshot's lock. */
+  /** Never use it under the snapshot's lock, because its computations may read other fields. */
   public final Memo memo;
 
   /** Gives the list in name order that these refs were taken from; null if there is none. */
@@ -41,7 +39,7 @@ public final class RefColumns {
 
   private final boolean isChunk;
 
-  // Reached only with a Contents in hand, and so under the snapshot's lock.
+  // Only methods that take a LockedRepository use these, so the snapshot's lock guards them.
   private @Nullable ReadAhead<GitObject> objects;
   private @Nullable BulkTypes types;
 
@@ -59,7 +57,7 @@ public final class RefColumns {
     memo = new Memo(run.snapshot.progress());
   }
 
-  /** Refs that stand apart from the rest of {@code whole} only because it is read lazily. */
+  /** One chunk of {@code whole}, which is split only because it is read lazily. */
   static RefColumns chunkOf(Supplier<RefColumns> whole, QueryRun run, RefList refs) {
     return new RefColumns(run, refs, whole, /* isChunk= */ true);
   }
@@ -85,8 +83,8 @@ public final class RefColumns {
   }
 
   public PeeledRefs peeled() {
-    BitSet sure = knownTargets();
-    return column(PEELED, (repo, all) -> new PeeledRefs(repo, all, sure));
+    BitSet known = knownTargets();
+    return column(PEELED, (repo, all) -> new PeeledRefs(repo, all, known));
   }
 
   /** The indexes of the refs whose {@link RefList#peeledId} is known to be their final target. */
@@ -94,13 +92,13 @@ public final class RefColumns {
     return column(KNOWN_TARGETS, KnownTargets::of);
   }
 
-  /** The annotated tags among these refs, on the objects that they peel to. */
+  /** The annotated tags among these refs, each pointing to the object that it peels to. */
   public RefColumns tagTargets() {
     return memo.once(
         TAG_TARGETS, () -> derived(peeled().targets(/* all= */ false), RefColumns::tagTargets));
   }
 
-  /** All these refs, with each annotated tag on the object that it peels to. */
+  /** All these refs, with each annotated tag pointing to the object that it peels to. */
   public RefColumns allTargets() {
     return memo.once(
         ALL_TARGETS,
@@ -122,7 +120,7 @@ public final class RefColumns {
     return objects.get(index, repo.objects());
   }
 
-  /** Loads no object. */
+  /** The type of a ref's object, found without loading the object. */
   public ObjectType objectType(LockedRepository repo, int index) {
     GitObject loaded = objects == null ? null : objects.peek(index);
     if (loaded != null) {
@@ -134,7 +132,7 @@ public final class RefColumns {
     return types.get(index, repo.objects());
   }
 
-  /** The commit-graph knows commits, which spares reading their types from the packs. */
+  /** An id in the commit-graph is a commit, so its type need not be read from a pack. */
   private IntPredicate indexedCommits(LockedRepository repo) {
     BitSet commits = new SpeculativeReads().attempt(() -> repo.history().indexedCommits(refs));
     return index -> commits != null && commits.get(index) && !refs.hasPeeled(index);

@@ -15,6 +15,7 @@ import io.reffilter.core.refs.Refs;
 import io.reffilter.core.refs.SortedRefs;
 import io.reffilter.core.repository.LockedRepository;
 import io.reffilter.core.revisions.Revision;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.work.SpeculativeReads;
@@ -33,8 +34,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query's filters: the refs by kind and name in byte order, and then by what they point at and
- * reach.
+ * Applies a query's filters. It first selects refs by kind and name, in byte order, and then by the
+ * objects that they point at and by their history.
  */
 final class RefSelection {
   private final Criteria criteria;
@@ -54,7 +55,7 @@ final class RefSelection {
   }
 
   /** The refs of the right kind and name that come after {@code after}, read lazily. */
-  Names namesAfter(LockedRepository repo, @Nullable String after) {
+  Names namesAfter(LockedRepository repo, @Nullable @Raw String after) {
     RefPatterns patterns =
         RefPatterns.ofFullNames(criteria.patterns, criteria.ignoreCase, repo.progress());
     RefPatterns shortPatterns =
@@ -63,7 +64,7 @@ final class RefSelection {
         RefPatterns.ofFullNames(criteria.excludes, criteria.ignoreCase, repo.progress());
     List<Scans.Scan> scans = Scans.of(criteria, repo.refs().store().scansWholeDirectories());
     List<RefRecord> roots = criteria.names == null ? rootRefs(repo) : new ArrayList<>();
-    Predicate<String> wanted =
+    Predicate<@Raw String> wanted =
         name ->
             (patterns.isEmpty() || patterns.matches(name))
                 && (shortPatterns.isEmpty() || shortPatterns.matches(name))
@@ -75,26 +76,29 @@ final class RefSelection {
       needsTest |= !patterns.isEmpty() && !patterns.matchesAllUnder(scan.key());
       needsTest |= !criteria.prefixes.isEmpty() && !hasWantedPrefix(scan.key());
     }
-    String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
+    @Raw String from = Collections.max(List.of(successor(after), successor(criteria.startAfter)));
     if (!roots.isEmpty()) {
       roots.removeIf(ref -> !wanted.test(ref.name()));
     }
     return new Names(SortedRefs.of(roots, from), scans, from, needsTest ? wanted : null);
   }
 
-  private boolean hasWantedPrefix(String name) {
+  private boolean hasWantedPrefix(@Raw String name) {
     return criteria.prefixes.stream().anyMatch(name::startsWith);
   }
 
   /** Refs in name order. A prefix is scanned only once those before it are used up. */
   static final class Names {
     private final Deque<Scans.Scan> later;
-    private final String from;
-    private final @Nullable Predicate<String> wanted;
+    private final @Raw String from;
+    private final @Nullable Predicate<@Raw String> wanted;
     private SortedRefs current;
 
     private Names(
-        SortedRefs first, List<Scans.Scan> scans, String from, @Nullable Predicate<String> wanted) {
+        SortedRefs first,
+        List<Scans.Scan> scans,
+        @Raw String from,
+        @Nullable Predicate<@Raw String> wanted) {
       later = new ArrayDeque<>(scans);
       this.current = first;
       this.from = from;
@@ -132,7 +136,7 @@ final class RefSelection {
     }
   }
 
-  private static String successor(@Nullable String name) {
+  private static @Raw String successor(@Nullable @Raw String name) {
     return name == null ? "" : name + '\0';
   }
 
@@ -161,19 +165,19 @@ final class RefSelection {
   }
 
   private RefList byObject(LockedRepository repo, RefList refs) {
-    BitSet sure = criteria.skipMissing ? new BitSet() : KnownTargets.of(repo, refs);
-    // Only a tag can lie between a tag's ref and its final target.
-    boolean opensTags = !sure.isEmpty() && mayWantTag(repo);
+    BitSet knownTargets = criteria.skipMissing ? new BitSet() : KnownTargets.of(repo, refs);
+    // Only tags lie between a ref and its final target, so they matter only if a tag is wanted.
+    boolean opensTags = !knownTargets.isEmpty() && mayWantTag(repo);
     return refs.filter(
         i ->
-            (sure.get(i) && !(opensTags && refs.hasPeeled(i)))
+            (knownTargets.get(i) && !(opensTags && refs.hasPeeled(i)))
                 ? pointsAt.contains(refs.peeledId(i))
                 : passesByObject(repo, refs.get(i)));
   }
 
   private boolean mayWantTag(LockedRepository repo) {
     for (GitId wanted : pointsAt) {
-      // An object that is missing or cannot be read may be one.
+      // An object that is missing or cannot be read may be a tag.
       ObjectType type = new SpeculativeReads().attempt(() -> repo.objects().type(wanted));
       if (type == null || type == ObjectType.TAG) {
         return true;

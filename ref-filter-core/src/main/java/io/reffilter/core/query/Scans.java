@@ -3,6 +3,7 @@ package io.reffilter.core.query;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefPatterns;
 import io.reffilter.core.text.Glob;
+import io.reffilter.core.text.Raw;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -11,14 +12,17 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Works out which stretches of the ref storage a query has to read. */
+/** Works out which ranges of the ref storage a query has to read. */
 final class Scans {
   /** The refs that start with {@code key}, or the one ref of that name. */
-  record Scan(String key, boolean exact) {}
+  record Scan(@Raw String key, boolean exact) {}
 
   private Scans() {}
 
-  /** In byte order, and without overlap. {@code wholeDirectories} is what the storage says. */
+  /**
+   * The ranges to read, in byte order and without overlap. {@code wholeDirectories} says whether
+   * the backend reads a whole directory for a prefix that ends inside a name.
+   */
   static List<Scan> of(Criteria criteria, boolean wholeDirectories) {
     List<String> roots = criteria.kinds.isEmpty() ? List.of(RefNames.REFS) : criteria.kinds;
     if (criteria.names != null) {
@@ -56,7 +60,8 @@ final class Scans {
   }
 
   /**
-   * A plain pattern such as {@code refs/heads} means that ref and that directory, and no neighbour.
+   * A plain pattern such as {@code refs/heads} matches that ref and that directory only, so other
+   * names that start with the same text need not be read.
    */
   private static List<Scan> byComponents(List<String> roots, List<String> patterns) {
     List<String> widened = new ArrayList<>();

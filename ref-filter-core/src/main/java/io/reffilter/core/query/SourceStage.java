@@ -2,6 +2,7 @@ package io.reffilter.core.query;
 
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.repository.LockedRepository;
+import io.reffilter.core.text.Raw;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -10,20 +11,23 @@ final class SourceStage extends Stage {
   static final int ALL = Integer.MAX_VALUE;
 
   private final RefSelection selection;
-  private final @Nullable String cursor;
+  private final @Nullable @Raw String cursor;
   private final IntUnaryOperator sizeOfPart;
   private volatile boolean readsRestAtOnce;
 
-  // Both are reached only under the snapshot's lock.
+  // Both are accessed only under the snapshot's lock.
   private RefSelection.@Nullable Names names;
-  private @Nullable String lastRead;
+  private @Nullable @Raw String lastRead;
 
   /**
-   * @param cursor the raw name after which part 0 starts; null to start at the beginning
+   * @param cursor the name after which part 0 starts; null to start at the beginning
    * @param sizeOfPart how many names to read for the part with each number
    */
   SourceStage(
-      QueryRun run, RefSelection selection, @Nullable String cursor, IntUnaryOperator sizeOfPart) {
+      QueryRun run,
+      RefSelection selection,
+      @Nullable @Raw String cursor,
+      IntUnaryOperator sizeOfPart) {
     super(run);
     this.selection = selection;
     this.cursor = cursor;
@@ -54,14 +58,14 @@ final class SourceStage extends Stage {
                 : next(repo, readsRestAtOnce ? ALL : sizeOfPart.applyAsInt(number)));
   }
 
-  private Part upTo(LockedRepository repo, String last) {
+  private Part upTo(LockedRepository repo, @Raw String last) {
     RefList all = selection.namesAfter(repo, null).read(repo, ALL);
     return new Part(selection.filter(repo, all.slice(0, all.countBefore(last + '\0'))), false);
   }
 
   private Part next(LockedRepository repo, int size) {
     RefSelection.Names reading = names != null ? names : selection.namesAfter(repo, lastRead);
-    // A cancelled attempt has used up some names, so the next one starts anew from the last part.
+    // If this attempt is cancelled, it has consumed names, so the next must reopen after lastRead.
     names = null;
     RefList read = reading.read(repo, size);
     Part part = new Part(selection.filter(repo, read), !reading.hasMore(repo));

@@ -11,7 +11,7 @@ import java.util.List;
  * when it is first pulled and then remembered, so nothing is decided twice. Thread-safe.
  */
 abstract sealed class Stage permits SourceStage, ConditionStage {
-  /** The refs up to a page's cursor, which only a field that needs its whole array pulls. */
+  /** The part with the refs up to a page's cursor. It is pulled only for {@link #whole}. */
   static final int BEFORE_CURSOR = -1;
 
   record Part(RefList refs, boolean isLast) {}

@@ -36,7 +36,7 @@ final class CursorValues {
     this.valueAlone = valueAlone;
   }
 
-  /** What a cursor holds for the ref in {@code row}, which the order puts between these two. */
+  /** The cursor's value for {@code row}, which sorts between {@code before} and {@code after}. */
   @Nullable Object write(int row, @Nullable RefRecord before, RefRecord after) {
     Object value = column.get(row);
     if (value == null || SortValues.isStorable(value)) {
@@ -49,8 +49,9 @@ final class CursorValues {
   }
 
   /**
-   * Fails early for a key that cannot be paged by. A later page would fail only once it ends on a
-   * ref that shows the fault. The extremes mostly do.
+   * Rejects on the first page a key that cannot be used for paging. Otherwise the error would come
+   * only when a page ends on an affected ref. Only the lowest and the highest value are checked,
+   * since those usually reveal the problem.
    */
   void tryExtremes() {
     if (column.isNumeric()) {
@@ -67,7 +68,7 @@ final class CursorValues {
         .forEach(row -> computedAgain(row, requireNonNull(column.get(row))));
   }
 
-  /** A value that a cursor cannot hold must come out the same from the ref's name and id alone. */
+  /** Recomputes a value from the ref's name and id, as the next page may, and requires a match. */
   private @Nullable Object computedAgain(int row, Object value) {
     RefRecord ref = refs.get(row);
     Object again = valueAlone.apply(RefRecord.direct(ref.name(), ref.id()));
@@ -80,7 +81,7 @@ final class CursorValues {
     return again;
   }
 
-  /** The value that a cursor at the ref {@code last} stands for. */
+  /** The sort value of {@code last}: taken from the cursor, or recomputed if it was not stored. */
   @Nullable Object read(@Nullable Object written, RefRecord last) {
     if (!(written instanceof UnstoredValue)) {
       checkArgument(written == null || column.fits(written), PageCursor.DAMAGED);
@@ -96,7 +97,10 @@ final class CursorValues {
     return value;
   }
 
-  /** {@code againstCursor} compares a row with the cursor's place, in the whole order. */
+  /**
+   * Fails if a recorded neighbour has moved to the other side of the cursor. {@code againstCursor}
+   * compares a row with the cursor's place by all keys.
+   */
   void checkNeighbours(@Nullable Object written, RefRecord last, IntUnaryOperator againstCursor) {
     if (written instanceof UnstoredValue.Neighbours neighbours) {
       for (int row = 0; row < refs.size(); row++) {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.values.GitId;
 import java.math.BigDecimal;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Clients hold cursors across upgrades, so the encoding starts with a version. Version 1 is
  * base64url of: the version, the order's signature, the ref's name, its id in hex of either width,
  * and a tagged value per key. Version 2 adds tags for fractions, large numbers and instants.
- * Version 3 adds tags for the other {@link TimeValues}, and for the checks of what is {@link
+ * Version 3 adds tags for the other {@link TimeValues}, and for the hashes of an {@link
  * UnstoredValue}. A cursor is written in the oldest version that has its tags, so that an older
  * release can read it.
  */
@@ -36,12 +37,12 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
   private static final int FIRST_VERSION = 1;
   private static final int LATEST_VERSION = 3;
 
-  /** The same for the same order in any process. */
+  /** A hash of the sort order, which is the same in every process. */
   public static int signatureOf(List<OrderKey> keys, boolean ignoreCase) {
     return (keys + " " + ignoreCase).hashCode();
   }
 
-  /** A cursor in name order needs no values, and may have been written without. */
+  /** A cursor in name order needs no values, and may have been written without any. */
   public PageCursor withoutValues(int keyCount) {
     return new PageCursor(ref, Collections.nCopies(keyCount, UnstoredValue.UNCHECKED));
   }
@@ -96,7 +97,7 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
         : 3;
   }
 
-  private static void writeText(ByteArrayDataOutput out, String raw) {
+  private static void writeText(ByteArrayDataOutput out, @Raw String raw) {
     out.writeInt(raw.length());
     out.write(raw.getBytes(ISO_8859_1));
   }
@@ -141,7 +142,7 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
     };
   }
 
-  private static String readText(ByteBuffer in) {
+  private static @Raw String readText(ByteBuffer in) {
     int length = in.getInt();
     checkArgument(length >= 0 && length <= in.remaining());
     byte[] bytes = new byte[length];

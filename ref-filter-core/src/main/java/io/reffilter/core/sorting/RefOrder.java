@@ -7,6 +7,7 @@ import com.google.common.collect.Comparators;
 import io.reffilter.core.refs.RefList;
 import io.reffilter.core.refs.RefNames;
 import io.reffilter.core.refs.RefRecord;
+import io.reffilter.core.text.Raw;
 import io.reffilter.core.text.RawText;
 import io.reffilter.core.text.SemanticVersion;
 import io.reffilter.core.text.VersionOrder;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * kept.
  */
 public final class RefOrder {
-  /** Gives, for a list of refs, the value at each index of the key with this number. */
+  /** Gives the values of the sort key with this number, by the index of a ref in the list. */
   public interface Values {
     IntFunction<@Nullable Object> of(int key, RefList refs);
   }
@@ -41,7 +42,7 @@ public final class RefOrder {
   private final Values values;
   private final boolean ignoreCase;
   private final BiPredicate<RefList, Integer> isDetachedHead;
-  private final Supplier<List<String>> versionSuffixes;
+  private final Supplier<List<@Raw String>> versionSuffixes;
   private final Progress progress;
   private final Warnings warnings;
 
@@ -55,7 +56,7 @@ public final class RefOrder {
       Values values,
       boolean ignoreCase,
       BiPredicate<RefList, Integer> isDetachedHead,
-      Supplier<List<String>> versionSuffixes,
+      Supplier<List<@Raw String>> versionSuffixes,
       Progress progress,
       Warnings warnings) {
     this.warnings = warnings;
@@ -90,9 +91,9 @@ public final class RefOrder {
   }
 
   /**
-   * The place after a ref that is not the last of {@code found}. Those refs are what {@link #first}
-   * returned, or are in name order. A batch field's value may depend on its array, so a cursor
-   * takes the values that were sorted by.
+   * The cursor after the ref at {@code index}, which must not be the last of {@code found}. That
+   * list is the result of {@link #first}, or is in name order. The cursor reuses the values from
+   * the sort, because a batch field may give other values in another array.
    */
   public PageCursor cursorAt(RefList found, int index) {
     RefRecord before = index > 0 ? found.get(index - 1) : start == null ? null : start.ref();
@@ -113,7 +114,7 @@ public final class RefOrder {
         .anyMatch(row -> isDetachedHead.test(refs, row));
   }
 
-  /** The refs and their values. A cursor's place is one more row, after theirs. */
+  /** The refs and their values. The cursor, if there is one, is an extra last row. */
   private final class Rows {
     final List<CursorValues> carriers = new ArrayList<>();
 
@@ -123,7 +124,7 @@ public final class RefOrder {
     private final List<IntBinaryOperator> comparisons = new ArrayList<>();
 
     Rows(RefList refs, @Nullable PageCursor after) {
-      IntFunction<String> nameOf =
+      IntFunction<@Raw String> nameOf =
           row -> after != null && row == refs.size() ? after.ref().name() : refs.name(row);
       if (hasDetachedHead(refs) || (after != null && hasDetachedHead(RefList.of(after.ref())))) {
         comparisons.add(
@@ -205,7 +206,7 @@ public final class RefOrder {
           };
         }
         case VERSION -> {
-          List<String> suffixes = versionSuffixes.get();
+          List<@Raw String> suffixes = versionSuffixes.get();
           VersionOrder versions = new VersionOrder(suffixes);
           yield (a, b) -> {
             progress.steps(suffixes.size());
@@ -243,7 +244,7 @@ public final class RefOrder {
       return ReleaseVersion.parse(Objects.toString(value, ""));
     }
 
-    /** A name such as {@code fix-123} is taken for no version at all. */
+    /** Warns of the first version that is not SemVer. A name like {@code fix-123} is ignored. */
     private void warnOfUnreadVersions(@Nullable Object[] column, List<SemanticVersion> read) {
       for (int row = 0; row < column.length; row++) {
         ReleaseVersion version =

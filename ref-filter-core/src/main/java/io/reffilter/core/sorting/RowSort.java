@@ -45,7 +45,7 @@ public final class RowSort {
     return sorted;
   }
 
-  /** For a comparison that goes by {@code keyOfRow} first: only rows with equal keys need it. */
+  /** Radix-sorts by {@code keyOfRow}, the comparison's first key, and compares only the ties. */
   public int[] sorted(int[] rows, IntToLongFunction keyOfRow) {
     RadixSort byKey = new RadixSort(rows.length, i -> keyOfRow.applyAsLong(rows[i]));
     int[] sorted = byKey.rows();

@@ -37,7 +37,7 @@ final class SortColumn {
     return objects == null;
   }
 
-  /** What a row of a numeric column compares as. */
+  /** The number by which a row of a numeric column is compared; zero if it is absent. */
   long number(int row) {
     return numbers[row];
   }

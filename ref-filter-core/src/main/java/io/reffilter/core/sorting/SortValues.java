@@ -68,7 +68,7 @@ final class SortValues {
     if (value instanceof GitDate date) {
       return date.epochSecond();
     }
-    // A subclass of a caller's own may compare in a way of its own.
+    // Only the JDK's dates are converted, since a caller's subclass may override compareTo.
     if (value instanceof Date date && value.getClass().getName().startsWith("java.")) {
       return instantOf(date);
     }
@@ -92,7 +92,7 @@ final class SortValues {
             + " is not Comparable; map it to a value that is");
   }
 
-  /** Of JDBC's dates, a timestamp has nanoseconds, and the others refuse to give an instant. */
+  /** {@code toInstant} keeps a JDBC timestamp's nanoseconds, but throws for JDBC's other dates. */
   @SuppressWarnings("JavaUtilDate")
   private static Instant instantOf(Date date) {
     try {
@@ -104,7 +104,7 @@ final class SortValues {
 
   private static Object plainNumber(Number number) {
     if (number instanceof Double || number instanceof Float) {
-      // Adding zero makes -0.0 the same as 0.0, and so as an absent value.
+      // Adding zero makes -0.0 compare equal to 0.0, and so to an absent value.
       return number.doubleValue() + 0.0;
     }
     try {
@@ -147,13 +147,13 @@ final class SortValues {
         : new BigDecimal(number.toString());
   }
 
-  /** From 1, so that an absent value comes first. */
+  /** Ranks start at 1, so that an absent value comes first. */
   @SuppressWarnings("EnumOrdinal") // The natural order of enums is meant.
   private static long rankOf(Enum<?> constant) {
     return constant.ordinal() + 1L;
   }
 
-  /** As in git, an absent value compares like zero or the empty text; before any other value. */
+  /** As in git, an absent value equals zero or the empty text. In other types it sorts first. */
   @SuppressWarnings(
       "unchecked") // Values of mixed types fail with a ClassCastException that names them.
   static int compare(@Nullable Object a, @Nullable Object b) {

@@ -33,7 +33,7 @@ final class TimeValues {
         || value instanceof ZonedDateTime;
   }
 
-  /** A month is written as its first day, since it cannot parse its own text in every year. */
+  /** A {@code YearMonth} is written as a date, as it cannot parse its own text after year 9999. */
   static String write(Object value) {
     return value.getClass().getSimpleName()
         + " "

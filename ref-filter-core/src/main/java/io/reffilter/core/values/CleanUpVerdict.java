@@ -20,7 +20,7 @@ public final class CleanUpVerdict {
 
     /**
      * {@code base}: it has the name of a base or of the branch that a remote's HEAD names, or it
-     * points at a base that is no branch.
+     * points at a base that is not the tip of a branch.
      */
     public static final Reason BASE = new Reason("base");
 
@@ -39,14 +39,14 @@ public final class CleanUpVerdict {
     public static final Reason NOT_LANDED = new Reason("not-landed");
 
     /**
-     * {@code later-work}: it has landed, but has a commit that is no merge, that the base lacks,
-     * and that was committed after the last commit it landed as.
+     * {@code later-work}: it has landed, but has a non-merge commit that the base lacks and that is
+     * newer than the last of the base's commits that it landed as.
      */
     public static final Reason LATER_WORK = new Reason("later-work");
 
     /**
      * {@code upstream-work}: it has landed, but its upstream of the same name has further work that
-     * has not.
+     * has not landed.
      */
     public static final Reason UPSTREAM_WORK = new Reason("upstream-work");
 
@@ -101,8 +101,8 @@ public final class CleanUpVerdict {
   }
 
   /**
-   * How the branch landed in one of the bases; empty if it has not. A branch that is finished only
-   * because its upstream is has the landing of that upstream.
+   * How the branch landed in one of the bases; empty if it has not. A branch that counts as landed
+   * only because it is behind a landed upstream has the landing of that upstream.
    */
   public Optional<Landing> landing() {
     return Optional.ofNullable(landing);

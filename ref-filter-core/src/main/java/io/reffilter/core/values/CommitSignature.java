@@ -34,7 +34,7 @@ public record CommitSignature(
     EXPIRED_KEY('Y'),
     /** {@code R}: good, from a key that is revoked. */
     REVOKED_KEY('R'),
-    /** {@code E}: cannot be checked, for want of a key or a verifier. */
+    /** {@code E}: cannot be checked, because a key or a verifier is missing. */
     UNCHECKABLE('E'),
     /** {@code N}: the commit is not signed. */
     UNSIGNED('N');

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code git describe --contains} finds for a commit: a tag that includes it, and the way from
- * the tag down to the commit. For {@code v2.52.0-rc0~95^2}, the tag is {@code v2.52.0-rc0} and the
- * path is {@code ~95^2}. Immutable.
+ * What {@code git describe --contains} finds for a commit: a tag that includes it, and the path
+ * from the tag down to the commit. For {@code v2.52.0-rc0~95^2}, the tag is {@code v2.52.0-rc0} and
+ * the path is {@code ~95^2}. Immutable.
  *
  * @since 0.3.0
  */

@@ -42,7 +42,7 @@ public final class DescribeOptions {
     this.excludes = excludes;
   }
 
-  /** Every annotated tag, and ids as long as {@code core.abbrev} says. */
+  /** The defaults: all annotated tags count, and ids are as long as {@code core.abbrev} says. */
   public static DescribeOptions defaults() {
     return DEFAULTS;
   }
@@ -64,13 +64,13 @@ public final class DescribeOptions {
     return new DescribeOptions(lightweightTags, OptionalInt.of(count), patterns, excludes, flags);
   }
 
-  /** Adds globs, of which a tag's short name must match one. */
+  /** Adds globs. A tag counts only if its short name matches one of them. */
   @CheckReturnValue
   public DescribeOptions matching(String... globs) {
     return new DescribeOptions(lightweightTags, digits, plus(patterns, globs), excludes, flags);
   }
 
-  /** Adds globs, of which a tag's short name must match none. */
+  /** Adds globs. A tag does not count if its short name matches any of them. */
   @CheckReturnValue
   public DescribeOptions excluding(String... globs) {
     return new DescribeOptions(lightweightTags, digits, patterns, plus(excludes, globs), flags);
@@ -96,8 +96,8 @@ public final class DescribeOptions {
   }
 
   /**
-   * Sets whether the distance and the id are printed even on the tag itself. With no digits it has
-   * no effect.
+   * Sets whether the distance and the id are printed even on the tag itself. It has no effect if
+   * the number of digits is 0.
    *
    * @since 0.2.0
    */

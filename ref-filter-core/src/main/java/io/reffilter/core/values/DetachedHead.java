@@ -4,7 +4,7 @@ package io.reffilter.core.values;
  * Why HEAD is on no branch.
  *
  * @param reason how it came to be detached
- * @param name the ref or the short commit id that {@code reason} speaks of; may be empty
+ * @param name the ref or the short commit id that {@code reason} refers to; may be empty
  */
 public record DetachedHead(Reason reason, GitText name) {
   /** The situations that {@code git branch} tells apart. */
@@ -19,7 +19,7 @@ public record DetachedHead(Reason reason, GitText name) {
     REBASING_DETACHED,
     /** A bisection started on the name. */
     BISECTING,
-    /** Nothing records how; the name is empty. */
+    /** Nothing records how HEAD was detached; the name is empty. */
     UNKNOWN
   }
 }

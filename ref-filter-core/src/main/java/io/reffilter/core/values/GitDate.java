@@ -12,7 +12,7 @@ import java.time.ZoneOffset;
  * @param zone the offset as git writes it, in decimal hours and minutes: -530 for {@code -0530}
  */
 public record GitDate(long epochSecond, int zone) {
-  /** The instant, held to the range of {@link Instant}. */
+  /** The instant, clamped to the range of {@link Instant}. */
   public Instant toInstant() {
     return Instant.ofEpochSecond(
         Longs.constrainToRange(

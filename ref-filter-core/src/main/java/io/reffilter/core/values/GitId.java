@@ -26,7 +26,7 @@ public final class GitId implements Comparable<GitId> {
 
   private final ObjectFormat format;
 
-  // The bytes in order, with zeros after those of a shorter id.
+  // The id's bytes in big-endian order. A SHA-1 id is padded with zeros at the end.
   private final long first;
   private final long second;
   private final long third;
@@ -66,7 +66,7 @@ public final class GitId implements Comparable<GitId> {
         wide ? NB.decodeInt64(bytes, offset + 24) : 0);
   }
 
-  /** The same id as JGit's. */
+  /** Converts an id from JGit's type. */
   public static GitId of(AnyObjectId id) {
     byte[] bytes = new byte[ObjectFormat.SHA1.byteLength()];
     id.copyRawTo(bytes, 0);
@@ -88,7 +88,7 @@ public final class GitId implements Comparable<GitId> {
     return (first | second | third | fourth) == 0;
   }
 
-  /** The four bytes from {@code 4 * index} on, the first one highest. */
+  /** The four bytes from {@code 4 * index} on, as a big-endian int. */
   public int intAt(int index) {
     long pair =
         switch (Objects.checkIndex(index, format.byteLength() / Integer.BYTES) / 2) {

@@ -104,7 +104,7 @@ public final class GitText implements Comparable<GitText> {
     return -1;
   }
 
-  /** Whether the ASCII text {@code prefix} stands at {@code offset}. */
+  /** Whether the ASCII text {@code prefix} occurs at {@code offset}. */
   public boolean startsWith(String prefix, int offset) {
     if (offset < 0 || prefix.length() > length() - offset) {
       return false;
@@ -127,7 +127,7 @@ public final class GitText implements Comparable<GitText> {
     return RawText.of(bytes, start, end);
   }
 
-  /** This text if it is UTF-8, and else what {@link #toString} gives, as UTF-8. */
+  /** This text if it is valid UTF-8; otherwise {@link #toString} encoded as UTF-8. */
   @CheckReturnValue
   public GitText toUtf8() {
     return Utf8.isWellFormed(bytes, start, length()) ? this : wrap(toString().getBytes(UTF_8));

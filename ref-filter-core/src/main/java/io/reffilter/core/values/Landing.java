@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @since 0.2.0
  */
 public final class Landing {
-  /** The ways to arrive. */
+  /** How work can arrive in a base. */
   public enum Kind {
     /** The base reaches the ref's commit. */
     MERGED,
-    /** The whole change was applied as one commit, or each of its consecutive runs was. */
+    /** The whole change, or each run of consecutive commits in it, was applied as one commit. */
     SQUASHED,
     /** Each commit was applied as a commit of its own. */
     REBASED

@@ -107,7 +107,7 @@ public final class Message {
     return text.slice(bodyStart, text.length());
   }
 
-  /** The subject and the body as they stand, up to a tag's signature. */
+  /** The subject and the body unchanged, up to a tag's signature. */
   public GitText withoutSignature() {
     return text.slice(0, signatureStart);
   }

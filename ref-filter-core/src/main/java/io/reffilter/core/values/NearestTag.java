@@ -61,8 +61,8 @@ public final class NearestTag {
   }
 
   /**
-   * The count that git prints; 0 on the tag itself, and without one. It is the number of commits
-   * that the tag lacks, but can be higher where commits have equal dates or wrong ones.
+   * The count that git prints; 0 on the tag itself, or if there is no tag. It is the number of
+   * commits that the tag lacks, but can be higher where commits have equal dates or wrong ones.
    */
   public int distance() {
     return distance;
@@ -79,7 +79,7 @@ public final class NearestTag {
 
   /**
    * All tags on {@link #taggedCommit} that the options and the predicate admit, in name order.
-   * {@link #tag} is git's choice among them: an annotated one, and of those the latest.
+   * {@link #tag} is git's choice among them: it prefers annotated tags, and of those the latest.
    *
    * @since 0.3.0
    */

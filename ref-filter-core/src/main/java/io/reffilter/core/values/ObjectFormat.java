@@ -21,12 +21,12 @@ public final class ObjectFormat {
     this.byteLength = byteLength;
   }
 
-  /** The bytes of an id. */
+  /** The length of an id in bytes. */
   public int byteLength() {
     return byteLength;
   }
 
-  /** The digits of an id in hex. */
+  /** The length of an id in hex digits. */
   public int hexLength() {
     return 2 * byteLength;
   }

@@ -48,7 +48,7 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
   private final int numbersEnd;
   private final int metadataStart;
 
-  /** Without leading zeros in a number, and without zeros at the end: 1.02.0 sorts as 1.2. */
+  /** The numbers without leading zeros or trailing zero parts, so that 1.02.0 sorts as 1.2. */
   private final List<String> significantNumbers = new ArrayList<>();
 
   private final VersionQualifier qualifier;
@@ -67,7 +67,7 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
     }
   }
 
-  /** Empty unless the part after the last {@code /} or {@code @} has a digit. */
+  /** Parses a name. Empty unless the part after the last {@code /} or {@code @} has a digit. */
   public static Optional<ReleaseVersion> parse(String name) {
     int from = Math.max(name.lastIndexOf('/'), name.lastIndexOf('@')) + 1;
     return Optional.ofNullable(VersionNumbers.find(name, from))
@@ -79,20 +79,20 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
         .splitToStream(text.substring(start, numbersEnd));
   }
 
-  /** All before the first number, such as {@code lib/v}. */
+  /** The text before the first number, such as {@code lib/v}. */
   public String prefix() {
     return text.substring(0, start);
   }
 
   /**
-   * The numbers, which dots, underscores, hyphens or the {@code u} of {@code 8u312} join; there is
-   * at least one.
+   * The numbers, of which there is at least one. In the name they are separated by dots,
+   * underscores, hyphens or the {@code u} of {@code 8u312}.
    */
   public List<BigInteger> numbers() {
     return writtenNumbers().map(BigInteger::new).toList();
   }
 
-  /** All after the numbers and their separator, such as {@code rc.1}; empty if nothing follows. */
+  /** The text after the numbers and their separator, such as {@code rc.1}; may be empty. */
   public String qualifier() {
     boolean separated = numbersEnd < text.length() && ".-_+".indexOf(text.charAt(numbersEnd)) >= 0;
     return text.substring(numbersEnd + (separated ? 1 : 0));

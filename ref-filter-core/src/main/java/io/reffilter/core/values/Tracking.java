@@ -3,7 +3,7 @@ package io.reffilter.core.values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a branch stands against its upstream or its push destination.
+ * How far a branch is ahead of and behind its upstream or its push destination.
  *
  * @param counts null if the other ref is configured but does not exist
  */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry of the block of {@code Key: value} lines that ends a message.
  *
- * @param key null for a line of the block that is no trailer
+ * @param key null for a line of the block that is not a trailer
  * @param separator what git prints between key and value, usually a colon and a space
  * @param value the value with its continuation lines, or the whole line if there is no key
  */

@@ -5,8 +5,8 @@ import java.util.List;
 /**
  * The trailer block of a message.
  *
- * @param text the block as it stands; empty if the message has none
- * @param entries its entries in order, lines that are no trailers included
+ * @param text the block as it was written; empty if the message has none
+ * @param entries its entries in order, including lines that are not trailers
  */
 public record Trailers(GitText text, List<Trailer> entries) {
   /** Keeps an unmodifiable copy of the entries. */

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * Shares work with an executor, without ever waiting for it to start a task. The executor's threads
  * belong to the host, so a helper that finds no work must return. Thread-safe.
  *
- * <p>An executor gives no way to take a task back. So a task that has not started when its job ends
- * is emptied, and serves the next job: a stuck executor holds no result, and only a few tasks.
+ * <p>A task cannot be taken back from an executor. So a task that has not started when its job ends
+ * is detached and reused for the next job. A stuck executor thus keeps no result in memory, and
+ * queues only a few tasks.
  */
 public final class Helpers {
   private static final int MAX_HELPERS = 3;
@@ -38,8 +39,8 @@ public final class Helpers {
 
   /**
    * Deals out the numbers below {@code count}. This thread runs {@code worker}, and so does any
-   * helper that starts in time. A worker draws numbers until it gets a negative one. Once a worker
-   * has left, as it does after a failure, the others draw no more.
+   * helper that starts in time. A worker draws numbers until it gets a negative one. Once any
+   * worker returns or throws, the others get no more numbers.
    */
   public void deal(int count, Consumer<IntSupplier> worker) {
     AtomicInteger next = new AtomicInteger();
@@ -110,11 +111,11 @@ public final class Helpers {
 
   /** Work that helpers may join and leave. Only the thread that made it may call its methods. */
   public final class Job implements AutoCloseable {
-    private final StampedLock door = new StampedLock();
+    private final StampedLock activeHelpersLock = new StampedLock();
     private final Runnable help;
     private final List<Helper> offered = new ArrayList<>();
 
-    /** How many more helpers may be called. One that leaves frees its place. */
+    /** How many more helpers may be requested. A helper that finishes frees its place. */
     private final AtomicInteger freePlaces =
         new AtomicInteger(
             Ints.constrainToRange(Runtime.getRuntime().availableProcessors() - 1, 0, MAX_HELPERS));
@@ -126,7 +127,7 @@ public final class Helpers {
       this.help = help;
     }
 
-    /** Calls a helper for each free place. It costs next to nothing while all are taken. */
+    /** Requests a helper for each free place. This is very cheap while all places are taken. */
     public void recruit() {
       try {
         for (int free = freePlaces.get(); free > 0; free--) {
@@ -159,11 +160,11 @@ public final class Helpers {
     }
 
     private void help() {
-      // A direct executor has no thread to give, so its place stays taken.
+      // A direct executor runs this on the calling thread, which is no help. The place stays taken.
       if (recruiting == Thread.currentThread()) {
         return;
       }
-      long stamp = door.tryReadLock();
+      long stamp = activeHelpersLock.tryReadLock();
       if (stamp != 0) {
         try {
           MappedReads.guard(
@@ -175,7 +176,7 @@ public final class Helpers {
         } catch (RuntimeException | Error e) {
           failure = e;
         } finally {
-          door.unlockRead(stamp);
+          activeHelpersLock.unlockRead(stamp);
         }
       }
     }
@@ -184,8 +185,8 @@ public final class Helpers {
     @Override
     public void close() {
       offered.forEach(helper -> helper.withdrawFrom(this));
-      // Never released, which turns latecomers away.
-      door.asWriteLock().lock();
+      // The write lock is never released, so a helper that starts later returns at once.
+      activeHelpersLock.asWriteLock().lock();
       Throwable thrown = failure;
       if (thrown != null) {
         Throwables.throwIfUnchecked(thrown);

@@ -7,9 +7,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The one way in which a query calls the host's code, which may be slow or fail. */
+/** Calls the host's fields, tests and restrictions, which may be slow or fail. */
 public final class HostCode {
-  /** Causes can form a loop. */
+  /** Bounds the search through an exception's causes, which can form a loop. */
   private static final int MAX_CAUSES = 100;
 
   private HostCode() {}
@@ -38,7 +38,7 @@ public final class HostCode {
       if (cause instanceof QueryCancelledException cancelled) {
         throw cancelled;
       }
-      // Beyond a future lies what befell another thread, such as one of a pool that shuts down.
+      // Causes below a future's exception come from another thread, as when a pool shuts down.
       onThisThread &=
           !(cause instanceof ExecutionException || cause instanceof CompletionException);
       if (onThisThread && cause instanceof InterruptedException) {

@@ -27,7 +27,7 @@ public final class Key<T> {
   }
 
   /** The value that a map holds under this key. */
-  @SuppressWarnings("unchecked") // Whoever holds such a map stores only a T under a Key<T>.
+  @SuppressWarnings("unchecked") // The map's owner stores only a T under a Key<T>.
   public T cast(Object value) {
     return (T) value;
   }

@@ -13,9 +13,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The home of all that a query computes once. Thread-safe.
+ * Remembers the values that a query computes only once. Thread-safe.
  *
- * <p>An outcome is remembered, be it a value or a failure. A cancelled attempt is no outcome, so
+ * <p>Both values and failures are remembered, as <em>outcomes</em>. A cancelled attempt is not, so
  * the next thread that asks tries again. A thread that waits for another's attempt can be
  * cancelled. The memo holds no lock of its own while a value is computed.
  */
@@ -76,7 +76,7 @@ public final class Memo {
   }
 
   /**
-   * Sees to it that the key of each of these distinct items has an outcome.
+   * Ensures that the key of each of these distinct items has an outcome.
    *
    * @param compute gets the items that no other thread has taken on, and returns their values in
    *     that order; if it fails, that failure is the outcome of each
@@ -93,8 +93,8 @@ public final class Memo {
         for (I item : items) {
           Key<T> key = keyOf.apply(item);
           Object entry = entries.putIfAbsent(key, own);
-          // A thread that joins a future may run other tasks meanwhile, and so come here again. It
-          // would wait for itself for ever.
+          // A thread that joins a future may run other tasks meanwhile, and so re-enter here. It
+          // must compute the key again, or it would wait for itself for ever.
           if (entry == null || (entry instanceof Attempt outer && outer.thread == own.thread)) {
             taken.add(item);
             keys.add(key);

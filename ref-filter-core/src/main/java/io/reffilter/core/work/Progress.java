@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reports long work to a monitor, and ends it on cancellation, interruption or a timeout. Any
- * thread that reads the query may call it; the monitor hears from one at a time.
+ * thread that reads the query may call it; only one at a time calls the monitor.
  */
 public final class Progress {
   private static final int STEPS_PER_REPORT = 1024;
 
-  /** A monitor cannot wake a thread, so one that waits asks it this often. */
+  /** A monitor cannot wake a thread, so a waiting thread polls it at this interval. */
   private static final long WAIT_MILLIS = 10;
 
   /**
@@ -31,10 +31,10 @@ public final class Progress {
   private final long timeoutNanos;
   private final long startNanos = System.nanoTime();
 
-  /** Whether the monitor has been told of a task. Reached only under {@link #monitorLock}. */
+  /** Whether the monitor has been told of a task. Guarded by {@link #monitorLock}. */
   private boolean hasTask;
 
-  /** Threads may race for it, which only moves a check by a few steps. */
+  /** Not synchronized, because a race only moves a check by a few steps. */
   private int stepsSinceCheck;
 
   public Progress(ProgressMonitor monitor) {
@@ -85,7 +85,7 @@ public final class Progress {
     }
   }
 
-  /** Waits for another thread, for as long as this one's work is not cancelled. */
+  /** Waits for another thread, and throws if this thread's work is cancelled meanwhile. */
   public void await(Wait wait) {
     try {
       while (!wait.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
@@ -112,7 +112,8 @@ public final class Progress {
   }
 
   /**
-   * The monitor hears of the task only once it has proved long, and only if no other is running.
+   * Starts a task. The monitor is told of it only once it has run for many steps, and only if no
+   * other task is being reported.
    */
   public Task begin(String title) {
     return new Task(title);

@@ -5,11 +5,14 @@ import io.reffilter.core.errors.RefFilterException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads that the query repeats if they fail, in order to report the error with its ref's name. */
+/**
+ * Runs reads whose failure can be ignored. If the query needs the data, it repeats the read, and
+ * can then report the error with its ref's name.
+ */
 public final class SpeculativeReads {
   private final Thread caller = Thread.currentThread();
 
-  /** Null if the read fails. A cancellation is passed on: a monitor may announce it only once. */
+  /** Null if the read fails. Cancellation is rethrown, as a monitor may signal it only once. */
   public <T> @Nullable T attempt(Supplier<T> read) {
     try {
       return read.get();

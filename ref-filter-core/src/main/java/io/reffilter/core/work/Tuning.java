@@ -4,18 +4,18 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Which of its ways the engine takes where it has a choice. No answer depends on it; tests use it
- * to force each way, and to see that it ran.
+ * Restricts the algorithms that the reachability engine may choose from. No answer depends on it;
+ * tests use it to force each algorithm, and to check that it ran.
  *
- * @param allowed the ways to choose from by cost
- * @param onUse hears of each way as it is taken
+ * @param allowed the algorithms to choose from by cost
+ * @param onUse is called with each algorithm as it is used
  */
 public record Tuning(Set<Algorithm> allowed, Consumer<Algorithm> onUse) {
   public static final Tuning BY_COST = new Tuning(Set.of(Algorithm.values()), algorithm -> {});
 
-  /** A way to answer. */
+  /** An algorithm that answers questions about history. */
   public enum Algorithm {
-    /** Without generations, by a walk that reads only what it needs. */
+    /** A walk that needs no generations, and reads only the commits that it needs. */
     WALK,
     GROWING_REGION,
     WHOLE_REGION

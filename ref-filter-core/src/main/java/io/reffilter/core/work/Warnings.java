@@ -23,8 +23,8 @@ public final class Warnings {
   }
 
   /**
-   * A message may quote what a stranger wrote, so its control characters never reach a terminal or
-   * a log.
+   * A message may quote untrusted input, so its control characters are replaced before they can
+   * reach a terminal or a log.
    */
   public void add(String subject, String message) {
     RefWarning warning =

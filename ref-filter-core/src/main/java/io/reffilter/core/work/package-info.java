@@ -1,4 +1,4 @@
-/** Progress, cancellation, warnings and sharing the cores. */
+/** Progress, cancellation, warnings, the memo, calls of the host's code, and helper threads. */
 @NullMarked
 package io.reffilter.core.work;
 
