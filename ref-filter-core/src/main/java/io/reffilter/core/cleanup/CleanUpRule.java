@@ -47,8 +47,8 @@ public final class CleanUpRule {
     Protections protections = new Protections(policy, repo.config(), repo.progress());
     LandedWork work = new LandedWork(repo, branches, bases.commits());
     SameNameUpstreams upstreams = new SameNameUpstreams(repo, branches, bases.commits());
-    BitSet withOpenUpstream = upstreams.judgeFurtherCommits(work);
-    BitSet unpushed = upstreams.withUnpushedWork();
+    BitSet withOpenUpstream = upstreams.judgeFurtherCommits(repo, work);
+    BitSet unpushed = upstreams.withUnpushedWork(repo);
 
     Map<String, List<Reason>> reasons = new HashMap<>();
     for (int i = 0; i < branches.size(); i++) {

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * Each branch that differs from such an upstream forms a pair with it.
  */
 final class SameNameUpstreams {
-  private final LockedRepository repo;
   private final List<GitId> bases;
 
   // These are indexed by pair.
@@ -32,7 +31,6 @@ final class SameNameUpstreams {
   private final IntFunction<@Nullable AheadBehind> counts;
 
   SameNameUpstreams(LockedRepository repo, RefList allBranches, List<GitId> bases) {
-    this.repo = repo;
     this.bases = bases;
     List<Integer> indexes = new ArrayList<>();
     RefList.Builder differing = new RefList.Builder(allBranches.format());
@@ -53,7 +51,7 @@ final class SameNameUpstreams {
   }
 
   /** The branches with a commit, other than a merge, that neither the upstream nor a base has. */
-  BitSet withUnpushedWork() {
+  BitSet withUnpushedWork(LockedRepository repo) {
     int[] ahead = pairs(this::isAhead);
     BitSet unpushed = new BitSet();
     if (ahead.length == 0) {
@@ -82,7 +80,7 @@ final class SameNameUpstreams {
    *
    * @return the landed branches whose upstream is not finished
    */
-  BitSet judgeFurtherCommits(LandedWork work) {
+  BitSet judgeFurtherCommits(LockedRepository repo, LandedWork work) {
     int[] behind =
         pairs(
             pair ->

@@ -23,7 +23,6 @@ public final class StaleBranches {
               .sortBy(Fields.targetDate().ascending())
               .list();
       for (RefItem branch : stale) {
-
         String author =
             branch
                 .find(Fields.mailmapped(Fields.author()))

@@ -74,7 +74,7 @@ class ExamplesTest {
     assertThat(printedBy(StaleBranches::main))
         .containsExactly(
             "done by Author: removable",
-            "topic by Author: not-landed",
+            "topic by Author: not-landed,unpushed",
             "island by Author: not-landed");
   }
 
