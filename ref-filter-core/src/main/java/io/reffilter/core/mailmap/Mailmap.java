@@ -55,7 +55,7 @@ public final class Mailmap {
       return "has a NUL byte, after which it is ignored";
     }
     if (RawText.trim(line).indexOf('\r') >= 0) {
-      return "has a carriage return inside, after which it is ignored; save the file with LF or CRLF line ends";
+      return "has a carriage return inside, which ends no line; save the file with LF or CRLF line ends";
     }
     return Utf8.isWellFormed(line.getBytes(ISO_8859_1))
         ? null

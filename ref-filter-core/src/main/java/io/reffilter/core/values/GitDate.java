@@ -2,6 +2,7 @@ package io.reffilter.core.values;
 
 import com.google.common.primitives.Longs;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 
@@ -27,8 +28,12 @@ public record GitDate(long epochSecond, int zone) {
         : ZoneOffset.ofTotalSeconds((int) seconds);
   }
 
-  /** The instant at its offset. */
+  /** The instant at its offset, clamped to the years that {@link OffsetDateTime} can hold. */
   public OffsetDateTime toOffsetDateTime() {
-    return toInstant().atOffset(offset());
+    ZoneOffset offset = offset();
+    long earliest = LocalDateTime.MIN.toEpochSecond(offset);
+    long latest = LocalDateTime.MAX.toEpochSecond(offset);
+    return Instant.ofEpochSecond(Longs.constrainToRange(epochSecond, earliest, latest))
+        .atOffset(offset);
   }
 }

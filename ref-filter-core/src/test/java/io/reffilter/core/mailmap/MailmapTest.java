@@ -80,6 +80,21 @@ class MailmapTest {
   }
 
   @Test
+  void aLoneCarriageReturnEndsNoLineAndIsReported() throws IOException {
+    repo.write(".mailmap", "Mapped <new@example.org>\rAuthor <author@example.org>\r");
+    try (RefFilter refs = RefFilter.open(repo.path())) {
+      RefItem main = main(refs);
+      assertThat(main.get(Fields.mailmapped(Fields.author())).line())
+          .asString()
+          .startsWith("Mapped <new@example.org>");
+      assertThat(main.array().warnings())
+          .singleElement()
+          .asString()
+          .contains("line 1 has a carriage return inside, which ends no line");
+    }
+  }
+
+  @Test
   void aStrayNulCostsAMailmapOnlyTheRestOfItsLine() throws IOException {
     repo.write(".mailmap", "Mapped <author@example.org>\0 <other@example.org>\n");
     try (RefFilter refs = RefFilter.open(repo.path())) {
