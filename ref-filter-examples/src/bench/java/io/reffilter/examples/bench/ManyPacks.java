@@ -24,7 +24,9 @@ import org.eclipse.jgit.transport.PackedObjectInfo;
 final class ManyPacks {
   private ManyPacks() {}
 
-  /** A bare repository of root commits, with a branch into each pack. It is kept for later runs. */
+  /**
+   * A bare repository of root commits. Each pack holds one branch's tip. It is kept for later runs.
+   */
   static Path generated(int packs, int commitsPerPack) throws IOException {
     Path repository = Repositories.HOME.resolve("packs-" + packs + "-" + commitsPerPack + ".git");
     if (Files.exists(repository.resolve("packed-refs"))) {
