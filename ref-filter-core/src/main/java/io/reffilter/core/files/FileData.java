@@ -51,9 +51,6 @@ public final class FileData {
   private volatile @Nullable AtomicReferenceArray<byte @Nullable []> blocks;
   private volatile long heapBytes;
 
-  /** The reads that {@link PositionalReader} has made. A race may lose a count, which is safe. */
-  int positionalReads;
-
   FileData(Path path, FileStamp stamp, long size, Retention retention, FileCache cache) {
     this.path = path;
     this.stamp = stamp;

@@ -56,13 +56,6 @@ public final class ObjectAccess {
     }
   }
 
-  /** Closes open files but keeps the cursor's caches, for use across calls of the library. */
-  public void closeFiles() {
-    if (cursor != null) {
-      cursor.closeFiles();
-    }
-  }
-
   private ObjectCursor cursor() {
     if (cursor == null) {
       cursor = store.newCursor();

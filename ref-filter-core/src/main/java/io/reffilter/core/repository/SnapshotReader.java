@@ -89,11 +89,7 @@ public final class SnapshotReader extends ObjectReader {
           repo -> {
             ObjectAccess own = objects != null ? objects : repo.objects().fork(Integer.MAX_VALUE);
             objects = own;
-            try {
-              return read.apply(own);
-            } finally {
-              own.closeFiles();
-            }
+            return read.apply(own);
           });
     } catch (ObjectMissingException e) {
       throw new MissingObjectException(

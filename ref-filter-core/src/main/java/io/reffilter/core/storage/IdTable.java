@@ -1,12 +1,10 @@
 package io.reffilter.core.storage;
 
 import io.reffilter.core.files.FileData;
-import io.reffilter.core.files.PositionalReader;
 import io.reffilter.core.ids.IdSequence;
 import io.reffilter.core.ids.Ids;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -68,49 +66,6 @@ public final class IdTable {
     int[] words = new int[wordCount];
     Ids.copyWords(id, words, 0);
     return search(words, 0);
-  }
-
-  /** Like {@link #search(GitId)}, but first tries one read around the id's likely place. */
-  public int search(GitId id, PositionalReader reader) {
-    int[] words = new int[wordCount];
-    Ids.copyWords(id, words, 0);
-    int low = bucketStart(words[0] >>> 24);
-    int high = bucketStart((words[0] >>> 24) + 1);
-    int guess = low + placeAmong(high - low, words[0]);
-    // At least three standard deviations of an id's distance from the guess.
-    int reach = 1 + (int) (1.5 * Math.sqrt(high - low));
-    int from = Math.max(low, guess - reach);
-    int count = Math.min(high, guess + reach) - from;
-    ByteBuffer near = reader.read(file, ids + (long) from * stride, count * stride);
-    if (near != null) {
-      int at = firstNotBelow(words[0], near, count);
-      if (at < count && isAt(words, near, at * stride)) {
-        return from + at;
-      }
-    }
-    return search(words, 0, low, guess, high);
-  }
-
-  private int firstNotBelow(int firstWord, ByteBuffer entries, int count) {
-    int low = 0;
-    for (int high = count; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (Integer.compareUnsigned(entries.getInt(middle * stride), firstWord) < 0) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
-  private static boolean isAt(int[] words, ByteBuffer entries, int offset) {
-    for (int i = 0; i < words.length; i++) {
-      if (entries.getInt(offset + i * Integer.BYTES) != words[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /**

@@ -29,9 +29,6 @@ public interface ObjectCursor extends AutoCloseable {
     return type(id) == null ? null : GitId.zero(id.format());
   }
 
-  /** Closes any open file descriptor. The cursor stays usable. */
-  default void closeFiles() {}
-
   @Override
   void close();
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's view of a repository's objects. Thread-safe. */
 public interface ObjectStore {
-  /** Close the cursor before the library returns to its caller, so that no file stays open. */
+  /** Closing the cursor hands its buffers back for the next one. */
   ObjectCursor newCursor();
 
   /** A search that may remember directory listings. */

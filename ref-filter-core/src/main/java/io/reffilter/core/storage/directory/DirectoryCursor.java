@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.files.PositionalReader;
 import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.storage.ObjectCursor;
 import io.reffilter.core.storage.RawObject;
@@ -29,7 +28,6 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private final ObjectDirectories store;
   private final PackReader reader;
-  private final PositionalReader positionalReader = new PositionalReader();
 
   /** The packs whose damaged delta bases are being looked for elsewhere. */
   private final List<Pack> avoided = new ArrayList<>(0);
@@ -118,7 +116,7 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
 
   private @Nullable PackEntry entryIn(Pack pack, GitId id) {
     if (lastEntry == null || lastEntry.pack() != pack || !id.equals(lastId)) {
-      long offset = pack.find(id, positionalReader);
+      long offset = pack.find(id);
       if (offset < 0) {
         return null;
       }
@@ -151,13 +149,8 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
   }
 
   @Override
-  public void closeFiles() {
-    positionalReader.close();
-  }
-
-  @Override
   public void close() {
-    closeFiles();
+
     store.readers.giveBack(reader);
   }
 

@@ -2,7 +2,6 @@ package io.reffilter.core.storage.directory;
 
 import io.reffilter.core.files.FileCache;
 import io.reffilter.core.files.FileData;
-import io.reffilter.core.files.PositionalReader;
 import io.reffilter.core.files.ReadFailure;
 import io.reffilter.core.storage.IdTable;
 import io.reffilter.core.values.GitId;
@@ -85,10 +84,6 @@ final class Pack {
   /** Where the object starts in the pack, or -1. */
   long find(GitId id) {
     return startOf(ids().search(id));
-  }
-
-  long find(GitId id, PositionalReader reader) {
-    return startOf(ids().search(id, reader));
   }
 
   private long startOf(int position) {

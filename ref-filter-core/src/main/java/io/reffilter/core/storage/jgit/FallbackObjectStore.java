@@ -108,11 +108,6 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
     }
 
     @Override
-    public void closeFiles() {
-      first.closeFiles();
-    }
-
-    @Override
     public void close() {
       first.close();
     }
