@@ -460,8 +460,9 @@
             <version>1.30.2</version>
             <configuration>
               <targetClasses>
-                <class>io.reffilter.core.graph.*</class>
-                <class>io.reffilter.core.refs.*</class>
+                <class>io.reffilter.core.internal.history.*</class>
+                <class>io.reffilter.core.internal.*.refs.*</class>
+                <class>io.reffilter.core.internal.disk.reftable.*</class>
                 <class>io.reffilter.format.*</class>
               </targetClasses>
               <excludedClasses>
@@ -482,7 +483,7 @@
               </excludedTestClasses>
               <!-- Counting a step of progress changes no answer. -->
               <avoidCallsTo>
-                <class>io.reffilter.core.work</class>
+                <class>io.reffilter.core.internal.base.work</class>
               </avoidCallsTo>
               <threads>2</threads>
               <!-- PIT records two minutes for many of our tests, and would wait that long for an endless loop. -->

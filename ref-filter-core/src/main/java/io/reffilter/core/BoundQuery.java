@@ -1,10 +1,10 @@
 package io.reffilter.core;
 
 import com.google.common.collect.Iterators;
-import io.reffilter.core.query.Criteria;
-import io.reffilter.core.query.Pipeline;
-import io.reffilter.core.query.Plan;
-import io.reffilter.core.sorting.OrderKey;
+import io.reffilter.core.internal.query.Criteria;
+import io.reffilter.core.internal.query.Pipeline;
+import io.reffilter.core.internal.query.Plan;
+import io.reffilter.core.internal.query.sorting.OrderKey;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.reffilter.core;
 
-import io.reffilter.core.ids.Ids;
-import io.reffilter.core.objects.GitObject;
-import io.reffilter.core.query.RefColumns;
-import io.reffilter.core.repository.LockedRepository;
-import io.reffilter.core.text.Raw;
+import io.reffilter.core.internal.base.ids.Ids;
+import io.reffilter.core.internal.base.text.Raw;
+import io.reffilter.core.internal.base.work.Key;
+import io.reffilter.core.internal.git.objects.GitObject;
+import io.reffilter.core.internal.query.RefColumns;
+import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
-import io.reffilter.core.work.Key;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;

@@ -1,7 +1,7 @@
 package io.reffilter.core;
 
-import io.reffilter.core.refs.RefNames;
-import io.reffilter.core.text.Raw;
+import io.reffilter.core.internal.base.text.Raw;
+import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.values.CleanUpPolicy;
 import java.time.Instant;
 

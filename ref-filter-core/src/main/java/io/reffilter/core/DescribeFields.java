@@ -2,19 +2,19 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.reffilter.core.graph.History;
-import io.reffilter.core.refs.RefList;
-import io.reffilter.core.refs.RefNames;
-import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.refs.ShortNames;
-import io.reffilter.core.repository.LockedRepository;
-import io.reffilter.core.text.Raw;
+import io.reffilter.core.internal.base.text.Raw;
+import io.reffilter.core.internal.base.work.HostCode;
+import io.reffilter.core.internal.base.work.Key;
+import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.git.refs.RefNames;
+import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.refs.ShortNames;
+import io.reffilter.core.internal.history.History;
+import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.NearestTag;
-import io.reffilter.core.work.HostCode;
-import io.reffilter.core.work.Key;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

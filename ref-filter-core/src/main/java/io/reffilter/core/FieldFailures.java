@@ -8,7 +8,7 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.repository.OpenRepository;
+import io.reffilter.core.internal.repository.OpenRepository;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which exceptions count as a field's failure, and adds the field and ref to them. */

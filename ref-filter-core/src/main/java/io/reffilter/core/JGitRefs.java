@@ -1,10 +1,10 @@
 package io.reffilter.core;
 
-import io.reffilter.core.ids.Ids;
-import io.reffilter.core.refs.RefList;
-import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.repository.LockedRepository;
-import io.reffilter.core.text.Raw;
+import io.reffilter.core.internal.base.ids.Ids;
+import io.reffilter.core.internal.base.text.Raw;
+import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectIdRef;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
-import io.reffilter.core.work.HostCode;
-import io.reffilter.core.work.Key;
-import io.reffilter.core.work.Memo;
+import io.reffilter.core.internal.base.work.HostCode;
+import io.reffilter.core.internal.base.work.Key;
+import io.reffilter.core.internal.base.work.Memo;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package io.reffilter.core;
 
 import com.google.common.base.CharMatcher;
-import io.reffilter.core.query.Criteria;
-import io.reffilter.core.refs.RefNames;
-import io.reffilter.core.text.Raw;
-import io.reffilter.core.text.RawText;
+import io.reffilter.core.internal.base.text.Raw;
+import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.git.refs.RefNames;
+import io.reffilter.core.internal.query.Criteria;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package io.reffilter.core;
 
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.ids.Ids;
-import io.reffilter.core.refs.RefRecord;
-import io.reffilter.core.text.RawText;
+import io.reffilter.core.internal.base.ids.Ids;
+import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import java.util.NoSuchElementException;

@@ -2,7 +2,7 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.reffilter.core.files.Budget;
+import io.reffilter.core.internal.base.files.Budget;
 
 /**
  * A joint limit on what any number of {@link RefFilter}s take from the process: memory mappings,

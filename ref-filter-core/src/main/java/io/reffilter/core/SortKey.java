@@ -1,8 +1,8 @@
 package io.reffilter.core;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import io.reffilter.core.sorting.OrderKey;
-import io.reffilter.core.sorting.OrderKey.Order;
+import io.reffilter.core.internal.query.sorting.OrderKey;
+import io.reffilter.core.internal.query.sorting.OrderKey.Order;
 import io.reffilter.core.values.ReleaseVersion;
 
 /**

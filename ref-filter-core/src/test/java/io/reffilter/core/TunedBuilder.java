@@ -1,6 +1,6 @@
 package io.reffilter.core;
 
-import io.reffilter.core.work.Tuning;
+import io.reffilter.core.internal.base.work.Tuning;
 
 /** Lets the tests of other packages force an algorithm, which the public API does not offer. */
 public final class TunedBuilder {

@@ -103,7 +103,7 @@ class ArchitectureTest {
         .resideInAPackage("io.reffilter.core")
         .should()
         .dependOnClassesThat(
-            resideInAPackage("io.reffilter.core.storage..")
+            resideInAPackage("io.reffilter.core.internal.git.storage..")
                 .or(simpleName("RefOrder"))
                 .or(simpleName("PageCursor"))
                 .or(simpleName("SortedRefs")))
@@ -127,13 +127,14 @@ class ArchitectureTest {
     noFields()
         .that()
         .areDeclaredInClassesThat()
-        .resideOutsideOfPackages("io.reffilter.core.repository", "io.reffilter.core.revisions")
+        .resideOutsideOfPackages(
+            "io.reffilter.core.internal.repository", "io.reffilter.core.internal.answers.revisions")
         .should()
-        .haveRawType("io.reffilter.core.repository.LockedRepository")
+        .haveRawType("io.reffilter.core.internal.repository.LockedRepository")
         .check(CLASSES);
     noMethods()
         .should()
-        .haveRawReturnType("io.reffilter.core.repository.LockedRepository")
+        .haveRawReturnType("io.reffilter.core.internal.repository.LockedRepository")
         .check(CLASSES);
   }
 
@@ -143,7 +144,7 @@ class ArchitectureTest {
         new SliceAssignment() {
           @Override
           public SliceIdentifier getIdentifierOf(JavaClass type) {
-            return type.getPackageName().startsWith("io.reffilter.core.graph")
+            return type.getPackageName().startsWith("io.reffilter.core.internal.history")
                 ? SliceIdentifier.of(type.getName().replaceAll("\\$.*", ""))
                 : SliceIdentifier.ignore();
           }
@@ -161,10 +162,11 @@ class ArchitectureTest {
   void onlyHistoryAsksTheEngine() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.reffilter.core.graph..")
+        .resideOutsideOfPackage("io.reffilter.core.internal.history..")
         .should()
         .dependOnClassesThat(
-            resideInAPackage("io.reffilter.core.graph.*..").and(not(simpleName("IndexCache"))))
+            resideInAPackage("io.reffilter.core.internal.history.*..")
+                .and(not(simpleName("IndexCache"))))
         .check(CLASSES);
   }
 
@@ -184,7 +186,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("io.reffilter.core..", "io.reffilter.format..")
         .and()
-        .resideOutsideOfPackage("io.reffilter.core.files")
+        .resideOutsideOfPackage("io.reffilter.core.internal.base.files")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, FileChannel.class)

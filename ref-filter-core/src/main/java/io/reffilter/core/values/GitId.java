@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.reffilter.core.text.RawText;
+import io.reffilter.core.internal.base.text.RawText;
 import java.util.HexFormat;
 import java.util.Objects;
 import org.eclipse.jgit.lib.AnyObjectId;

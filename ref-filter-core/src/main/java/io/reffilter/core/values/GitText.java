@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Utf8;
 import com.google.errorprone.annotations.CheckReturnValue;
-import io.reffilter.core.text.RawText;
+import io.reffilter.core.internal.base.text.RawText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;

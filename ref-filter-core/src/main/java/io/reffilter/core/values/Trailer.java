@@ -1,6 +1,6 @@
 package io.reffilter.core.values;
 
-import io.reffilter.core.text.RawText;
+import io.reffilter.core.internal.base.text.RawText;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,0 @@
-/**
- * All of the library's file access, on any {@code java.nio} file system. {@link
- * io.reffilter.core.files.FileReads} has the basic reads. The other classes keep content between
- * queries, keyed by the file's stamp and within a budget.
- */
-@NullMarked
-package io.reffilter.core.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Names commits after tags, as {@code git describe} does. */
-@NullMarked
-package io.reffilter.core.graph.describe;
-
-import org.jspecify.annotations.NullMarked;

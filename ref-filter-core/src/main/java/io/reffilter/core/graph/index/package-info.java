@@ -1,5 +1,0 @@
-/** Numbers commits with ints, from a commit-graph or else in an index that queries share. */
-@NullMarked
-package io.reffilter.core.graph.index;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Answers questions about a few refs without generations, reading only the history they need. */
-@NullMarked
-package io.reffilter.core.graph.walk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Decides which branches may be deleted, and tells from the reflogs when each was last used. */
+@NullMarked
+package io.reffilter.core.internal.answers.cleanup;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package io.reffilter.core.internal.base.work;
+
+import io.reffilter.core.errors.FieldException;
+import io.reffilter.core.errors.QueryCancelledException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Calls the host's fields, tests and restrictions, which may be slow or fail. */
+public final class HostCode {
+  /** Bounds the search through an exception's causes, which can form a loop. */
+  private static final int MAX_CAUSES = 100;
+
+  private HostCode() {}
+
+  /**
+   * Calls {@code code} unless the query has been cancelled. If it fails because it was cancelled or
+   * interrupted, that cancels the query.
+   *
+   * @param name names the code in the error for a checked exception, which Kotlin can throw
+   */
+  public static <A, R extends @Nullable Object> R call(
+      String name, Progress progress, Function<? super A, ? extends R> code, A argument) {
+    progress.checkCancelled();
+    try {
+      return code.apply(argument);
+    } catch (Exception e) {
+      throwIfCancelled(e);
+      throw e instanceof RuntimeException unchecked ? unchecked : new FieldException(name, null, e);
+    }
+  }
+
+  private static void throwIfCancelled(Exception failure) {
+    boolean onThisThread = true;
+    Throwable cause = failure;
+    for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
+      if (cause instanceof QueryCancelledException cancelled) {
+        throw cancelled;
+      }
+      // Causes below a future's exception come from another thread, as when a pool shuts down.
+      onThisThread &=
+          !(cause instanceof ExecutionException || cause instanceof CompletionException);
+      if (onThisThread && cause instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      QueryCancelledException cancelled = new QueryCancelledException();
+      cancelled.addSuppressed(failure);
+      throw cancelled;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.reffilter.core.internal.git.refs;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The refs of a linked worktree: its own HEAD and private refs, and the shared refs. */
+public final class WorktreeRefStore implements RefStore {
+  private final RefStore own;
+  private final RefStore shared;
+
+  public WorktreeRefStore(RefStore own, RefStore shared) {
+    this.own = own;
+    this.shared = shared;
+  }
+
+  private RefStore ownerOf(String name) {
+    return RefNames.isPerWorktree(name) ? own : shared;
+  }
+
+  @Override
+  public SortedRefs scan(String prefix, String from) {
+    return scan(prefix, from, name -> true);
+  }
+
+  @Override
+  public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
+    return SortedRefs.overlay(
+        own.scan(prefix, from, needed).filter(ref -> RefNames.isPerWorktree(ref.name())),
+        shared.scan(prefix, from, needed).filter(ref -> !RefNames.isPerWorktree(ref.name())));
+  }
+
+  @Override
+  public @Nullable RefRecord read(String name) {
+    return ownerOf(name).read(name);
+  }
+
+  @Override
+  public boolean mayHaveRefsIn(String directory) {
+    return own.mayHaveRefsIn(directory) || shared.mayHaveRefsIn(directory);
+  }
+
+  @Override
+  public boolean mayHaveReplaceRefs() {
+    return shared.mayHaveReplaceRefs();
+  }
+
+  @Override
+  public Collection<String> topLevelNames() {
+    return own.topLevelNames();
+  }
+
+  @Override
+  public Iterator<ReflogEntry> reflog(String name) {
+    return ownerOf(name).reflog(name);
+  }
+
+  @Override
+  public boolean hasReflog(String name) {
+    return ownerOf(name).hasReflog(name);
+  }
+
+  @Override
+  public List<Path> looseDirectories() {
+    return Stream.concat(own.looseDirectories().stream(), shared.looseDirectories().stream())
+        .toList();
+  }
+}

@@ -1,0 +1,158 @@
+package io.reffilter.core.internal.history;
+
+import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.internal.base.files.ReadFailure;
+import io.reffilter.core.internal.base.ints.IntList;
+import io.reffilter.core.internal.base.work.Tuning;
+import io.reffilter.core.internal.base.work.Warnings;
+import io.reffilter.core.internal.git.objects.ObjectAccess;
+import io.reffilter.core.internal.history.index.CommitIndex;
+import io.reffilter.core.internal.history.index.Commits;
+import io.reffilter.core.internal.history.index.Comparisons;
+import io.reffilter.core.internal.history.index.DamagedGraphException;
+import io.reffilter.core.internal.history.index.IndexCache;
+import io.reffilter.core.internal.history.index.PartialHistory;
+import io.reffilter.core.internal.history.index.RefNodes;
+import io.reffilter.core.internal.history.index.WalkAbandonedException;
+import io.reffilter.core.internal.history.sweep.Sweeps;
+import io.reffilter.core.internal.history.walk.Walks;
+import io.reffilter.core.values.GitId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one query's passes over history. The choice between walking and filling the index is made
+ * here, and only here.
+ */
+final class Passes {
+  private static final int MAX_ATTEMPTS = 10;
+
+  private final HistoryContext context;
+  private final IndexCache cache;
+  private final ObjectAccess objects;
+  private final ShallowWarnings shallow;
+  private final boolean trustDates;
+
+  /** A shallow commit counts as grafted onto no parents. */
+  private final Map<GitId, List<GitId>> grafts;
+
+  private RefNodes nodes;
+
+  Passes(HistoryContext context, ShallowWarnings shallow) {
+    this.context = context;
+    this.shallow = shallow;
+    cache = context.indexCache();
+    objects = context.objects();
+    trustDates = context.trustsDates();
+    grafts = new HashMap<>(context.readGrafts());
+    for (GitId commit : context.shallowCommits()) {
+      grafts.put(commit, List.of());
+    }
+    nodes = inCurrentIndex();
+  }
+
+  private RefNodes inCurrentIndex() {
+    Warnings warnings = context.warnings();
+    CommitIndex index =
+        cache.current(
+            objects.format(),
+            context.commitGraphSource(),
+            grafts,
+            objects.replacements(),
+            warnings);
+    return new RefNodes(
+        index, objects, context.progress(), warnings, context.helpers(), context.tuning());
+  }
+
+  /** Runs {@code work}, and runs it again if the commit-graph turns out damaged or replaced. */
+  <T extends @Nullable Object> T run(Function<RefNodes, T> work) {
+    try {
+      for (int attempt = 1; ; attempt++) {
+        try {
+          return work.apply(nodes);
+        } catch (DamagedGraphException e) {
+          cache.distrust(nodes.index, String.valueOf(e.getMessage()));
+          if (attempt == MAX_ATTEMPTS) {
+            throw new RepositoryException("the history contradicts itself", e);
+          }
+        } catch (RepositoryException e) {
+          if (!ReadFailure.Kind.CHANGE.matches(e) || attempt == MAX_ATTEMPTS) {
+            throw e;
+          }
+        }
+        nodes = inCurrentIndex();
+      }
+    } finally {
+      cache.dropIfTooLarge();
+    }
+  }
+
+  /**
+   * Answers a question by walks or by sweeps, whichever is likely to be cheaper. Warns if the
+   * history that a shallow clone lacks could change the answer.
+   */
+  <T> T answer(CommitPairs pairs, ShallowRisk<? super T> risk, Function<Comparisons, T> question) {
+    return run(
+        current -> {
+          T walked =
+              mayWalk() && pairs.walkCount() <= Walks.MAX_PAIRS
+                  ? byWalking(current, question)
+                  : null;
+          T answer = walked != null ? walked : question.apply(new Sweeps(current));
+          shallow.check(current, pairs, risk, answer);
+          return answer;
+        });
+  }
+
+  /** A commit's parents. If walks are allowed, the commit is kept in the index for them. */
+  List<GitId> parents(GitId commit) {
+    return run(
+        current -> {
+          int node = current.find(commit);
+          if (node == NO_NODE) {
+            return mayWalk()
+                ? current.index.parentsKept(commit, objects)
+                : grafts.getOrDefault(commit, objects.readHeaders(commit).parents());
+          }
+          Commits commits = current.commits();
+          IntList parents = new IntList();
+          commits.parents(node, parents);
+          return Arrays.stream(parents.toArray()).mapToObj(commits::id).toList();
+        });
+  }
+
+  /** Replace refs, like grafts, can make a loop, and only filling the index detects one. */
+  private boolean mayWalk() {
+    return context.tuning().allows(Tuning.Algorithm.WALK)
+        && objects.replacements().isEmpty()
+        && nodes.index.prefersWalking();
+  }
+
+  /** Null if the walk was abandoned. What it has read stays in the index. */
+  private <T> @Nullable T byWalking(RefNodes current, Function<Comparisons, T> question) {
+    try {
+      T answer =
+          current.asTask(
+              RefNodes.READING,
+              pass ->
+                  question.apply(
+                      new Walks(
+                          current,
+                          new PartialHistory(current.index, objects, pass),
+                          trustDates,
+                          pass.task())));
+      context.tuning().onUse().accept(Tuning.Algorithm.WALK);
+      return answer;
+    } catch (WalkAbandonedException e) {
+      return null;
+    } finally {
+      current.index.measure();
+    }
+  }
+}

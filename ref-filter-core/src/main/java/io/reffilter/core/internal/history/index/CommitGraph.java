@@ -1,0 +1,30 @@
+package io.reffilter.core.internal.history.index;
+
+import io.reffilter.core.internal.base.ids.IdSequence;
+import io.reffilter.core.internal.base.ints.IntList;
+import io.reffilter.core.values.GitId;
+
+/** Commits with their generations, as git or JGit stored them. It is immutable and may be empty. */
+interface CommitGraph {
+  /** How many bytes of heap this graph keeps alive. */
+  long heapBytes();
+
+  /** The number of commits. Their nodes run from 0 to one less than this. */
+  int size();
+
+  /** {@link Ancestry#NO_NODE} for a commit that the graph lacks. */
+  int find(GitId id);
+
+  int[] findAll(IdSequence ids);
+
+  GitId id(int node);
+
+  void addParents(int node, IntList out);
+
+  long date(int node);
+
+  /** Whether {@link #date} is known to have lost none of its bits. */
+  boolean hasWholeDate(int node);
+
+  long generation(int node);
+}

@@ -1,0 +1,71 @@
+package io.reffilter.core.internal.query;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import io.reffilter.core.internal.base.work.SpeculativeReads;
+import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.git.storage.KnownNonTags;
+import io.reffilter.core.internal.repository.LockedRepository;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectType;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the refs that can be peeled without opening an object: those whose {@linkplain
+ * RefList#peeledId recorded target} is in a pack and is not a tag.
+ *
+ * <p>The recorded target cannot simply be trusted, since git 2.55 can mark a {@code packed-refs} as
+ * fully peeled and yet omit the peeled lines. So each target's type is looked up once, and
+ * remembered.
+ */
+final class KnownTargets {
+  /** With fewer unknown targets than this, a bulk lookup is no faster than single ones. */
+  private static final int MIN_WORTH_LEARNING = 16;
+
+  private static final int MIN_WORTH_THE_GRAPH = 128;
+  private static final int MAX_AT_ONCE = 1 << 16;
+
+  private KnownTargets() {}
+
+  /** The indexes of the refs whose target is known. Any other ref may or may not be a tag. */
+  static BitSet of(LockedRepository repo, RefList refs) {
+    KnownNonTags known = refs.isEmpty() ? null : repo.objects().nonTags();
+    if (known == null) {
+      return new BitSet();
+    }
+    BitSet knownRefs = known.among(refs.peeledIds());
+    if (refs.size() - knownRefs.cardinality() >= MIN_WORTH_LEARNING) {
+      learn(repo, refs, knownRefs, known);
+    }
+    return knownRefs;
+  }
+
+  private static void learn(
+      LockedRepository repo, RefList refs, BitSet knownRefs, KnownNonTags known) {
+    int[] unknown = IntStream.range(0, refs.size()).filter(i -> !knownRefs.get(i)).toArray();
+    // The commit-graph spares reading the types from the packs, but must be searched for all refs.
+    BitSet commits =
+        unknown.length < Math.max(MIN_WORTH_THE_GRAPH, refs.size() / 4)
+            ? null
+            : new SpeculativeReads().attempt(() -> repo.history().indexedCommits(refs));
+    for (List<Integer> indexes : Lists.partition(Ints.asList(unknown), MAX_AT_ONCE)) {
+      List<GitId> ids = List.copyOf(Lists.transform(indexes, refs::peeledId));
+      @Nullable ObjectType[] types =
+          repo.objects()
+              .typesInBulk(
+                  ids, row -> commits != null && commits.get(indexes.get(row)), repo.helpers());
+      List<GitId> found = new ArrayList<>();
+      for (int row = 0; row < types.length; row++) {
+        if (types[row] != null && types[row] != ObjectType.TAG) {
+          found.add(ids.get(row));
+          knownRefs.set(indexes.get(row));
+        }
+      }
+      known.addAll(found);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.reffilter.core.internal.repository;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.internal.base.files.Stamps;
+import io.reffilter.core.internal.jgit.JGitObjectStore;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.eclipse.jgit.lib.Repository;
+
+/**
+ * Opens a backend for each query, and checks the repository again each time, because its ref
+ * storage, extensions and directory can all change. The factories throw if there is no repository.
+ */
+interface BackendOpener {
+  String JGIT_FILE_REPOSITORY = "org.eclipse.jgit.internal.storage.file.FileRepository";
+
+  Backend open(Caches caches, Stamps stamps, QueryContext query);
+
+  static BackendOpener byDiscovery(RepositoryOptions options) {
+    Supplier<Layout> search = () -> Discovery.find(options.environment());
+    Path first = search.get().foundIn();
+    return (caches, stamps, query) -> {
+      Layout layout = caches.layout.current(first, stamps, search);
+      // If the repository was deleted, discovery may find an enclosing one, which must not be used.
+      if (first.startsWith(layout.foundIn()) && !first.equals(layout.foundIn())) {
+        throw new RepositoryException("the repository in " + first + " has gone");
+      }
+      return new FileBackend(layout, options, caches, stamps, query, null);
+    };
+  }
+
+  static BackendOpener to(Repository repository, RepositoryOptions options) {
+    // A subclass or a wrapper may hide refs on purpose, so only JGit's own class is read directly.
+    // A directory that only JGit accepts, such as one that has lost its empty refs/, is also left
+    // to JGit.
+    if (options.throughJGit()
+        || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)
+        || !Discovery.isGitDir(repository.getDirectory().toPath(), options.environment())) {
+      JGitBackend.check(repository);
+      return (caches, stamps, query) -> new JGitBackend(repository, options, query);
+    }
+    Supplier<Layout> search = () -> layoutOf(repository, options);
+    Path gitDir = search.get().gitDir;
+    return (caches, stamps, query) ->
+        new FileBackend(
+            caches.layout.current(gitDir, stamps, search),
+            options,
+            caches,
+            stamps,
+            query,
+            new JGitObjectStore(repository.getObjectDatabase()));
+  }
+
+  private static Layout layoutOf(Repository repository, RepositoryOptions options) {
+    return new Layout(
+        repository.getDirectory().toPath().toAbsolutePath(),
+        repository.isBare() ? null : repository.getWorkTree().toPath(),
+        options.environment());
+  }
+}

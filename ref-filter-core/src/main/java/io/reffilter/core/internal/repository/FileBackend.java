@@ -1,0 +1,224 @@
+package io.reffilter.core.internal.repository;
+
+import io.reffilter.core.internal.base.files.FileReads;
+import io.reffilter.core.internal.base.files.RawPaths;
+import io.reffilter.core.internal.base.files.Stamps;
+import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.disk.objects.Alternates;
+import io.reffilter.core.internal.disk.objects.FallbackObjectStore;
+import io.reffilter.core.internal.disk.objects.ObjectDirectories;
+import io.reffilter.core.internal.disk.refs.RefFiles;
+import io.reffilter.core.internal.git.config.GitConfig;
+import io.reffilter.core.internal.git.refs.RefStore;
+import io.reffilter.core.internal.git.refs.Refs;
+import io.reffilter.core.internal.git.storage.ObjectStore;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a repository on disk without JGit, which is slower and does not always match git. */
+final class FileBackend implements Backend {
+  private final Layout layout;
+  private final RepositoryOptions options;
+  private final Caches caches;
+  private final Stamps stamps;
+  private final QueryContext query;
+  private final @Nullable ObjectStore fallback;
+  private final WorktreeStores stores;
+  private @Nullable GitConfig config;
+  private boolean readingConfig;
+  private @Nullable Refs refs;
+  private @Nullable ObjectStore objects;
+
+  /** {@code fallback} supplies objects that the directories lack. JGit limits it to SHA-1. */
+  FileBackend(
+      Layout layout,
+      RepositoryOptions options,
+      Caches caches,
+      Stamps stamps,
+      QueryContext query,
+      @Nullable ObjectStore fallback) {
+    this.layout = layout;
+    this.options = options;
+    this.caches = caches;
+    this.stamps = stamps;
+    this.query = query;
+    this.fallback = layout.format.equals(ObjectFormat.SHA1) ? fallback : null;
+    stores =
+        new WorktreeStores(
+            layout,
+            new RefFiles(
+                layout.format,
+                caches.refFiles,
+                caches.parsedRefs,
+                this::decideMapping,
+                query.progress()),
+            () -> config().getBoolean("core.precomposeunicode", false),
+            query.progress());
+    if (caches.files.mayMap()) {
+      decideMapping();
+    }
+  }
+
+  /** Throws if the repository has gone, which would read as no settings, worktrees or grafts. */
+  private <T> T whilePresent(T read) {
+    stores.checkWorktree();
+    return read;
+  }
+
+  /**
+   * Reads the configuration, which says whether files may be mapped. If that itself needs HEAD,
+   * HEAD is read under the previous decision, which at first is not to map.
+   */
+  private void decideMapping() {
+    if (!readingConfig) {
+      config();
+    }
+  }
+
+  @Override
+  public GitConfig config() {
+    if (config == null) {
+      readingConfig = true;
+      try {
+        GitConfig earlier = caches.configFiles.latest();
+        GitConfig read =
+            layout.readConfig(
+                options.environment(),
+                options.overrides(),
+                caches.configFiles,
+                stamps,
+                () -> refs().currentBranch(),
+                query);
+        caches.files.allowMapping(
+            read.getBoolean(RepositoryOptions.MAPPING, !RawPaths.isWindows(layout.gitDir)));
+        config = read.equals(earlier) ? read : whilePresent(read);
+      } finally {
+        readingConfig = false;
+      }
+    }
+    return config;
+  }
+
+  @Override
+  public ObjectFormat format() {
+    return layout.format;
+  }
+
+  @Override
+  public Refs refs() {
+    if (refs == null) {
+      refs = query.visibleRefs(stores.current());
+    }
+    return refs;
+  }
+
+  @Override
+  public @Nullable Refs otherWorktreeRefs(String prefix) {
+    if (prefix.equals("main-worktree")) {
+      return query.visibleRefs(stores.shared());
+    }
+    Path gitDir = RawPaths.resolve(layout.commonDir, prefix);
+    return FileReads.isDirectory(gitDir) ? query.visibleRefs(stores.linked(gitDir)) : null;
+  }
+
+  @Override
+  public Map<String, String> worktreePaths() {
+    Map<String, String> paths = new HashMap<>();
+    // To git, a bare repository is its own main worktree.
+    String mainBranch = query.visibleRefs(stores.shared()).headTarget();
+    if (mainBranch != null) {
+      paths.put(mainBranch, RawText.withoutSuffix(RawPaths.toRaw(layout.commonDir), "/.git"));
+    }
+    for (Path gitDir :
+        FileReads.entries(layout.commonDir.resolve("worktrees"), query.checkCancelled())) {
+      query.checkCancelled().run();
+      String dotGit = FileReads.value(gitDir.resolve("gitdir"));
+      String branch = dotGit == null ? null : query.visibleRefs(stores.linked(gitDir)).headTarget();
+      if (dotGit != null && branch != null) {
+        String path = RawText.withoutSuffix(dotGit, "/.git");
+        boolean absolute = path.startsWith("/") || path.startsWith(":/", 1);
+        paths.put(
+            branch,
+            absolute ? path : RawPaths.toRaw(FileReads.realPath(RawPaths.resolve(gitDir, path))));
+      }
+    }
+    return whilePresent(paths);
+  }
+
+  @Override
+  public Set<GitId> shallowCommits() {
+    return whilePresent(graftFiles().shallowCommits());
+  }
+
+  @Override
+  public Map<GitId, List<GitId>> readGrafts() {
+    return whilePresent(graftFiles().grafts());
+  }
+
+  private GraftFiles graftFiles() {
+    return new GraftFiles(layout.commonDir, layout.format, options.environment(), query);
+  }
+
+  @Override
+  public ObjectStore objects() {
+    if (objects == null) {
+      Alternates alternates =
+          caches.alternates.current(
+              layout.commonDir,
+              stamps,
+              () -> new Alternates(options.environment(), layout.commonDir));
+      alternates.warn(query.warnings());
+      ObjectDirectories directories =
+          new ObjectDirectories(
+              alternates.directories(),
+              layout.format,
+              config().getBoolean("core.multipackindex", true),
+              caches.packs,
+              stamps,
+              caches.readers(),
+              query.warnings(),
+              query.checkCancelled());
+      if (directories.isListed()) {
+        stores.checkWorktree();
+      }
+      objects = fallback == null ? directories : new FallbackObjectStore(directories, fallback);
+    }
+    return objects;
+  }
+
+  @Override
+  public Path gitDir() {
+    return layout.gitDir;
+  }
+
+  @Override
+  public Path commonDir() {
+    return layout.commonDir;
+  }
+
+  @Override
+  public @Nullable Path workTree() {
+    return layout.workTree;
+  }
+
+  @Override
+  public boolean isBare() {
+    return layout.bare;
+  }
+
+  @Override
+  public boolean isWorktreeOfBareRepository() {
+    return layout.isWorktreeOfBareRepository();
+  }
+
+  @Override
+  public RefStore unrestrictedStore() {
+    return stores.current();
+  }
+}

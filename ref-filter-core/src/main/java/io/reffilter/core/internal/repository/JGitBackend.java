@@ -1,0 +1,147 @@
+package io.reffilter.core.internal.repository;
+
+import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.internal.base.files.FileReads;
+import io.reffilter.core.internal.base.files.RawPaths;
+import io.reffilter.core.internal.base.files.ReadFailure;
+import io.reffilter.core.internal.git.config.GitConfig;
+import io.reffilter.core.internal.git.refs.RefStore;
+import io.reffilter.core.internal.git.refs.Refs;
+import io.reffilter.core.internal.git.storage.ObjectStore;
+import io.reffilter.core.internal.jgit.JGitObjectStore;
+import io.reffilter.core.internal.jgit.JGitRefStore;
+import io.reffilter.core.values.GitId;
+import io.reffilter.core.values.ObjectFormat;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.Repository;
+import org.jspecify.annotations.Nullable;
+
+/** Reads any JGit repository, such as one on DFS storage, through JGit's public interfaces. */
+final class JGitBackend implements Backend {
+  private final Repository repository;
+  private final RepositoryOptions options;
+  private final QueryContext query;
+  private final ObjectStore objects;
+  private final RefStore store;
+  private final Refs refs;
+  private @Nullable GitConfig config;
+
+  JGitBackend(Repository repository, RepositoryOptions options, QueryContext query) {
+    check(repository);
+    this.repository = repository;
+    this.options = options;
+    this.query = query;
+    objects = new JGitObjectStore(repository.getObjectDatabase());
+    store = new JGitRefStore(repository, query.progress());
+    refs = query.visibleRefs(store);
+  }
+
+  /** Throws if the repository has gone, or has a format that JGit would misread. */
+  static void check(Repository repository) {
+    if (!repository.getObjectDatabase().exists()) {
+      throw new RepositoryException("not a git repository: " + repository.getIdentifier());
+    }
+    GitConfig config = GitConfig.of(repository.getConfig(), List.of());
+    if (!RepositoryFormat.check(config, repository.getIdentifier()).equals(ObjectFormat.SHA1)) {
+      throw RepositoryFormat.unsupported(
+          repository.getIdentifier(),
+          "it has SHA-256 ids, which JGit cannot read, and only JGit can read a "
+              + repository.getClass().getName()
+              + "; use RefFilter.open on its directory");
+    }
+  }
+
+  @Override
+  public ObjectFormat format() {
+    return ObjectFormat.SHA1;
+  }
+
+  @Override
+  public Refs refs() {
+    return refs;
+  }
+
+  @Override
+  public GitConfig config() {
+    if (config == null) {
+      config = GitConfig.of(repository.getConfig(), options.overrides());
+    }
+    return config;
+  }
+
+  @Override
+  public ObjectStore objects() {
+    return objects;
+  }
+
+  /** JGit does not support grafts, so this one file is read directly from disk. */
+  @Override
+  public Map<GitId, List<GitId>> readGrafts() {
+    Path gitDir = gitDir();
+    return gitDir == null
+        ? Map.of()
+        : new GraftFiles(Discovery.mainGitDirOf(gitDir), format(), options.environment(), query)
+            .grafts();
+  }
+
+  @Override
+  public Set<GitId> shallowCommits() {
+    try (ObjectReader reader = repository.newObjectReader()) {
+      return reader.getShallowCommits().stream().map(GitId::of).collect(Collectors.toSet());
+    } catch (IOException e) {
+      throw ReadFailure.unreadable("the list of shallow commits", e);
+    }
+  }
+
+  @Override
+  public Map<String, String> worktreePaths() {
+    Path workTree = isBare() ? gitDir() : workTree();
+    String branch = refs.headTarget();
+    return workTree == null || branch == null
+        ? Map.of()
+        : Map.of(branch, RawPaths.toRaw(FileReads.realPath(workTree)));
+  }
+
+  @Override
+  public @Nullable Refs otherWorktreeRefs(String prefix) {
+    return null;
+  }
+
+  @Override
+  public @Nullable Path gitDir() {
+    File directory = repository.getDirectory();
+    return directory == null ? null : directory.toPath();
+  }
+
+  @Override
+  public @Nullable Path commonDir() {
+    return null;
+  }
+
+  @Override
+  public @Nullable Path workTree() {
+    return isBare() ? null : repository.getWorkTree().toPath();
+  }
+
+  @Override
+  public boolean isBare() {
+    return repository.isBare();
+  }
+
+  @Override
+  public boolean isWorktreeOfBareRepository() {
+    return false;
+  }
+
+  @Override
+  public RefStore unrestrictedStore() {
+    return store;
+  }
+}

@@ -1,5 +1,0 @@
-/** Lists, heaps, tables and sorts of ints, which need no object for each element. */
-@NullMarked
-package io.reffilter.core.ints;
-
-import org.jspecify.annotations.NullMarked;

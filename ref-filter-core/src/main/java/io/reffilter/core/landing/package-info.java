@@ -1,5 +1,0 @@
-/** Finds the commits that resulted from squashing or rebasing a branch into another. */
-@NullMarked
-package io.reffilter.core.landing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds and applies a repository's mailmap, which corrects names and addresses. */
-@NullMarked
-package io.reffilter.core.mailmap;
-
-import org.jspecify.annotations.NullMarked;

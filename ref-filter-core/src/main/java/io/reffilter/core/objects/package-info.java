@@ -1,5 +1,0 @@
-/** Reads and parses objects: headers, people, messages, trailers and short ids. */
-@NullMarked
-package io.reffilter.core.objects;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads the refs that git keeps as text: loose refs, {@code packed-refs} and reflog files. */
-@NullMarked
-package io.reffilter.core.refs.textfiles;
-
-import org.jspecify.annotations.NullMarked;

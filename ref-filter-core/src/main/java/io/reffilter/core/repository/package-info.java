@@ -1,5 +1,0 @@
-/** Finds and opens a repository, and gives each query its view of it. */
-@NullMarked
-package io.reffilter.core.repository;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Resolves revisions as gitrevisions(7) defines them, and describes a detached HEAD. */
-@NullMarked
-package io.reffilter.core.revisions;
-
-import org.jspecify.annotations.NullMarked;

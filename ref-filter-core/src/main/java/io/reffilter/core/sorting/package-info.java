@@ -1,5 +1,0 @@
-/** Orders of refs, cursors into them, and sorts without boxing. */
-@NullMarked
-package io.reffilter.core.sorting;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * What every store of objects offers, and the tables of ids that packs and commit-graphs have in
- * common.
- */
-@NullMarked
-package io.reffilter.core.storage;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Progress, cancellation, warnings, the memo, calls of the host's code, and helper threads. */
-@NullMarked
-package io.reffilter.core.work;
-
-import org.jspecify.annotations.NullMarked;
