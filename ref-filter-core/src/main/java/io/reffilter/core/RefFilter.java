@@ -17,6 +17,7 @@ import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.internal.git.config.Setting;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.jgit.JGitSettings;
 import io.reffilter.core.internal.query.Criteria;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.internal.repository.OpenRepository;
@@ -25,7 +26,6 @@ import io.reffilter.core.internal.repository.Snapshot;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
-import java.io.File;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -449,15 +449,9 @@ public final class RefFilter implements AutoCloseable {
      * @throws RepositoryException if its format is not supported
      */
     public RefFilter of(Repository repository) {
-      File directory = repository.isBare() ? repository.getDirectory() : repository.getWorkTree();
       return new RefFilter(
           OpenRepository.borrow(
-              repository,
-              options(
-                  Environment.forBorrowed(
-                      environment,
-                      directory == null ? Path.of("") : directory.toPath(),
-                      repository))),
+              repository, options(JGitSettings.environmentOf(repository, environment))),
           null);
     }
 

@@ -166,7 +166,8 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("io.reffilter.core.internal.history.*..")
-                .and(not(simpleName("IndexCache"))))
+                .and(not(simpleName("IndexCache")))
+                .and(not(nameMatching(".*Graph\\w*"))))
         .check(CLASSES);
   }
 

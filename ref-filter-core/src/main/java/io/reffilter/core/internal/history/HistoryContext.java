@@ -6,21 +6,22 @@ import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
-import io.reffilter.core.internal.git.storage.ObjectStore;
+import io.reffilter.core.internal.history.index.CommitGraph;
 import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.values.GitId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** What a {@link History} needs from the repository and from its query. */
 public interface HistoryContext {
   IndexCache indexCache();
 
-  /** Null if no commit-graph is to be used. */
-  @Nullable ObjectStore commitGraphSource();
+  /** The commit-graph as it is now. It is empty if there is none, or none is {@code wanted}. */
+  CommitGraph commitGraph(boolean wanted);
+
+  void distrust(CommitGraph damaged, String reason);
 
   boolean trustsDates();
 

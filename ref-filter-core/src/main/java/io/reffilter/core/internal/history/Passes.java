@@ -6,8 +6,8 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.internal.base.work.Tuning;
-import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
+import io.reffilter.core.internal.history.index.CommitGraph;
 import io.reffilter.core.internal.history.index.CommitIndex;
 import io.reffilter.core.internal.history.index.Commits;
 import io.reffilter.core.internal.history.index.Comparisons;
@@ -58,16 +58,16 @@ final class Passes {
   }
 
   private RefNodes inCurrentIndex() {
-    Warnings warnings = context.warnings();
-    CommitIndex index =
-        cache.current(
-            objects.format(),
-            context.commitGraphSource(),
-            grafts,
-            objects.replacements(),
-            warnings);
+    // A commit-graph records the true parents, so it is of no use if any are overridden.
+    CommitGraph graph = context.commitGraph(grafts.isEmpty() && objects.replacements().isEmpty());
+    CommitIndex index = cache.current(objects.format(), graph, grafts, objects.replacements());
     return new RefNodes(
-        index, objects, context.progress(), warnings, context.helpers(), context.tuning());
+        index,
+        objects,
+        context.progress(),
+        context.warnings(),
+        context.helpers(),
+        context.tuning());
   }
 
   /** Runs {@code work}, and runs it again if the commit-graph turns out damaged or replaced. */
@@ -77,7 +77,7 @@ final class Passes {
         try {
           return work.apply(nodes);
         } catch (DamagedGraphException e) {
-          cache.distrust(nodes.index, String.valueOf(e.getMessage()));
+          context.distrust(nodes.index.graph, String.valueOf(e.getMessage()));
           if (attempt == MAX_ATTEMPTS) {
             throw new RepositoryException("the history contradicts itself", e);
           }

@@ -2,12 +2,11 @@ package io.reffilter.core.internal.jgit;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.primitives.Ints;
-import io.reffilter.core.internal.base.files.FileReads;
-import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Progress;
+import io.reffilter.core.internal.git.GitDirectories;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.git.refs.RefStore;
@@ -133,10 +132,7 @@ public final class JGitRefStore implements RefStore {
     if (directory == null) {
       return List.of();
     }
-    String common = FileReads.value(directory.toPath().resolve("commondir"));
-    return common == null
-        ? List.of(directory.toPath())
-        : List.of(directory.toPath(), RawPaths.resolve(directory.toPath(), common));
+    return List.of(directory.toPath(), GitDirectories.mainOf(directory.toPath()));
   }
 
   @Override

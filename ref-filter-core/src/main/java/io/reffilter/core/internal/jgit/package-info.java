@@ -1,4 +1,4 @@
-/** Reads objects through JGit. */
+/** The backend that reads any {@code Repository} through JGit: its refs, objects and graph. */
 @NullMarked
 package io.reffilter.core.internal.jgit;
 

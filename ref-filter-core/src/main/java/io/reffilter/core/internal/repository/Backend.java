@@ -4,6 +4,7 @@ import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.storage.ObjectStore;
+import io.reffilter.core.internal.history.index.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -24,6 +25,12 @@ interface Backend {
   GitConfig config();
 
   ObjectStore objects();
+
+  /** The commit-graph as it is now; null or empty if there is none that can be used. */
+  @Nullable CommitGraph commitGraph();
+
+  /** Stops giving out a graph that has contradicted itself, until there is a new one. */
+  void distrust(CommitGraph damaged, String reason);
 
   /** The commits at the edge of a shallow clone, whose parents it lacks. */
   Set<GitId> shallowCommits();

@@ -3,6 +3,7 @@ package io.reffilter.core.internal.repository;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.Stamps;
 import io.reffilter.core.internal.jgit.JGitObjectStore;
+import io.reffilter.core.internal.jgit.JGitSettings;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.eclipse.jgit.lib.Repository;
@@ -12,7 +13,6 @@ import org.eclipse.jgit.lib.Repository;
  * storage, extensions and directory can all change. The factories throw if there is no repository.
  */
 interface BackendOpener {
-  String JGIT_FILE_REPOSITORY = "org.eclipse.jgit.internal.storage.file.FileRepository";
 
   Backend open(Caches caches, Stamps stamps, QueryContext query);
 
@@ -20,12 +20,12 @@ interface BackendOpener {
     Supplier<Layout> search = () -> Discovery.find(options.environment());
     Path first = search.get().foundIn();
     return (caches, stamps, query) -> {
-      Layout layout = caches.layout.current(first, stamps, search);
+      Layout layout = caches.disk.layout.current(first, stamps, search);
       // If the repository was deleted, discovery may find an enclosing one, which must not be used.
       if (first.startsWith(layout.foundIn()) && !first.equals(layout.foundIn())) {
         throw new RepositoryException("the repository in " + first + " has gone");
       }
-      return new FileBackend(layout, options, caches, stamps, query, null);
+      return new FileBackend(layout, options, caches.disk, stamps, query, null);
     };
   }
 
@@ -34,18 +34,19 @@ interface BackendOpener {
     // A directory that only JGit accepts, such as one that has lost its empty refs/, is also left
     // to JGit.
     if (options.throughJGit()
-        || !repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)
+        || !JGitSettings.isPlainFileRepository(repository)
         || !Discovery.isGitDir(repository.getDirectory().toPath(), options.environment())) {
       JGitBackend.check(repository);
-      return (caches, stamps, query) -> new JGitBackend(repository, options, query);
+      return (caches, stamps, query) ->
+          new JGitBackend(repository, options, caches.jgitGraph, query);
     }
     Supplier<Layout> search = () -> layoutOf(repository, options);
     Path gitDir = search.get().gitDir;
     return (caches, stamps, query) ->
         new FileBackend(
-            caches.layout.current(gitDir, stamps, search),
+            caches.disk.layout.current(gitDir, stamps, search),
             options,
-            caches,
+            caches.disk,
             stamps,
             query,
             new JGitObjectStore(repository.getObjectDatabase()));

@@ -6,6 +6,7 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.git.GitDirectories;
 import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -141,12 +142,6 @@ final class Discovery {
 
   static Path commonDirOf(Path gitDir, Environment environment) {
     Path named = environment.path("GIT_COMMON_DIR");
-    return named != null ? FileReads.realPath(named) : mainGitDirOf(gitDir);
-  }
-
-  /** The main worktree's git directory, which is {@code gitDir} unless its worktree is linked. */
-  static Path mainGitDirOf(Path gitDir) {
-    String pointer = FileReads.value(gitDir.resolve("commondir"));
-    return FileReads.realPath(pointer == null ? gitDir : RawPaths.resolve(gitDir, pointer));
+    return named != null ? FileReads.realPath(named) : GitDirectories.mainOf(gitDir);
   }
 }

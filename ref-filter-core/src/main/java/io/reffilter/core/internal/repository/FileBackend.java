@@ -12,6 +12,7 @@ import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.storage.ObjectStore;
+import io.reffilter.core.internal.history.index.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class FileBackend implements Backend {
   private final Layout layout;
   private final RepositoryOptions options;
-  private final Caches caches;
+  private final DiskCaches caches;
   private final Stamps stamps;
   private final QueryContext query;
   private final @Nullable ObjectStore fallback;
@@ -34,12 +35,13 @@ final class FileBackend implements Backend {
   private boolean readingConfig;
   private @Nullable Refs refs;
   private @Nullable ObjectStore objects;
+  private List<Path> objectDirectories = List.of();
 
   /** {@code fallback} supplies objects that the directories lack. JGit limits it to SHA-1. */
   FileBackend(
       Layout layout,
       RepositoryOptions options,
-      Caches caches,
+      DiskCaches caches,
       Stamps stamps,
       QueryContext query,
       @Nullable ObjectStore fallback) {
@@ -174,9 +176,10 @@ final class FileBackend implements Backend {
               stamps,
               () -> new Alternates(options.environment(), layout.commonDir));
       alternates.warn(query.warnings());
+      objectDirectories = alternates.directories();
       ObjectDirectories directories =
           new ObjectDirectories(
-              alternates.directories(),
+              objectDirectories,
               layout.format,
               config().getBoolean("core.multipackindex", true),
               caches.packs,
@@ -190,6 +193,17 @@ final class FileBackend implements Backend {
       objects = fallback == null ? directories : new FallbackObjectStore(directories, fallback);
     }
     return objects;
+  }
+
+  @Override
+  public CommitGraph commitGraph() {
+    objects();
+    return caches.graph.current(layout.format, objectDirectories, query.warnings());
+  }
+
+  @Override
+  public void distrust(CommitGraph damaged, String reason) {
+    caches.graph.distrust(damaged, reason);
   }
 
   @Override

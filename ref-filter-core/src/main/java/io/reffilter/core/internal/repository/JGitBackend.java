@@ -4,12 +4,16 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.base.files.ReadFailure;
+import io.reffilter.core.internal.git.GitDirectories;
 import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.storage.ObjectStore;
+import io.reffilter.core.internal.history.index.CommitGraph;
+import io.reffilter.core.internal.history.index.JGitGraphCache;
 import io.reffilter.core.internal.jgit.JGitObjectStore;
 import io.reffilter.core.internal.jgit.JGitRefStore;
+import io.reffilter.core.internal.jgit.JGitSettings;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.io.File;
@@ -27,16 +31,19 @@ import org.jspecify.annotations.Nullable;
 final class JGitBackend implements Backend {
   private final Repository repository;
   private final RepositoryOptions options;
+  private final JGitGraphCache graphs;
   private final QueryContext query;
   private final ObjectStore objects;
   private final RefStore store;
   private final Refs refs;
   private @Nullable GitConfig config;
 
-  JGitBackend(Repository repository, RepositoryOptions options, QueryContext query) {
+  JGitBackend(
+      Repository repository, RepositoryOptions options, JGitGraphCache graphs, QueryContext query) {
     check(repository);
     this.repository = repository;
     this.options = options;
+    this.graphs = graphs;
     this.query = query;
     objects = new JGitObjectStore(repository.getObjectDatabase());
     store = new JGitRefStore(repository, query.progress());
@@ -48,7 +55,7 @@ final class JGitBackend implements Backend {
     if (!repository.getObjectDatabase().exists()) {
       throw new RepositoryException("not a git repository: " + repository.getIdentifier());
     }
-    GitConfig config = GitConfig.of(repository.getConfig(), List.of());
+    GitConfig config = JGitSettings.configOf(repository.getConfig(), List.of());
     if (!RepositoryFormat.check(config, repository.getIdentifier()).equals(ObjectFormat.SHA1)) {
       throw RepositoryFormat.unsupported(
           repository.getIdentifier(),
@@ -71,7 +78,7 @@ final class JGitBackend implements Backend {
   @Override
   public GitConfig config() {
     if (config == null) {
-      config = GitConfig.of(repository.getConfig(), options.overrides());
+      config = JGitSettings.configOf(repository.getConfig(), options.overrides());
     }
     return config;
   }
@@ -81,13 +88,23 @@ final class JGitBackend implements Backend {
     return objects;
   }
 
+  @Override
+  public @Nullable CommitGraph commitGraph() {
+    return graphs.current(objects, query.warnings());
+  }
+
+  @Override
+  public void distrust(CommitGraph damaged, String reason) {
+    graphs.distrust(damaged, reason);
+  }
+
   /** JGit does not support grafts, so this one file is read directly from disk. */
   @Override
   public Map<GitId, List<GitId>> readGrafts() {
     Path gitDir = gitDir();
     return gitDir == null
         ? Map.of()
-        : new GraftFiles(Discovery.mainGitDirOf(gitDir), format(), options.environment(), query)
+        : new GraftFiles(GitDirectories.mainOf(gitDir), format(), options.environment(), query)
             .grafts();
   }
 

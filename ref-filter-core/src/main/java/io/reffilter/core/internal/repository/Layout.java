@@ -9,6 +9,7 @@ import io.reffilter.core.internal.base.files.StampedCache;
 import io.reffilter.core.internal.base.files.Stamps;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.git.GitDirectories;
 import io.reffilter.core.internal.git.config.ConfigFiles;
 import io.reffilter.core.internal.git.config.ConfigLoader;
 import io.reffilter.core.internal.git.config.ConfigParser;
@@ -62,7 +63,7 @@ public final class Layout implements StampedCache.Finding {
     this.foundIn = foundIn;
     commonDir = Discovery.commonDirOf(gitDir, environment);
     mainGitDir =
-        environment.path("GIT_COMMON_DIR") == null ? commonDir : Discovery.mainGitDirOf(gitDir);
+        environment.path("GIT_COMMON_DIR") == null ? commonDir : GitDirectories.mainOf(gitDir);
     List<Setting> settings =
         new ArrayList<>(ConfigParser.parseRepositoryFormat(commonDir.resolve("config")));
     GitConfig shared = new GitConfig(settings);

@@ -29,6 +29,8 @@ import io.reffilter.core.internal.git.tracking.Remotes;
 import io.reffilter.core.internal.git.tracking.RestrictedConfig;
 import io.reffilter.core.internal.history.History;
 import io.reffilter.core.internal.history.HistoryContext;
+import io.reffilter.core.internal.history.index.CommitGraph;
+import io.reffilter.core.internal.history.index.GraphFiles;
 import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -256,11 +258,17 @@ public final class LockedRepository implements HistoryContext {
   }
 
   @Override
-  public @Nullable ObjectStore commitGraphSource() {
-    return config().getBoolean("core.commitgraph", true)
-            && !options().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA")
-        ? backend().objects()
-        : null;
+  public CommitGraph commitGraph(boolean wanted) {
+    boolean used =
+        wanted
+            && config().getBoolean("core.commitgraph", true)
+            && !options().environment().isTrue("GIT_COMMIT_GRAPH_PARANOIA");
+    return requireNonNullElse(used ? backend().commitGraph() : null, GraphFiles.EMPTY);
+  }
+
+  @Override
+  public void distrust(CommitGraph damaged, String reason) {
+    backend().distrust(damaged, reason);
   }
 
   @Override

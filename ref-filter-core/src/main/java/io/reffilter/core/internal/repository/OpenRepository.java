@@ -59,7 +59,7 @@ public final class OpenRepository implements Budget.Tenant {
     }
     account.touch();
     mappings.dropStale(now);
-    caches.refFiles.dropStale(now);
+    caches.disk.refFiles.dropStale(now);
     return caches;
   }
 
@@ -77,7 +77,7 @@ public final class OpenRepository implements Budget.Tenant {
   private void keepWithinBounds(Caches caches) {
     long bytes = caches.heapBytes();
     if (bytes > options.maxIndexBytes()) {
-      caches.dropCheapest();
+      caches.disk.dropCheapest();
       bytes = caches.heapBytes();
     }
     if (closed || bytes > options.maxIndexBytes()) {
@@ -96,7 +96,7 @@ public final class OpenRepository implements Budget.Tenant {
   public void dropCaches() {
     Caches dropped = kept.getAndSet(null);
     if (dropped != null) {
-      dropped.readers().closeIdle();
+      dropped.disk.readers().closeIdle();
     }
     mappings.dropUnpinned();
   }

@@ -208,7 +208,7 @@ public final class SnapshotReader extends ObjectReader {
         repo ->
             Optional.ofNullable(
                 repo.objects().replacements().isEmpty() && !repo.isShallow() && !repo.isRestricted()
-                    ? repo.store().graphOfBorrowedRepository()
+                    ? repo.store().jgitCommitGraph()
                     : null));
   }
 

@@ -8,7 +8,6 @@ import io.reffilter.core.internal.git.storage.ObjectStore;
 import io.reffilter.core.internal.git.storage.RawObject;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -42,12 +41,7 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
   }
 
   @Override
-  public List<Path> directories() {
-    return first.directories();
-  }
-
-  @Override
-  public @Nullable Object graphOfBorrowedRepository() {
+  public @Nullable Object jgitCommitGraph() {
     return second.jgitCommitGraph();
   }
 

@@ -86,11 +86,6 @@ public final class ObjectDirectories implements ObjectStore {
     return packs.nonTags;
   }
 
-  @Override
-  public List<Path> directories() {
-    return directories;
-  }
-
   /** Whether this query has listed the packs itself, and does not rely on an earlier scan. */
   public boolean isListed() {
     return packs != inherited;
@@ -133,5 +128,9 @@ public final class ObjectDirectories implements ObjectStore {
     PackedTypes search = new PackedTypes(ids, isCommit, helpers, checkCancelled);
     packs().largePacks().forEach(search::lookIn);
     return search.types;
+  }
+
+  public List<Path> directories() {
+    return directories;
   }
 }

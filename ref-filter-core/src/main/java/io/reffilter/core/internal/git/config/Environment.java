@@ -8,8 +8,6 @@ import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
-import java.io.File;
-import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,10 +17,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eclipse.jgit.errors.ConfigInvalidException;
-import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.storage.file.FileBasedConfig;
-import org.eclipse.jgit.util.SystemReader;
 import org.jspecify.annotations.Nullable;
 
 /** Git's environment variables, and the directory that relative paths start from. */
@@ -41,8 +35,7 @@ public final class Environment {
           "GIT_CONFIG_GLOBAL",
           "GIT_CONFIG_SYSTEM",
           "GIT_CONFIG_NOSYSTEM");
-  private static final String JGIT_FILE_REPOSITORY =
-      "org.eclipse.jgit.internal.storage.file.FileRepository";
+
   private static final String OBJECT_DIRECTORY = "GIT_OBJECT_DIRECTORY";
 
   private final Map<String, String> variables;
@@ -75,51 +68,16 @@ public final class Environment {
     return new Environment(anyCase, absolute, absolute);
   }
 
-  /**
-   * Like {@link #forDirectory}, but the system's configuration and the object directory are the
-   * ones that JGit reads.
-   */
-  public static Environment forBorrowed(
-      @Nullable Map<String, String> variables, Path directory, Repository repository) {
-    Environment environment = forDirectory(variables, directory);
-    // A FileRepository has already made JGit look for the system's configuration. For any other
-    // repository, JGit might start git to find that file.
-    if (repository.getClass().getName().equals(JGIT_FILE_REPOSITORY)) {
-      environment = environment.withObjectDirectoryOf(repository);
-      try {
-        File file =
-            SystemReader.getInstance().getSystemConfig() instanceof FileBasedConfig config
-                ? config.getFile()
-                : null;
-        environment.systemConfig = file == null ? List.of() : List.of(file.toPath());
-      } catch (IOException | ConfigInvalidException e) {
-        throw new RepositoryException(
-            "cannot read the system's configuration: " + e.getMessage(), e);
-      }
-    }
-    return environment;
-  }
-
-  /** Uses reflection, since only a class that is internal to JGit tells where the objects are. */
-  private Environment withObjectDirectoryOf(Repository fileRepository) {
-    Path objects;
-    try {
-      Object found =
-          fileRepository.getClass().getMethod("getObjectsDirectory").invoke(fileRepository);
-      objects = ((File) found).toPath().toAbsolutePath();
-    } catch (ReflectiveOperationException e) {
-      // Objects that are not in the usual place are then read through JGit.
-      return this;
-    }
-    Path usual = fileRepository.getDirectory().toPath().toAbsolutePath().resolve("objects");
-    if (objects.equals(usual)
-        || path(OBJECT_DIRECTORY) != null
-        || !FileReads.isDirectory(objects)) {
-      return this;
-    }
+  /** Names the object directory, unless a variable does already. */
+  public Environment withObjectDirectory(Path objects) {
     Map<String, String> extended = new HashMap<>(variables);
     extended.put(OBJECT_DIRECTORY, objects.toString());
-    return forDirectory(extended, directory);
+    return path(OBJECT_DIRECTORY) != null ? this : forDirectory(extended, directory);
+  }
+
+  /** Spares the search for the system's configuration file; null says that there is none. */
+  public void setSystemConfig(@Nullable Path file) {
+    systemConfig = file == null ? List.of() : List.of(file);
   }
 
   private static Map<String, String> ofUser() {

@@ -1,7 +1,6 @@
 package io.reffilter.core.internal.git.config;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Strings;
 import com.google.common.primitives.Longs;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.text.Raw;
@@ -11,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.eclipse.jgit.lib.Config;
 import org.jspecify.annotations.Nullable;
 
 /** Settings in the order git reads them; the last one for a key wins. Immutable. */
@@ -34,32 +32,6 @@ public final class GitConfig {
     kept = null;
     for (Setting setting : settings) {
       byKey.computeIfAbsent(setting.key(), key -> new ArrayList<>(1)).add(setting);
-    }
-  }
-
-  /** The settings of a JGit configuration, followed by {@code overrides}. */
-  public static GitConfig of(Config config, List<Setting> overrides) {
-    List<Setting> settings = new ArrayList<>();
-    for (String section : config.getSections()) {
-      addSettings(config, section, null, settings);
-      for (String subsection : config.getSubsections(section)) {
-        addSettings(config, section, subsection, settings);
-      }
-    }
-    settings.addAll(overrides);
-    return new GitConfig(settings);
-  }
-
-  private static void addSettings(
-      Config config, String section, @Nullable String subsection, List<Setting> settings) {
-    String prefix = section + "." + (subsection == null ? "" : subsection + ".");
-    for (String name : config.getNames(section, subsection, true)) {
-      for (String value : config.getStringList(section, subsection, name)) {
-        settings.add(
-            Setting.of(
-                RawText.encode(prefix + name),
-                Config.isMissing(value) ? null : RawText.encode(Strings.nullToEmpty(value))));
-      }
     }
   }
 

@@ -3,7 +3,6 @@ package io.reffilter.core.internal.git.storage;
 import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -16,19 +15,9 @@ public interface ObjectStore {
   /** A search that may remember directory listings. */
   IdSearch newIdSearch();
 
-  /** The directories that may hold a commit-graph, the repository's own first. */
-  default List<Path> directories() {
-    return List.of();
-  }
-
   /** The commit-graph that JGit has read, as an object of a type internal to JGit; else null. */
   default @Nullable Object jgitCommitGraph() {
     return null;
-  }
-
-  /** Like {@link #jgitCommitGraph}, but also if the files are read directly. For JGit's walks. */
-  default @Nullable Object graphOfBorrowedRepository() {
-    return jgitCommitGraph();
   }
 
   /** What earlier queries have learnt through {@link #typesInBulk}; null if nothing is kept. */

@@ -1,7 +1,4 @@
-/**
- * What every store of objects offers, and the tables of ids that packs and commit-graphs have in
- * common.
- */
+/** What both backends offer of objects: a store, a cursor, a search, and a commit-graph. */
 @NullMarked
 package io.reffilter.core.internal.git.storage;
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Ancestry {
   /** Stands for a node where there is no commit. */
-  int NO_NODE = -1;
+  int NO_NODE = CommitGraph.NO_NODE;
 
   /** Stands for the generation of a commit that no commit-graph has. It is above all others. */
   long NOT_IN_GRAPH = Long.MAX_VALUE;

@@ -5,14 +5,19 @@ import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.values.GitId;
 
 /** Commits with their generations, as git or JGit stored them. It is immutable and may be empty. */
-interface CommitGraph {
+public interface CommitGraph {
+  int NO_NODE = -1;
+
+  /** Starts the reason in a warning. */
+  String DAMAGED = "this commit-graph is damaged: ";
+
   /** How many bytes of heap this graph keeps alive. */
   long heapBytes();
 
   /** The number of commits. Their nodes run from 0 to one less than this. */
   int size();
 
-  /** {@link Ancestry#NO_NODE} for a commit that the graph lacks. */
+  /** {@link #NO_NODE} for a commit that the graph lacks. */
   int find(GitId id);
 
   int[] findAll(IdSequence ids);

@@ -40,7 +40,7 @@ public final class CommitIndex implements AncestorReader.Index {
 
   private static final int PARENTS_PER_LOCKED_STEP = 1024;
 
-  private final CommitGraph graph;
+  public final CommitGraph graph;
   private final Map<GitId, List<GitId>> grafts;
 
   @GuardedBy("this")

@@ -1,7 +1,5 @@
 package io.reffilter.core.internal.history.index;
 
-import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
-
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileCache;
 import io.reffilter.core.internal.base.files.FileData;
@@ -21,8 +19,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable commit-graph file or chain, possibly empty. A commit's place in it is its node. */
-final class GraphFiles implements CommitGraph {
-  static final GraphFiles EMPTY = new GraphFiles(List.of());
+public final class GraphFiles implements CommitGraph {
+  public static final GraphFiles EMPTY = new GraphFiles(List.of());
 
   private final GraphLayer[] layers;
   private final int size;

@@ -1,7 +1,5 @@
 package io.reffilter.core.internal.history.index;
 
-import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
-
 import com.google.common.base.Throwables;
 import io.reffilter.core.internal.base.ids.IdSequence;
 import io.reffilter.core.internal.base.ids.Ids;
