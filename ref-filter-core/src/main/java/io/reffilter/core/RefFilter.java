@@ -13,6 +13,7 @@ import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.base.work.Warnings;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.internal.git.config.Setting;
 import io.reffilter.core.internal.git.refs.RefNames;
@@ -21,8 +22,7 @@ import io.reffilter.core.internal.jgit.JGitSettings;
 import io.reffilter.core.internal.query.Criteria;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.internal.repository.OpenRepository;
-import io.reffilter.core.internal.repository.RepositoryOptions;
-import io.reffilter.core.internal.repository.Snapshot;
+import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
@@ -296,7 +296,7 @@ public final class RefFilter implements AutoCloseable {
   }
 
   RepositoryView view(Progress progress, Consumer<? super RefWarning> listener) {
-    return new RepositoryView(this, new Snapshot(repository, restriction, progress, listener));
+    return new RepositoryView(this, new Run(repository, restriction, progress, listener));
   }
 
   /**

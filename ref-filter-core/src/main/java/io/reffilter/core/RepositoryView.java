@@ -21,8 +21,8 @@ import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.query.QueryRun;
 import io.reffilter.core.internal.repository.LockedRepository;
-import io.reffilter.core.internal.repository.Snapshot;
-import io.reffilter.core.internal.repository.SnapshotReader;
+import io.reffilter.core.internal.repository.Run;
+import io.reffilter.core.internal.repository.RunReader;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -45,10 +45,10 @@ import org.jspecify.annotations.Nullable;
 public final class RepositoryView {
   private static final Key<Mailmap> MAILMAP = new Key<>();
 
-  final Snapshot snapshot;
+  final Run snapshot;
   private final RefFilter filter;
 
-  RepositoryView(RefFilter filter, Snapshot snapshot) {
+  RepositoryView(RefFilter filter, Run snapshot) {
     this.filter = filter;
     this.snapshot = snapshot;
   }
@@ -207,7 +207,7 @@ public final class RepositoryView {
    */
   public ObjectReader newObjectReader() {
     Ids.requireSha1(objectFormat(), "RepositoryView.read(GitId)");
-    return SnapshotReader.on(snapshot);
+    return RunReader.on(snapshot);
   }
 
   /**

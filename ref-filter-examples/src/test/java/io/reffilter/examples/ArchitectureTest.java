@@ -166,8 +166,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("io.reffilter.core.internal.history.*..")
-                .and(not(simpleName("IndexCache")))
-                .and(not(nameMatching(".*Graph\\w*"))))
+                .and(not(simpleName("IndexCache"))))
         .check(CLASSES);
   }
 

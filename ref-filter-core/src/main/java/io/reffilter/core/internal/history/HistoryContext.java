@@ -6,7 +6,7 @@ import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
-import io.reffilter.core.internal.history.index.CommitGraph;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.values.GitId;
 import java.util.List;

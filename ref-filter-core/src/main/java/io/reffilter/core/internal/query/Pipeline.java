@@ -11,7 +11,7 @@ import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.query.sorting.PageCursor;
 import io.reffilter.core.internal.query.sorting.RefOrder;
 import io.reffilter.core.internal.repository.LockedRepository;
-import io.reffilter.core.internal.repository.Snapshot;
+import io.reffilter.core.internal.repository.Run;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -31,14 +31,14 @@ public final class Pipeline {
   /** A page of refs, and the cursor to the next page, which is null on the last page. */
   public record Page(RefColumns refs, @Nullable String nextCursor) {}
 
-  private final Snapshot snapshot;
+  private final Run snapshot;
   private final Criteria criteria;
   private final Plan plan;
   private final QueryRun run;
   private final Stage last;
 
   private Pipeline(
-      Snapshot snapshot,
+      Run snapshot,
       Criteria criteria,
       Plan plan,
       @Nullable @Raw String afterName,
@@ -73,7 +73,7 @@ public final class Pipeline {
     return plan.byName() && !(criteria.rootRefs && criteria.detachedHead);
   }
 
-  public static RefColumns list(Snapshot snapshot, Criteria criteria, Plan plan) {
+  public static RefColumns list(Run snapshot, Criteria criteria, Plan plan) {
     int limit = criteria.limit;
     Pipeline pipeline = new Pipeline(snapshot, criteria, plan, null, growing(limit, ALL));
     return pipeline.result(
@@ -83,7 +83,7 @@ public final class Pipeline {
   }
 
   /** The result in chunks, each read when it is asked for. */
-  public static Iterator<RefColumns> chunks(Snapshot snapshot, Criteria criteria, Plan plan) {
+  public static Iterator<RefColumns> chunks(Run snapshot, Criteria criteria, Plan plan) {
     // A pass over history is not worth repeating for each chunk.
     if (!isInNameOrder(criteria, plan)
         || criteria.limit != ALL
@@ -106,7 +106,7 @@ public final class Pipeline {
   }
 
   public static Page page(
-      Snapshot snapshot, Criteria criteria, Plan plan, int size, @Nullable String cursor) {
+      Run snapshot, Criteria criteria, Plan plan, int size, @Nullable String cursor) {
     checkArgument(size > 0, "the page size must be positive: %s", size);
     int signature = PageCursor.signatureOf(plan.orderKeys(), criteria.ignoreCase);
     PageCursor after = cursor == null ? null : PageCursor.decode(cursor, signature);

@@ -6,7 +6,7 @@ import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.repository.LockedRepository;
-import io.reffilter.core.internal.repository.Snapshot;
+import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.values.GitId;
 import java.util.List;
 import java.util.function.Function;
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class QueryRun {
   private static final Key<GitId> COMMITS = new Key<>();
 
-  public final Snapshot snapshot;
+  public final Run snapshot;
   private final boolean showsDetachedHead;
   private final Supplier<RefList> candidates;
   private volatile @Nullable RuntimeException conditionFailure;
 
-  QueryRun(Snapshot snapshot, boolean showsDetachedHead, Supplier<RefList> candidates) {
+  QueryRun(Run snapshot, boolean showsDetachedHead, Supplier<RefList> candidates) {
     this.snapshot = snapshot;
     this.showsDetachedHead = showsDetachedHead;
     this.candidates = candidates;
@@ -30,7 +30,7 @@ public final class QueryRun {
 
   /** The result of a run without stages, whose refs come directly from {@code choose}. */
   public static RefColumns ofChosen(
-      Snapshot snapshot, Function<LockedRepository, List<RefRecord>> choose) {
+      Run snapshot, Function<LockedRepository, List<RefRecord>> choose) {
     snapshot.progress().checkCancelled();
     RefList refs = snapshot.call(repo -> RefList.of(repo.format(), choose.apply(repo)));
     return new RefColumns(new QueryRun(snapshot, false, () -> refs), refs);

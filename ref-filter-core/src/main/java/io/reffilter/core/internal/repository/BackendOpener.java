@@ -2,6 +2,13 @@ package io.reffilter.core.internal.repository;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.Stamps;
+import io.reffilter.core.internal.disk.Discovery;
+import io.reffilter.core.internal.disk.FileBackend;
+import io.reffilter.core.internal.disk.Layout;
+import io.reffilter.core.internal.git.Backend;
+import io.reffilter.core.internal.git.QueryContext;
+import io.reffilter.core.internal.git.RepositoryOptions;
+import io.reffilter.core.internal.jgit.JGitBackend;
 import io.reffilter.core.internal.jgit.JGitObjectStore;
 import io.reffilter.core.internal.jgit.JGitSettings;
 import java.nio.file.Path;

@@ -1,8 +1,9 @@
 package io.reffilter.core.internal.repository;
 
 import io.reffilter.core.internal.base.files.Mappings;
+import io.reffilter.core.internal.disk.DiskCaches;
 import io.reffilter.core.internal.history.index.IndexCache;
-import io.reffilter.core.internal.history.index.JGitGraphCache;
+import io.reffilter.core.internal.jgit.JGitGraphCache;
 
 /**
  * Everything that a repository keeps between queries. Thread-safe. The caches are dropped by

@@ -12,6 +12,10 @@ import io.reffilter.core.internal.base.work.Memo;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.base.work.Warnings;
+import io.reffilter.core.internal.disk.graph.GraphFiles;
+import io.reffilter.core.internal.git.Backend;
+import io.reffilter.core.internal.git.QueryContext;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.config.Setting;
@@ -23,14 +27,13 @@ import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.refs.RestrictedRefStore;
 import io.reffilter.core.internal.git.refs.ShortNames;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.ObjectStore;
 import io.reffilter.core.internal.git.tracking.DefaultBranch;
 import io.reffilter.core.internal.git.tracking.Remotes;
 import io.reffilter.core.internal.git.tracking.RestrictedConfig;
 import io.reffilter.core.internal.history.History;
 import io.reffilter.core.internal.history.HistoryContext;
-import io.reffilter.core.internal.history.index.CommitGraph;
-import io.reffilter.core.internal.history.index.GraphFiles;
 import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -48,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The refs, settings, objects and history of one snapshot. Each part is read when it is first
- * needed, and then kept. None is thread-safe, so only {@link Snapshot#call} hands this object out.
+ * needed, and then kept. None is thread-safe, so only {@link Run#call} hands this object out.
  */
 public final class LockedRepository implements HistoryContext {
   private static final String MAIN_WORKTREE = "main-worktree";
@@ -75,7 +78,7 @@ public final class LockedRepository implements HistoryContext {
     this.query = query;
   }
 
-  /** Closes the object cursor at the end of each {@link Snapshot#call}. */
+  /** Closes the object cursor at the end of each {@link Run#call}. */
   void closeCursor() {
     if (objects != null) {
       objects.closeCursor();

@@ -6,6 +6,7 @@ import io.reffilter.core.internal.base.files.Budget;
 import io.reffilter.core.internal.base.files.Mappings;
 import io.reffilter.core.internal.base.files.Stamps;
 import io.reffilter.core.internal.base.work.Helpers;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import java.util.concurrent.atomic.AtomicReference;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;

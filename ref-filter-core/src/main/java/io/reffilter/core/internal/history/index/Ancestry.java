@@ -1,6 +1,7 @@
 package io.reffilter.core.internal.history.index;
 
 import io.reffilter.core.internal.base.ints.IntList;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.values.GitId;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -10,6 +10,7 @@ import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.Arrays;

@@ -1,7 +1,11 @@
 package io.reffilter.core.internal.history.index;
 
+import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
+
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.ints.IntList;
+import io.reffilter.core.internal.git.storage.CommitGraph;
+import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 

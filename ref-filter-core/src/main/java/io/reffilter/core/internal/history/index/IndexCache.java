@@ -1,6 +1,7 @@
 package io.reffilter.core.internal.history.index;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.disk;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 

@@ -1,19 +1,20 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.jgit;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.base.files.ReadFailure;
+import io.reffilter.core.internal.git.Backend;
 import io.reffilter.core.internal.git.GitDirectories;
+import io.reffilter.core.internal.git.GraftFiles;
+import io.reffilter.core.internal.git.QueryContext;
+import io.reffilter.core.internal.git.RepositoryFormat;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.ObjectStore;
-import io.reffilter.core.internal.history.index.CommitGraph;
-import io.reffilter.core.internal.history.index.JGitGraphCache;
-import io.reffilter.core.internal.jgit.JGitObjectStore;
-import io.reffilter.core.internal.jgit.JGitRefStore;
-import io.reffilter.core.internal.jgit.JGitSettings;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.io.File;
@@ -28,7 +29,7 @@ import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any JGit repository, such as one on DFS storage, through JGit's public interfaces. */
-final class JGitBackend implements Backend {
+public final class JGitBackend implements Backend {
   private final Repository repository;
   private final RepositoryOptions options;
   private final JGitGraphCache graphs;
@@ -38,7 +39,7 @@ final class JGitBackend implements Backend {
   private final Refs refs;
   private @Nullable GitConfig config;
 
-  JGitBackend(
+  public JGitBackend(
       Repository repository, RepositoryOptions options, JGitGraphCache graphs, QueryContext query) {
     check(repository);
     this.repository = repository;
@@ -51,7 +52,7 @@ final class JGitBackend implements Backend {
   }
 
   /** Throws if the repository has gone, or has a format that JGit would misread. */
-  static void check(Repository repository) {
+  public static void check(Repository repository) {
     if (!repository.getObjectDatabase().exists()) {
       throw new RepositoryException("not a git repository: " + repository.getIdentifier());
     }

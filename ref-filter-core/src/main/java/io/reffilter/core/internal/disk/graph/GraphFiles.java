@@ -1,4 +1,6 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.disk.graph;
+
+import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileCache;
@@ -9,6 +11,7 @@ import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.ids.IdSequence;
 import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.git;
 
 import io.reffilter.core.internal.base.files.Budget;
 import io.reffilter.core.internal.base.work.Tuning;

@@ -1,7 +1,8 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.jgit;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import org.junit.jupiter.api.Test;
 
 class JGitGraphTest {

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.git;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,7 +11,7 @@ import io.reffilter.core.values.ObjectFormat;
 import java.util.Set;
 
 /** Rejects a repository that cannot be read correctly, and names the unsupported feature. */
-final class RepositoryFormat {
+public final class RepositoryFormat {
   private static final String EXTENSIONS = "extensions.";
   private static final Set<String> VALID_IN_VERSION_0 =
       Set.of("noop", "partialclone", "preciousobjects", "worktreeconfig");
@@ -27,7 +27,7 @@ final class RepositoryFormat {
   private RepositoryFormat() {}
 
   /** Throws if the repository is unsupported, and otherwise returns the format of its ids. */
-  static ObjectFormat check(GitConfig config, Object repository) {
+  public static ObjectFormat check(GitConfig config, Object repository) {
     @Raw String written = requireNonNullElse(config.get("core.repositoryformatversion"), "0");
     Integer version = GitConfig.toInteger(written);
     if (version == null) {
@@ -67,7 +67,7 @@ final class RepositoryFormat {
     };
   }
 
-  static RepositoryException unsupported(Object repository, String reason) {
+  public static RepositoryException unsupported(Object repository, String reason) {
     return new RepositoryException("cannot read the repository " + repository + ": " + reason);
   }
 }

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.disk;
 
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
@@ -8,11 +8,15 @@ import io.reffilter.core.internal.disk.objects.Alternates;
 import io.reffilter.core.internal.disk.objects.FallbackObjectStore;
 import io.reffilter.core.internal.disk.objects.ObjectDirectories;
 import io.reffilter.core.internal.disk.refs.RefFiles;
+import io.reffilter.core.internal.git.Backend;
+import io.reffilter.core.internal.git.GraftFiles;
+import io.reffilter.core.internal.git.QueryContext;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.ObjectStore;
-import io.reffilter.core.internal.history.index.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -23,7 +27,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a repository on disk without JGit, which is slower and does not always match git. */
-final class FileBackend implements Backend {
+public final class FileBackend implements Backend {
   private final Layout layout;
   private final RepositoryOptions options;
   private final DiskCaches caches;
@@ -38,7 +42,7 @@ final class FileBackend implements Backend {
   private List<Path> objectDirectories = List.of();
 
   /** {@code fallback} supplies objects that the directories lack. JGit limits it to SHA-1. */
-  FileBackend(
+  public FileBackend(
       Layout layout,
       RepositoryOptions options,
       DiskCaches caches,

@@ -1,10 +1,10 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.git;
 
 import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.ObjectStore;
-import io.reffilter.core.internal.history.index.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One query's access to a repository's data, on disk or through JGit. Not thread-safe. */
-interface Backend {
+public interface Backend {
   ObjectFormat format();
 
   Refs refs();

@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** JGit's walks and diffs on the reader of a view, held against git. */
-class SnapshotReaderTest {
+class RunReaderTest {
   @TempDir Path directory;
   private GitRepo repo;
 

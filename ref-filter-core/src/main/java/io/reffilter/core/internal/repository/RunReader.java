@@ -46,28 +46,28 @@ import org.jspecify.annotations.Nullable;
  * A JGit reader for the objects of a snapshot, whose ids must be SHA-1. Like any JGit reader, it
  * serves one thread at a time. Between calls it keeps its delta bases, but no lock or open file.
  */
-public final class SnapshotReader extends ObjectReader {
+public final class RunReader extends ObjectReader {
   /** An {@link IdSearch} needs this many digits. */
   private static final int MIN_DIGITS = 2;
 
   private static final Key<Set<GitId>> VISIBLE_SHALLOW_COMMITS = new Key<>();
 
-  private final Snapshot snapshot;
+  private final Run snapshot;
   private @Nullable ObjectAccess objects;
   private @Nullable IdSearch ids;
 
-  private SnapshotReader(Snapshot snapshot) {
+  private RunReader(Run snapshot) {
     this.snapshot = snapshot;
   }
 
   /** Hides the constructor, so that verifying a caller does not load the reader classes early. */
-  public static ObjectReader on(Snapshot snapshot) {
-    return new SnapshotReader(snapshot);
+  public static ObjectReader on(Run snapshot) {
+    return new RunReader(snapshot);
   }
 
   @Override
   public ObjectReader newReader() {
-    return new SnapshotReader(snapshot);
+    return new RunReader(snapshot);
   }
 
   /** Runs {@code work} under the snapshot's lock, and fails with JGit's exceptions. */
@@ -164,7 +164,7 @@ public final class SnapshotReader extends ObjectReader {
 
   @Override
   public Set<ObjectId> getShallowCommits() throws IOException {
-    return call(SnapshotReader::visibleShallowCommits).stream()
+    return call(RunReader::visibleShallowCommits).stream()
         .map(GitId::toObjectId)
         .collect(Collectors.toSet());
   }

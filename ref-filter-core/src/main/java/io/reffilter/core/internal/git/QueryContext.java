@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.git;
 
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Warnings;
@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param checkCancelled may be run on any thread
  * @param restriction tests a full raw name; null if all refs may be seen
  */
-record QueryContext(
+public record QueryContext(
     Progress progress,
     Warnings warnings,
     Runnable checkCancelled,
     @Nullable Predicate<String> restriction) {
   /** Applies the restriction. Every store whose refs a caller may see must go through here. */
-  Refs visibleRefs(RefStore store) {
+  public Refs visibleRefs(RefStore store) {
     return new Refs(
         restriction == null ? store : new RestrictedRefStore(store, restriction, progress),
         warnings,

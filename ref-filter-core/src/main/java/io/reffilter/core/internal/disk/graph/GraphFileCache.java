@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.disk.graph;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +9,7 @@ import io.reffilter.core.internal.base.files.FileCache;
 import io.reffilter.core.internal.base.files.FileStamp;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.work.Warnings;
+import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,10 +1,12 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.jgit;
 
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.work.Warnings;
+import io.reffilter.core.internal.git.storage.CommitGraph;
+import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import io.reffilter.core.internal.git.storage.ObjectStore;
 import org.jspecify.annotations.Nullable;
 

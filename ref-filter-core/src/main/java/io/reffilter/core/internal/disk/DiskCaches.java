@@ -1,33 +1,33 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.disk;
 
 import com.google.common.primitives.Longs;
 import io.reffilter.core.internal.base.files.FileCache;
 import io.reffilter.core.internal.base.files.Mappings;
 import io.reffilter.core.internal.base.files.PinnedFiles;
 import io.reffilter.core.internal.base.files.StampedCache;
+import io.reffilter.core.internal.disk.graph.GraphFileCache;
 import io.reffilter.core.internal.disk.objects.Alternates;
 import io.reffilter.core.internal.disk.objects.PackCache;
 import io.reffilter.core.internal.disk.objects.ReaderPool;
 import io.reffilter.core.internal.disk.refs.ParsedRefs;
 import io.reffilter.core.internal.git.config.ConfigFiles;
-import io.reffilter.core.internal.history.index.GraphFileCache;
 
 /** What the readers of a repository on disk keep between queries. Thread-safe. */
-final class DiskCaches {
+public final class DiskCaches {
   private static final long MIN_BLOCK_BYTES = 1 << 20;
   private static final long MAX_BLOCK_BYTES = 32 << 20;
 
   final FileCache files;
-  final PinnedFiles refFiles;
+  public final PinnedFiles refFiles;
   final ParsedRefs parsedRefs;
   final PackCache packs;
   final GraphFileCache graph;
-  final StampedCache<Layout> layout = new StampedCache<>();
+  public final StampedCache<Layout> layout = new StampedCache<>();
   final StampedCache<Alternates> alternates = new StampedCache<>();
   final ConfigFiles configFiles = new ConfigFiles();
   private volatile ReaderPool readers = new ReaderPool();
 
-  DiskCaches(Mappings mappings, long maxBytes) {
+  public DiskCaches(Mappings mappings, long maxBytes) {
     files =
         new FileCache(
             mappings, Longs.constrainToRange(maxBytes / 4, MIN_BLOCK_BYTES, MAX_BLOCK_BYTES));
@@ -37,18 +37,18 @@ final class DiskCaches {
     graph = new GraphFileCache(files);
   }
 
-  ReaderPool readers() {
+  public ReaderPool readers() {
     return readers;
   }
 
   /** Drops what is cheapest to lose: parsed refs, known types and the readers' delta bases. */
-  void dropCheapest() {
+  public void dropCheapest() {
     parsedRefs.drop();
     packs.dropTypes();
     readers = new ReaderPool();
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     return files.heapBytes()
         + refFiles.heapBytes()
         + parsedRefs.heapBytes()

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.disk.graph;
 
 import io.reffilter.core.internal.base.files.FileData;
 import io.reffilter.core.internal.base.files.ReadFailure;
@@ -6,6 +6,7 @@ import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.internal.disk.objects.ChunkFile;
 import io.reffilter.core.internal.disk.objects.ChunkFile.Chunk;
 import io.reffilter.core.internal.disk.objects.IdTable;
+import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.git;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
@@ -15,13 +15,13 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads {@code info/grafts} and {@code shallow}. Each line has a commit, and then any parents. */
-record GraftFiles(
+public record GraftFiles(
     Path commonDir, ObjectFormat format, Environment environment, QueryContext query) {
-  Map<GitId, List<GitId>> grafts() {
+  public Map<GitId, List<GitId>> grafts() {
     return read(environment.path("GIT_GRAFT_FILE", commonDir.resolve("info/grafts")));
   }
 
-  Set<GitId> shallowCommits() {
+  public Set<GitId> shallowCommits() {
     return read(environment.path("GIT_SHALLOW_FILE", commonDir.resolve("shallow"))).keySet();
   }
 

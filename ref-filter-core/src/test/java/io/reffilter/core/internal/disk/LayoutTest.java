@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.disk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

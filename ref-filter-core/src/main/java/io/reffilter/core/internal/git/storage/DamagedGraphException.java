@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.git.storage;
 
 /** Thrown when a commit-graph contradicts itself. The work is then done again without it. */
 public final class DamagedGraphException extends RuntimeException {

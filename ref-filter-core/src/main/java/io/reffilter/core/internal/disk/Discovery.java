@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.disk;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -17,13 +17,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a repository from a directory and git's environment variables. */
-final class Discovery {
+public final class Discovery {
   private static final String GIT_FILE_PREFIX = "gitdir: ";
   private static final int HEAD_BYTES = 255;
 
   private Discovery() {}
 
-  static Layout find(Environment environment) {
+  public static Layout find(Environment environment) {
     Path start = FileReads.realPath(environment.directory());
     // The unresolved path is checked for changes too, since a link in it may get a new target.
     List<Path> seen = new ArrayList<>(List.of(environment.directory()));
@@ -130,7 +130,7 @@ final class Discovery {
     return gitDir;
   }
 
-  static boolean isGitDir(Path directory, Environment environment) {
+  public static boolean isGitDir(Path directory, Environment environment) {
     if (!isHead(directory.resolve("HEAD"))) {
       return false;
     }

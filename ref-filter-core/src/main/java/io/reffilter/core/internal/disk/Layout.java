@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.repository;
+package io.reffilter.core.internal.disk;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +10,8 @@ import io.reffilter.core.internal.base.files.Stamps;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.git.GitDirectories;
+import io.reffilter.core.internal.git.QueryContext;
+import io.reffilter.core.internal.git.RepositoryFormat;
 import io.reffilter.core.internal.git.config.ConfigFiles;
 import io.reffilter.core.internal.git.config.ConfigLoader;
 import io.reffilter.core.internal.git.config.ConfigParser;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the parts of a repository on disk are. Immutable. */
 public final class Layout implements StampedCache.Finding {
-  final Path gitDir;
+  public final Path gitDir;
   final Path commonDir;
   final @Nullable Path workTree;
   final ObjectFormat format;
@@ -45,7 +47,7 @@ public final class Layout implements StampedCache.Finding {
   private final List<Path> witnesses;
 
   /** {@code foundWorkTree} is used unless the environment or the configuration overrides it. */
-  Layout(Path gitDir, @Nullable Path foundWorkTree, Environment environment) {
+  public Layout(Path gitDir, @Nullable Path foundWorkTree, Environment environment) {
     this(gitDir, foundWorkTree, requireNonNullElse(foundWorkTree, gitDir), List.of(), environment);
     if (!Discovery.isGitDir(gitDir, environment)) {
       throw new RepositoryException("not a git repository: " + gitDir);
@@ -121,7 +123,7 @@ public final class Layout implements StampedCache.Finding {
   }
 
   /** The directory in which discovery found the repository. */
-  Path foundIn() {
+  public Path foundIn() {
     return foundIn;
   }
 

@@ -1,9 +1,13 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.jgit;
+
+import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
 
 import com.google.common.base.Throwables;
 import io.reffilter.core.internal.base.ids.IdSequence;
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.ints.IntList;
+import io.reffilter.core.internal.git.storage.CommitGraph;
+import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.lang.invoke.MethodHandle;

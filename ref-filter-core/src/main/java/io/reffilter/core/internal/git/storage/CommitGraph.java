@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.history.index;
+package io.reffilter.core.internal.git.storage;
 
 import io.reffilter.core.internal.base.ids.IdSequence;
 import io.reffilter.core.internal.base.ints.IntList;

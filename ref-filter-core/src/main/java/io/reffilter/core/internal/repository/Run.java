@@ -7,6 +7,8 @@ import io.reffilter.core.internal.base.work.HostCode;
 import io.reffilter.core.internal.base.work.Memo;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Warnings;
+import io.reffilter.core.internal.git.QueryContext;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.values.RefWarning;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -15,7 +17,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One query's view of a repository, and the lock on it. Thread-safe. */
-public final class Snapshot {
+public final class Run {
   private final OpenRepository repository;
   private final Progress progress;
   private final Warnings warnings;
@@ -27,7 +29,7 @@ public final class Snapshot {
   private @Nullable RepositoryException fault;
 
   /** {@code restriction} tests a full raw name, and is null if all refs may be seen. */
-  public Snapshot(
+  public Run(
       OpenRepository repository,
       @Nullable Predicate<String> restriction,
       Progress progress,
