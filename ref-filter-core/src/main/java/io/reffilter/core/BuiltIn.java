@@ -4,7 +4,7 @@ import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.objects.GitObject;
-import io.reffilter.core.internal.query.RefColumns;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
@@ -51,14 +51,14 @@ final class BuiltIn {
 
   /** A field that is computed by one pass over the repository, which gives values by index. */
   static <T> Field<T> column(
-      String name, RefColumns.Pass<IntFunction<@Nullable T>> pass, Object... arguments) {
+      String name, Rows.Pass<IntFunction<@Nullable T>> pass, Object... arguments) {
     Object question = List.of(name, List.of(arguments));
     return batch(name, array -> columnReader(array, question, pass), arguments);
   }
 
   /** The pass runs on the first read, and only once per array for equal questions. */
   static <T> FieldReader<T> columnReader(
-      RefArray array, Object question, RefColumns.Pass<IntFunction<@Nullable T>> pass) {
+      RefArray array, Object question, Rows.Pass<IntFunction<@Nullable T>> pass) {
     Key<IntFunction<@Nullable T>> key = columnKey(question);
     return ref -> array.columns.column(key, pass).apply(ref.index);
   }

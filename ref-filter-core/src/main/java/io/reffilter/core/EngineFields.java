@@ -10,8 +10,8 @@ import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefRecord;
-import io.reffilter.core.internal.query.Counterparts;
-import io.reffilter.core.internal.query.RefColumns;
+import io.reffilter.core.internal.query.columns.Counterparts;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
@@ -100,7 +100,7 @@ final class EngineFields {
         "ahead-behind",
         base,
         (array, commit) -> {
-          RefColumns columns = array.columns;
+          Rows columns = array.columns;
           Set<GitId> bound = columns.memo.once(BOUND_BASES, CopyOnWriteArraySet::new);
           bound.add(commit);
           Key<IntFunction<@Nullable AheadBehind>> counts = COUNTS.with(commit);

@@ -11,8 +11,8 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.internal.base.work.HostCode;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.query.PeeledRefs;
-import io.reffilter.core.internal.query.RefColumns;
+import io.reffilter.core.internal.query.rows.PeeledRefs;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.query.sorting.OrderKey;
 import java.util.List;
 import java.util.Map;
@@ -279,7 +279,7 @@ public final class Field<T> {
         batch,
         array -> {
           PeeledRefs peeled = array.columns.peeled();
-          RefColumns all = array.columns.allTargets();
+          Rows all = array.columns.allTargets();
           RefArray targets = all == array.columns ? array : array.of(all);
           FieldReader<T> reader = readerFor(targets);
           return ref -> reader.read(targets.get(peeled.placeAmongAll(ref.index)));

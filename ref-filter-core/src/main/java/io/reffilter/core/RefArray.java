@@ -10,7 +10,7 @@ import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.refs.RefList;
-import io.reffilter.core.internal.query.RefColumns;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.RefWarning;
 import java.util.AbstractList;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
   private static final Key<RefArray> ARRAY = new Key<>();
 
-  final RefColumns columns;
+  final Rows columns;
   final RefList records;
   final BoundFields bound = new BoundFields();
   private final RepositoryView view;
@@ -45,11 +45,11 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * Gives the same array for the same {@code columns} every time, because a reader accepts only the
    * refs of the array that it was bound to.
    */
-  static RefArray of(RepositoryView view, RefColumns columns) {
+  static RefArray of(RepositoryView view, Rows columns) {
     return columns.memo.once(ARRAY, () -> new RefArray(view, columns, Map.of()));
   }
 
-  private RefArray(RepositoryView view, RefColumns columns, Map<Object, @Nullable Object[]> kept) {
+  private RefArray(RepositoryView view, Rows columns, Map<Object, @Nullable Object[]> kept) {
     this.view = view;
     this.columns = columns;
     this.records = columns.refs;
@@ -57,7 +57,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   }
 
   /** The array for another list of refs of the same query. */
-  RefArray of(RefColumns refs) {
+  RefArray of(Rows refs) {
     return of(view, refs);
   }
 
@@ -65,7 +65,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * The reader for a field whose values depend on the other refs of {@code longer}, which is this
    * array or the list that it was taken from.
    */
-  <T> FieldReader<T> readerOver(RefColumns longer, Function<RefArray, FieldReader<T>> binder) {
+  <T> FieldReader<T> readerOver(Rows longer, Function<RefArray, FieldReader<T>> binder) {
     if (longer == columns) {
       return binder.apply(this);
     }

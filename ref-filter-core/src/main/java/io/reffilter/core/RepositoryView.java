@@ -19,7 +19,7 @@ import io.reffilter.core.internal.base.text.DateParser;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefRecord;
-import io.reffilter.core.internal.query.QueryRun;
+import io.reffilter.core.internal.query.rows.QueryRun;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.internal.repository.RunReader;

@@ -2,6 +2,7 @@ package io.reffilter.core.internal.query;
 
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Progress;
+import io.reffilter.core.internal.query.rows.Rows;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
@@ -30,7 +31,7 @@ final class ConditionStage extends Stage {
 
   @Override
   Part make(int number) {
-    RefColumns asked = before.chunk(number);
+    Rows asked = before.chunk(number);
     Answers answers = run.snapshot.memo().once(answersOfPart.with(number), Answers::new);
     try (Progress.Task task = run.snapshot.progress().begin("Filtering refs")) {
       IntPredicate holds = condition.test().apply(asked);

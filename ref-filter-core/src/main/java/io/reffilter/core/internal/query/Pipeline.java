@@ -8,6 +8,8 @@ import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.query.rows.QueryRun;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.query.sorting.PageCursor;
 import io.reffilter.core.internal.query.sorting.RefOrder;
 import io.reffilter.core.internal.repository.LockedRepository;
@@ -29,7 +31,7 @@ public final class Pipeline {
   private static final int GROWTH = 8;
 
   /** A page of refs, and the cursor to the next page, which is null on the last page. */
-  public record Page(RefColumns refs, @Nullable String nextCursor) {}
+  public record Page(Rows refs, @Nullable String nextCursor) {}
 
   private final Run snapshot;
   private final Criteria criteria;
@@ -73,7 +75,7 @@ public final class Pipeline {
     return plan.byName() && !(criteria.rootRefs && criteria.detachedHead);
   }
 
-  public static RefColumns list(Run snapshot, Criteria criteria, Plan plan) {
+  public static Rows list(Run snapshot, Criteria criteria, Plan plan) {
     int limit = criteria.limit;
     Pipeline pipeline = new Pipeline(snapshot, criteria, plan, null, growing(limit, ALL));
     return pipeline.result(
@@ -83,7 +85,7 @@ public final class Pipeline {
   }
 
   /** The result in chunks, each read when it is asked for. */
-  public static Iterator<RefColumns> chunks(Run snapshot, Criteria criteria, Plan plan) {
+  public static Iterator<Rows> chunks(Run snapshot, Criteria criteria, Plan plan) {
     // A pass over history is not worth repeating for each chunk.
     if (!isInNameOrder(criteria, plan)
         || criteria.limit != ALL
@@ -99,7 +101,7 @@ public final class Pipeline {
       private int next;
 
       @Override
-      protected @Nullable RefColumns computeNext() {
+      protected @Nullable Rows computeNext() {
         return next > 0 && last.part(next - 1).isLast() ? endOfData() : last.chunk(next++);
       }
     };
@@ -135,9 +137,9 @@ public final class Pipeline {
   }
 
   /** Checks the timeout once more, since the last call of the host's code may have exceeded it. */
-  private RefColumns result(RefList refs) {
+  private Rows result(RefList refs) {
     snapshot.progress().checkTimeout();
-    return RefColumns.cutFrom(last::whole, run, refs);
+    return Rows.cutFrom(last::whole, run, refs);
   }
 
   private RefList firstByName(int count) {
@@ -169,8 +171,8 @@ public final class Pipeline {
   /** All keys read the same array, and so share their passes over history. */
   @SuppressWarnings("ReferenceEquality")
   private IntFunction<@Nullable Object> sortValues(int key, RefList refs) {
-    RefColumns all = last.whole();
-    return plan.keys().get(key).values().apply(refs == all.refs ? all : new RefColumns(run, refs));
+    Rows all = last.whole();
+    return plan.keys().get(key).values().apply(refs == all.refs ? all : new Rows(run, refs));
   }
 
   private static List<@Raw String> versionSuffixes(LockedRepository repo) {

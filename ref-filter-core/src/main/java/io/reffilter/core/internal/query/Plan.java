@@ -1,5 +1,6 @@
 package io.reffilter.core.internal.query;
 
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.query.sorting.OrderKey;
 import java.util.List;
 import java.util.function.Function;
@@ -19,14 +20,14 @@ public record Plan(List<Condition> conditions, List<Sort> keys, boolean byName) 
    * @param batch whether it should see all refs at once, and not in chunks
    * @param test gives, for a list of refs, whether the one at each index passes
    */
-  public record Condition(boolean batch, Function<RefColumns, IntPredicate> test) {}
+  public record Condition(boolean batch, Function<Rows, IntPredicate> test) {}
 
   /**
    * One key of the order.
    *
    * @param values gives, for a list of refs, the field's value at each index
    */
-  public record Sort(OrderKey key, Function<RefColumns, IntFunction<@Nullable Object>> values) {}
+  public record Sort(OrderKey key, Function<Rows, IntFunction<@Nullable Object>> values) {}
 
   List<OrderKey> orderKeys() {
     return keys.stream().map(Sort::key).toList();

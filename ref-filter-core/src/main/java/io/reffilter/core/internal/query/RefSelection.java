@@ -16,6 +16,7 @@ import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.refs.SortedRefs;
 import io.reffilter.core.internal.history.History;
+import io.reffilter.core.internal.query.rows.KnownTargets;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;

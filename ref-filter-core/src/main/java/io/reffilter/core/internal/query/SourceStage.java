@@ -2,6 +2,7 @@ package io.reffilter.core.internal.query;
 
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.query.rows.QueryRun;
 import io.reffilter.core.internal.repository.LockedRepository;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;

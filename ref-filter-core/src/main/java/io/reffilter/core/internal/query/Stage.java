@@ -3,6 +3,8 @@ package io.reffilter.core.internal.query;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Memo;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.query.rows.QueryRun;
+import io.reffilter.core.internal.query.rows.Rows;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +21,7 @@ abstract sealed class Stage permits SourceStage, ConditionStage {
   final QueryRun run;
   private final Memo memo;
   private final Key<Part> parts = new Key<>();
-  private final Key<RefColumns> whole = new Key<>();
+  private final Key<Rows> whole = new Key<>();
 
   Stage(QueryRun run) {
     this.run = run;
@@ -37,15 +39,15 @@ abstract sealed class Stage permits SourceStage, ConditionStage {
   }
 
   /** A part as an array, in which fields can be read. */
-  final RefColumns chunk(int number) {
+  final Rows chunk(int number) {
     Part part = part(number);
     return part.isLast() && number == source().firstNumber()
         ? whole()
-        : RefColumns.chunkOf(this::whole, run, part.refs());
+        : Rows.chunkOf(this::whole, run, part.refs());
   }
 
   /** Pulls this stage to its end, and gives all that it has handed on as one array. */
-  final RefColumns whole() {
+  final Rows whole() {
     return memo.once(
         whole,
         () -> {
@@ -55,7 +57,7 @@ abstract sealed class Stage permits SourceStage, ConditionStage {
             Part part = part(number);
             all.add(part.refs());
             if (part.isLast()) {
-              return new RefColumns(run, RefList.concat(all));
+              return new Rows(run, RefList.concat(all));
             }
           }
         });

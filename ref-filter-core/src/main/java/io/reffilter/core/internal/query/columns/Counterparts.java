@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.query;
+package io.reffilter.core.internal.query.columns;
 
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.internal.answers.revisions.Revision;

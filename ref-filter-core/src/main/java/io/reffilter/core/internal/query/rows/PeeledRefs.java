@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.query;
+package io.reffilter.core.internal.query.rows;
 
 import static java.util.Objects.requireNonNull;
 
@@ -70,15 +70,12 @@ public final class PeeledRefs {
     return targets.build();
   }
 
-  /**
-   * The place in {@link RefColumns#tagTargets} of the ref at {@code index}; negative if it has
-   * none.
-   */
+  /** The place in {@link Rows#tagTargets} of the ref at {@code index}; negative if it has none. */
   public int placeAmongTags(int index) {
     return placesAmongTags[peelable(index)];
   }
 
-  /** The place in {@link RefColumns#allTargets} of the ref at {@code index}. */
+  /** The place in {@link Rows#allTargets} of the ref at {@code index}. */
   public int placeAmongAll(int index) {
     return placesAmongAll[peelable(index)];
   }

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.query;
+package io.reffilter.core.internal.query.rows;
 
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Memo;
@@ -17,11 +17,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A list of refs, and what has been computed for all of them together. Thread-safe. */
-public final class RefColumns {
+public final class Rows {
   private static final Key<PeeledRefs> PEELED = new Key<>();
   private static final Key<BitSet> KNOWN_TARGETS = new Key<>();
-  private static final Key<RefColumns> TAG_TARGETS = new Key<>();
-  private static final Key<RefColumns> ALL_TARGETS = new Key<>();
+  private static final Key<Rows> TAG_TARGETS = new Key<>();
+  private static final Key<Rows> ALL_TARGETS = new Key<>();
 
   /** Computes a value for a list of refs from the repository alone, under the snapshot's lock. */
   public interface Pass<T> {
@@ -35,7 +35,7 @@ public final class RefColumns {
   public final Memo memo;
 
   /** Gives the list in name order that these refs were taken from; null if there is none. */
-  private final @Nullable Supplier<RefColumns> origin;
+  private final @Nullable Supplier<Rows> origin;
 
   private final boolean isChunk;
 
@@ -44,12 +44,11 @@ public final class RefColumns {
   private @Nullable BulkTypes types;
 
   /** Refs that stand alone, and were not taken from a longer list. */
-  public RefColumns(QueryRun run, RefList refs) {
+  public Rows(QueryRun run, RefList refs) {
     this(run, refs, null, false);
   }
 
-  private RefColumns(
-      QueryRun run, RefList refs, @Nullable Supplier<RefColumns> origin, boolean isChunk) {
+  private Rows(QueryRun run, RefList refs, @Nullable Supplier<Rows> origin, boolean isChunk) {
     this.run = run;
     this.refs = refs;
     this.origin = origin;
@@ -58,28 +57,28 @@ public final class RefColumns {
   }
 
   /** One chunk of {@code whole}, which is split only because it is read lazily. */
-  static RefColumns chunkOf(Supplier<RefColumns> whole, QueryRun run, RefList refs) {
-    return new RefColumns(run, refs, whole, /* isChunk= */ true);
+  public static Rows chunkOf(Supplier<Rows> whole, QueryRun run, RefList refs) {
+    return new Rows(run, refs, whole, /* isChunk= */ true);
   }
 
   /** What a sort, a limit or a page has left of {@code uncut}. */
-  static RefColumns cutFrom(Supplier<RefColumns> uncut, QueryRun run, RefList refs) {
-    return new RefColumns(run, refs, uncut, /* isChunk= */ false);
+  public static Rows cutFrom(Supplier<Rows> uncut, QueryRun run, RefList refs) {
+    return new Rows(run, refs, uncut, /* isChunk= */ false);
   }
 
   /** The list that these refs would be in if the query were not read in chunks. */
-  public RefColumns whole() {
+  public Rows whole() {
     return isChunk ? uncut() : this;
   }
 
   /** The list that these refs would be in without chunks, and without a sort, limit or page. */
-  public RefColumns uncut() {
+  public Rows uncut() {
     return origin == null ? this : origin.get();
   }
 
   /** The same refs, with nothing computed for them yet. */
-  public RefColumns afresh() {
-    return new RefColumns(run, refs, origin, isChunk);
+  public Rows afresh() {
+    return new Rows(run, refs, origin, isChunk);
   }
 
   public PeeledRefs peeled() {
@@ -93,24 +92,23 @@ public final class RefColumns {
   }
 
   /** The annotated tags among these refs, each pointing to the object that it peels to. */
-  public RefColumns tagTargets() {
+  public Rows tagTargets() {
     return memo.once(
-        TAG_TARGETS, () -> derived(peeled().targets(/* all= */ false), RefColumns::tagTargets));
+        TAG_TARGETS, () -> derived(peeled().targets(/* all= */ false), Rows::tagTargets));
   }
 
   /** All these refs, with each annotated tag pointing to the object that it peels to. */
-  public RefColumns allTargets() {
+  public Rows allTargets() {
     return memo.once(
         ALL_TARGETS,
         () ->
             peeled().changesNothing() && !isChunk
                 ? this
-                : derived(peeled().targets(/* all= */ true), RefColumns::allTargets));
+                : derived(peeled().targets(/* all= */ true), Rows::allTargets));
   }
 
-  private RefColumns derived(RefList others, Function<RefColumns, RefColumns> derive) {
-    return new RefColumns(
-        run, others, origin == null ? null : () -> derive.apply(uncut()), isChunk);
+  private Rows derived(RefList others, Function<Rows, Rows> derive) {
+    return new Rows(run, others, origin == null ? null : () -> derive.apply(uncut()), isChunk);
   }
 
   public GitObject object(LockedRepository repo, int index) {

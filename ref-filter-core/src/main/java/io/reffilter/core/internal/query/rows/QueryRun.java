@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.query;
+package io.reffilter.core.internal.query.rows;
 
 import io.reffilter.core.internal.answers.revisions.Revision;
 import io.reffilter.core.internal.base.work.Key;
@@ -22,18 +22,17 @@ public final class QueryRun {
   private final Supplier<RefList> candidates;
   private volatile @Nullable RuntimeException conditionFailure;
 
-  QueryRun(Run snapshot, boolean showsDetachedHead, Supplier<RefList> candidates) {
+  public QueryRun(Run snapshot, boolean showsDetachedHead, Supplier<RefList> candidates) {
     this.snapshot = snapshot;
     this.showsDetachedHead = showsDetachedHead;
     this.candidates = candidates;
   }
 
   /** The result of a run without stages, whose refs come directly from {@code choose}. */
-  public static RefColumns ofChosen(
-      Run snapshot, Function<LockedRepository, List<RefRecord>> choose) {
+  public static Rows ofChosen(Run snapshot, Function<LockedRepository, List<RefRecord>> choose) {
     snapshot.progress().checkCancelled();
     RefList refs = snapshot.call(repo -> RefList.of(repo.format(), choose.apply(repo)));
-    return new RefColumns(new QueryRun(snapshot, false, () -> refs), refs);
+    return new Rows(new QueryRun(snapshot, false, () -> refs), refs);
   }
 
   public boolean isDetachedHead(RefList refs, int index) {
@@ -53,7 +52,7 @@ public final class QueryRun {
     return candidates.get();
   }
 
-  void noteConditionFailure(RuntimeException failure) {
+  public void noteConditionFailure(RuntimeException failure) {
     conditionFailure = failure;
   }
 

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.query;
+package io.reffilter.core.internal.query.rows;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * fully peeled and yet omit the peeled lines. So each target's type is looked up once, and
  * remembered.
  */
-final class KnownTargets {
+public final class KnownTargets {
   /** With fewer unknown targets than this, a bulk lookup is no faster than single ones. */
   private static final int MIN_WORTH_LEARNING = 16;
 
@@ -32,7 +32,7 @@ final class KnownTargets {
   private KnownTargets() {}
 
   /** The indexes of the refs whose target is known. Any other ref may or may not be a tag. */
-  static BitSet of(LockedRepository repo, RefList refs) {
+  public static BitSet of(LockedRepository repo, RefList refs) {
     KnownNonTags known = refs.isEmpty() ? null : repo.objects().nonTags();
     if (known == null) {
       return new BitSet();
