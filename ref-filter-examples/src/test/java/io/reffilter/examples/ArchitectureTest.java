@@ -174,9 +174,9 @@ class ArchitectureTest {
   void onlyPassesChoosesBetweenWalkingAndTheIndex() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(Passes|Walks|Sweeps)")
+        .haveNameNotMatching(".*\\.Passes")
         .should()
-        .dependOnClassesThat(simpleName("Walks").or(simpleName("Sweeps")))
+        .callConstructorWhere(target(owner(simpleName("Walks").or(simpleName("Sweeps")))))
         .check(CLASSES);
   }
 

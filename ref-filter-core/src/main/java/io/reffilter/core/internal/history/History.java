@@ -13,6 +13,7 @@ import io.reffilter.core.internal.history.describe.AdmittedRefs;
 import io.reffilter.core.internal.history.describe.ContainingTags;
 import io.reffilter.core.internal.history.describe.DescribeTags;
 import io.reffilter.core.internal.history.describe.NearestTags;
+import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.Commits;
 import io.reffilter.core.internal.history.index.Counts;
 import io.reffilter.core.internal.history.walk.FirstParentCounts;
@@ -25,6 +26,7 @@ import io.reffilter.core.values.NearestTag;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -38,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  * like that list. A ref that leads to no commit has no answer, and passes no filter.
  */
 public final class History {
+  private static final String COUNT = "a count of commits";
   private static final Key<DescribeTags> TAGS = new Key<>();
 
   private final HistoryContext context;
@@ -64,24 +67,33 @@ public final class History {
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     return passes.answer(
         CommitPairs.withEach(refs, bases),
-        ShallowRisk.merged(),
-        comparisons -> comparisons.mergedInto(refs, bases));
+        new ShallowRisk<BitSet>(
+            "what is merged",
+            (cut, found, i, tip, base) -> !found.get(i) && cut.mayHide(base, tip)),
+        walks -> walks.mergedInto(refs, bases),
+        sweeps -> sweeps.mergedInto(refs, bases));
   }
 
   /** The refs that reach any of the commits. */
   public BitSet containing(RefList refs, List<GitId> wanted) {
     return passes.answer(
         CommitPairs.withEach(refs, wanted),
-        ShallowRisk.containing(),
-        comparisons -> comparisons.containing(refs, wanted));
+        new ShallowRisk<BitSet>(
+            "what contains a commit",
+            (cut, found, i, tip, sought) -> !found.get(i) && cut.mayHide(tip, sought)),
+        walks -> walks.containing(refs, wanted),
+        sweeps -> sweeps.containing(refs, wanted));
   }
 
   /** The refs that share an ancestor with any of the commits. */
   public BitSet relatedTo(RefList refs, List<GitId> others) {
     return passes.answer(
         CommitPairs.withEach(refs, others),
-        ShallowRisk.related(),
-        comparisons -> comparisons.relatedTo(refs, others));
+        new ShallowRisk<BitSet>(
+            "what is related",
+            (cut, found, i, a, b) -> !found.get(i) && (cut.isBelow(a) || cut.isBelow(b))),
+        walks -> walks.relatedTo(refs, others),
+        sweeps -> sweeps.relatedTo(refs, others));
   }
 
   /** For each base, a function from a ref's index to its counts against that base. */
@@ -89,31 +101,35 @@ public final class History {
     return List.copyOf(
         passes.<List<Counts>>answer(
             CommitPairs.withEach(refs, bases),
-            ShallowRisk.count(),
-            comparisons -> comparisons.aheadBehind(refs, bases)));
+            ShallowRisk.ofComparison(COUNT),
+            walks -> walks.aheadBehind(refs, bases),
+            sweeps -> sweeps.aheadBehind(refs, bases)));
   }
 
   /** The counts of each ref against the one at the same index of {@code others}. */
   public IntFunction<@Nullable AheadBehind> aheadBehindInPairs(RefList refs, RefList others) {
     return passes.answer(
         CommitPairs.inPairs(refs, others),
-        ShallowRisk.count(),
-        comparisons -> comparisons.aheadBehindInPairs(refs, others));
+        ShallowRisk.ofComparison(COUNT),
+        walks -> walks.aheadBehindInPairs(refs, others),
+        sweeps -> sweeps.aheadBehindInPairs(refs, others));
   }
 
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     return passes.answer(
         CommitPairs.withEach(refs, List.of(base)),
-        ShallowRisk.mergeBase(),
-        comparisons -> comparisons.mergeBases(refs, base));
+        ShallowRisk.ofComparison("a merge base"),
+        walks -> walks.mergeBases(refs, base),
+        sweeps -> sweeps.mergeBases(refs, base));
   }
 
   /** The merge base of each ref and the one at the same index of {@code others}. */
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     return passes.answer(
         CommitPairs.inPairs(refs, others),
-        ShallowRisk.mergeBase(),
-        comparisons -> comparisons.mergeBasesInPairs(refs, others));
+        ShallowRisk.ofComparison("a merge base"),
+        walks -> walks.mergeBasesInPairs(refs, others),
+        sweeps -> sweeps.mergeBasesInPairs(refs, others));
   }
 
   /** The ref that {@code commit} most likely branched from, or null. */
@@ -121,10 +137,10 @@ public final class History {
     int found =
         passes.<Integer>answer(
             CommitPairs.withEach(refs, List.of(commit)),
-            ShallowRisk.likeliestBase(),
-            comparisons -> {
-              int tip = comparisons.nodeOf(commit);
-              return comparisons.onAncestry(
+            ShallowRisk.ofComparison("the likeliest base"),
+            source -> {
+              int tip = source.nodeOf(commit);
+              return source.onAncestry(
                   refs,
                   /* allParents= */ false,
                   (history, candidates, task) ->
@@ -137,11 +153,13 @@ public final class History {
   public int[] commitCounts(RefList refs, boolean firstParentsOnly) {
     return passes.<int[]>answer(
         CommitPairs.alone(refs),
-        ShallowRisk.size(),
-        comparisons ->
-            firstParentsOnly
-                ? comparisons.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of)
-                : comparisons.commitCounts(refs));
+        new ShallowRisk<>(COUNT, (cut, answer, i, commit, same) -> cut.isBelow(commit)),
+        walks -> firstParentsOnly ? countFirstParents(walks, refs) : walks.commitCounts(),
+        sweeps -> firstParentsOnly ? countFirstParents(sweeps, refs) : sweeps.commitCounts(refs));
+  }
+
+  private static int[] countFirstParents(AncestrySource source, RefList refs) {
+    return source.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of);
   }
 
   /** The refs among {@code all} that may be a commit's nearest tag, in name order. */
@@ -170,9 +188,12 @@ public final class History {
     RefList refsThenTags = both.build();
     return passes.answer(
         CommitPairs.alone(refs),
-        ShallowRisk.containingTag(),
-        comparisons ->
-            comparisons.onAncestry(
+        new ShallowRisk<@Nullable ContainingTag[]>(
+            "the containing tag",
+            (cut, found, i, commit, same) ->
+                Optional.ofNullable(found[i]).flatMap(ContainingTag::tag).isEmpty()),
+        source ->
+            source.onAncestry(
                 refsThenTags,
                 // Most tags are too old to be followed, so reading ahead of them would be wasted.
                 /* allParents= */ false,
@@ -209,10 +230,17 @@ public final class History {
                     context.progress()));
     return passes.answer(
         CommitPairs.alone(refs),
-        ShallowRisk.nearestTag(),
-        comparisons ->
-            comparisons.onAncestry(
+        new ShallowRisk<@Nullable NearestTag[]>(
+            "the nearest tag", (cut, found, i, commit, same) -> mayBeWrong(cut, found[i], commit)),
+        source ->
+            source.onAncestry(
                 refs, !options.firstParent(), new NearestTags(tags, abbreviations)::describe));
+  }
+
+  private static boolean mayBeWrong(ShallowCut cut, @Nullable NearestTag nearest, int commit) {
+    return (nearest == null || nearest.tag().isEmpty())
+        ? cut.isBelow(commit)
+        : nearest.distance() > 0 && cut.mayChangeDistance(commit);
   }
 
   /** Runs {@code work} as a titled task, and reruns it if the commit-graph proves damaged. */

@@ -9,9 +9,9 @@ import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
 import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.DamagedGraphException;
+import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.CommitIndex;
 import io.reffilter.core.internal.history.index.Commits;
-import io.reffilter.core.internal.history.index.Comparisons;
 import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.internal.history.index.PartialHistory;
 import io.reffilter.core.internal.history.index.RefNodes;
@@ -97,17 +97,27 @@ final class Passes {
    * Answers a question by walks or by sweeps, whichever is likely to be cheaper. Warns if the
    * history that a shallow clone lacks could change the answer.
    */
-  <T> T answer(CommitPairs pairs, ShallowRisk<? super T> risk, Function<Comparisons, T> question) {
+  <T> T answer(
+      CommitPairs pairs,
+      ShallowRisk<? super T> risk,
+      Function<? super Walks, T> byWalks,
+      Function<? super Sweeps, T> bySweeps) {
     return run(
         current -> {
           T walked =
               mayWalk() && pairs.walkCount() <= Walks.MAX_PAIRS
-                  ? byWalking(current, question)
+                  ? byWalking(current, byWalks)
                   : null;
-          T answer = walked != null ? walked : question.apply(new Sweeps(current));
+          T answer = walked != null ? walked : bySweeps.apply(new Sweeps(current));
           shallow.check(current, pairs, risk, answer);
           return answer;
         });
+  }
+
+  /** For a question that walks and sweeps answer by the same algorithm. */
+  <T> T answer(
+      CommitPairs pairs, ShallowRisk<? super T> risk, Function<AncestrySource, T> question) {
+    return answer(pairs, risk, question, question);
   }
 
   /** A commit's parents. If walks are allowed, the commit is kept in the index for them. */
@@ -135,7 +145,7 @@ final class Passes {
   }
 
   /** Null if the walk was abandoned. What it has read stays in the index. */
-  private <T> @Nullable T byWalking(RefNodes current, Function<Comparisons, T> question) {
+  private <T> @Nullable T byWalking(RefNodes current, Function<? super Walks, T> question) {
     try {
       T answer =
           current.asTask(

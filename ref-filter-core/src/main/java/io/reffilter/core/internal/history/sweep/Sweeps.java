@@ -4,8 +4,8 @@ import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
 
 import com.google.common.collect.Lists;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.Commits;
-import io.reffilter.core.internal.history.index.Comparisons;
 import io.reffilter.core.internal.history.index.Counts;
 import io.reffilter.core.internal.history.index.PassContext;
 import io.reffilter.core.internal.history.index.RefNodes;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Answers questions by filling the index with the refs' history, and then passing over it once for
  * all refs.
  */
-public final class Sweeps implements Comparisons {
+public final class Sweeps implements AncestrySource {
   private static final String TASK = "Comparing refs";
 
   private final RefNodes nodes;
@@ -49,7 +49,6 @@ public final class Sweeps implements Comparisons {
    * Only the history of the bases is loaded: a ref that is then still not in the index cannot be
    * reached.
    */
-  @Override
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     int[] starts = nodes.ofCommits(bases);
     int[] tips = nodes.indexed(refs);
@@ -60,7 +59,6 @@ public final class Sweeps implements Comparisons {
                 Marking.ancestors(commits, starts, commits.lowestGeneration(tips), pass.task())));
   }
 
-  @Override
   public BitSet containing(RefList refs, List<GitId> wanted) {
     int[] targets = nodes.ofCommits(wanted);
     int[] tips = nodes.loaded(refs);
@@ -74,7 +72,6 @@ public final class Sweeps implements Comparisons {
         });
   }
 
-  @Override
   public BitSet relatedTo(RefList refs, List<GitId> others) {
     int[] starts = nodes.ofCommits(others);
     int[] tips = nodes.loaded(refs);
@@ -86,7 +83,6 @@ public final class Sweeps implements Comparisons {
         });
   }
 
-  @Override
   public List<Counts> aheadBehind(RefList refs, List<GitId> bases) {
     int[] tips = nodes.loaded(refs);
     List<Counts> counts = new ArrayList<>();
@@ -97,21 +93,18 @@ public final class Sweeps implements Comparisons {
     return counts;
   }
 
-  @Override
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
     int[] lefts = nodes.loaded(refs);
     int[] rights = nodes.loaded(others);
     return runPass((commits, pass) -> PairCounts.of(commits, lefts, rights, pass));
   }
 
-  @Override
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     int node = nodeOf(base);
     int[] tips = nodes.loaded(refs);
     return runPass((commits, pass) -> commits.ids(MergeBases.of(commits, tips, node, pass)));
   }
 
-  @Override
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     int[] tips = nodes.loaded(refs);
     int[] bases = nodes.loaded(others);
@@ -129,7 +122,6 @@ public final class Sweeps implements Comparisons {
     return runPass((commits, pass) -> algorithm.run(commits, tips, pass.task()));
   }
 
-  @Override
   public int[] commitCounts(RefList refs) {
     int[] tips = nodes.loaded(refs);
     return runPass((commits, pass) -> BaseCounts.sizes(commits, tips, pass));

@@ -6,7 +6,7 @@ import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.internal.base.ints.Slots;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.refs.RefList;
-import io.reffilter.core.internal.history.index.Comparisons;
+import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.Counts;
 import io.reffilter.core.internal.history.index.PartialHistory;
 import io.reffilter.core.internal.history.index.RefNodes;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Answers a question about a few refs by walks that read only what the answer needs. Each method
  * may throw {@link WalkAbandonedException}.
  */
-public final class Walks implements Comparisons {
+public final class Walks implements AncestrySource {
   /** Above this many pairs, sweeps over the index are cheaper, because they share the work. */
   public static final int MAX_PAIRS = 64;
 
@@ -70,17 +70,14 @@ public final class Walks implements Comparisons {
     return algorithm.run(history, nodesOf(refs), task);
   }
 
-  @Override
   public BitSet mergedInto(RefList refs, List<GitId> bases) {
     return select(refs, bases, (tip, base) -> reaches(base, tip));
   }
 
-  @Override
   public BitSet containing(RefList refs, List<GitId> wanted) {
     return select(refs, wanted, this::reaches);
   }
 
-  @Override
   public BitSet relatedTo(RefList refs, List<GitId> others) {
     return select(refs, others, (tip, other) -> compare(tip, other, DateWalk::areRelated));
   }
@@ -96,12 +93,10 @@ public final class Walks implements Comparisons {
     return selected;
   }
 
-  @Override
   public List<Counts> aheadBehind(RefList refs, List<GitId> bases) {
     return bases.stream().map(base -> count(nodesOf(refs), repeated(base, refs.size()))).toList();
   }
 
-  @Override
   public Counts aheadBehindInPairs(RefList refs, RefList others) {
     return count(nodesOf(refs), nodesOf(others));
   }
@@ -120,12 +115,10 @@ public final class Walks implements Comparisons {
     return counts;
   }
 
-  @Override
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     return mergeBases(nodesOf(refs), repeated(base, refs.size()));
   }
 
-  @Override
   public @Nullable GitId[] mergeBasesInPairs(RefList refs, RefList others) {
     return mergeBases(nodesOf(refs), nodesOf(others));
   }
@@ -164,8 +157,7 @@ public final class Walks implements Comparisons {
   }
 
   /** A count needs all history, which filling the index reads faster. */
-  @Override
-  public int[] commitCounts(RefList refs) {
+  public int[] commitCounts() {
     throw new WalkAbandonedException();
   }
 
