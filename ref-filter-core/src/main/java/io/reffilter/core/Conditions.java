@@ -1,7 +1,14 @@
 package io.reffilter.core;
 
-import io.reffilter.core.internal.base.text.Raw;
+import static java.util.Objects.requireNonNull;
+
 import io.reffilter.core.internal.git.refs.RefNames;
+import io.reffilter.core.internal.query.columns.HistoryColumns;
+import io.reffilter.core.internal.query.columns.NameColumns;
+import io.reffilter.core.internal.query.columns.ObjectColumns;
+import io.reffilter.core.internal.query.columns.ReflogColumns;
+import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.Label;
 import io.reffilter.core.values.CleanUpPolicy;
 import java.time.Instant;
 
@@ -11,20 +18,19 @@ public final class Conditions {
 
   /** The ref is a local branch without an upstream. */
   public static Field<Boolean> noUpstream() {
-    return BuiltIn.from(
-        Fields.upstream(),
-        "no upstream",
-        (upstream, ref) -> upstream == null && ref.rawName().startsWith(RefNames.BRANCHES));
+    return new Field<>(
+        Fields.upstream()
+            .column
+            .convert(
+                Label.of("no upstream"),
+                "none",
+                (upstream, rows, row) ->
+                    upstream == null && rows.refs.name(row).startsWith(RefNames.BRANCHES)));
   }
 
   /** The ref is a branch whose upstream is configured, but no longer exists. Reads no history. */
   public static Field<Boolean> upstreamGone() {
-    return BuiltIn.lookup(
-        "upstream gone",
-        (repo, ref) -> {
-          @Raw String upstream = repo.remotes().upstream(ref.rawName());
-          return upstream != null && repo.refs().find(upstream) == null;
-        });
+    return new Field<>(Column.lookup("upstream gone", NameColumns::isUpstreamGone));
   }
 
   /**
@@ -32,8 +38,9 @@ public final class Conditions {
    * rebasing or bisecting. As in git, the branch that a bare repository's HEAD names counts.
    */
   public static Field<Boolean> checkedOut() {
-    return BuiltIn.lookup(
-        "worktreepath", (repo, ref) -> repo.isCheckedOut(ref.rawName()), "checked out");
+    return new Field<>(
+        Column.lookup("checked out", (repo, rows, row) -> repo.isCheckedOut(rows.refs.name(row)))
+            .labelled(new Label("checked out", "worktreepath", false)));
   }
 
   /**
@@ -44,7 +51,7 @@ public final class Conditions {
    * @since 0.2.0
    */
   public static Field<Boolean> idleSince(Instant instant) {
-    return ReflogFields.idleSince(instant);
+    return new Field<>(ReflogColumns.idleSince(instant));
   }
 
   /**
@@ -54,24 +61,30 @@ public final class Conditions {
    * @since 0.3.0
    */
   public static Field<Boolean> removable(CleanUpPolicy policy) {
-    return BuiltIn.from(
-        Fields.cleanUp(policy),
-        "removable",
-        (verdict, ref) -> verdict != null && verdict.isRemovable());
+    return new Field<>(
+        HistoryColumns.cleanUp(policy)
+            .convert(
+                new Label("removable under " + policy, "removable", false),
+                "removable",
+                (verdict, rows, row) -> verdict != null && verdict.isRemovable()));
   }
 
   /** The commit that the ref finally points to was committed before {@code instant}. */
   public static Field<Boolean> olderThan(Instant instant) {
-    return BuiltIn.from(
-        Fields.targetDate(),
-        "targetdate",
-        (date, ref) -> date != null && date.toInstant().isBefore(instant),
-        instant);
+    return new Field<>(
+        ObjectColumns.targetDate()
+            .convert(
+                new Label("older than " + instant, "targetdate", false),
+                requireNonNull(instant),
+                (date, rows, row) -> date != null && date.toInstant().isBefore(instant)));
   }
 
   /** True where {@code condition} is false or absent. */
   public static Field<Boolean> not(Field<Boolean> condition) {
-    return BuiltIn.from(
-        condition, condition.toString(), (holds, ref) -> !Boolean.TRUE.equals(holds), "not");
+    return new Field<>(
+        condition.column.convert(
+            condition.column.label().negation(),
+            "not",
+            (holds, rows, row) -> !Boolean.TRUE.equals(holds)));
   }
 }

@@ -10,15 +10,18 @@ import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.internal.base.work.HostCode;
 import io.reffilter.core.internal.base.work.Key;
-import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.query.rows.PeeledRefs;
+import io.reffilter.core.internal.query.columns.KeyLoader;
+import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.FieldFailures;
+import io.reffilter.core.internal.query.rows.Label;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.query.sorting.OrderKey;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,51 +46,31 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the value
  */
 public final class Field<T> {
-  /** The standard fields are quick, so the monitor is polled only once per this many refs. */
-  private static final int REFS_BETWEEN_CHECKS = 256;
+  final Column<T> column;
 
-  private final String name;
-  private final boolean batch;
-  private final Function<RefArray, FieldReader<T>> binder;
-
-  /** A cheaper field that sorts in the same order as this one; null if there is none. */
-  private final @Nullable Field<?> sortField;
-
-  /** Equal for fields that are known to give the same values. */
-  final Object identity;
-
-  Field(String name, boolean batch, Function<RefArray, FieldReader<T>> binder, Object identity) {
-    this(name, batch, binder, null, identity);
-  }
-
-  private Field(
-      String name,
-      boolean batch,
-      Function<RefArray, FieldReader<T>> binder,
-      @Nullable Field<?> sortField,
-      Object identity) {
-    this.name = requireNonNull(name);
-    this.batch = batch;
-    this.binder = binder;
-    this.sortField = sortField;
-    this.identity = identity;
-  }
-
-  /** Like {@link #bind}, for use inside another field, which adds its own name to failures. */
-  FieldReader<T> readerFor(RefArray array) {
-    FieldReader<T> kept = array.keptValues(this);
-    return kept != null ? kept : binder.apply(array);
+  Field(Column<T> column) {
+    this.column = column;
   }
 
   /** A field that is computed for one ref at a time, on each read. {@code name} is for messages. */
   public static <T> Field<T> of(String name, FieldReader<T> reader) {
     requireNonNull(reader);
-    return new Field<>(name, false, array -> ofHost(name, array, reader), new Object());
+    return new Field<>(
+        new Column<>(Label.of(name), false, new Object(), rows -> ofHost(name, rows, reader)));
   }
 
-  private static <T> FieldReader<T> ofHost(String name, RefArray array, FieldReader<T> reader) {
+  /** The column of a caller's test, which is the same column whenever the test is the same. */
+  static Column<Boolean> testOf(String name, Predicate<? super RefItem> test) {
+    return new Column<>(
+        Label.of(name), false, requireNonNull(test), rows -> ofHost(name, rows, test::test));
+  }
+
+  private static <T> IntFunction<@Nullable T> ofHost(
+      String name, Rows rows, FieldReader<T> reader) {
+    RefArray array = RefArray.of(rows);
     Function<RefItem, @Nullable T> read = reader::read;
-    return ref -> HostCode.<RefItem, @Nullable T>call(name, array.progress(), read, ref);
+    return row ->
+        HostCode.<RefItem, @Nullable T>call(name, rows.run.progress(), read, array.get(row));
   }
 
   /**
@@ -101,22 +84,18 @@ public final class Field<T> {
    */
   public static <T> Field<T> batch(String name, Function<RefArray, FieldReader<T>> prepare) {
     requireNonNull(prepare);
-    Key<FieldReader<T>> identity = new Key<>();
+    Key<IntFunction<@Nullable T>> identity = new Key<>();
+    Column.Binder<T> once =
+        whole -> whole.memo.once(identity, () -> prepared(name, whole, prepare));
     return new Field<>(
-        name,
-        true,
-        array ->
-            array.readerOver(
-                array.columns.whole(),
-                whole -> whole.columns.memo.once(identity, () -> prepared(name, whole, prepare))),
-        identity);
+        new Column<>(Label.of(name), true, identity, rows -> rows.within(rows.whole(), once)));
   }
 
-  private static <T> FieldReader<T> prepared(
-      String name, RefArray array, Function<RefArray, FieldReader<T>> prepare) {
+  private static <T> IntFunction<@Nullable T> prepared(
+      String name, Rows rows, Function<RefArray, FieldReader<T>> prepare) {
     try {
-      FieldReader<T> reader = HostCode.call(name, array.progress(), prepare, array);
-      return ofHost(name, array, requireNonNull(reader, "the batch phase returned no reader"));
+      FieldReader<T> reader = HostCode.call(name, rows.run.progress(), prepare, RefArray.of(rows));
+      return ofHost(name, rows, requireNonNull(reader, "the batch phase returned no reader"));
     } catch (UnknownRevisionException e) {
       throw FieldFailures.named(e, name, null);
     }
@@ -148,48 +127,46 @@ public final class Field<T> {
       Function<? super Set<K>, ? extends Map<K, ? extends T>> load,
       int maxBatchSize) {
     checkArgument(maxBatchSize > 0, "maxBatchSize must be positive: %s", maxBatchSize);
-    KeyLoader<K, T> loader =
-        new KeyLoader<>(name, requireNonNull(key), requireNonNull(load), maxBatchSize);
-    return new Field<>(name, key.batch, loader::readerFor, loader);
+    KeyLoader<K, T> loader = new KeyLoader<>(name, key.column, requireNonNull(load), maxBatchSize);
+    return new Field<>(new Column<>(Label.of(name), key.isBatch(), loader, loader));
   }
 
   /** Converts each value that is present; {@code convert} may return null. */
   @CheckReturnValue
   public <R> Field<R> map(Function<? super T, ? extends @Nullable R> convert) {
-    return mapWithRef((value, ref) -> convert.apply(value));
+    requireNonNull(convert);
+    return derived(
+        (value, rows, row) ->
+            value == null
+                ? null
+                : HostCode.<T, @Nullable R>call(
+                    column.name(), rows.run.progress(), convert, value));
   }
 
   /** Like {@link #map}, for a conversion that needs the ref, its other fields or its repository. */
   @CheckReturnValue
   public <R> Field<R> mapWithRef(BiFunction<? super T, RefItem, ? extends @Nullable R> convert) {
-    return new Field<>(
-        name,
-        batch,
-        array -> {
-          FieldReader<T> reader = readerFor(array);
-          return ref -> {
-            T value = reader.read(ref);
-            return value == null
+    requireNonNull(convert);
+    return derived(
+        (value, rows, row) ->
+            value == null
                 ? null
-                : HostCode.<T, @Nullable R>call(
-                    name, array.progress(), present -> convert.apply(present, ref), value);
-          };
-        },
-        new Object());
+                : HostCode.<RefItem, @Nullable R>call(
+                    column.name(),
+                    rows.run.progress(),
+                    ref -> convert.apply(value, ref),
+                    RefArray.of(rows).get(row)));
+  }
+
+  private <R> Field<R> derived(Column.Conversion<T, R> conversion) {
+    return new Field<>(column.convert(column.label(), new Object(), conversion));
   }
 
   /** Gives {@code fallback} where this field is absent. */
   @CheckReturnValue
   public Field<T> orElse(T fallback) {
     requireNonNull(fallback);
-    return new Field<>(
-        name,
-        batch,
-        array -> {
-          FieldReader<T> reader = readerFor(array);
-          return ref -> requireNonNullElse(reader.read(ref), fallback);
-        },
-        new Object());
+    return derived((value, rows, row) -> requireNonNullElse(value, fallback));
   }
 
   /**
@@ -199,46 +176,15 @@ public final class Field<T> {
    * Field<String> shown = status.recover(failure -> "unknown");
    * }</pre>
    *
-   * <p>{@code fallback} gets the exception that reading the field would have thrown. A cancelled
-   * query, a timeout and a closed {@link RefFilter} do not count as failures of a field, and still
-   * throw.
+   * <p>{@code fallback} gets the exception that reading the field would have thrown. The cancelling
+   * or timeout of the field's own query and a closed {@link RefFilter} do not count as failures of
+   * a field, and still throw.
    *
    * @since 0.4.0
    */
   @CheckReturnValue
   public Field<T> recover(Function<? super RefFilterException, ? extends @Nullable T> fallback) {
-    requireNonNull(fallback);
-    return new Field<>(
-        name,
-        batch,
-        array -> {
-          FieldReader<T> reader = bindOrFailEachRead(array);
-          return ref -> {
-            try {
-              return reader.read(ref);
-            } catch (RefFilterException e) {
-              if (!FieldFailures.isOfField(e, array)) {
-                throw e;
-              }
-              return HostCode.<RefFilterException, @Nullable T>call(
-                  name, array.progress(), fallback, e);
-            }
-          };
-        },
-        new Object());
-  }
-
-  private FieldReader<T> bindOrFailEachRead(RefArray array) {
-    try {
-      return bind(array);
-    } catch (RefFilterException e) {
-      if (!FieldFailures.isOfField(e, array)) {
-        throw e;
-      }
-      return ref -> {
-        throw e;
-      };
-    }
+    return new Field<>(column.recover(requireNonNull(fallback)));
   }
 
   /**
@@ -250,20 +196,7 @@ public final class Field<T> {
    */
   @CheckReturnValue
   public Field<T> peeled() {
-    return new Field<T>(
-        "*" + name,
-        batch,
-        array -> {
-          PeeledRefs peeled = array.columns.peeled();
-          RefArray targets = array.of(array.columns.tagTargets());
-          FieldReader<T> reader = readerFor(targets);
-          return ref -> {
-            int place = peeled.placeAmongTags(ref.index);
-            return place < 0 ? null : reader.read(targets.get(place));
-          };
-        },
-        sortField == null ? null : sortField.peeled(),
-        List.of("*", identity));
+    return new Field<>(column.peeled());
   }
 
   /**
@@ -274,38 +207,22 @@ public final class Field<T> {
    */
   @CheckReturnValue
   public Field<T> ofTarget() {
-    return new Field<T>(
-        "target " + name,
-        batch,
-        array -> {
-          PeeledRefs peeled = array.columns.peeled();
-          Rows all = array.columns.allTargets();
-          RefArray targets = all == array.columns ? array : array.of(all);
-          FieldReader<T> reader = readerFor(targets);
-          return ref -> reader.read(targets.get(peeled.placeAmongAll(ref.index)));
-        },
-        List.of("target", identity));
+    return new Field<>(column.ofTarget());
   }
 
   /** The same field under another name, for messages. */
   @CheckReturnValue
   public Field<T> named(String newName) {
-    Field<?> sorting = sortField();
-    return new Field<>(
-        newName,
-        batch,
-        binder,
-        sorting == Fields.name() ? sorting : sortField == null ? null : sortField.named(newName),
-        identity);
+    return new Field<>(column.labelled(Label.of(newName)));
   }
 
   /**
-   * Sorts by this field. Text and ids compare as bytes, dates by their instant, collections as
-   * their elements' text, and any other value must be {@link Comparable}. As in git, an absent
+   * Sorts by this field. Text and ids compare as bytes, dates by their instant, collections as the
+   * text that they print, and any other value must be {@link Comparable}. As in git, an absent
    * value sorts like zero or the empty text.
    */
   public SortKey ascending() {
-    return new SortKey(this, OrderKey.Order.NATURAL, false);
+    return new SortKey(new OrderKey(column, OrderKey.Order.NATURAL, false));
   }
 
   /** The reverse of {@link #ascending}. */
@@ -318,53 +235,12 @@ public final class Field<T> {
    * stream.
    */
   public boolean isBatch() {
-    return batch;
-  }
-
-  /** Whether both give the same values, and fail under the same name. */
-  boolean isInterchangeableWith(Field<?> other) {
-    return name.equals(other.name) && identity.equals(other.identity);
-  }
-
-  Field<T> sortedAs(Field<?> cheaper) {
-    return new Field<>(name, batch, binder, cheaper, identity);
-  }
-
-  Field<?> sortField() {
-    return sortField != null ? sortField : this;
-  }
-
-  /** The reader for an array's refs, whose failures name this field and the ref. */
-  FieldReader<T> bind(RefArray array) {
-    FieldReader<T> kept = array.keptValues(this);
-    if (kept != null) {
-      return kept;
-    }
-    Progress progress = array.progress();
-    progress.checkTimeout();
-    FieldReader<T> reader;
-    try {
-      reader = binder.apply(array);
-    } catch (RuntimeException e) {
-      throw FieldFailures.locate(e, name, array, null);
-    }
-    return ref -> {
-      try {
-        if (ref.index % REFS_BETWEEN_CHECKS == REFS_BETWEEN_CHECKS - 1) {
-          progress.checkCancelled();
-        } else {
-          progress.checkTimeout();
-        }
-        return reader.read(ref);
-      } catch (RuntimeException e) {
-        throw FieldFailures.locate(e, name, array, ref);
-      }
-    };
+    return column.isBatch();
   }
 
   /** The field's name. */
   @Override
   public String toString() {
-    return name;
+    return column.name();
   }
 }

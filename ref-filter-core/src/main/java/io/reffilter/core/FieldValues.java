@@ -1,41 +1,44 @@
 package io.reffilter.core;
 
-import io.reffilter.core.errors.RefFilterException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import io.reffilter.core.internal.query.values.ValueKind;
+import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.values.GitDate;
+import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.Person;
+import io.reffilter.core.values.Tracking;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field's values for all refs of an array, as the input of a field that is computed in bulk. If a
- * value cannot be read, only the ref that it belongs to fails.
+ * How the value of any field is shown. Formats print by these rules, and a sort that compares text
+ * compares {@link #text}.
+ *
+ * @since 0.5.0
  */
-final class FieldValues<T> {
-  /** By the index of a ref; null where the field is absent or has failed. */
-  final List<@Nullable T> values;
+public final class FieldValues {
+  private FieldValues() {}
 
-  private final Map<Integer, RefFilterException> failures = new HashMap<>();
-
-  FieldValues(RefArray array, FieldReader<T> reader) {
-    values = new ArrayList<>(array.size());
-    for (RefItem ref : array) {
-      try {
-        values.add(reader.read(ref));
-      } catch (RefFilterException e) {
-        if (!FieldFailures.isOfField(e, array)) {
-          throw e;
-        }
-        values.add(null);
-        failures.put(ref.index, e);
-      }
-    }
+  /**
+   * The value as a format prints it: {@link GitText} as its bytes, an id in hex, {@code true} as
+   * "true", {@link AheadBehind} as two numbers, {@link Tracking} as {@code %(upstream:track)} does,
+   * a {@link Person} as {@code %(author)} does, a {@link GitDate} or an {@link Instant} in git's
+   * default style, a collection with spaces between its elements, null and {@code false} as
+   * nothing, and anything else by {@code toString}.
+   *
+   * @since 0.5.0
+   */
+  public static GitText text(@Nullable Object value) {
+    return ValueKind.print(value);
   }
 
-  void throwIfFailed(int index) {
-    RefFilterException failure = failures.get(index);
-    if (failure != null) {
-      throw failure;
-    }
+  /**
+   * The value as one that JSON has: null, a {@code Boolean}, a finite {@code Number}, a {@code
+   * Collection}, a {@code Map}, or else its {@link #text}. The members of a collection or a map are
+   * not converted yet. {@link AheadBehind} is a map of {@code ahead} and {@code behind}.
+   *
+   * @since 0.5.0
+   */
+  public static @Nullable Object inJson(@Nullable Object value) {
+    return ValueKind.inJson(value);
   }
 }

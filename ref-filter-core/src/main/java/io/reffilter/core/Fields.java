@@ -1,19 +1,17 @@
 package io.reffilter.core;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import com.google.common.base.CharMatcher;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.internal.answers.revisions.DetachedHeads;
-import io.reffilter.core.internal.answers.signatures.SignatureChecker;
-import io.reffilter.core.internal.base.text.Raw;
-import io.reffilter.core.internal.base.work.Key;
+import io.reffilter.core.internal.answers.landing.Landings;
 import io.reffilter.core.internal.git.objects.GitObject;
-import io.reffilter.core.internal.git.objects.TrailerParser;
 import io.reffilter.core.internal.git.refs.RefNames;
-import io.reffilter.core.internal.git.tracking.Remotes;
+import io.reffilter.core.internal.query.columns.DescribeColumns;
+import io.reffilter.core.internal.query.columns.HistoryColumns;
+import io.reffilter.core.internal.query.columns.NameColumns;
+import io.reffilter.core.internal.query.columns.ObjectColumns;
+import io.reffilter.core.internal.query.columns.ReflogColumns;
+import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.Label;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.CleanUpVerdict;
@@ -34,10 +32,8 @@ import io.reffilter.core.values.ReleaseVersion;
 import io.reffilter.core.values.Tracking;
 import io.reffilter.core.values.Trailers;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.eclipse.jgit.lib.ObjectId;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Git's fields, as typed values.
@@ -58,14 +54,7 @@ import org.jspecify.annotations.Nullable;
  * need history are computed for a whole array when they are first read.
  */
 public final class Fields {
-  private static final Field<GitText> NAME =
-      BuiltIn.of("refname", ref -> ref.array().records.nameText(ref.index));
-
-  private static final Key<@Raw String> HEAD = new Key<>();
-  private static final Key<DetachedHead> DETACHED_HEAD = new Key<>();
-  private static final Key<TrailerParser> TRAILER_PARSER = new Key<>();
-  private static final Key<SignatureChecker> SIGNATURE_CHECKER = new Key<>();
-  private static final Key<CommitSignature> SIGNATURES = new Key<>();
+  private static final Field<GitText> NAME = new Field<>(NameColumns.NAME);
 
   private Fields() {}
 
@@ -84,8 +73,8 @@ public final class Fields {
    * <p>Its atom is {@code %(refname:short)}. It is never absent.
    */
   public static Field<GitText> shortName() {
-    return BuiltIn.rawText(
-        "refname:short", (repo, ref) -> repo.shortNames().shorten(ref.rawName()));
+    return new Field<>(
+        NameColumns.text("refname:short", (repo, ref) -> repo.shortNames().shorten(ref)));
   }
 
   /**
@@ -97,7 +86,10 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitText> bareName() {
-    return BuiltIn.of("refname:bare", ref -> GitText.ofLatin1(RefNames.withoutKind(ref.rawName())));
+    return new Field<>(
+        Column.of(
+            "refname:bare",
+            (rows, row) -> GitText.ofLatin1(RefNames.withoutKind(rows.refs.name(row)))));
   }
 
   /**
@@ -108,8 +100,10 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<ReleaseVersion> releaseVersion() {
-    return BuiltIn.part(
-        bareName(), "release", name -> ReleaseVersion.parse(name.toString()).orElse(null));
+    return new Field<>(
+        bareName()
+            .column
+            .part("release", name -> ReleaseVersion.parse(name.toString()).orElse(null)));
   }
 
   /**
@@ -120,7 +114,10 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitText> directTarget() {
-    return BuiltIn.rawText("symref:direct", (repo, ref) -> repo.refs().directTarget(ref.record()));
+    return new Field<>(
+        Column.lookup(
+            "symref:direct",
+            (repo, rows, row) -> NameColumns.textOf(repo.refs().directTarget(rows.refs.get(row)))));
   }
 
   /**
@@ -129,8 +126,8 @@ public final class Fields {
    * <p>Its atom is {@code %(symref)}. It is absent unless the ref is symbolic.
    */
   public static Field<GitText> symbolicTarget() {
-    return BuiltIn.part(
-        BuiltIn.of("symref", ref -> ref.record().target()), "symref", GitText::ofLatin1);
+    return new Field<>(
+        Column.of("symref", (rows, row) -> NameColumns.textOf(rows.refs.get(row).target())));
   }
 
   /**
@@ -139,7 +136,7 @@ public final class Fields {
    * <p>Its atom is {@code %(flag)}. It is never absent.
    */
   public static Field<Boolean> isPacked() {
-    return BuiltIn.of("packed", ref -> ref.record().packed());
+    return new Field<>(Column.of("packed", (rows, row) -> rows.refs.isPacked(row)));
   }
 
   /**
@@ -148,13 +145,7 @@ public final class Fields {
    * <p>Its atom is {@code %(HEAD)}. It is never absent.
    */
   public static Field<Boolean> isHead() {
-    return BuiltIn.lookup(
-        "HEAD",
-        (repo, ref) ->
-            ref.rawName()
-                .equals(
-                    repo.once(
-                        HEAD, () -> requireNonNullElse(repo.refs().headTarget(), RefNames.HEAD))));
+    return new Field<>(NameColumns.isHead());
   }
 
   /**
@@ -164,15 +155,7 @@ public final class Fields {
    * <p>It has no atom. It is absent for every other ref.
    */
   public static Field<DetachedHead> detachedHead() {
-    return BuiltIn.of(
-        "detached HEAD",
-        ref ->
-            ref.array().columns.run.isDetachedHead(ref.array().records, ref.index)
-                ? ref.array()
-                    .call(
-                        repo ->
-                            repo.once(DETACHED_HEAD, () -> DetachedHeads.describe(repo, ref.id())))
-                : null);
+    return new Field<>(Column.of("detached HEAD", NameColumns::detachedHead));
   }
 
   /**
@@ -181,12 +164,7 @@ public final class Fields {
    * <p>Its atom is {@code %(worktreepath)}. It is absent if there is no such worktree.
    */
   public static Field<GitText> worktreePath() {
-    return BuiltIn.rawText(
-        "worktreepath",
-        (repo, ref) ->
-            ref.rawName().startsWith(RefNames.BRANCHES)
-                ? repo.worktreePaths().get(ref.rawName())
-                : null);
+    return new Field<>(NameColumns.text("worktreepath", NameColumns::worktreePath));
   }
 
   /**
@@ -196,19 +174,7 @@ public final class Fields {
    * setting.
    */
   public static Field<GitText> description() {
-    return BuiltIn.rawText(
-        "description",
-        (repo, ref) -> {
-          @Raw String description = repo.remotes().setting(ref.rawName(), "description");
-          return description == null
-              ? null
-              : CharMatcher.anyOf("\r\n").trimTrailingFrom(description);
-        });
-  }
-
-  private static Field<GitText> remoteText(
-      String name, BiFunction<Remotes, @Raw String, @Nullable @Raw String> answer) {
-    return BuiltIn.rawText(name, (repo, ref) -> answer.apply(repo.remotes(), ref.rawName()));
+    return new Field<>(NameColumns.text("description", NameColumns::description));
   }
 
   /**
@@ -217,7 +183,7 @@ public final class Fields {
    * <p>Its atom is {@code %(upstream)}. It is absent unless the ref is a branch with an upstream.
    */
   public static Field<GitText> upstream() {
-    return remoteText("upstream", Remotes::upstream);
+    return new Field<>(NameColumns.text("upstream", (repo, ref) -> repo.remotes().upstream(ref)));
   }
 
   /**
@@ -227,7 +193,8 @@ public final class Fields {
    * upstream.
    */
   public static Field<GitText> upstreamRemote() {
-    return remoteText("upstream:remotename", Remotes::upstreamRemote);
+    return new Field<>(
+        NameColumns.text("upstream:remotename", (repo, ref) -> repo.remotes().upstreamRemote(ref)));
   }
 
   /**
@@ -237,7 +204,9 @@ public final class Fields {
    * upstream.
    */
   public static Field<GitText> upstreamRemoteRef() {
-    return remoteText("upstream:remoteref", Remotes::upstreamRemoteRef);
+    return new Field<>(
+        NameColumns.text(
+            "upstream:remoteref", (repo, ref) -> repo.remotes().upstreamRemoteRef(ref)));
   }
 
   /**
@@ -247,7 +216,7 @@ public final class Fields {
    * upstream.
    */
   public static Field<Tracking> upstreamTracking() {
-    return EngineFields.tracking("upstream:track", upstream(), true);
+    return new Field<>(HistoryColumns.tracking(Label.of("upstream:track"), upstream().column));
   }
 
   /**
@@ -257,7 +226,7 @@ public final class Fields {
    * destination.
    */
   public static Field<GitText> push() {
-    return remoteText("push", Remotes::push);
+    return new Field<>(NameColumns.text("push", (repo, ref) -> repo.remotes().push(ref)));
   }
 
   /**
@@ -267,7 +236,8 @@ public final class Fields {
    * remote.
    */
   public static Field<GitText> pushRemote() {
-    return remoteText("push:remotename", Remotes::pushRemote);
+    return new Field<>(
+        NameColumns.text("push:remotename", (repo, ref) -> repo.remotes().pushRemote(ref)));
   }
 
   /**
@@ -277,7 +247,8 @@ public final class Fields {
    * branch.
    */
   public static Field<GitText> pushRemoteRef() {
-    return remoteText("push:remoteref", Remotes::pushRemoteRef);
+    return new Field<>(
+        NameColumns.text("push:remoteref", (repo, ref) -> repo.remotes().pushRemoteRef(ref)));
   }
 
   /**
@@ -287,7 +258,7 @@ public final class Fields {
    * destination.
    */
   public static Field<Tracking> pushTracking() {
-    return EngineFields.tracking("push:track", push(), true);
+    return new Field<>(HistoryColumns.tracking(Label.of("push:track"), push().column));
   }
 
   /**
@@ -299,7 +270,9 @@ public final class Fields {
    * <p>It has no atom. It is absent where {@code counterpart} is.
    */
   public static Field<Tracking> tracking(Field<GitText> counterpart) {
-    return EngineFields.tracking("tracking of " + counterpart, counterpart, true);
+    return new Field<>(
+        HistoryColumns.tracking(
+            counterpart.column.label().withPrefix("tracking of "), counterpart.column));
   }
 
   /**
@@ -310,7 +283,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> id() {
-    return BuiltIn.of("objectname", RefItem::id);
+    return new Field<>(Column.of("objectname", (rows, row) -> rows.refs.id(row)));
   }
 
   /**
@@ -319,7 +292,7 @@ public final class Fields {
    * <p>Its atom is {@code %(objectname)}. It is never absent.
    */
   public static Field<ObjectId> objectId() {
-    return BuiltIn.onSha1(id(), "Fields.id", GitId::toObjectId);
+    return new Field<>(ObjectColumns.onSha1(id().column, "Fields.id", GitId::toObjectId));
   }
 
   /**
@@ -328,7 +301,10 @@ public final class Fields {
    * <p>Its atom is {@code %(objectname:short)}. It is never absent.
    */
   public static Field<String> shortObjectId() {
-    return BuiltIn.of("objectname:short", ref -> ref.array().repository().abbreviate(ref.id()));
+    return new Field<>(
+        Column.lookup(
+            "objectname:short",
+            (repo, rows, row) -> repo.abbreviations().abbreviate(rows.refs.id(row))));
   }
 
   /**
@@ -337,8 +313,8 @@ public final class Fields {
    * <p>Its atom is {@code %(objecttype)}. It is never absent.
    */
   public static Field<ObjectType> objectType() {
-    return BuiltIn.lookup(
-        "objecttype", (repo, ref) -> ref.array().columns.objectType(repo, ref.index));
+    return new Field<>(
+        Column.lookup("objecttype", (repo, rows, row) -> rows.objectType(repo, row)));
   }
 
   /**
@@ -347,7 +323,8 @@ public final class Fields {
    * <p>Its atom is {@code %(objectsize)}. It is never absent.
    */
   public static Field<Long> objectSize() {
-    return BuiltIn.lookup("objectsize", (repo, ref) -> repo.objects().size(ref.id()));
+    return new Field<>(
+        Column.lookup("objectsize", (repo, rows, row) -> repo.objects().size(rows.refs.id(row))));
   }
 
   /**
@@ -356,7 +333,9 @@ public final class Fields {
    * <p>Its atom is {@code %(objectsize:disk)}. It is never absent.
    */
   public static Field<Long> diskSize() {
-    return BuiltIn.lookup("objectsize:disk", (repo, ref) -> repo.objects().diskSize(ref.id()));
+    return new Field<>(
+        Column.lookup(
+            "objectsize:disk", (repo, rows, row) -> repo.objects().diskSize(rows.refs.id(row))));
   }
 
   /**
@@ -368,12 +347,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> deltaBaseId() {
-    return BuiltIn.lookup(
-        "deltabase",
-        (repo, ref) -> {
-          GitId base = repo.objects().deltaBase(ref.id());
-          return repo.isRestricted() ? GitId.zero(base.format()) : base;
-        });
+    return new Field<>(Column.lookup("deltabase", ObjectColumns::deltaBase));
   }
 
   /**
@@ -382,7 +356,8 @@ public final class Fields {
    * <p>Its atom is {@code %(deltabase)}. It is never absent.
    */
   public static Field<ObjectId> deltaBase() {
-    return BuiltIn.onSha1(deltaBaseId(), "Fields.deltaBaseId", GitId::toObjectId);
+    return new Field<>(
+        ObjectColumns.onSha1(deltaBaseId().column, "Fields.deltaBaseId", GitId::toObjectId));
   }
 
   /**
@@ -391,8 +366,7 @@ public final class Fields {
    * <p>Its atom is {@code %(raw)}. It is never absent.
    */
   public static Field<GitText> raw() {
-    return BuiltIn.lookup(
-        "raw", (repo, ref) -> ref.array().columns.object(repo, ref.index).content());
+    return new Field<>(Column.lookup("raw", (repo, rows, row) -> rows.object(repo, row).content()));
   }
 
   /**
@@ -403,7 +377,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> treeId() {
-    return BuiltIn.ofType("tree", ObjectType.COMMIT, GitObject::tree);
+    return new Field<>(ObjectColumns.of("tree", GitObject::tree, ObjectType.COMMIT));
   }
 
   /**
@@ -412,7 +386,7 @@ public final class Fields {
    * <p>Its atom is {@code %(tree)}. It is absent unless the ref points to a commit.
    */
   public static Field<ObjectId> tree() {
-    return BuiltIn.onSha1(treeId(), "Fields.treeId", GitId::toObjectId);
+    return new Field<>(ObjectColumns.onSha1(treeId().column, "Fields.treeId", GitId::toObjectId));
   }
 
   /**
@@ -423,12 +397,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<List<GitId>> parentIds() {
-    return BuiltIn.lookup(
-        "parent",
-        (repo, ref) ->
-            ref.array().columns.objectType(repo, ref.index) == ObjectType.COMMIT
-                ? List.copyOf(repo.history().parents(ref.id()))
-                : null);
+    return new Field<>(Column.lookup("parent", ObjectColumns::parents));
   }
 
   /**
@@ -437,8 +406,11 @@ public final class Fields {
    * <p>Its atom is {@code %(parent)}. It is absent unless the ref points to a commit.
    */
   public static Field<List<ObjectId>> parents() {
-    return BuiltIn.onSha1(
-        parentIds(), "Fields.parentIds", ids -> ids.stream().map(GitId::toObjectId).toList());
+    return new Field<>(
+        ObjectColumns.onSha1(
+            parentIds().column,
+            "Fields.parentIds",
+            ids -> ids.stream().map(GitId::toObjectId).toList()));
   }
 
   /**
@@ -449,7 +421,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> taggedId() {
-    return BuiltIn.ofType("object", ObjectType.TAG, GitObject::taggedObject);
+    return new Field<>(ObjectColumns.of("object", GitObject::taggedObject, ObjectType.TAG));
   }
 
   /**
@@ -458,7 +430,8 @@ public final class Fields {
    * <p>Its atom is {@code %(object)}. It is absent unless the ref points to an annotated tag.
    */
   public static Field<ObjectId> taggedObject() {
-    return BuiltIn.onSha1(taggedId(), "Fields.taggedId", GitId::toObjectId);
+    return new Field<>(
+        ObjectColumns.onSha1(taggedId().column, "Fields.taggedId", GitId::toObjectId));
   }
 
   /**
@@ -467,7 +440,7 @@ public final class Fields {
    * <p>Its atom is {@code %(type)}. It is absent unless the ref points to an annotated tag.
    */
   public static Field<ObjectType> taggedType() {
-    return BuiltIn.ofType("type", ObjectType.TAG, GitObject::taggedType);
+    return new Field<>(ObjectColumns.of("type", GitObject::taggedType, ObjectType.TAG));
   }
 
   /**
@@ -476,7 +449,7 @@ public final class Fields {
    * <p>Its atom is {@code %(tag)}. It is absent unless the ref points to an annotated tag.
    */
   public static Field<GitText> tagName() {
-    return BuiltIn.ofType("tag", ObjectType.TAG, tag -> tag.header("tag"));
+    return new Field<>(ObjectColumns.of("tag", tag -> tag.header("tag"), ObjectType.TAG));
   }
 
   /**
@@ -485,7 +458,8 @@ public final class Fields {
    * <p>Its atom is {@code %(author)}. It is absent unless the ref points to a commit.
    */
   public static Field<Person> author() {
-    return BuiltIn.ofType("author", ObjectType.COMMIT, commit -> commit.person("author"));
+    return new Field<>(
+        ObjectColumns.of("author", commit -> commit.person("author"), ObjectType.COMMIT));
   }
 
   /**
@@ -494,7 +468,8 @@ public final class Fields {
    * <p>Its atom is {@code %(committer)}. It is absent unless the ref points to a commit.
    */
   public static Field<Person> committer() {
-    return BuiltIn.ofType("committer", ObjectType.COMMIT, commit -> commit.person("committer"));
+    return new Field<>(
+        ObjectColumns.of("committer", commit -> commit.person("committer"), ObjectType.COMMIT));
   }
 
   /**
@@ -504,7 +479,7 @@ public final class Fields {
    * has a tagger.
    */
   public static Field<Person> tagger() {
-    return BuiltIn.ofType("tagger", ObjectType.TAG, tag -> tag.person("tagger"));
+    return new Field<>(ObjectColumns.of("tagger", tag -> tag.person("tagger"), ObjectType.TAG));
   }
 
   /**
@@ -513,9 +488,12 @@ public final class Fields {
    * <p>Its atom is {@code %(creator)}. It is absent where both of those are.
    */
   public static Field<Person> creator() {
-    return BuiltIn.ofCommitOrTag(
-        "creator",
-        object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"));
+    return new Field<>(
+        ObjectColumns.of(
+            "creator",
+            object -> object.person(object.type() == ObjectType.TAG ? "tagger" : "committer"),
+            ObjectType.COMMIT,
+            ObjectType.TAG));
   }
 
   /**
@@ -524,11 +502,7 @@ public final class Fields {
    * <p>Its atom is {@code %(authorname:mailmap)}. It is absent where {@code person} is.
    */
   public static Field<Person> mailmapped(Field<Person> person) {
-    return BuiltIn.from(
-        person,
-        person.toString(),
-        (value, ref) -> value == null ? null : ref.array().repository().applyMailmap(value),
-        "mailmapped");
+    return new Field<>(ObjectColumns.mailmapped(person.column));
   }
 
   /**
@@ -537,7 +511,7 @@ public final class Fields {
    * <p>Its atom is {@code %(authordate)}. It is absent unless the ref points to a commit.
    */
   public static Field<GitDate> authorDate() {
-    return BuiltIn.part(author(), "authordate", Person::date);
+    return new Field<>(author().column.part("authordate", Person::date));
   }
 
   /**
@@ -547,8 +521,8 @@ public final class Fields {
    * #targetDate} also serves annotated tags.
    */
   public static Field<GitDate> committerDate() {
-    return sortedByCommitTime(
-        BuiltIn.part(committer(), "committerdate", Person::date), /* peel= */ false);
+    return new Field<>(
+        ObjectColumns.commitDate("committerdate", committer().column, /* peel= */ false));
   }
 
   /**
@@ -557,7 +531,7 @@ public final class Fields {
    * <p>Its atom is {@code %(taggerdate)}. It is absent where {@link #tagger} is.
    */
   public static Field<GitDate> taggerDate() {
-    return BuiltIn.part(tagger(), "taggerdate", Person::date);
+    return new Field<>(tagger().column.part("taggerdate", Person::date));
   }
 
   /**
@@ -566,8 +540,8 @@ public final class Fields {
    * <p>Its atom is {@code %(creatordate)}. It is absent where {@link #creator} is.
    */
   public static Field<GitDate> creatorDate() {
-    return sortedByCommitTime(
-        BuiltIn.part(creator(), "creatordate", Person::date), /* peel= */ false);
+    return new Field<>(
+        ObjectColumns.commitDate("creatordate", creator().column, /* peel= */ false));
   }
 
   /**
@@ -576,31 +550,7 @@ public final class Fields {
    * <p>Its atom is {@code %(targetdate)}. It is absent for a ref that leads to no commit.
    */
   public static Field<GitDate> targetDate() {
-    Field<Person> committer =
-        BuiltIn.lookup(
-            "targetdate",
-            (repo, ref) -> {
-              GitId target = repo.objects().peel(ref.record());
-              return repo.objects().type(target) == ObjectType.COMMIT
-                  ? repo.objects().readHeaders(target).person("committer")
-                  : null;
-            });
-    return sortedByCommitTime(
-        BuiltIn.part(committer, "targetdate", Person::date), /* peel= */ true);
-  }
-
-  /** Sorts by the times in the index of commits, and reads an object only if it is not there. */
-  private static Field<GitDate> sortedByCommitTime(Field<GitDate> date, boolean peel) {
-    return date.sortedAs(
-        BuiltIn.<Object>batch(
-            date.toString(),
-            array -> {
-              long[] times =
-                  array.call(repo -> repo.history().indexedCommitTimes(array.records, peel));
-              FieldReader<GitDate> fromObject = date.bind(array);
-              return ref -> times[ref.index] >= 0 ? times[ref.index] : fromObject.read(ref);
-            },
-            "commit time"));
+    return new Field<>(ObjectColumns.targetDate());
   }
 
   /**
@@ -610,7 +560,8 @@ public final class Fields {
    * annotated tag.
    */
   public static Field<Message> message() {
-    return BuiltIn.ofCommitOrTag("contents", GitObject::message);
+    return new Field<>(
+        ObjectColumns.of("contents", GitObject::message, ObjectType.COMMIT, ObjectType.TAG));
   }
 
   /**
@@ -620,7 +571,7 @@ public final class Fields {
    * annotated tag.
    */
   public static Field<GitText> subject() {
-    return BuiltIn.part(message(), "subject", Message::subject);
+    return new Field<>(message().column.part("subject", Message::subject));
   }
 
   /**
@@ -630,15 +581,7 @@ public final class Fields {
    * annotated tag.
    */
   public static Field<Trailers> trailers() {
-    return BuiltIn.from(
-        message(),
-        "trailers",
-        (message, ref) ->
-            message == null
-                ? null
-                : ref.array()
-                    .call(repo -> repo.once(TRAILER_PARSER, () -> new TrailerParser(repo.config())))
-                    .parse(message));
+    return new Field<>(ObjectColumns.trailers(message().column));
   }
 
   /**
@@ -648,7 +591,7 @@ public final class Fields {
    * <p>Its atom is {@code %(signature)}. It is absent unless the ref points to a commit.
    */
   public static Field<CommitSignature> signature() {
-    return signatureOf("signature", ObjectType.COMMIT);
+    return new Field<>(ObjectColumns.signature("signature", ObjectType.COMMIT));
   }
 
   /**
@@ -659,27 +602,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<CommitSignature> tagSignature() {
-    return signatureOf("tagsignature", ObjectType.TAG);
-  }
-
-  private static Field<CommitSignature> signatureOf(String name, ObjectType type) {
-    return BuiltIn.lookup(
-        name,
-        (repo, ref) ->
-            ref.array().columns.objectType(repo, ref.index) != type
-                ? null
-                : repo.once(
-                    SIGNATURES.with(ref.id()),
-                    () ->
-                        repo.once(
-                                SIGNATURE_CHECKER,
-                                () ->
-                                    new SignatureChecker(
-                                        repo.config(),
-                                        repo.options().environment(),
-                                        repo.workTree(),
-                                        repo.warnings()))
-                            .check(ref.array().columns.object(repo, ref.index))));
+    return new Field<>(ObjectColumns.signature("tagsignature", ObjectType.TAG));
   }
 
   /**
@@ -689,7 +612,7 @@ public final class Fields {
    * Reading it throws {@link UnknownRevisionException} if the revision names no commit.
    */
   public static Field<AheadBehind> aheadBehind(String base) {
-    return EngineFields.aheadBehind(base);
+    return new Field<>(HistoryColumns.aheadBehind(base));
   }
 
   /**
@@ -703,8 +626,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<AheadBehind> aheadBehind(Field<?> base) {
-    String name = "ahead-behind of " + base;
-    return BuiltIn.part(EngineFields.tracking(name, base, false), name, Tracking::counts);
+    return new Field<>(HistoryColumns.aheadBehind(base.column));
   }
 
   /**
@@ -717,7 +639,11 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Boolean> isMergedInto(String revision) {
-    return EngineFields.isMergedInto(revision);
+    return new Field<>(
+        HistoryColumns.comparing(
+            "merged",
+            revision,
+            (repo, refs, commit) -> repo.history().mergedInto(refs, List.of(commit))::get));
   }
 
   /**
@@ -730,7 +656,11 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Boolean> contains(String revision) {
-    return EngineFields.contains(revision);
+    return new Field<>(
+        HistoryColumns.comparing(
+            "contains",
+            revision,
+            (repo, refs, commit) -> repo.history().containing(refs, List.of(commit))::get));
   }
 
   /**
@@ -743,7 +673,12 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(String other) {
-    return EngineFields.mergeBase(other);
+    return new Field<>(
+        HistoryColumns.comparing(
+            "merge-base",
+            other,
+            (repo, refs, commit) ->
+                HistoryColumns.byIndex(repo.history().mergeBases(refs, commit))));
   }
 
   /**
@@ -755,7 +690,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitId> mergeBaseId(Field<?> other) {
-    return EngineFields.mergeBase(other);
+    return new Field<>(HistoryColumns.mergeBase(other.column));
   }
 
   /**
@@ -765,7 +700,8 @@ public final class Fields {
    * Reading it throws {@link UnknownRevisionException} if the revision names no commit.
    */
   public static Field<ObjectId> mergeBase(String other) {
-    return BuiltIn.onSha1(mergeBaseId(other), "Fields.mergeBaseId", GitId::toObjectId);
+    return new Field<>(
+        ObjectColumns.onSha1(mergeBaseId(other).column, "Fields.mergeBaseId", GitId::toObjectId));
   }
 
   /**
@@ -777,7 +713,7 @@ public final class Fields {
    * UnknownRevisionException} if the revision names no commit.
    */
   public static Field<Boolean> isBase(String tip) {
-    return EngineFields.isBase(tip);
+    return new Field<>(HistoryColumns.isBase(tip));
   }
 
   /**
@@ -786,7 +722,7 @@ public final class Fields {
    * <p>Its atom is {@code %(describe)}.
    */
   public static Field<GitText> describe(DescribeOptions options) {
-    return BuiltIn.part(nearestTag(options), "describe", NearestTag::text);
+    return new Field<>(nearestTag(options).column.part("describe", NearestTag::text));
   }
 
   /**
@@ -798,7 +734,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitDate> checkoutDate() {
-    return ReflogFields.checkoutDate();
+    return new Field<>(ReflogColumns.checkoutDate());
   }
 
   /**
@@ -809,7 +745,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<GitDate> updateDate() {
-    return ReflogFields.updateDate();
+    return new Field<>(ReflogColumns.updateDate());
   }
 
   /**
@@ -821,7 +757,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Iterable<RefMove>> reflog() {
-    return ReflogFields.moves();
+    return new Field<>(ReflogColumns.moves());
   }
 
   /**
@@ -835,7 +771,11 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<Landing> landed(String base) {
-    return EngineFields.landed(base);
+    return new Field<>(
+        HistoryColumns.comparing(
+            "landed",
+            base,
+            (repo, refs, commit) -> HistoryColumns.byIndex(Landings.of(repo, refs, commit))));
   }
 
   /**
@@ -852,7 +792,7 @@ public final class Fields {
    * @since 0.3.0
    */
   public static Field<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
-    return EngineFields.cleanUp(policy);
+    return new Field<>(HistoryColumns.cleanUp(policy));
   }
 
   /**
@@ -865,7 +805,7 @@ public final class Fields {
    * @since 0.2.0
    */
   public static Field<NearestTag> nearestTag(DescribeOptions options) {
-    return DescribeFields.nearest(options, null);
+    return new Field<>(DescribeColumns.nearest(options, null));
   }
 
   /**
@@ -883,7 +823,7 @@ public final class Fields {
    */
   public static Field<NearestTag> nearestTag(
       DescribeOptions options, Predicate<? super RefItem> test) {
-    return DescribeFields.nearest(options, requireNonNull(test));
+    return new Field<>(DescribeColumns.nearest(options, Field.testOf("describe", test)));
   }
 
   /**
@@ -897,7 +837,7 @@ public final class Fields {
    * @since 0.3.0
    */
   public static Field<ContainingTag> containingTag(DescribeOptions options) {
-    return DescribeFields.containing(options, null);
+    return new Field<>(DescribeColumns.containing(options, null));
   }
 
   /**
@@ -911,7 +851,8 @@ public final class Fields {
    */
   public static Field<ContainingTag> containingTag(
       DescribeOptions options, Predicate<? super RefItem> test) {
-    return DescribeFields.containing(options, requireNonNull(test));
+    return new Field<>(
+        DescribeColumns.containing(options, Field.testOf("describe:contains", test)));
   }
 
   /**
@@ -922,7 +863,7 @@ public final class Fields {
    * @since 0.3.0
    */
   public static Field<Integer> commitCount() {
-    return EngineFields.commitCount(/* firstParentsOnly= */ false);
+    return new Field<>(HistoryColumns.commitCount("commit-count", /* firstParentsOnly= */ false));
   }
 
   /**
@@ -932,6 +873,7 @@ public final class Fields {
    * @since 0.3.0
    */
   public static Field<Integer> firstParentCount() {
-    return EngineFields.commitCount(/* firstParentsOnly= */ true);
+    return new Field<>(
+        HistoryColumns.commitCount("commit-count:first-parent", /* firstParentsOnly= */ true));
   }
 }

@@ -2,26 +2,21 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.ImmutableList;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
-import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.query.rows.Column;
 import io.reffilter.core.internal.query.rows.Rows;
-import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.RefWarning;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,53 +28,18 @@ import org.jspecify.annotations.Nullable;
 public final class RefArray extends AbstractList<RefItem> implements RandomAccess {
   private static final Key<RefArray> ARRAY = new Key<>();
 
-  final Rows columns;
-  final RefList records;
-  final BoundFields bound = new BoundFields();
-  private final RepositoryView view;
-
-  /** The values that {@link #keeping} has read, by the identity of their field. */
-  private final Map<Object, @Nullable Object[]> kept;
+  final Rows rows;
 
   /**
-   * Gives the same array for the same {@code columns} every time, because a reader accepts only the
-   * refs of the array that it was bound to.
+   * Gives the same array for the same rows every time, since a reader accepts only its own refs.
    */
-  static RefArray of(RepositoryView view, Rows columns) {
-    return columns.memo.once(ARRAY, () -> new RefArray(view, columns, Map.of()));
+  static RefArray of(Rows rows) {
+    RefArray known = rows.memo.peek(ARRAY);
+    return known != null ? known : rows.memo.once(ARRAY, () -> new RefArray(rows));
   }
 
-  private RefArray(RepositoryView view, Rows columns, Map<Object, @Nullable Object[]> kept) {
-    this.view = view;
-    this.columns = columns;
-    this.records = columns.refs;
-    this.kept = kept;
-  }
-
-  /** The array for another list of refs of the same query. */
-  RefArray of(Rows refs) {
-    return of(view, refs);
-  }
-
-  /**
-   * The reader for a field whose values depend on the other refs of {@code longer}, which is this
-   * array or the list that it was taken from.
-   */
-  <T> FieldReader<T> readerOver(Rows longer, Function<RefArray, FieldReader<T>> binder) {
-    if (longer == columns) {
-      return binder.apply(this);
-    }
-    RefArray all = of(longer);
-    FieldReader<T> reader = binder.apply(all);
-    return ref -> reader.read(all.get(all.records.countBefore(ref.rawName())));
-  }
-
-  Progress progress() {
-    return view.snapshot.progress();
-  }
-
-  <T extends @Nullable Object> T call(Function<LockedRepository, T> work) {
-    return view.snapshot.call(work);
+  private RefArray(Rows rows) {
+    this.rows = rows;
   }
 
   @Override
@@ -89,14 +49,14 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   @Override
   public int size() {
-    return records.size();
+    return rows.refs.size();
   }
 
   /** The full names, in order. */
   public List<String> names() {
     String[] names = new String[size()];
     for (int i = 0; i < names.length; i++) {
-      names[i] = RawText.decode(records.name(i));
+      names[i] = RawText.decode(rows.refs.name(i));
     }
     return Collections.unmodifiableList(Arrays.asList(names));
   }
@@ -109,10 +69,10 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    * @throws UnknownRevisionException if a revision of the field names no commit
    */
   public <T> FieldReader<T> reader(Field<T> field) {
-    FieldReader<T> reader = field.bind(this);
+    IntFunction<@Nullable T> values = rows.values(field.column);
     return ref -> {
       checkArgument(owns(ref), "%s belongs to another array", ref);
-      return reader.read(ref);
+      return values.apply(ref.index());
     };
   }
 
@@ -130,27 +90,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
    */
   @CheckReturnValue
   public RefArray keeping(Field<?>... fields) {
-    Map<Object, @Nullable Object[]> all = new HashMap<>(kept);
-    List<FieldReader<?>> readers = Stream.of(fields).<FieldReader<?>>map(this::reader).toList();
-    @Nullable Object[][] values = new Object[fields.length][size()];
-    for (RefItem ref : this) {
-      for (int i = 0; i < fields.length; i++) {
-        Object value = readers.get(i).read(ref);
-        // A reflog is read lazily, so it must be copied while the repository is still open.
-        values[i][ref.index] =
-            value instanceof ReflogFields.Moves log ? ImmutableList.copyOf(log.iterator()) : value;
-      }
-    }
-    for (int i = 0; i < fields.length; i++) {
-      all.put(fields[i].identity, values[i]);
-    }
-    return new RefArray(view, columns.afresh(), all);
-  }
-
-  @SuppressWarnings("unchecked") // Fields of one identity have one type.
-  <T> @Nullable FieldReader<T> keptValues(Field<T> field) {
-    @Nullable Object[] values = kept.isEmpty() ? null : kept.get(field.identity);
-    return values == null ? null : ref -> (T) values[ref.index];
+    return of(rows.keeping(Stream.of(fields).<Column<?>>map(field -> field.column).toList()));
   }
 
   /** Whether {@code ref} came from this very array, and not from an equal one. */
@@ -161,11 +101,11 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   /** The repository as this array's query saw it. */
   public RepositoryView repository() {
-    return view;
+    return RepositoryView.of(rows.run);
   }
 
   /** What the query and its fields have skipped or worked around so far. */
   public List<RefWarning> warnings() {
-    return view.snapshot.warnings().toList();
+    return rows.run.warnings().toList();
   }
 }

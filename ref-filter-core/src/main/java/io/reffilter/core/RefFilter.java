@@ -10,22 +10,20 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.internal.answers.revisions.Revision;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
-import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Tuning;
-import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.internal.git.config.Setting;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.jgit.JGitSettings;
-import io.reffilter.core.internal.query.Criteria;
+import io.reffilter.core.internal.query.Query;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.internal.repository.OpenRepository;
+import io.reffilter.core.internal.repository.Oversight;
 import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
-import io.reffilter.core.values.RefWarning;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -34,10 +32,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +97,7 @@ public final class RefFilter implements AutoCloseable {
 
   /** The query for every ref under {@code refs/}, in name order. */
   public RefQuery query() {
-    return new RefQuery(this, new Criteria(), List.of(), List.of());
+    return new RefQuery(this, Query.ALL, Oversight.NONE);
   }
 
   /**
@@ -292,11 +288,13 @@ public final class RefFilter implements AutoCloseable {
 
   /** A view of the repository as it is now, for its configuration, revisions and objects. */
   public RepositoryView view() {
-    return view(new Progress(NullProgressMonitor.INSTANCE), Warnings.UNHEARD);
+    return RepositoryView.of(newRun(Oversight.NONE));
   }
 
-  RepositoryView view(Progress progress, Consumer<? super RefWarning> listener) {
-    return new RepositoryView(this, new Run(repository, restriction, progress, listener));
+  Run newRun(Oversight oversight) {
+    Run run = new Run(repository, restriction, oversight);
+    run.memo().put(RepositoryView.OF_RUN, new RepositoryView(this, run));
+    return run;
   }
 
   /**

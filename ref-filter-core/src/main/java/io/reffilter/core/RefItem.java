@@ -3,8 +3,9 @@ package io.reffilter.core;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.ids.Ids;
+import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
-import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.query.columns.JGitRefs;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import java.util.NoSuchElementException;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One ref of a {@link RefArray}. Thread-safe. Two are equal if they have the same name and object.
  */
 public final class RefItem {
-  final int index;
+  private final int index;
 
   private final RefArray array;
 
@@ -26,12 +27,8 @@ public final class RefItem {
     this.index = index;
   }
 
-  RefRecord record() {
-    return array.records.get(index);
-  }
-
-  String rawName() {
-    return array.records.name(index);
+  private @Raw String rawName() {
+    return array.rows.refs.name(index);
   }
 
   /** The full name, such as {@code refs/heads/main}. {@link Fields#name} has its exact bytes. */
@@ -45,7 +42,7 @@ public final class RefItem {
    * @since 0.2.0
    */
   public GitId id() {
-    return array.records.id(index);
+    return array.rows.refs.id(index);
   }
 
   /**
@@ -63,7 +60,7 @@ public final class RefItem {
    * @throws RefFilterException if it cannot be computed
    */
   public <T> @Nullable T get(Field<T> field) {
-    return array.bound.readerOf(field, array).read(this);
+    return array.rows.get(field.column, index);
   }
 
   /**
@@ -110,7 +107,7 @@ public final class RefItem {
    * @since 0.2.0
    */
   public Ref toRef() {
-    return JGitRefs.of(this);
+    return array.rows.reading(() -> JGitRefs.of(array.rows, index));
   }
 
   /** The array that this ref belongs to. */

@@ -1,5 +1,6 @@
 package io.reffilter.core;
 
+import io.reffilter.core.internal.query.Pipeline;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -8,9 +9,9 @@ public final class RefPage {
   private final RefArray refs;
   private final @Nullable String nextCursor;
 
-  RefPage(RefArray refs, @Nullable String nextCursor) {
-    this.refs = refs;
-    this.nextCursor = nextCursor;
+  RefPage(Pipeline.Page page) {
+    refs = RefArray.of(page.rows());
+    nextCursor = page.nextCursor();
   }
 
   /** The refs of this page. */

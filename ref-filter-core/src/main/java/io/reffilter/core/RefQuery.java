@@ -2,27 +2,34 @@ package io.reffilter.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterators;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.internal.base.text.Raw;
-import io.reffilter.core.internal.base.text.RawText;
-import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.git.refs.RefNames;
-import io.reffilter.core.internal.query.Criteria;
+import io.reffilter.core.internal.query.Pipeline;
+import io.reffilter.core.internal.query.Query;
+import io.reffilter.core.internal.query.filters.Filter;
+import io.reffilter.core.internal.query.filters.HistoryFilter;
+import io.reffilter.core.internal.query.filters.NameFilter;
+import io.reffilter.core.internal.query.filters.ObjectFilter;
+import io.reffilter.core.internal.repository.Oversight;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.RefWarning;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.eclipse.jgit.lib.ProgressMonitor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which refs to list, and in what order.
@@ -45,44 +52,31 @@ import org.eclipse.jgit.lib.ProgressMonitor;
  * condition of {@link #where(Field)} in turn, then the sort, and last the limit.
  */
 public final class RefQuery {
-  private final RefFilter filter;
-  private final Criteria criteria;
-  private final List<Field<Boolean>> conditions;
-  private final List<SortKey> sortKeys;
+  private final RefFilter refs;
+  private final Query query;
+  private final Oversight oversight;
 
-  RefQuery(
-      RefFilter filter,
-      Criteria criteria,
-      List<Field<Boolean>> conditions,
-      List<SortKey> sortKeys) {
-    this.filter = filter;
-    this.criteria = criteria;
-    this.conditions = conditions;
-    this.sortKeys = sortKeys;
+  RefQuery(RefFilter refs, Query query, Oversight oversight) {
+    this.refs = refs;
+    this.query = query;
+    this.oversight = oversight;
   }
 
-  private RefQuery with(Consumer<Criteria> change) {
-    Criteria copy = criteria.copy();
-    change.accept(copy);
-    return new RefQuery(filter, copy, conditions, sortKeys);
+  private RefQuery with(Query changed) {
+    return new RefQuery(refs, changed, oversight);
   }
 
-  private static <T> List<T> plus(List<T> list, List<? extends T> more) {
-    List<T> all = new ArrayList<>(list);
-    all.addAll(more);
-    return all;
+  private RefQuery with(Oversight changed) {
+    return new RefQuery(refs, query, changed);
   }
 
-  private static List<@Raw String> plusRaw(List<@Raw String> list, String... more) {
-    List<@Raw String> all = new ArrayList<>(list);
-    for (String text : more) {
-      all.add(RawText.encode(text));
-    }
-    return all;
+  private RefQuery filter(Filter.Kind kind, @Nullable List<String> arguments) {
+    return with(query.with(new Filter(kind, arguments)));
   }
 
-  private RefQuery reaching(Criteria.Reach test, List<String> revisions) {
-    return with(next -> next.reach.merge(test, revisions, RefQuery::plus));
+  /** Without arguments there is no filter, whereas an empty list is one that matches nothing. */
+  private RefQuery filterByAny(Filter.Kind kind, String... arguments) {
+    return arguments.length == 0 ? this : filter(kind, List.of(arguments));
   }
 
   private static List<String> namesOf(Collection<GitId> ids) {
@@ -92,25 +86,25 @@ public final class RefQuery {
   /** Lists the local branches. Kinds add up; with none, all refs are listed. */
   @CheckReturnValue
   public RefQuery branches() {
-    return with(next -> next.kinds = plusRaw(next.kinds, RefNames.BRANCHES));
+    return filter(NameFilter.BRANCHES, null);
   }
 
   /** Lists the remote-tracking branches. */
   @CheckReturnValue
   public RefQuery remoteBranches() {
-    return with(next -> next.kinds = plusRaw(next.kinds, RefNames.REMOTES));
+    return filter(NameFilter.REMOTE_BRANCHES, null);
   }
 
   /** Lists the tags. */
   @CheckReturnValue
   public RefQuery tags() {
-    return with(next -> next.kinds = plusRaw(next.kinds, RefNames.TAGS));
+    return filter(NameFilter.TAGS, null);
   }
 
   /** Adds {@code HEAD}, {@code ORIG_HEAD} and the other refs outside {@code refs/}. */
   @CheckReturnValue
   public RefQuery includingRootRefs() {
-    return with(next -> next.rootRefs = true);
+    return filter(NameFilter.INCLUDING_ROOT_REFS, null);
   }
 
   /**
@@ -118,7 +112,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery includingDetachedHead() {
-    return with(next -> next.detachedHead = true);
+    return filter(NameFilter.INCLUDING_DETACHED_HEAD, null);
   }
 
   /**
@@ -131,7 +125,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery matching(String... patterns) {
-    return with(next -> next.patterns = plusRaw(next.patterns, patterns));
+    return filterByAny(NameFilter.MATCHING, patterns);
   }
 
   /**
@@ -142,7 +136,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery matchingShortName(String... globs) {
-    return with(next -> next.shortPatterns = plusRaw(next.shortPatterns, globs));
+    return filterByAny(NameFilter.MATCHING_SHORT_NAME, globs);
   }
 
   /**
@@ -153,11 +147,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery named(Collection<String> fullNames) {
-    return with(
-        next ->
-            next.names =
-                plusRaw(
-                    requireNonNullElse(next.names, List.of()), fullNames.toArray(new String[0])));
+    return filter(NameFilter.NAMED, List.copyOf(fullNames));
   }
 
   /**
@@ -168,7 +158,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery landedIn(String... bases) {
-    return bases.length == 0 ? this : reaching(Criteria.Reach.LANDED, List.of(bases));
+    return filterByAny(HistoryFilter.LANDED_IN, bases);
   }
 
   /**
@@ -179,7 +169,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery landedIn(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.LANDED, namesOf(ids));
+    return filter(HistoryFilter.LANDED_IN, namesOf(ids));
   }
 
   /**
@@ -190,7 +180,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notLandedIn(String... bases) {
-    return bases.length == 0 ? this : reaching(Criteria.Reach.NOT_LANDED, List.of(bases));
+    return filterByAny(HistoryFilter.NOT_LANDED_IN, bases);
   }
 
   /**
@@ -201,7 +191,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notLandedIn(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.NOT_LANDED, namesOf(ids));
+    return filter(HistoryFilter.NOT_LANDED_IN, namesOf(ids));
   }
 
   /**
@@ -211,19 +201,19 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery startingWith(String prefix) {
-    return with(next -> next.prefixes = plusRaw(next.prefixes, prefix));
+    return filterByAny(NameFilter.STARTING_WITH, prefix);
   }
 
   /** Drops the refs that match any pattern, by the rules of {@link #matching}. */
   @CheckReturnValue
   public RefQuery excluding(String... patterns) {
-    return with(next -> next.excludes = plusRaw(next.excludes, patterns));
+    return filterByAny(NameFilter.EXCLUDING, patterns);
   }
 
   /** Makes globs and the sort keys ignore the case of ASCII letters. */
   @CheckReturnValue
   public RefQuery ignoringCase() {
-    return with(next -> next.ignoreCase = true);
+    return filter(NameFilter.IGNORING_CASE, null);
   }
 
   /**
@@ -232,7 +222,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery pointingAt(String... revisions) {
-    return revisions.length == 0 ? this : pointingAtAny(List.of(revisions));
+    return filterByAny(ObjectFilter.POINTING_AT, revisions);
   }
 
   /**
@@ -243,12 +233,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery pointingAt(Collection<GitId> ids) {
-    return pointingAtAny(namesOf(ids));
-  }
-
-  private RefQuery pointingAtAny(List<String> revisions) {
-    return with(
-        next -> next.pointsAt = plus(requireNonNullElse(next.pointsAt, List.of()), revisions));
+    return filter(ObjectFilter.POINTING_AT, namesOf(ids));
   }
 
   /**
@@ -257,7 +242,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery mergedInto(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.MERGED, List.of(revisions));
+    return filterByAny(HistoryFilter.MERGED_INTO, revisions);
   }
 
   /**
@@ -268,13 +253,13 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery mergedInto(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.MERGED, namesOf(ids));
+    return filter(HistoryFilter.MERGED_INTO, namesOf(ids));
   }
 
   /** Keeps the refs that none of the commits reaches. With no revision this keeps every ref. */
   @CheckReturnValue
   public RefQuery notMergedInto(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.NOT_MERGED, List.of(revisions));
+    return filterByAny(HistoryFilter.NOT_MERGED_INTO, revisions);
   }
 
   /**
@@ -285,7 +270,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notMergedInto(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.NOT_MERGED, namesOf(ids));
+    return filter(HistoryFilter.NOT_MERGED_INTO, namesOf(ids));
   }
 
   /**
@@ -294,7 +279,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery containing(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.CONTAINING, List.of(revisions));
+    return filterByAny(HistoryFilter.CONTAINING, revisions);
   }
 
   /**
@@ -305,15 +290,13 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery containing(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.CONTAINING, namesOf(ids));
+    return filter(HistoryFilter.CONTAINING, namesOf(ids));
   }
 
   /** Keeps the refs that reach none of the commits. With no revision this keeps every ref. */
   @CheckReturnValue
   public RefQuery notContaining(String... revisions) {
-    return revisions.length == 0
-        ? this
-        : reaching(Criteria.Reach.NOT_CONTAINING, List.of(revisions));
+    return filterByAny(HistoryFilter.NOT_CONTAINING, revisions);
   }
 
   /**
@@ -324,7 +307,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery notContaining(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.NOT_CONTAINING, namesOf(ids));
+    return filter(HistoryFilter.NOT_CONTAINING, namesOf(ids));
   }
 
   /**
@@ -333,7 +316,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery relatedTo(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.RELATED, List.of(revisions));
+    return filterByAny(HistoryFilter.RELATED_TO, revisions);
   }
 
   /**
@@ -344,7 +327,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery relatedTo(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.RELATED, namesOf(ids));
+    return filter(HistoryFilter.RELATED_TO, namesOf(ids));
   }
 
   /**
@@ -353,7 +336,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery unrelatedTo(String... revisions) {
-    return revisions.length == 0 ? this : reaching(Criteria.Reach.UNRELATED, List.of(revisions));
+    return filterByAny(HistoryFilter.UNRELATED_TO, revisions);
   }
 
   /**
@@ -364,7 +347,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery unrelatedTo(Collection<GitId> ids) {
-    return reaching(Criteria.Reach.UNRELATED, namesOf(ids));
+    return filter(HistoryFilter.UNRELATED_TO, namesOf(ids));
   }
 
   /**
@@ -374,14 +357,13 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery where(Predicate<? super RefItem> test) {
-    requireNonNull(test);
-    return where(Field.of("the predicate", test::test));
+    return with(query.where(Field.testOf("the predicate", test)));
   }
 
   /** Keeps the refs for which a field, such as one of {@link Conditions}, is true. */
   @CheckReturnValue
   public RefQuery where(Field<Boolean> condition) {
-    return new RefQuery(filter, criteria, plus(conditions, List.of(condition)), sortKeys);
+    return with(query.where(condition.column));
   }
 
   /**
@@ -390,7 +372,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery skippingMissingObjects() {
-    return with(next -> next.skipMissing = true);
+    return filter(ObjectFilter.SKIPPING_MISSING_OBJECTS, null);
   }
 
   /**
@@ -405,13 +387,17 @@ public final class RefQuery {
   /** Like {@link #sortBy(SortKey...)}. */
   @CheckReturnValue
   public RefQuery sortBy(List<SortKey> keys) {
-    return new RefQuery(filter, criteria, conditions, plus(sortKeys, List.copyOf(keys)));
+    Query sorted = query;
+    for (SortKey key : keys) {
+      sorted = sorted.sortBy(key.key);
+    }
+    return with(sorted);
   }
 
   /** Keeps the refs whose full name comes after this one in byte order. */
   @CheckReturnValue
   public RefQuery startAfter(String refName) {
-    return with(next -> next.startAfter = RawText.encode(refName));
+    return filterByAny(NameFilter.START_AFTER, refName);
   }
 
   /**
@@ -425,7 +411,7 @@ public final class RefQuery {
   @CheckReturnValue
   public RefQuery limit(int count) {
     checkArgument(count >= 0, "the limit must not be negative: %s", count);
-    return with(next -> next.limit = count);
+    return with(query.limit(count));
   }
 
   /**
@@ -436,7 +422,7 @@ public final class RefQuery {
    */
   @CheckReturnValue
   public RefQuery withProgress(ProgressMonitor monitor) {
-    return with(next -> next.monitor = requireNonNull(monitor));
+    return with(new Oversight(requireNonNull(monitor), oversight.timeout(), oversight.listener()));
   }
 
   /**
@@ -444,7 +430,9 @@ public final class RefQuery {
    * since the run began. The {@link QueryCancelledException} then says that it was the timeout.
    *
    * <p>A call of your own code is never cut short, so give any service that it calls a timeout of
-   * its own. Fields that {@link RefArray#keeping} has read in time stay readable.
+   * its own. The timeout does not reach a result of {@link RefArray#keeping}. If this query runs
+   * inside another one's field, its timeout is a failure of that field, and does not cancel the
+   * other query.
    *
    * @throws IllegalArgumentException if {@code timeout} is negative
    * @since 0.4.0
@@ -452,21 +440,17 @@ public final class RefQuery {
   @CheckReturnValue
   public RefQuery withTimeout(Duration timeout) {
     checkArgument(!timeout.isNegative(), "the timeout must not be negative: %s", timeout);
-    return with(next -> next.timeout = timeout);
+    return with(new Oversight(oversight.monitor(), timeout, oversight.listener()));
   }
 
   /** Passes each of {@link RefArray#warnings} to the listener, on the thread where it arises. */
   @CheckReturnValue
   public RefQuery onWarning(Consumer<? super RefWarning> listener) {
-    return with(next -> next.warningListener = requireNonNull(listener));
+    return with(new Oversight(oversight.monitor(), oversight.timeout(), requireNonNull(listener)));
   }
 
-  private BoundQuery run() {
-    return new BoundQuery(
-        filter.view(new Progress(criteria.monitor, criteria.timeout), criteria.warningListener),
-        criteria,
-        conditions,
-        sortKeys);
+  private Pipeline start() {
+    return new Pipeline(refs.newRun(oversight), query);
   }
 
   /**
@@ -478,7 +462,7 @@ public final class RefQuery {
    * @throws IllegalStateException if the {@link RefFilter} is closed
    */
   public RefArray list() {
-    return run().list();
+    return RefArray.of(start().list());
   }
 
   /**
@@ -493,7 +477,18 @@ public final class RefQuery {
    * @throws IllegalStateException if the {@link RefFilter} is closed
    */
   public Stream<RefItem> stream() {
-    return run().stream();
+    Iterator<RefItem> items =
+        Iterators.concat(
+            Iterators.transform(start().chunks(), rows -> RefArray.of(rows).iterator()));
+    Stream<RefItem> stream =
+        StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(items, Spliterator.ORDERED), false);
+    return oversight.timeout() == null ? stream : stream.map(RefQuery::inTime);
+  }
+
+  private static RefItem inTime(RefItem ref) {
+    ref.array().rows.run.progress().checkTimeout();
+    return ref;
   }
 
   /**
@@ -508,7 +503,7 @@ public final class RefQuery {
    * @throws IllegalStateException if the {@link RefFilter} is closed
    */
   public RefPage firstPage(int size) {
-    return run().page(size, null);
+    return new RefPage(start().page(size, null));
   }
 
   /**
@@ -524,7 +519,7 @@ public final class RefQuery {
    * @throws IllegalStateException if the {@link RefFilter} is closed
    */
   public RefPage pageAfter(String cursor, int size) {
-    return run().page(size, requireNonNull(cursor));
+    return new RefPage(start().page(size, requireNonNull(cursor)));
   }
 
   /**
@@ -536,6 +531,9 @@ public final class RefQuery {
    */
   @Override
   public String toString() {
-    return QueryText.of(criteria, conditions, sortKeys);
+    Duration timeout = oversight.timeout();
+    // Patterns may be untrusted input, so they must not be able to forge a line in a log.
+    return CharMatcher.javaIsoControl()
+        .replaceFrom(query + (timeout == null ? "" : ".withTimeout(" + timeout + ")"), '?');
   }
 }

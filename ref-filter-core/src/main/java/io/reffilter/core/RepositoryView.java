@@ -11,7 +11,6 @@ import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.internal.answers.cleanup.Bases;
-import io.reffilter.core.internal.answers.mailmap.Mailmap;
 import io.reffilter.core.internal.answers.mailmap.MailmapLoader;
 import io.reffilter.core.internal.answers.revisions.Revision;
 import io.reffilter.core.internal.base.ids.Ids;
@@ -19,7 +18,7 @@ import io.reffilter.core.internal.base.text.DateParser;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefRecord;
-import io.reffilter.core.internal.query.rows.QueryRun;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.internal.repository.RunReader;
@@ -43,19 +42,23 @@ import org.jspecify.annotations.Nullable;
  * RefFilter} is closed.
  */
 public final class RepositoryView {
-  private static final Key<Mailmap> MAILMAP = new Key<>();
+  static final Key<RepositoryView> OF_RUN = new Key<>();
 
-  final Run snapshot;
+  private final Run run;
   private final RefFilter filter;
 
-  RepositoryView(RefFilter filter, Run snapshot) {
+  RepositoryView(RefFilter filter, Run run) {
     this.filter = filter;
-    this.snapshot = snapshot;
+    this.run = run;
+  }
+
+  static RepositoryView of(Run run) {
+    return run.memo().get(OF_RUN);
   }
 
   /** The refs that {@code choose} gives, in that order. */
   RefArray arrayOf(Function<LockedRepository, List<RefRecord>> choose) {
-    return RefArray.of(this, QueryRun.ofChosen(snapshot, choose));
+    return RefArray.of(Rows.chosen(run, choose));
   }
 
   /**
@@ -73,7 +76,7 @@ public final class RepositoryView {
    * @throws RepositoryException if the configuration cannot be read
    */
   public List<String> configValues(String key) {
-    return snapshot.call(repo -> repo.shownSettings(RawText.encode(key))).stream()
+    return run.call(repo -> repo.shownSettings(RawText.encode(key))).stream()
         .map(setting -> RawText.decode(requireNonNullElse(setting.value(), "true")))
         .toList();
   }
@@ -84,7 +87,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public ObjectFormat objectFormat() {
-    return snapshot.call(LockedRepository::format);
+    return run.call(LockedRepository::format);
   }
 
   /**
@@ -95,7 +98,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public GitId resolveId(String revision) {
-    return snapshot.call(repo -> Revision.object(repo, revision));
+    return run.call(repo -> Revision.object(repo, revision));
   }
 
   /**
@@ -108,7 +111,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public Optional<GitId> findId(String revision) {
-    return Optional.ofNullable(snapshot.call(repo -> Revision.find(repo, revision)));
+    return Optional.ofNullable(run.call(repo -> Revision.find(repo, revision)));
   }
 
   /**
@@ -128,7 +131,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public Optional<GitText> defaultBranch() {
-    return Optional.ofNullable(snapshot.<@Nullable String>call(LockedRepository::defaultBranch))
+    return Optional.ofNullable(run.<@Nullable String>call(LockedRepository::defaultBranch))
         .map(GitText::ofLatin1);
   }
 
@@ -147,7 +150,7 @@ public final class RepositoryView {
    * @since 0.4.0
    */
   public List<String> cleanUpBases(CleanUpPolicy policy) {
-    return snapshot.call(repo -> Bases.revisions(repo, policy));
+    return run.call(repo -> Bases.revisions(repo, policy));
   }
 
   /**
@@ -159,8 +162,7 @@ public final class RepositoryView {
    */
   public Instant parseDate(String text) {
     Instant time =
-        snapshot.<@Nullable Instant>call(
-            repo -> DateParser.parse(Ascii.toLowerCase(text), clock()));
+        run.<@Nullable Instant>call(repo -> DateParser.parse(Ascii.toLowerCase(text), clock()));
     checkArgument(
         time != null, "'%s' is no date like 2024-05-01 12:00:00, yesterday or 2 weeks ago", text);
     return requireNonNull(time);
@@ -173,7 +175,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public boolean isShallow() {
-    return snapshot.call(LockedRepository::isShallow);
+    return run.call(LockedRepository::isShallow);
   }
 
   /**
@@ -186,7 +188,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public GitText read(GitId id) {
-    return snapshot.call(repo -> repo.objects().read(own(id)).content());
+    return run.call(repo -> repo.objects().read(own(id)).content());
   }
 
   /**
@@ -207,7 +209,7 @@ public final class RepositoryView {
    */
   public ObjectReader newObjectReader() {
     Ids.requireSha1(objectFormat(), "RepositoryView.read(GitId)");
-    return RunReader.on(snapshot);
+    return RunReader.on(run);
   }
 
   /**
@@ -229,7 +231,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public String abbreviate(GitId id) {
-    return snapshot.call(repo -> repo.abbreviations().abbreviate(own(id)));
+    return run.call(repo -> repo.abbreviations().abbreviate(own(id)));
   }
 
   /**
@@ -241,7 +243,7 @@ public final class RepositoryView {
    * @since 0.2.0
    */
   public String abbreviate(GitId id, int digits) {
-    return snapshot.call(repo -> repo.abbreviations().abbreviate(own(id), digits));
+    return run.call(repo -> repo.abbreviations().abbreviate(own(id), digits));
   }
 
   private GitId own(GitId id) {
@@ -295,12 +297,12 @@ public final class RepositoryView {
 
   /** The shortest name that means the ref with this full name, and no other. */
   public GitText shorten(GitText refName) {
-    return GitText.ofLatin1(snapshot.call(repo -> repo.shortNames().shorten(refName.toLatin1())));
+    return GitText.ofLatin1(run.call(repo -> repo.shortNames().shorten(refName.toLatin1())));
   }
 
   /** The person under the name and address that the repository's mailmap gives. */
   public Person applyMailmap(Person person) {
-    return snapshot.call(repo -> repo.once(MAILMAP, () -> MailmapLoader.load(repo))).apply(person);
+    return run.call(MailmapLoader::of).apply(person);
   }
 
   /**
@@ -308,12 +310,12 @@ public final class RepositoryView {
    * detached.
    */
   public Optional<GitText> currentBranch() {
-    String branch = snapshot.<@Nullable String>call(repo -> repo.refs().currentBranch());
+    String branch = run.<@Nullable String>call(repo -> repo.refs().currentBranch());
     return branch == null ? Optional.empty() : Optional.of(GitText.ofLatin1(branch));
   }
 
   /** The clock given to {@link RefFilter.Builder#clock}. */
   public Clock clock() {
-    return snapshot.options().clock();
+    return run.options().clock();
   }
 }

@@ -9,26 +9,22 @@ import io.reffilter.core.values.ReleaseVersion;
  * A field to sort by, with its direction and order. Immutable. Start from {@link Field#ascending}.
  */
 public final class SortKey {
-  final Field<?> field;
-  final Order order;
-  final boolean descending;
+  final OrderKey key;
 
-  SortKey(Field<?> field, Order order, boolean descending) {
-    this.field = field;
-    this.order = order;
-    this.descending = descending;
+  SortKey(OrderKey key) {
+    this.key = key;
   }
 
   /** The same key in the other direction. */
   @CheckReturnValue
   public SortKey reversed() {
-    return new SortKey(field, order, !descending);
+    return new SortKey(new OrderKey(key.column(), key.order(), !key.descending()));
   }
 
   /** Compares the values as git's {@code version:} does, with {@code versionsort.suffix}. */
   @CheckReturnValue
   public SortKey inVersionOrder() {
-    return new SortKey(field, Order.VERSION, descending);
+    return in(Order.VERSION);
   }
 
   /**
@@ -38,7 +34,7 @@ public final class SortKey {
    */
   @CheckReturnValue
   public SortKey inSemverOrder() {
-    return new SortKey(field, Order.SEMVER, descending);
+    return in(Order.SEMVER);
   }
 
   /**
@@ -48,20 +44,15 @@ public final class SortKey {
    */
   @CheckReturnValue
   public SortKey inReleaseOrder() {
-    return new SortKey(field, Order.RELEASE, descending);
+    return in(Order.RELEASE);
   }
 
-  /** The cheaper sort field is only known to give the same result in the natural order. */
-  Field<?> fieldToRead() {
-    return order == Order.NATURAL ? field.sortField() : field;
-  }
-
-  boolean isNameOrder() {
-    return field.sortField() == Fields.name() && order == Order.NATURAL && !descending;
+  private SortKey in(Order order) {
+    return new SortKey(new OrderKey(key.column(), order, key.descending()));
   }
 
   @Override
   public String toString() {
-    return OrderKey.describe(field.toString(), order, descending);
+    return key.toString();
   }
 }

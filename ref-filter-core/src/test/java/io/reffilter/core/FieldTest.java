@@ -147,8 +147,8 @@ class FieldTest {
   void everyStandardFieldIsItselfAndNoOtherAndCanBeKept() throws ReflectiveOperationException {
     assertThat(
             Stream.concat(standardFields(0).stream(), standardFields(1).stream())
-                .map(field -> field.identity))
-        .contains(Fields.subject().identity, Conditions.upstreamGone().identity)
+                .map(field -> field.column.identity()))
+        .contains(Fields.subject().column.identity(), Conditions.upstreamGone().column.identity())
         .doesNotHaveDuplicates();
     RefArray all = refs.query().excluding("refs/tags/key").list();
     List<Object> expected = valuesOf(all, standardFields(0));

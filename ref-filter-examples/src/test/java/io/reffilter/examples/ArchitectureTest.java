@@ -90,6 +90,44 @@ class ArchitectureTest {
   }
 
   @Test
+  void eachGroupOfCoreUsesOnlyThoseBelowIt() {
+    List<String> fromTheTop =
+        List.of("query", "answers", "repository", "disk|jgit", "history", "git", "base");
+    for (int row = 0; row < fromTheTop.size(); row++) {
+      for (String group : Splitter.on('|').split(fromTheTop.get(row))) {
+        String own = "io.reffilter.core.internal." + group + "..";
+        String notBelow =
+            "io.reffilter.core.internal.("
+                + String.join("|", fromTheTop.subList(0, row + 1))
+                + ")\\..*";
+        noClasses()
+            .that()
+            .resideInAPackage(own)
+            .should()
+            .dependOnClassesThat(resideOutsideOfPackages(own).and(nameMatching(notBelow)))
+            .check(CLASSES);
+      }
+    }
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.reffilter.core.values", "io.reffilter.core.errors")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("..internal..").and(resideOutsideOfPackages("..base..")))
+        .check(CLASSES);
+    assertThat(
+            CLASSES.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.startsWith("io.reffilter.core.")))
+        .allMatch(
+            name ->
+                name.matches(
+                    "io.reffilter.core.(values|errors|internal.("
+                        + String.join("|", fromTheTop)
+                        + ")\\b.*)"));
+  }
+
+  @Test
   void thePublicPackageOfCoreIsOnlyGlue() {
     noClasses()
         .that()
@@ -114,16 +152,16 @@ class ArchitectureTest {
   void aStandardFieldIsMadeOnlyWhereItGetsAnIdentity() {
     noClasses()
         .that()
-        .haveNameMatching("io.reffilter.core.(\\w*Fields|Conditions)")
+        .haveNameMatching("io.reffilter.core.(Fields|Conditions)")
         .should()
         .callCodeUnitWhere(
             target(owner(type(Field.class)))
-                .and(target(nameMatching("<init>|of|batch|loading|map|mapWithRef|orElse"))))
+                .and(target(nameMatching("of|batch|loading|map|mapWithRef|orElse"))))
         .check(CLASSES);
   }
 
   @Test
-  void onlyASnapshotHandsOutWhatItsLockGuards() {
+  void onlyARunHandsOutWhatItsLockGuards() {
     noFields()
         .that()
         .areDeclaredInClassesThat()

@@ -1,7 +1,7 @@
 package io.reffilter.format;
 
+import io.reffilter.core.FieldValues;
 import io.reffilter.core.RefItem;
-import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitText;
 import io.reffilter.format.atoms.AtomValue;
 import java.io.IOException;
@@ -9,7 +9,6 @@ import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a ref's atoms as one JSON object. */
@@ -32,15 +31,10 @@ final class JsonLine {
     out.write('}');
   }
 
-  private static void writeValue(@Nullable Object value, Output out) throws IOException {
-    if (value == null
-        || value instanceof Boolean
-        || (value instanceof Number && value.toString().matches("-?\\d+(\\.\\d+)?(E[-+]?\\d+)?"))) {
-      out.writeAscii(String.valueOf(value));
-    } else if (value instanceof AheadBehind counts) {
-      out.writeAscii("{\"ahead\":" + counts.ahead() + ",\"behind\":" + counts.behind() + "}");
-    } else if (value instanceof Optional<?> optional) {
-      writeValue(optional.orElse(null), out);
+  private static void writeValue(@Nullable Object ofField, Output out) throws IOException {
+    Object value = FieldValues.inJson(ofField);
+    if (value instanceof GitText text) {
+      writeString(text, out);
     } else if (value instanceof Collection<?> elements) {
       out.write('[');
       String separator = "";
@@ -62,7 +56,7 @@ final class JsonLine {
       }
       out.write('}');
     } else {
-      writeString(AtomValue.textOf(value), out);
+      out.writeAscii(String.valueOf(value));
     }
   }
 

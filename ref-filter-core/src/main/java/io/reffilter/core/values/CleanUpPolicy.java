@@ -99,4 +99,18 @@ public final class CleanUpPolicy {
   public int hashCode() {
     return Objects.hash(bases, protectedGlobs, defaultProtections);
   }
+
+  /**
+   * The settings, for people to read; the form may change.
+   *
+   * @since 0.5.0
+   */
+  @Override
+  public String toString() {
+    return "CleanUpPolicy[bases="
+        + bases
+        + ", protecting="
+        + protectedGlobs
+        + (defaultProtections ? "]" : ", no default protections]");
+  }
 }

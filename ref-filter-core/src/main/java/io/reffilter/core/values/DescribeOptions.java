@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The options of {@code git describe} that {@code %(describe)} takes. Immutable. */
@@ -196,5 +197,21 @@ public final class DescribeOptions {
   @Override
   public int hashCode() {
     return Objects.hash(lightweightTags, digits, patterns, excludes, flags);
+  }
+
+  /**
+   * The options, for people to read; the form may change.
+   *
+   * @since 0.5.0
+   */
+  @Override
+  public String toString() {
+    return String.format(
+        "DescribeOptions[lightweightTags=%s, digits=%s, matching=%s, excluding=%s, flags=%s]",
+        lightweightTags,
+        digits.isPresent() ? digits.getAsInt() : "default",
+        patterns,
+        excludes,
+        new TreeSet<>(flags));
   }
 }

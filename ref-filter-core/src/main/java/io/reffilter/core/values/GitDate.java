@@ -7,12 +7,12 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 
 /**
- * An instant with the offset of whoever recorded it. Dates sort by their instant.
+ * An instant with the offset of whoever recorded it. A query sorts dates by their instant alone.
  *
  * @param epochSecond seconds since 1970-01-01T00:00:00Z
  * @param zone the offset as git writes it, in decimal hours and minutes: -530 for {@code -0530}
  */
-public record GitDate(long epochSecond, int zone) {
+public record GitDate(long epochSecond, int zone) implements Comparable<GitDate> {
   /** The instant, clamped to the range of {@link Instant}. */
   public Instant toInstant() {
     return Instant.ofEpochSecond(
@@ -35,5 +35,17 @@ public record GitDate(long epochSecond, int zone) {
     long latest = LocalDateTime.MAX.toEpochSecond(offset);
     return Instant.ofEpochSecond(Longs.constrainToRange(epochSecond, earliest, latest))
         .atOffset(offset);
+  }
+
+  /**
+   * Compares by the instant, and then by the zone, so that only equal dates tie.
+   *
+   * @since 0.5.0
+   */
+  @Override
+  public int compareTo(GitDate other) {
+    return epochSecond != other.epochSecond
+        ? Long.compare(epochSecond, other.epochSecond)
+        : Integer.compare(zone, other.zone);
   }
 }

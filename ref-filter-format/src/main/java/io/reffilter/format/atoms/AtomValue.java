@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.Field;
-import io.reffilter.core.values.AheadBehind;
+import io.reffilter.core.FieldValues;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
-import io.reffilter.core.values.Person;
-import io.reffilter.core.values.Tracking;
 import io.reffilter.format.errors.FormatException;
 import java.time.Instant;
 import java.util.Optional;
@@ -17,11 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How an atom gets its value, and what it sorts by. Immutable.
  *
- * <p>A value prints by its type: {@link GitText} as its bytes, an id in hex, {@code true} as
- * "true", {@link AheadBehind} as two numbers, {@link Tracking} as {@code %(upstream:track)} does, a
- * {@link Person} as {@code %(author)} does, a {@link GitDate} or an {@link Instant} in git's
- * default style, a list with spaces between its elements, null and {@code false} as nothing, and
- * anything else by {@code toString}. JSON keeps numbers, booleans, lists, maps and null.
+ * <p>A value prints as {@link FieldValues#text} says, and appears in JSON as {@link
+ * FieldValues#inJson} does.
  */
 public final class AtomValue {
   /** What sort of output a value is. */
@@ -84,7 +79,7 @@ public final class AtomValue {
    * @since 0.3.0
    */
   public static AtomValue ofInstant(Field<Instant> instant, AtomArguments style) {
-    return ofDate(instant.map(Values::inUtc), style);
+    return ofDate(instant.map(time -> new GitDate(time.getEpochSecond(), 0)), style);
   }
 
   /**
@@ -94,7 +89,7 @@ public final class AtomValue {
    * @since 0.3.0
    */
   public static GitText textOf(@Nullable Object value) {
-    return Values.text(value);
+    return FieldValues.text(value);
   }
 
   /** Sorts by another field than the one that is printed. */

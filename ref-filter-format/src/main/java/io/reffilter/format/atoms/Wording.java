@@ -1,6 +1,8 @@
 package io.reffilter.format.atoms;
 
-import io.reffilter.core.values.AheadBehind;
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.FieldValues;
 import io.reffilter.core.values.DetachedHead;
 import io.reffilter.core.values.Tracking;
 
@@ -15,13 +17,8 @@ public interface Wording {
    * The text of {@code %(upstream:track)} without its brackets; empty prints no brackets either.
    */
   default String tracking(Tracking tracking) {
-    AheadBehind counts = tracking.counts();
-    if (counts == null) {
-      return "gone";
-    }
-    String ahead = counts.ahead() == 0 ? "" : "ahead " + counts.ahead();
-    String behind = counts.behind() == 0 ? "" : "behind " + counts.behind();
-    return ahead + (ahead.isEmpty() || behind.isEmpty() ? "" : ", ") + behind;
+    String inBrackets = FieldValues.text(requireNonNull(tracking)).toString();
+    return inBrackets.isEmpty() ? "" : inBrackets.substring(1, inBrackets.length() - 1);
   }
 
   /** What stands for the name of a detached HEAD among branches. */

@@ -142,8 +142,8 @@ public final class FileBackend implements Backend {
       paths.put(mainBranch, RawText.withoutSuffix(RawPaths.toRaw(layout.commonDir), "/.git"));
     }
     for (Path gitDir :
-        FileReads.entries(layout.commonDir.resolve("worktrees"), query.checkCancelled())) {
-      query.checkCancelled().run();
+        FileReads.entries(layout.commonDir.resolve("worktrees"), query::checkCancelled)) {
+      query.checkCancelled();
       String dotGit = FileReads.value(gitDir.resolve("gitdir"));
       String branch = dotGit == null ? null : query.visibleRefs(stores.linked(gitDir)).headTarget();
       if (dotGit != null && branch != null) {
@@ -190,7 +190,7 @@ public final class FileBackend implements Backend {
               stamps,
               caches.readers(),
               query.warnings(),
-              query.checkCancelled());
+              query::checkCancelled);
       if (directories.isListed()) {
         stores.checkWorktree();
       }

@@ -1,14 +1,17 @@
 package io.reffilter.core.internal.query;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static io.reffilter.core.internal.query.SourceStage.ALL;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.internal.base.text.Raw;
+import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefList;
-import io.reffilter.core.internal.query.rows.QueryRun;
+import io.reffilter.core.internal.query.filters.HistoryFilter;
+import io.reffilter.core.internal.query.filters.NameFilter;
+import io.reffilter.core.internal.query.filters.NameSelection;
+import io.reffilter.core.internal.query.rows.Column;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.query.sorting.PageCursor;
 import io.reffilter.core.internal.query.sorting.RefOrder;
@@ -17,13 +20,12 @@ import io.reffilter.core.internal.repository.Run;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs every query in the same steps: names, filters, each condition, the sort, and the limit or
- * page. A list, a stream and a page differ only in how far they pull the last {@link Stage}.
+ * Runs a query from top to bottom: filters, conditions, the sort, and the limit or page. A list, a
+ * stream and a page differ only in how far they pull the {@link Sieve}.
  */
 public final class Pipeline {
   private static final int FIRST_STREAMED_PART = 256;
@@ -31,152 +33,145 @@ public final class Pipeline {
   private static final int GROWTH = 8;
 
   /** A page of refs, and the cursor to the next page, which is null on the last page. */
-  public record Page(Rows refs, @Nullable String nextCursor) {}
+  public record Page(Rows rows, @Nullable String nextCursor) {}
 
-  private final Run snapshot;
-  private final Criteria criteria;
-  private final Plan plan;
-  private final QueryRun run;
-  private final Stage last;
+  private final Run run;
+  private final Query query;
+  private final NameSelection names;
 
-  private Pipeline(
-      Run snapshot,
-      Criteria criteria,
-      Plan plan,
-      @Nullable @Raw String afterName,
-      IntUnaryOperator sizeOfPart) {
-    this.snapshot = snapshot;
-    this.criteria = criteria;
-    this.plan = plan;
-    snapshot.progress().checkCancelled();
-    RefSelection selection = snapshot.call(repo -> new RefSelection(repo, criteria));
-    run = new QueryRun(snapshot, criteria.detachedHead, this::candidates);
-    Stage stage = new SourceStage(run, selection, afterName, sizeOfPart);
-    if (plan.hasBatchCondition()) {
-      stage.source().readRestAtOnce();
-    }
-    for (Plan.Condition condition : plan.conditions()) {
-      stage = new ConditionStage(stage, condition);
-    }
-    last = stage;
+  public Pipeline(Run run, Query query) {
+    this.run = run;
+    this.query = query;
+    names = new NameSelection(query.filters());
+    run.progress().checkCancelled();
   }
 
-  private RefList candidates() {
-    return last.source().whole().refs;
-  }
-
-  /** Parts grow in size, so that even a very selective filter needs only a few parts. */
-  private static IntUnaryOperator growing(int first, int most) {
-    return number -> (int) Math.min(first * Math.pow(GROWTH, number), most);
+  private boolean sortsByName() {
+    return query.keys().isEmpty()
+        || (!names.has(NameFilter.IGNORING_CASE) && query.keys().get(0).isNameOrder());
   }
 
   /** A detached HEAD breaks name order, since it precedes root refs with lower names. */
-  private static boolean isInNameOrder(Criteria criteria, Plan plan) {
-    return plan.byName() && !(criteria.rootRefs && criteria.detachedHead);
+  private boolean isInNameOrder() {
+    return sortsByName()
+        && !(names.has(NameFilter.INCLUDING_ROOT_REFS)
+            && names.has(NameFilter.INCLUDING_DETACHED_HEAD));
   }
 
-  public static Rows list(Run snapshot, Criteria criteria, Plan plan) {
-    int limit = criteria.limit;
-    Pipeline pipeline = new Pipeline(snapshot, criteria, plan, null, growing(limit, ALL));
-    return pipeline.result(
-        isInNameOrder(criteria, plan)
-            ? pipeline.firstByName(limit)
-            : pipeline.order().first(limit, pipeline.last.whole().refs, null));
+  private boolean hasBatchCondition() {
+    return !query.conditions().isEmpty() && query.conditions().stream().anyMatch(Column::isBatch);
   }
 
-  /** The result in chunks, each read when it is asked for. */
-  public static Iterator<Rows> chunks(Run snapshot, Criteria criteria, Plan plan) {
-    // A pass over history is not worth repeating for each chunk.
-    if (!isInNameOrder(criteria, plan)
-        || criteria.limit != ALL
-        || !criteria.reach.isEmpty()
-        || plan.hasBatchCondition()) {
-      return Iterators.singletonIterator(list(snapshot, criteria, plan));
+  /** Parts grow in size, so that even a very selective filter needs only a few of them. */
+  private Parts parts(@Nullable @Raw String after, int first, int most) {
+    return new Parts(
+        run, query, names, after, number -> (int) Math.min(first * Math.pow(GROWTH, number), most));
+  }
+
+  private Sieve sieve(Parts parts) {
+    return new Sieve(run, parts, query.conditions(), names.has(NameFilter.INCLUDING_DETACHED_HEAD));
+  }
+
+  private RefOrder order(Sieve sieve) {
+    return new RefOrder(query.keys(), names.has(NameFilter.IGNORING_CASE), sieve.whole());
+  }
+
+  /** For a result of this size, which is made at once. */
+  private Sieve sieveFor(int size, @Nullable @Raw String after) {
+    return sieve(parts(after, hasBatchCondition() ? Query.UNLIMITED : size, Query.UNLIMITED));
+  }
+
+  public Rows list() {
+    Sieve sieve = sieveFor(query.limit(), null);
+    return result(
+        sieve,
+        isInNameOrder()
+            ? firstByName(sieve, query.limit())
+            : order(sieve).first(query.limit(), null));
+  }
+
+  /** The result in chunks, each of which passes the conditions when it is asked for. */
+  public Iterator<Rows> chunks() {
+    int limit = query.limit();
+    if (!isInNameOrder() || limit <= FIRST_STREAMED_PART) {
+      return Iterators.singletonIterator(list());
     }
-    Stage last =
-        new Pipeline(
-                snapshot, criteria, plan, null, growing(FIRST_STREAMED_PART, MAX_STREAMED_PART))
-            .last;
+    Parts parts = parts(null, FIRST_STREAMED_PART, MAX_STREAMED_PART);
+    if (hasBatchCondition()
+        || query.filters().stream().anyMatch(f -> f.kind() instanceof HistoryFilter)) {
+      parts.readRestAtOnce(/* inOnePart= */ false);
+      // A repository that cannot answer fails the call, and not a later step of the stream.
+      parts.get(0);
+    }
+    Sieve sieve = sieve(parts);
+    Key<Rows> limited = new Key<>();
+    Supplier<Rows> whole =
+        limit == Query.UNLIMITED
+            ? sieve::whole
+            : () -> run.memo().once(limited, () -> result(sieve, firstByName(sieve, limit)));
     return new AbstractIterator<>() {
       private int next;
+      private int missing = limit;
 
       @Override
       protected @Nullable Rows computeNext() {
-        return next > 0 && last.part(next - 1).isLast() ? endOfData() : last.chunk(next++);
+        if (missing == 0 || (next > 0 && sieve.isLast(next - 1))) {
+          return endOfData();
+        }
+        RefList refs = sieve.part(next).slice(0, missing);
+        missing -= refs.size();
+        return sieve.isLast(next++) && next == 1
+            ? whole.get()
+            : new Rows(sieve.source, refs, whole, sieve::whole);
       }
     };
   }
 
-  public static Page page(
-      Run snapshot, Criteria criteria, Plan plan, int size, @Nullable String cursor) {
+  public Page page(int size, @Nullable String cursor) {
     checkArgument(size > 0, "the page size must be positive: %s", size);
-    int signature = PageCursor.signatureOf(plan.orderKeys(), criteria.ignoreCase);
-    PageCursor after = cursor == null ? null : PageCursor.decode(cursor, signature);
+    boolean ignoreCase = names.has(NameFilter.IGNORING_CASE);
+    PageCursor after = cursor == null ? null : PageCursor.decode(cursor, query.keys(), ignoreCase);
     checkArgument(
-        after == null || after.ref().id().format().equals(snapshot.call(LockedRepository::format)),
+        after == null || after.ref().id().format().equals(run.call(LockedRepository::format)),
         "the cursor was made for a repository with ids of another format");
-    if (after != null && plan.byName()) {
-      after = after.withoutValues(plan.keys().size());
+    if (after != null && sortsByName()) {
+      after = after.withoutValues(query.keys().size());
     }
-    boolean byName = isInNameOrder(criteria, plan);
     int withLookahead = Ints.saturatedCast(size + 1L);
-    Pipeline pipeline =
-        new Pipeline(
-            snapshot,
-            criteria,
-            plan,
-            after != null && byName ? after.ref().name() : null,
-            growing(withLookahead, ALL));
-    RefOrder order = pipeline.order();
+    Sieve sieve =
+        sieveFor(withLookahead, after != null && isInNameOrder() ? after.ref().name() : null);
+    RefOrder order = isInNameOrder() ? null : order(sieve);
     RefList found =
-        byName
-            ? pipeline.firstByName(withLookahead)
-            : order.first(withLookahead, pipeline.last.whole().refs, after);
-    String next = found.size() > size ? order.cursorAt(found, size - 1).encode(signature) : null;
-    return new Page(pipeline.result(found.slice(0, size)), next);
+        order == null ? firstByName(sieve, withLookahead) : order.first(withLookahead, after);
+    String next = null;
+    if (found.size() > size) {
+      PageCursor end =
+          order == null
+              ? new PageCursor(found.get(size - 1), List.of(), false)
+              : order.cursorAt(found, size - 1);
+      next = end.encode(query.keys(), ignoreCase);
+    }
+    return new Page(result(sieve, found.slice(0, size)), next);
   }
 
   /** Checks the timeout once more, since the last call of the host's code may have exceeded it. */
-  private Rows result(RefList refs) {
-    snapshot.progress().checkTimeout();
-    return Rows.cutFrom(last::whole, run, refs);
+  private Rows result(Sieve sieve, RefList refs) {
+    run.progress().checkTimeout();
+    return new Rows(sieve.source, refs, null, sieve::whole);
   }
 
-  private RefList firstByName(int count) {
+  private RefList firstByName(Sieve sieve, int count) {
     if (count == 0) {
-      return RefList.empty(snapshot.call(LockedRepository::format));
+      return RefList.empty(run.call(LockedRepository::format));
     }
     List<RefList> found = new ArrayList<>();
     for (int number = 0, missing = count; ; number++) {
-      Stage.Part part = last.part(number);
-      found.add(part.refs().slice(0, missing));
-      missing -= part.refs().size();
-      if (missing <= 0 || part.isLast()) {
+      RefList refs = sieve.part(number);
+      found.add(refs.slice(0, missing));
+      missing -= refs.size();
+      if (missing <= 0 || sieve.isLast(number)) {
         return RefList.concat(found);
       }
     }
-  }
-
-  private RefOrder order() {
-    return new RefOrder(
-        plan.orderKeys(),
-        this::sortValues,
-        criteria.ignoreCase,
-        run::isDetachedHead,
-        () -> snapshot.call(Pipeline::versionSuffixes),
-        snapshot.progress(),
-        snapshot.warnings());
-  }
-
-  /** All keys read the same array, and so share their passes over history. */
-  @SuppressWarnings("ReferenceEquality")
-  private IntFunction<@Nullable Object> sortValues(int key, RefList refs) {
-    Rows all = last.whole();
-    return plan.keys().get(key).values().apply(refs == all.refs ? all : new Rows(run, refs));
-  }
-
-  private static List<@Raw String> versionSuffixes(LockedRepository repo) {
-    List<@Raw String> suffixes = repo.config().getAll("versionsort.suffix");
-    return suffixes.isEmpty() ? repo.config().getAll("versionsort.prereleasesuffix") : suffixes;
   }
 }

@@ -8,13 +8,11 @@ import io.reffilter.core.internal.base.files.Stamps;
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.internal.base.work.Key;
-import io.reffilter.core.internal.base.work.Memo;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.disk.graph.GraphFiles;
 import io.reffilter.core.internal.git.Backend;
-import io.reffilter.core.internal.git.QueryContext;
 import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.internal.git.config.GitConfig;
@@ -50,8 +48,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The refs, settings, objects and history of one snapshot. Each part is read when it is first
- * needed, and then kept. None is thread-safe, so only {@link Run#call} hands this object out.
+ * The refs, settings, objects and history of one run. Each part is read when it is first needed,
+ * and then kept. None is thread-safe, so only {@link Run#call} hands this object out.
  */
 public final class LockedRepository implements HistoryContext {
   private static final String MAIN_WORKTREE = "main-worktree";
@@ -59,8 +57,7 @@ public final class LockedRepository implements HistoryContext {
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
 
   private final OpenRepository repository;
-  private final QueryContext query;
-  private final Memo memo;
+  private final Run run;
   private final Stamps stamps = new Stamps();
   private @Nullable GitConfig config;
   private @Nullable Caches caches;
@@ -72,10 +69,9 @@ public final class LockedRepository implements HistoryContext {
   private @Nullable History history;
   private @Nullable Set<GitId> shallowCommits;
 
-  LockedRepository(OpenRepository repository, QueryContext query, Memo memo) {
-    this.memo = memo;
+  LockedRepository(OpenRepository repository, Run run) {
     this.repository = repository;
-    this.query = query;
+    this.run = run;
   }
 
   /** Closes the object cursor at the end of each {@link Run#call}. */
@@ -98,15 +94,15 @@ public final class LockedRepository implements HistoryContext {
 
   private Backend backend() {
     if (backend == null) {
-      backend = repository.backendOpener.open(caches(), stamps, query);
+      backend = repository.backendOpener.open(caches(), stamps, run);
     }
     return backend;
   }
 
-  /** A value that is computed once for this snapshot, under its lock. */
+  /** A value that is computed once for this run, under its lock. */
   @Override
   public <T> T once(Key<T> key, Supplier<T> compute) {
-    return memo.once(key, compute);
+    return run.memo().once(key, compute);
   }
 
   public RepositoryOptions options() {
@@ -120,12 +116,12 @@ public final class LockedRepository implements HistoryContext {
 
   @Override
   public Progress progress() {
-    return query.progress();
+    return run.progress();
   }
 
   @Override
   public Warnings warnings() {
-    return query.warnings();
+    return run.warnings();
   }
 
   public ObjectFormat format() {
@@ -138,7 +134,7 @@ public final class LockedRepository implements HistoryContext {
 
   /** Whether some refs may be hidden. If so, only ids that the caller asked for may be shown. */
   public boolean isRestricted() {
-    return query.restriction() != null;
+    return run.isRestricted();
   }
 
   /** Whether the caller may see, or be told the name of, the ref with this full raw name. */

@@ -110,7 +110,7 @@ public final class OpenRepository implements Budget.Tenant {
   }
 
   /** Thrown on use after closing. It ends the query, and is never reported as a field failure. */
-  public static final class ClosedException extends IllegalStateException {
+  static final class ClosedException extends IllegalStateException {
     private static final long serialVersionUID = 1L;
 
     ClosedException() {

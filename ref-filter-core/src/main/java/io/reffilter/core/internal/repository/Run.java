@@ -1,24 +1,31 @@
 package io.reffilter.core.internal.repository;
 
+import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.MappedReads;
 import io.reffilter.core.internal.base.files.ReadFailure;
+import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.work.HostCode;
 import io.reffilter.core.internal.base.work.Memo;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.QueryContext;
 import io.reffilter.core.internal.git.RepositoryOptions;
-import io.reffilter.core.values.RefWarning;
+import io.reffilter.core.internal.git.refs.RefStore;
+import io.reffilter.core.internal.git.refs.Refs;
+import io.reffilter.core.internal.git.refs.RestrictedRefStore;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One query's view of a repository, and the lock on it. Thread-safe. */
-public final class Run {
+/**
+ * One run of a query: its view of the repository, the lock on that, and its memo, progress and
+ * warnings. Thread-safe.
+ */
+public final class Run implements QueryContext {
   private final OpenRepository repository;
+  private final @Nullable Predicate<@Raw String> restriction;
   private final Progress progress;
   private final Warnings warnings;
   private final Memo memo;
@@ -28,36 +35,28 @@ public final class Run {
   /** Set when reading a mapping fails. Later calls throw it, as nothing read can be trusted. */
   private @Nullable RepositoryException fault;
 
-  /** {@code restriction} tests a full raw name, and is null if all refs may be seen. */
+  private volatile @Nullable RuntimeException conditionFailure;
+
+  /** {@code restriction} tests a full name, and is null if all refs may be seen. */
   public Run(
       OpenRepository repository,
-      @Nullable Predicate<String> restriction,
-      Progress progress,
-      Consumer<? super RefWarning> listener) {
+      @Nullable Predicate<@Raw String> restriction,
+      Oversight oversight) {
     this.repository = repository;
-    this.progress = progress;
+    this.restriction = restriction;
+    progress = new Progress(oversight.monitor(), oversight.timeout());
     memo = new Memo(progress);
     warnings =
         new Warnings(
             warning -> {
-              listener.accept(warning);
+              oversight.listener().accept(warning);
               checkCancelled();
             });
-    repo =
-        new LockedRepository(
-            repository,
-            new QueryContext(
-                progress,
-                warnings,
-                this::checkCancelled,
-                restriction == null
-                    ? null
-                    : name -> HostCode.call("the restriction", progress, restriction::test, name)),
-            memo);
+    repo = new LockedRepository(repository, this);
   }
 
   /**
-   * Runs {@code work} under this snapshot's lock, with the repository held open. The {@link
+   * Runs {@code work} under this run's lock, with the repository held open. The {@link
    * LockedRepository} must not be used after {@code work} has returned.
    */
   public <T extends @Nullable Object> T call(Function<LockedRepository, T> work) {
@@ -108,10 +107,42 @@ public final class Run {
   }
 
   /** Does nothing on a helper, which must not call the monitor. The thread it helps stops it. */
-  private void checkCancelled() {
+  @Override
+  public void checkCancelled() {
     if (lock.isHeldByCurrentThread()) {
       progress.checkCancelled();
     }
+  }
+
+  boolean isRestricted() {
+    return restriction != null;
+  }
+
+  @Override
+  public Refs visibleRefs(RefStore store) {
+    Predicate<@Raw String> test = restriction;
+    if (test == null) {
+      return new Refs(store, warnings, progress);
+    }
+    Predicate<@Raw String> allowed =
+        name -> HostCode.call("the restriction", progress, test::test, name);
+    return new Refs(new RestrictedRefStore(store, allowed, progress), warnings, progress);
+  }
+
+  public void noteConditionFailure(RuntimeException failure) {
+    conditionFailure = failure;
+  }
+
+  /**
+   * Whether this exception ends the whole query, so that no field may add its name to it or recover
+   * from it. That includes the failure of a condition, which a field meets if it needs its whole
+   * array.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isEndedBy(RuntimeException thrown) {
+    return thrown instanceof QueryCancelledException
+        || thrown instanceof OpenRepository.ClosedException
+        || thrown == conditionFailure;
   }
 
   public RepositoryOptions options() {
@@ -126,10 +157,12 @@ public final class Run {
     return memo;
   }
 
+  @Override
   public Progress progress() {
     return progress;
   }
 
+  @Override
   public Warnings warnings() {
     return warnings;
   }

@@ -43,8 +43,8 @@ import org.eclipse.jgit.lib.ObjectStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JGit reader for the objects of a snapshot, whose ids must be SHA-1. Like any JGit reader, it
- * serves one thread at a time. Between calls it keeps its delta bases, but no lock or open file.
+ * A JGit reader for the objects of a run, whose ids must be SHA-1. Like any JGit reader, it serves
+ * one thread at a time. Between calls it keeps its delta bases, but no lock or open file.
  */
 public final class RunReader extends ObjectReader {
   /** An {@link IdSearch} needs this many digits. */
@@ -52,29 +52,29 @@ public final class RunReader extends ObjectReader {
 
   private static final Key<Set<GitId>> VISIBLE_SHALLOW_COMMITS = new Key<>();
 
-  private final Run snapshot;
+  private final Run run;
   private @Nullable ObjectAccess objects;
   private @Nullable IdSearch ids;
 
-  private RunReader(Run snapshot) {
-    this.snapshot = snapshot;
+  private RunReader(Run run) {
+    this.run = run;
   }
 
   /** Hides the constructor, so that verifying a caller does not load the reader classes early. */
-  public static ObjectReader on(Run snapshot) {
-    return new RunReader(snapshot);
+  public static ObjectReader on(Run run) {
+    return new RunReader(run);
   }
 
   @Override
   public ObjectReader newReader() {
-    return new RunReader(snapshot);
+    return new RunReader(run);
   }
 
-  /** Runs {@code work} under the snapshot's lock, and fails with JGit's exceptions. */
+  /** Runs {@code work} under the run's lock, and fails with JGit's exceptions. */
   private <T extends @Nullable Object> T call(Function<LockedRepository, T> work)
       throws IOException {
     try {
-      return snapshot.call(work);
+      return run.call(work);
     } catch (RepositoryException e) {
       throw ReadFailure.isDamage(e)
           ? new CorruptObjectException(e.getMessage(), e)
@@ -111,7 +111,7 @@ public final class RunReader extends ObjectReader {
       RawObject object = own.readRaw(id);
       return new ObjectLoader.SmallObject(RawObject.codeOf(object.type()), object.bytes());
     } catch (LimitExceededException e) {
-      return new TooLarge(id, own.type(id), own.size(id), snapshot.options().maxObjectBytes());
+      return new TooLarge(id, own.type(id), own.size(id), run.options().maxObjectBytes());
     }
   }
 

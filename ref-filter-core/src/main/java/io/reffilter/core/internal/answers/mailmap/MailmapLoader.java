@@ -12,6 +12,7 @@ import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.config.ConfiguredPaths;
 import io.reffilter.core.internal.git.objects.GitObject;
 import io.reffilter.core.internal.repository.LockedRepository;
@@ -20,9 +21,16 @@ import java.nio.file.Path;
 
 /** Reads {@code .mailmap}, then {@code mailmap.blob}, then {@code mailmap.file}. */
 public final class MailmapLoader {
+  private static final Key<Mailmap> MAILMAP = new Key<>();
+
   private MailmapLoader() {}
 
-  public static Mailmap load(LockedRepository repo) {
+  /** The mailmap, which is read once in a run. */
+  public static Mailmap of(LockedRepository repo) {
+    return repo.once(MAILMAP, () -> load(repo));
+  }
+
+  private static Mailmap load(LockedRepository repo) {
     Mailmap mailmap = new Mailmap();
     Path workTree = repo.workTree();
     if (workTree != null) {

@@ -4,6 +4,7 @@ import io.reffilter.core.errors.FieldException;
 import io.reffilter.core.errors.QueryCancelledException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ public final class HostCode {
 
   /**
    * Calls {@code code} unless the query has been cancelled. If it fails because it was cancelled or
-   * interrupted, that cancels the query.
+   * interrupted, that cancels the query. Another query's timeout is a failure like any other.
    *
    * @param name names the code in the error for a checked exception, which Kotlin can throw
    */
@@ -26,17 +27,22 @@ public final class HostCode {
     try {
       return code.apply(argument);
     } catch (Exception e) {
-      throwIfCancelled(e);
-      throw e instanceof RuntimeException unchecked ? unchecked : new FieldException(name, null, e);
+      throwIfCancelled(e, progress);
+      throw e instanceof RuntimeException unchecked && !(e instanceof QueryCancelledException)
+          ? unchecked
+          : new FieldException(name, null, e);
     }
   }
 
-  private static void throwIfCancelled(Exception failure) {
+  private static void throwIfCancelled(Exception failure, Progress progress) {
     boolean onThisThread = true;
     Throwable cause = failure;
     for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
       if (cause instanceof QueryCancelledException cancelled) {
-        throw cancelled;
+        if (!(cancelled.getCause() instanceof TimeoutException)) {
+          throw cancelled;
+        }
+        progress.checkTimeout();
       }
       // Causes below a future's exception come from another thread, as when a pool shuts down.
       onThisThread &=

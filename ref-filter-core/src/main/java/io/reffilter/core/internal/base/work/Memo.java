@@ -47,6 +47,10 @@ public final class Memo {
     return valueIn(key, entry);
   }
 
+  public <T> void put(Key<T> key, T value) {
+    entries.put(key, value);
+  }
+
   /** The value if it is known; null if there is none yet, or a failure. */
   public <T> @Nullable T peek(Key<T> key) {
     Object entry = entries.get(key);

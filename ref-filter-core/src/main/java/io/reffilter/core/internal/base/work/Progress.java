@@ -2,9 +2,13 @@ package io.reffilter.core.internal.base.work;
 
 import io.reffilter.core.errors.QueryCancelledException;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
-import org.eclipse.jgit.lib.NullProgressMonitor;
+import java.util.function.Supplier;
 import org.eclipse.jgit.lib.ProgressMonitor;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +29,14 @@ public final class Progress {
     boolean upTo(long time, TimeUnit unit) throws InterruptedException;
   }
 
-  private final ProgressMonitor monitor;
+  private final @Nullable ProgressMonitor monitor;
   private final ReentrantLock monitorLock = new ReentrantLock();
   private final @Nullable Duration timeout;
   private final long timeoutNanos;
   private final long startNanos = System.nanoTime();
+
+  /** The threads that are inside {@link #withoutTimeout}. */
+  private final Set<Thread> untimed = ConcurrentHashMap.newKeySet();
 
   /** Whether the monitor has been told of a task. Guarded by {@link #monitorLock}. */
   private boolean hasTask;
@@ -37,26 +44,21 @@ public final class Progress {
   /** Not synchronized, because a race only moves a check by a few steps. */
   private int stepsSinceCheck;
 
-  public Progress(ProgressMonitor monitor) {
-    this(monitor, null);
-  }
-
   /** The {@code timeout}, if there is one, starts now. */
-  public Progress(ProgressMonitor monitor, @Nullable Duration timeout) {
+  public Progress(@Nullable ProgressMonitor monitor, @Nullable Duration timeout) {
     this.monitor = monitor;
     this.timeout = timeout;
     timeoutNanos = timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout);
   }
 
   public void checkCancelled() {
-    if (Thread.currentThread().isInterrupted()
-        || (monitor != NullProgressMonitor.INSTANCE && monitorHasCancelled())) {
+    if (Thread.currentThread().isInterrupted() || (monitor != null && hasCancelled(monitor))) {
       throw new QueryCancelledException();
     }
     checkTimeout();
   }
 
-  private boolean monitorHasCancelled() {
+  private boolean hasCancelled(ProgressMonitor monitor) {
     lockMonitor();
     try {
       return monitor.isCancelled();
@@ -80,19 +82,66 @@ public final class Progress {
 
   /** Costs nothing without a timeout, and so suits the read of a single value. */
   public void checkTimeout() {
-    if (timeout != null && System.nanoTime() - startNanos >= timeoutNanos) {
+    if (timeout != null
+        && System.nanoTime() - startNanos >= timeoutNanos
+        && !untimed.contains(Thread.currentThread())) {
       throw new QueryCancelledException(timeout);
     }
   }
 
-  /** Waits for another thread, and throws if this thread's work is cancelled meanwhile. */
+  /** Runs work that the timeout does not cancel. Other threads' work still times out meanwhile. */
+  public <T extends @Nullable Object> T withoutTimeout(Supplier<T> work) {
+    if (timeout == null || !untimed.add(Thread.currentThread())) {
+      return work.get();
+    }
+    try {
+      return work.get();
+    } finally {
+      untimed.remove(Thread.currentThread());
+    }
+  }
+
+  /**
+   * Waits for another thread, and throws if this thread's work is cancelled meanwhile. A thread of
+   * a {@link ForkJoinPool} tells its pool, because the other thread may need the pool to finish.
+   */
   public void await(Wait wait) {
     try {
-      while (!wait.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
-        checkCancelled();
+      // Most waits are short, and not worth the thread that a pool starts in place of this one.
+      if (wait.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+        return;
+      }
+      Waiter waiter = new Waiter(wait);
+      try {
+        ForkJoinPool.managedBlock(waiter);
+      } catch (RejectedExecutionException noThreadToSpare) {
+        waiter.block();
       }
     } catch (InterruptedException e) {
       throw interrupted();
+    }
+  }
+
+  private final class Waiter implements ForkJoinPool.ManagedBlocker {
+    private final Wait wait;
+    private boolean ended;
+
+    Waiter(Wait wait) {
+      this.wait = wait;
+    }
+
+    @Override
+    public boolean block() throws InterruptedException {
+      while (!wait.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+        checkCancelled();
+      }
+      ended = true;
+      return true;
+    }
+
+    @Override
+    public boolean isReleasable() {
+      return ended;
     }
   }
 
@@ -132,11 +181,14 @@ public final class Progress {
     public void step() {
       if (++unreported == STEPS_PER_REPORT) {
         unreported = 0;
-        report();
+        if (monitor != null) {
+          report(monitor);
+        }
+        checkCancelled();
       }
     }
 
-    private void report() {
+    private void report(ProgressMonitor monitor) {
       lockMonitor();
       try {
         if (!hasTask) {
@@ -150,12 +202,11 @@ public final class Progress {
       } finally {
         monitorLock.unlock();
       }
-      checkCancelled();
     }
 
     @Override
     public void close() {
-      if (isReporting) {
+      if (isReporting && monitor != null) {
         isReporting = false;
         monitorLock.lock();
         try {

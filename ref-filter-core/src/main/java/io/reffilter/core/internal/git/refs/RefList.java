@@ -8,6 +8,7 @@ import io.reffilter.core.values.ObjectFormat;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -35,10 +36,15 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
   private final ObjectFormat format;
   private final RefBlock[] blocks;
   private final int size;
+
+  /** Where each ref lies in the blocks, if this list shares those of others; else null. */
+  private final int @Nullable [] places;
+
   private volatile @Nullable Positions positions;
 
-  private RefList(ObjectFormat format, RefBlock[] blocks, int size) {
+  private RefList(ObjectFormat format, RefBlock[] blocks, int size, int @Nullable [] places) {
     this.format = format;
+    this.places = places;
     this.blocks = blocks;
     this.size = size;
   }
@@ -59,16 +65,27 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return builder.build();
   }
 
-  /** The refs of one or more lists, one after the other. */
+  /** The refs of one or more lists, one after the other. It shares their blocks. */
   public static RefList concat(List<RefList> lists) {
     if (lists.size() == 1) {
       return lists.get(0);
     }
-    Builder all = new Builder(lists.get(0).format);
+    List<RefBlock> blocks = new ArrayList<>();
+    int[] places = new int[lists.stream().mapToInt(RefList::size).sum()];
+    int count = 0;
+    int offset = 0;
+    RefBlock[] previous = null;
     for (RefList list : lists) {
-      all.addAll(list, 0, list.size);
+      if (list.blocks != previous) {
+        offset = blocks.size() * RefBlock.CAPACITY;
+        previous = list.blocks;
+        Collections.addAll(blocks, previous);
+      }
+      for (int index = 0; index < list.size; index++) {
+        places[count++] = offset + list.placeOf(index);
+      }
     }
-    return all.build();
+    return new RefList(lists.get(0).format, blocks.toArray(new RefBlock[0]), count, places);
   }
 
   /** Collects refs for one list. */
@@ -99,7 +116,8 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     /** Adds the refs of {@code list} from one index up to another. */
     public void addAll(RefList list, int from, int to) {
       for (int index = from; index < to; ) {
-        int copied = withRoom().addSome(list.blockOf(index), RefBlock.rowOf(index), to - index);
+        int most = list.places == null ? to - index : 1;
+        int copied = withRoom().addSome(list.blockOf(index), list.rowOf(index), most);
         index += copied;
         size += copied;
       }
@@ -110,7 +128,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
       if (list.isSymbolic(index)) {
         add(list.get(index).at(object));
       } else {
-        withRoom().addAt(list.blockOf(index), RefBlock.rowOf(index), object);
+        withRoom().addAt(list.blockOf(index), list.rowOf(index), object);
         size++;
       }
     }
@@ -134,13 +152,24 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     public RefList build() {
       RefBlock[] all = blocks.toArray(new RefBlock[blocks.size() + 1]);
       all[blocks.size()] = last;
-      return new RefList(last.format, all, size);
+      return new RefList(last.format, all, size, null);
     }
   }
 
   /** A copy of the refs at these distinct indexes, in that order. */
   public RefList select(int[] indexes) {
-    RefList selected = new RefList(format, RefBlock.select(blocks, size, indexes), indexes.length);
+    int[] wanted = placesOf(indexes);
+    int bound = places == null ? size : Arrays.stream(wanted).max().orElse(0) + 1;
+    return withPositions(
+        new RefList(format, RefBlock.select(blocks, bound, wanted), indexes.length, null), indexes);
+  }
+
+  private int[] placesOf(int[] indexes) {
+    return places == null ? indexes : Arrays.stream(indexes).map(this::placeOf).toArray();
+  }
+
+  /** Hands on what is known of the refs at these indexes, which {@code selected} consists of. */
+  private RefList withPositions(RefList selected, int[] indexes) {
     Positions known = positions;
     if (known != null) {
       int[] carried = new int[indexes.length];
@@ -152,8 +181,27 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return selected;
   }
 
-  /** The refs whose indexes pass {@code test}, which sees each once and in order. */
+  /** A copy of the refs whose indexes pass {@code test}, which sees each once and in order. */
   public RefList filter(IntPredicate test) {
+    int[] passing = passing(test);
+    return passing.length == size ? this : select(passing);
+  }
+
+  /**
+   * Like {@link #filter}, but the result shares this list's blocks, and so keeps them all alive.
+   */
+  public RefList view(IntPredicate test) {
+    return viewOf(passing(test));
+  }
+
+  private RefList viewOf(int[] ascending) {
+    return ascending.length == size
+        ? this
+        : withPositions(
+            new RefList(format, blocks, ascending.length, placesOf(ascending)), ascending);
+  }
+
+  private int[] passing(IntPredicate test) {
     int[] passing = new int[size];
     int count = 0;
     for (int index = 0; index < size; index++) {
@@ -161,14 +209,19 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
         passing[count++] = index;
       }
     }
-    return count == size ? this : select(Arrays.copyOf(passing, count));
+    return count == size ? passing : Arrays.copyOf(passing, count);
   }
 
-  /** Up to {@code limit} refs, from index {@code from} on. */
+  /** A {@link #view} of up to {@code limit} refs, from index {@code from} on. */
   public RefList slice(int from, int limit) {
-    return from == 0 && limit >= size
-        ? this
-        : filter(index -> index >= from && index - from < limit);
+    if (from == 0 && limit >= size) {
+      return this;
+    }
+    int[] indexes = new int[Math.min(limit, size - from)];
+    for (int i = 0; i < indexes.length; i++) {
+      indexes[i] = from + i;
+    }
+    return viewOf(indexes);
   }
 
   /** How many refs sort before {@code name}. The list must be in name order. */
@@ -200,7 +253,7 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
   @Override
   public RefRecord get(int index) {
-    return blockOf(index).get(RefBlock.rowOf(index));
+    return blockOf(index).get(rowOf(index));
   }
 
   public ObjectFormat format() {
@@ -208,16 +261,16 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
   }
 
   public @Raw String name(int index) {
-    return blockOf(index).name(RefBlock.rowOf(index));
+    return blockOf(index).name(rowOf(index));
   }
 
   /** A view of the name, which keeps its block of refs alive. */
   public GitText nameText(int index) {
-    return blockOf(index).nameText(RefBlock.rowOf(index));
+    return blockOf(index).nameText(rowOf(index));
   }
 
   public GitId id(int index) {
-    return blockOf(index).id(RefBlock.rowOf(index));
+    return blockOf(index).id(rowOf(index));
   }
 
   /** A view of the refs' ids. */
@@ -236,21 +289,21 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
   }
 
   public boolean isSymbolic(int index) {
-    return blockOf(index).isSymbolic(RefBlock.rowOf(index));
+    return blockOf(index).isSymbolic(rowOf(index));
   }
 
   public boolean isPacked(int index) {
-    return blockOf(index).isPacked(RefBlock.rowOf(index));
+    return blockOf(index).isPacked(rowOf(index));
   }
 
   /** Whether the ref store records what the ref peels to, which proves it an annotated tag. */
   public boolean hasPeeled(int index) {
-    return blockOf(index).hasPeeled(RefBlock.rowOf(index));
+    return blockOf(index).hasPeeled(rowOf(index));
   }
 
   /** What the ref peels to if the ref store records that, and else the ref's id. */
   public GitId peeledId(int index) {
-    return blockOf(index).peeledId(RefBlock.rowOf(index));
+    return blockOf(index).peeledId(rowOf(index));
   }
 
   /** The {@link #peeledId} of each ref. */
@@ -281,16 +334,24 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
     @Override
     public int firstByte(int index) {
-      return blockOf(index).firstByteOfPeeledId(RefBlock.rowOf(index));
+      return blockOf(index).firstByteOfPeeledId(rowOf(index));
     }
 
     @Override
     public void copy(int index, int[] words, int offset) {
-      blockOf(index).copyPeeledId(RefBlock.rowOf(index), words, offset);
+      blockOf(index).copyPeeledId(rowOf(index), words, offset);
     }
   }
 
   private RefBlock blockOf(int index) {
-    return RefBlock.holding(blocks, Objects.checkIndex(index, size));
+    return RefBlock.holding(blocks, placeOf(Objects.checkIndex(index, size)));
+  }
+
+  private int rowOf(int index) {
+    return RefBlock.rowOf(placeOf(index));
+  }
+
+  private int placeOf(int index) {
+    return places == null ? index : places[index];
   }
 }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Pairs each ref of a list with a counterpart, such as its upstream or the target of a pull
  * request. All pairs are compared in shared passes.
  */
-public final class Counterparts {
-  private static final Key<GitId> OBJECTS = new Key<>();
+final class Counterparts {
+  private static final Key<GitId> COMMITS = new Key<>();
 
   private final RefList lefts;
   private final RefList rights;
@@ -41,7 +41,7 @@ public final class Counterparts {
    * @param revisions each ref's counterpart, by the index of the ref; null if it has none
    * @param mayBeGone whether a ref name that does not exist counts as gone rather than as an error
    */
-  public Counterparts(
+  Counterparts(
       LockedRepository repo,
       RefList refs,
       List<@Nullable @Raw String> revisions,
@@ -72,9 +72,12 @@ public final class Counterparts {
     if (mayBeGone && isRefName(repo, ref, revision)) {
       return repo.refs().find(revision);
     }
-    return RefRecord.direct(
-        revision,
-        repo.once(OBJECTS.with(revision), () -> Revision.commit(repo, RawText.decode(revision))));
+    return RefRecord.direct(revision, commit(repo, RawText.decode(revision)));
+  }
+
+  /** The commit that a revision names, the same throughout a run. */
+  static GitId commit(LockedRepository repo, String revision) {
+    return repo.once(COMMITS.with(revision), () -> Revision.commit(repo, revision));
   }
 
   /** The configuration may name an upstream outside {@code refs/}. */
@@ -93,7 +96,7 @@ public final class Counterparts {
   }
 
   /** Null for a ref that has no counterpart. */
-  public IntFunction<@Nullable Tracking> tracking(LockedRepository repo) {
+  IntFunction<@Nullable Tracking> tracking(LockedRepository repo) {
     IntFunction<@Nullable AheadBehind> counts =
         lefts.isEmpty() ? null : repo.history().aheadBehindInPairs(lefts, rights);
     return index -> {
@@ -104,7 +107,7 @@ public final class Counterparts {
     };
   }
 
-  public IntFunction<@Nullable GitId> mergeBases(LockedRepository repo) {
+  IntFunction<@Nullable GitId> mergeBases(LockedRepository repo) {
     @Nullable GitId[] bases = repo.history().mergeBasesInPairs(lefts, rights);
     return index -> placeOf(index) < 0 ? null : bases[places[index]];
   }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Peels a list of refs, and gives lists in which the same names point to the peeled objects. */
-public final class PeeledRefs {
+final class PeeledRefs {
   private static final int NONE = -1;
 
   private final RefList refs;
@@ -71,12 +71,12 @@ public final class PeeledRefs {
   }
 
   /** The place in {@link Rows#tagTargets} of the ref at {@code index}; negative if it has none. */
-  public int placeAmongTags(int index) {
+  int placeAmongTags(int index) {
     return placesAmongTags[peelable(index)];
   }
 
   /** The place in {@link Rows#allTargets} of the ref at {@code index}. */
-  public int placeAmongAll(int index) {
+  int placeAmongAll(int index) {
     return placesAmongAll[peelable(index)];
   }
 

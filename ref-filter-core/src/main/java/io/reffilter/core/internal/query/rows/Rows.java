@@ -1,114 +1,230 @@
 package io.reffilter.core.internal.query.rows;
 
+import com.google.common.collect.ImmutableList;
+import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Memo;
+import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.base.work.SpeculativeReads;
 import io.reffilter.core.internal.git.objects.BulkTypes;
 import io.reffilter.core.internal.git.objects.GitObject;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
 import io.reffilter.core.internal.git.objects.ReadAhead;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.git.refs.RefNames;
+import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.repository.LockedRepository;
+import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.values.ObjectType;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A list of refs, and what has been computed for all of them together. Thread-safe. */
+/** A list of refs, whose columns can be read, and what has been computed for it. Thread-safe. */
 public final class Rows {
+  /** The standard columns are quick, so the monitor is polled only once per this many rows. */
+  private static final int ROWS_BETWEEN_CHECKS = 256;
+
   private static final Key<PeeledRefs> PEELED = new Key<>();
   private static final Key<BitSet> KNOWN_TARGETS = new Key<>();
   private static final Key<Rows> TAG_TARGETS = new Key<>();
   private static final Key<Rows> ALL_TARGETS = new Key<>();
 
-  /** Computes a value for a list of refs from the repository alone, under the snapshot's lock. */
+  /** Computes a value for a list of refs from the repository alone, under the run's lock. */
   public interface Pass<T> {
     T over(LockedRepository repo, RefList refs);
   }
 
-  public final QueryRun run;
+  /**
+   * Where all lists of one query come from.
+   *
+   * @param candidates gives the refs that pass the filters, before any condition, cursor or limit
+   */
+  public record Source(Run run, Supplier<RefList> candidates, boolean showsDetachedHead) {}
+
+  public final Run run;
+  public final Source source;
   public final RefList refs;
 
-  /** Never use it under the snapshot's lock, because its computations may read other fields. */
+  /** Never use it under the run's lock, because its computations may read other fields. */
   public final Memo memo;
 
-  /** Gives the list in name order that these refs were taken from; null if there is none. */
-  private final @Nullable Supplier<Rows> origin;
+  // These give the longer lists, in name order, that the refs were taken from; null if none was.
+  private final @Nullable Supplier<Rows> whole;
+  private final @Nullable Supplier<Rows> uncut;
 
-  private final boolean isChunk;
+  /** The values that {@link #keeping} has read, by the identity of their column. */
+  private final @Nullable Map<Object, @Nullable Object[]> kept;
 
-  // Only methods that take a LockedRepository use these, so the snapshot's lock guards them.
+  private final BoundColumns bound = new BoundColumns();
+
+  // Only methods that take a LockedRepository use these, so the run's lock guards them.
   private @Nullable ReadAhead<GitObject> objects;
   private @Nullable BulkTypes types;
 
   /** Refs that stand alone, and were not taken from a longer list. */
-  public Rows(QueryRun run, RefList refs) {
-    this(run, refs, null, false);
+  public Rows(Source source, RefList refs) {
+    this(source, refs, null, null, null);
   }
 
-  private Rows(QueryRun run, RefList refs, @Nullable Supplier<Rows> origin, boolean isChunk) {
-    this.run = run;
+  /** Refs that were taken from the lists that {@link #whole} and {@link #uncut} are to give. */
+  public Rows(Source source, RefList refs, @Nullable Supplier<Rows> whole, Supplier<Rows> uncut) {
+    this(source, refs, whole, uncut, null);
+  }
+
+  private Rows(
+      Source source,
+      RefList refs,
+      @Nullable Supplier<Rows> whole,
+      @Nullable Supplier<Rows> uncut,
+      @Nullable Map<Object, @Nullable Object[]> kept) {
+    this.source = source;
     this.refs = refs;
-    this.origin = origin;
-    this.isChunk = isChunk;
-    memo = new Memo(run.snapshot.progress());
+    this.whole = whole;
+    this.uncut = uncut;
+    this.kept = kept;
+    run = source.run();
+    memo = new Memo(run.progress());
   }
 
-  /** One chunk of {@code whole}, which is split only because it is read lazily. */
-  public static Rows chunkOf(Supplier<Rows> whole, QueryRun run, RefList refs) {
-    return new Rows(run, refs, whole, /* isChunk= */ true);
+  /** The refs that {@code choose} gives, in that order and without a query. */
+  public static Rows chosen(Run run, Function<LockedRepository, List<RefRecord>> choose) {
+    run.progress().checkCancelled();
+    RefList refs = run.call(repo -> RefList.of(repo.format(), choose.apply(repo)));
+    return new Rows(new Source(run, () -> refs, false), refs);
   }
 
-  /** What a sort, a limit or a page has left of {@code uncut}. */
-  public static Rows cutFrom(Supplier<Rows> uncut, QueryRun run, RefList refs) {
-    return new Rows(run, refs, uncut, /* isChunk= */ false);
+  /** One value. To read many, bind the column once with {@link #values}. */
+  public <T> @Nullable T get(Column<T> column, int row) {
+    return bound.valuesOf(column, this).apply(row);
+  }
+
+  /** Binds a column, and gives its values by row. A failure names the column and the ref. */
+  public <T> IntFunction<@Nullable T> values(Column<T> column) {
+    if (kept == null) {
+      return guarded(column);
+    }
+    IntFunction<@Nullable T> values = reading(() -> guarded(column));
+    return row -> this.<@Nullable T>reading(() -> values.apply(row));
+  }
+
+  /**
+   * Runs a read of these rows. The timeout applies to it, unless they came from {@link #keeping}.
+   */
+  public <T extends @Nullable Object> T reading(Supplier<T> read) {
+    return kept == null ? read.get() : run.progress().withoutTimeout(read);
+  }
+
+  private <T> IntFunction<@Nullable T> guarded(Column<T> column) {
+    Progress progress = run.progress();
+    progress.checkTimeout();
+    IntFunction<@Nullable T> values;
+    try {
+      values = valuesInside(column);
+    } catch (RuntimeException e) {
+      throw FieldFailures.locate(e, column.name(), run, null);
+    }
+    return row -> {
+      try {
+        if (row % ROWS_BETWEEN_CHECKS == ROWS_BETWEEN_CHECKS - 1) {
+          progress.checkCancelled();
+        } else {
+          progress.checkTimeout();
+        }
+        return values.apply(row);
+      } catch (RuntimeException e) {
+        throw FieldFailures.locate(e, column.name(), run, RawText.decode(refs.name(row)));
+      }
+    };
+  }
+
+  /** Like {@link #values}, for use inside another column, which adds its own name to failures. */
+  @SuppressWarnings("unchecked") // Columns of one identity have one type.
+  public <T> IntFunction<@Nullable T> valuesInside(Column<T> column) {
+    @Nullable Object[] values = kept == null ? null : kept.get(column.identity());
+    return values == null ? column.binder().bind(this) : row -> (T) values[row];
+  }
+
+  /** The same refs with these columns read now, and with nothing else computed for them yet. */
+  public Rows keeping(List<Column<?>> columns) {
+    List<IntFunction<?>> readers = columns.stream().<IntFunction<?>>map(this::values).toList();
+    @Nullable Object[][] values = new Object[columns.size()][refs.size()];
+    for (int row = 0; row < refs.size(); row++) {
+      for (int i = 0; i < values.length; i++) {
+        Object value = readers.get(i).apply(row);
+        values[i][row] =
+            value instanceof LazyValues<?> lazy ? ImmutableList.copyOf(lazy.iterator()) : value;
+      }
+    }
+    Map<Object, @Nullable Object[]> all = kept == null ? new HashMap<>() : new HashMap<>(kept);
+    for (int i = 0; i < values.length; i++) {
+      all.put(columns.get(i).identity(), values[i]);
+    }
+    return new Rows(source, refs, whole, uncut, all);
   }
 
   /** The list that these refs would be in if the query were not read in chunks. */
   public Rows whole() {
-    return isChunk ? uncut() : this;
+    return whole == null ? this : whole.get();
   }
 
   /** The list that these refs would be in without chunks, and without a sort, limit or page. */
   public Rows uncut() {
-    return origin == null ? this : origin.get();
+    return uncut == null ? this : uncut.get();
   }
 
-  /** The same refs, with nothing computed for them yet. */
-  public Rows afresh() {
-    return new Rows(run, refs, origin, isChunk);
+  /** Binds to {@link #whole} or {@link #uncut}, and gives the values by the rows of this list. */
+  public <T> IntFunction<@Nullable T> within(Rows longer, Column.Binder<T> binder) {
+    IntFunction<@Nullable T> values = binder.bind(longer);
+    return longer == this ? values : row -> values.apply(longer.refs.countBefore(refs.name(row)));
   }
 
-  public PeeledRefs peeled() {
+  /** Whether this row is the HEAD that {@code includingDetachedHead} has added. */
+  public boolean isDetachedHead(int row) {
+    return source.showsDetachedHead()
+        && refs.name(row).equals(RefNames.HEAD)
+        && !refs.isSymbolic(row);
+  }
+
+  PeeledRefs peeled() {
     BitSet known = knownTargets();
-    return column(PEELED, (repo, all) -> new PeeledRefs(repo, all, known));
+    return once(PEELED, (repo, all) -> new PeeledRefs(repo, all, known));
   }
 
   /** The indexes of the refs whose {@link RefList#peeledId} is known to be their final target. */
   public BitSet knownTargets() {
-    return column(KNOWN_TARGETS, KnownTargets::of);
+    return once(KNOWN_TARGETS, KnownTargets::of);
   }
 
   /** The annotated tags among these refs, each pointing to the object that it peels to. */
-  public Rows tagTargets() {
+  Rows tagTargets() {
     return memo.once(
         TAG_TARGETS, () -> derived(peeled().targets(/* all= */ false), Rows::tagTargets));
   }
 
   /** All these refs, with each annotated tag pointing to the object that it peels to. */
-  public Rows allTargets() {
+  Rows allTargets() {
     return memo.once(
         ALL_TARGETS,
         () ->
-            peeled().changesNothing() && !isChunk
+            peeled().changesNothing() && whole == null
                 ? this
                 : derived(peeled().targets(/* all= */ true), Rows::allTargets));
   }
 
   private Rows derived(RefList others, Function<Rows, Rows> derive) {
-    return new Rows(run, others, origin == null ? null : () -> derive.apply(uncut()), isChunk);
+    return new Rows(
+        source,
+        others,
+        whole == null ? null : () -> derive.apply(whole()),
+        uncut == null ? null : () -> derive.apply(uncut()),
+        null);
   }
 
   public GitObject object(LockedRepository repo, int index) {
@@ -137,10 +253,8 @@ public final class Rows {
   }
 
   /** What {@code pass} gives for these refs; it runs once for each key. */
-  public <T> T column(Key<T> key, Pass<T> pass) {
+  public <T> T once(Key<T> key, Pass<T> pass) {
     T known = memo.peek(key);
-    return known != null
-        ? known
-        : memo.once(key, () -> run.snapshot.call(repo -> pass.over(repo, refs)));
+    return known != null ? known : memo.once(key, () -> run.call(repo -> pass.over(repo, refs)));
   }
 }

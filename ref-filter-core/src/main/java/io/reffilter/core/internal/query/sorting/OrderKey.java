@@ -1,13 +1,18 @@
 package io.reffilter.core.internal.query.sorting;
 
-import com.google.common.base.Ascii;
+import static java.util.Objects.requireNonNullElse;
 
-/**
- * One key of an order.
- *
- * @param name the field's name
- */
-public record OrderKey(String name, Order order, boolean descending) {
+import com.google.common.base.Ascii;
+import io.reffilter.core.internal.query.columns.NameColumns;
+import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.FieldFailures;
+import io.reffilter.core.internal.query.values.ValueKind;
+import io.reffilter.core.internal.repository.Run;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One key of an order. */
+public record OrderKey(Column<?> column, Order order, boolean descending) {
   /** How values compare. */
   public enum Order {
     NATURAL,
@@ -16,8 +21,71 @@ public record OrderKey(String name, Order order, boolean descending) {
     RELEASE
   }
 
+  public boolean isNameOrder() {
+    return column.identity().equals(NameColumns.NAME.identity())
+        && order == Order.NATURAL
+        && !descending;
+  }
+
+  /** A proxy is only known to give the same result in the natural order. */
+  Column<?> columnToRead() {
+    return order == Order.NATURAL ? requireNonNullElse(column.sortProxy(), column) : column;
+  }
+
+  /** What is compared of a value. All orders but the natural one compare its printed text. */
+  @Nullable Object plain(@Nullable Object value, Run run) {
+    if (value instanceof Optional<?> optional) {
+      return plain(optional.orElse(null), run);
+    }
+    Object plain;
+    try {
+      plain =
+          value == null
+              ? null
+              : order == Order.NATURAL
+                  ? ValueKind.of(value).sortValueOf(value)
+                  : ValueKind.print(value).toLatin1();
+    } catch (RuntimeException e) {
+      throw FieldFailures.locate(e, column.name(), run, null);
+    }
+    if (plain != null && !(plain instanceof Comparable)) {
+      throw cannotSort(
+          plain.getClass().getName() + " is not Comparable; map it to a value that is", null);
+    }
+    return plain;
+  }
+
+  /** Compares two plain values, whose {@code compareTo} may be the host's code. */
+  int compare(@Nullable Object a, @Nullable Object b, Run run) {
+    try {
+      return SortValues.compare(a, b);
+    } catch (RuntimeException e) {
+      if (e instanceof ClassCastException && a != null && b != null && !SortValues.areAlike(a, b)) {
+        throw cannotSort(
+            "its values are of types that do not compare, "
+                + a.getClass().getName()
+                + " and "
+                + b.getClass().getName()
+                + "; map them to one type",
+            e);
+      }
+      throw FieldFailures.locate(e, column.name(), run, null);
+    }
+  }
+
+  private IllegalArgumentException cannotSort(String reason, @Nullable Throwable cause) {
+    return new IllegalArgumentException("cannot sort by " + column.name() + ": " + reason, cause);
+  }
+
   /** Cursors hold a hash of this text, so it must never change. */
-  public static String describe(String name, Order order, boolean descending) {
+  String inCursors(boolean revised) {
+    return describe(
+        revised && column.label().negated()
+            ? "!" + column.label().inCursors()
+            : column.label().inCursors());
+  }
+
+  private String describe(String name) {
     return (descending ? "-" : "")
         + (order == Order.NATURAL ? "" : Ascii.toLowerCase(order.name()) + ":")
         + name;
@@ -25,6 +93,6 @@ public record OrderKey(String name, Order order, boolean descending) {
 
   @Override
   public String toString() {
-    return describe(name, order, descending);
+    return describe(column.name());
   }
 }

@@ -28,29 +28,35 @@ import org.jspecify.annotations.Nullable;
  * base64url of: the version, the order's signature, the ref's name, its id in hex of either width,
  * and a tagged value per key. Version 2 adds tags for fractions, large numbers and instants.
  * Version 3 adds tags for the other {@link TimeValues}, and for the hashes of an {@link
- * UnstoredValue}. A cursor is written in the oldest version that has its tags, so that an older
- * release can read it.
+ * UnstoredValue}. Version 4, the <em>revised</em> one, has no new tags: its signature tells a
+ * condition from its negation, and its text is always the printed one, where the others may hold a
+ * value's {@code toString}. A cursor is written in the oldest version that can say all that it
+ * must, so that an older release can read it.
  */
-public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
+public record PageCursor(RefRecord ref, List<@Nullable Object> values, boolean isRevised) {
   static final String DAMAGED = "the cursor is damaged";
 
   private static final int FIRST_VERSION = 1;
-  private static final int LATEST_VERSION = 3;
+  private static final int REVISED_VERSION = 4;
 
   /** A hash of the sort order, which is the same in every process. */
-  public static int signatureOf(List<OrderKey> keys, boolean ignoreCase) {
-    return (keys + " " + ignoreCase).hashCode();
+  private int signatureOf(List<OrderKey> keys, boolean ignoreCase) {
+    return (keys.stream().map(key -> key.inCursors(isRevised)).toList() + " " + ignoreCase)
+        .hashCode();
   }
 
   /** A cursor in name order needs no values, and may have been written without any. */
   public PageCursor withoutValues(int keyCount) {
-    return new PageCursor(ref, Collections.nCopies(keyCount, UnstoredValue.UNCHECKED));
+    return new PageCursor(ref, Collections.nCopies(keyCount, UnstoredValue.UNCHECKED), isRevised);
   }
 
-  public String encode(int orderSignature) {
+  public String encode(List<OrderKey> keys, boolean ignoreCase) {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
-    out.writeByte(values.stream().mapToInt(PageCursor::versionFor).max().orElse(FIRST_VERSION));
-    out.writeInt(orderSignature);
+    out.writeByte(
+        isRevised
+            ? REVISED_VERSION
+            : values.stream().mapToInt(PageCursor::versionFor).max().orElse(FIRST_VERSION));
+    out.writeInt(signatureOf(keys, ignoreCase));
     writeText(out, ref.name());
     writeText(out, ref.id().name());
     for (Object value : values) {
@@ -102,27 +108,29 @@ public record PageCursor(RefRecord ref, List<@Nullable Object> values) {
     out.write(raw.getBytes(ISO_8859_1));
   }
 
-  public static PageCursor decode(String cursor, int orderSignature) {
+  public static PageCursor decode(String cursor, List<OrderKey> keys, boolean ignoreCase) {
     PageCursor decoded;
     int signature;
     try {
       ByteBuffer in = ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor));
       int version = in.get();
-      checkArgument(version >= FIRST_VERSION && version <= LATEST_VERSION);
+      checkArgument(version >= FIRST_VERSION && version <= REVISED_VERSION);
       signature = in.getInt();
       RefRecord ref = RefRecord.direct(readText(in), GitId.parse(readText(in)));
       List<@Nullable Object> values = new ArrayList<>();
       while (in.hasRemaining()) {
         values.add(readValue(in));
       }
-      decoded = new PageCursor(ref, values);
+      decoded = new PageCursor(ref, values, version == REVISED_VERSION);
     } catch (IllegalArgumentException
         | BufferUnderflowException
         | DateTimeException
         | ArithmeticException e) {
       throw new IllegalArgumentException(DAMAGED, e);
     }
-    checkArgument(signature == orderSignature, "the cursor was made for another sort order");
+    checkArgument(
+        signature == decoded.signatureOf(keys, ignoreCase),
+        "the cursor was made for another sort order");
     return decoded;
   }
 

@@ -9,10 +9,11 @@ import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.text.SemanticVersion;
 import io.reffilter.core.internal.base.text.VersionOrder;
 import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.query.rows.Rows;
+import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.ReleaseVersion;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,11 +21,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiPredicate;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,50 +32,34 @@ import org.jspecify.annotations.Nullable;
  * kept.
  */
 public final class RefOrder {
-  /** Gives the values of the sort key with this number, by the index of a ref in the list. */
-  public interface Values {
-    IntFunction<@Nullable Object> of(int key, RefList refs);
-  }
-
   private final List<OrderKey> keys;
-  private final Values values;
   private final boolean ignoreCase;
-  private final BiPredicate<RefList, Integer> isDetachedHead;
-  private final Supplier<List<@Raw String>> versionSuffixes;
+  private final Rows all;
   private final Progress progress;
-  private final Warnings warnings;
 
   // What the last call of first() has found.
-  private List<CursorValues> cursorValues = List.of();
+  private List<KeyValues> cursorValues = List.of();
   private int[] chosenRows = new int[0];
   private @Nullable PageCursor start;
 
-  public RefOrder(
-      List<OrderKey> keys,
-      Values values,
-      boolean ignoreCase,
-      BiPredicate<RefList, Integer> isDetachedHead,
-      Supplier<List<@Raw String>> versionSuffixes,
-      Progress progress,
-      Warnings warnings) {
-    this.warnings = warnings;
+  /** All keys read the same rows, and so share their passes over history. */
+  public RefOrder(List<OrderKey> keys, boolean ignoreCase, Rows all) {
     this.keys = keys;
-    this.values = values;
     this.ignoreCase = ignoreCase;
-    this.isDetachedHead = isDetachedHead;
-    this.versionSuffixes = versionSuffixes;
-    this.progress = progress;
+    this.all = all;
+    progress = all.run.progress();
   }
 
-  /** The first {@code limit} of {@code refs} in this order, of those that come after the cursor. */
-  public RefList first(int limit, RefList refs, @Nullable PageCursor after) {
-    Rows rows = new Rows(refs, after);
+  /** The first {@code limit} refs in this order, of those that come after the cursor. */
+  public RefList first(int limit, @Nullable PageCursor after) {
+    RefList refs = all.refs;
+    Table rows = new Table(refs, after);
     RowSort sort = new RowSort(rows::compare, progress::checkCancelled);
-    IntStream all = IntStream.range(0, refs.size());
+    IntStream everyRow = IntStream.range(0, refs.size());
     IntStream eligible =
         after == null
-            ? all
-            : all.filter(
+            ? everyRow
+            : everyRow.filter(
                 row -> {
                   progress.step();
                   return rows.compare(row, refs.size()) > 0;
@@ -92,41 +75,48 @@ public final class RefOrder {
 
   /**
    * The cursor after the ref at {@code index}, which must not be the last of {@code found}. That
-   * list is the result of {@link #first}, or is in name order. The cursor reuses the values from
-   * the sort, because a batch field may give other values in another array.
+   * list is the result of {@link #first}. The cursor reuses the values from the sort, because a
+   * batch field may give other values in another array.
    */
   public PageCursor cursorAt(RefList found, int index) {
     RefRecord before = index > 0 ? found.get(index - 1) : start == null ? null : start.ref();
     List<@Nullable Object> written = new ArrayList<>();
-    for (CursorValues key : cursorValues) {
+    for (KeyValues key : cursorValues) {
       written.add(key.write(chosenRows[index], before, found.get(index + 1)));
       if (start == null) {
         key.tryExtremes();
       }
     }
-    return new PageCursor(found.get(index), written);
+    return new PageCursor(
+        found.get(index), written, cursorValues.stream().anyMatch(KeyValues::needsRevisedCursor));
   }
 
   /** The refs are in name order, in which the root refs come first. */
-  private boolean hasDetachedHead(RefList refs) {
-    return IntStream.range(0, refs.size())
-        .takeWhile(row -> !refs.name(row).startsWith(RefNames.REFS))
-        .anyMatch(row -> isDetachedHead.test(refs, row));
+  private static boolean hasDetachedHead(Rows rows) {
+    return IntStream.range(0, rows.refs.size())
+        .takeWhile(row -> !rows.refs.name(row).startsWith(RefNames.REFS))
+        .anyMatch(rows::isDetachedHead);
+  }
+
+  private static List<@Raw String> versionSuffixes(LockedRepository repo) {
+    List<@Raw String> suffixes = repo.config().getAll("versionsort.suffix");
+    return suffixes.isEmpty() ? repo.config().getAll("versionsort.prereleasesuffix") : suffixes;
   }
 
   /** The refs and their values. The cursor, if there is one, is an extra last row. */
-  private final class Rows {
-    final List<CursorValues> carriers = new ArrayList<>();
+  private final class Table {
+    final List<KeyValues> carriers = new ArrayList<>();
 
     /** A number by which the rows are ordered first, if there is one. */
     @Nullable IntToLongFunction leadingKey;
 
     private final List<IntBinaryOperator> comparisons = new ArrayList<>();
 
-    Rows(RefList refs, @Nullable PageCursor after) {
+    Table(RefList refs, @Nullable PageCursor after) {
       IntFunction<@Raw String> nameOf =
           row -> after != null && row == refs.size() ? after.ref().name() : refs.name(row);
-      if (hasDetachedHead(refs) || (after != null && hasDetachedHead(RefList.of(after.ref())))) {
+      if (hasDetachedHead(all)
+          || (after != null && hasDetachedHead(new Rows(all.source, RefList.of(after.ref()))))) {
         comparisons.add(
             (a, b) ->
                 Boolean.compare(
@@ -135,7 +125,7 @@ public final class RefOrder {
       checkArgument(after == null || after.values().size() == keys.size(), PageCursor.DAMAGED);
       for (int number = 0; number < keys.size(); number++) {
         OrderKey key = keys.get(number);
-        SortColumn column = read(refs, number, after);
+        SortColumn column = read(number, after);
         if (comparisons.isEmpty() && column.isNumeric() && key.order() == OrderKey.Order.NATURAL) {
           leadingKey = key.descending() ? row -> ~column.number(row) : column::number;
         }
@@ -161,27 +151,13 @@ public final class RefOrder {
       }
     }
 
-    private SortColumn read(RefList refs, int number, @Nullable PageCursor after) {
-      OrderKey key = keys.get(number);
-      SortColumn column = new SortColumn(refs.size() + (after == null ? 0 : 1));
-      IntFunction<@Nullable Object> ofRow = values.of(number, refs);
-      try (Progress.Task task = progress.begin("Sorting refs")) {
-        for (int row = 0; row < refs.size(); row++) {
-          column.set(row, SortValues.plain(ofRow.apply(row), key));
-          task.step();
-        }
-      }
-      CursorValues carrier =
-          new CursorValues(
-              key,
-              refs,
-              column,
-              ref -> SortValues.plain(values.of(number, RefList.of(ref)).apply(0), key));
+    private SortColumn read(int number, @Nullable PageCursor after) {
+      KeyValues carrier = new KeyValues(keys.get(number), all, after == null ? 0 : 1);
       carriers.add(carrier);
       if (after != null) {
-        column.set(refs.size(), carrier.read(after.values().get(number), after.ref()));
+        carrier.column.set(all.refs.size(), carrier.read(after.values().get(number), after));
       }
-      return column;
+      return carrier.column;
     }
 
     private IntBinaryOperator comparison(OrderKey key, SortColumn plain) {
@@ -202,11 +178,11 @@ public final class RefOrder {
             if (callsHost) {
               progress.checkCancelled();
             }
-            return SortValues.compare(compared[a], compared[b]);
+            return key.compare(compared[a], compared[b], all.run);
           };
         }
         case VERSION -> {
-          List<@Raw String> suffixes = versionSuffixes.get();
+          List<@Raw String> suffixes = all.run.call(RefOrder::versionSuffixes);
           VersionOrder versions = new VersionOrder(suffixes);
           yield (a, b) -> {
             progress.steps(suffixes.size());
@@ -253,11 +229,13 @@ public final class RefOrder {
             && (version.withoutPrefix().matches("(?s)\\d++\\.\\d.*")
                 || version.prefix().matches("(?s)(.*/)?[vV]"))) {
           String shown = RawText.decode(version.toString());
-          warnings.add(
-              shown,
-              "semver: cannot read "
-                  + shown
-                  + ", and sorts it and its like before all versions; release: reads it");
+          all.run
+              .warnings()
+              .add(
+                  shown,
+                  "semver: cannot read "
+                      + shown
+                      + ", and sorts it and its like before all versions; release: reads it");
           return;
         }
       }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** One sort key's {@linkplain SortValues#plain plain value} for each row. */
+/** One sort key's {@linkplain OrderKey#plain plain value} for each row. */
 final class SortColumn {
   /** Holds the values for as long as all are numbers or absent. An absent one is zero here. */
   private final long[] numbers;

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.lib.EmptyProgressMonitor;
-import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +22,7 @@ class PosixRegexTest {
   private final Random random = new Random(7);
 
   private static boolean finds(String expression, String text) {
-    return new PosixRegex(expression, new Progress(NullProgressMonitor.INSTANCE)).isFoundIn(text);
+    return new PosixRegex(expression, new Progress(null, null)).isFoundIn(text);
   }
 
   private String pick(String... options) {
@@ -112,7 +111,8 @@ class PosixRegexTest {
               public boolean isCancelled() {
                 return true;
               }
-            });
+            },
+            null);
     assertThatThrownBy(() -> new PosixRegex(expression, cancelled).isFoundIn("a".repeat(5000)))
         .isInstanceOf(QueryCancelledException.class);
   }

@@ -7,7 +7,6 @@ import io.reffilter.fixtures.Programs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,8 +34,7 @@ class RefNamesTest {
   @Test
   void leadingComponentsKeepTheirCaseEvenIfCaseIsIgnored() {
     RefPatterns heads =
-        RefPatterns.ofFullNames(
-            List.of("refs/heads"), true, new Progress(NullProgressMonitor.INSTANCE));
+        RefPatterns.ofFullNames(List.of("refs/heads"), true, new Progress(null, null));
     assertThat(List.of("refs/heads/a", "refs/HEADS/a", "refs/HEADS"))
         .filteredOn(heads::matches)
         .containsExactly("refs/heads/a", "refs/HEADS");

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,8 +126,7 @@ class DateWalkTest {
             .findFirst()
             .orElse(NO_NODE);
     assertThat(
-            FirstParentLines.nearest(
-                history, candidates, tip, new Progress(NullProgressMonitor.INSTANCE).begin("")))
+            FirstParentLines.nearest(history, candidates, tip, new Progress(null, null).begin("")))
         .isEqualTo(Ints.contains(candidates, tip) ? Ints.indexOf(candidates, tip) : expected);
   }
 

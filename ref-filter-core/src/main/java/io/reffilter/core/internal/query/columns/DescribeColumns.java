@@ -1,16 +1,18 @@
-package io.reffilter.core;
+package io.reffilter.core.internal.query.columns;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.reffilter.core.internal.base.text.Raw;
-import io.reffilter.core.internal.base.work.HostCode;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.git.refs.ShortNames;
 import io.reffilter.core.internal.history.History;
+import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
+import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitText;
@@ -19,12 +21,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the fields that name a commit by a tag. */
-final class DescribeFields {
+/**
+ * The columns that name a commit by a tag. Where one takes a {@code test}, only the tags for which
+ * that column is true count.
+ */
+public final class DescribeColumns {
   private static final Key<List<RefRecord>> PASSING_TAGS = new Key<>();
 
   /** Names each ref of a list by one of the given tags. */
@@ -41,11 +46,11 @@ final class DescribeFields {
       Function<LockedRepository, List<RefRecord>> admitted,
       Naming<T> naming) {}
 
-  private DescribeFields() {}
+  private DescribeColumns() {}
 
-  static Field<NearestTag> nearest(
-      DescribeOptions options, @Nullable Predicate<? super RefItem> test) {
-    return field(
+  public static Column<NearestTag> nearest(
+      DescribeOptions options, @Nullable Column<Boolean> test) {
+    return column(
         new Method<NearestTag>(
             "describe",
             options,
@@ -55,12 +60,12 @@ final class DescribeFields {
         test);
   }
 
-  static Field<ContainingTag> containing(
-      DescribeOptions options, @Nullable Predicate<? super RefItem> test) {
+  public static Column<ContainingTag> containing(
+      DescribeOptions options, @Nullable Column<Boolean> test) {
     checkArgument(
         !options.firstParent() && !options.isLong() && options.digits().isEmpty(),
         "a containing tag is found without first parents, long names or digits");
-    return field(
+    return column(
         new Method<ContainingTag>(
             "describe:contains",
             options,
@@ -69,46 +74,38 @@ final class DescribeFields {
         test);
   }
 
-  private static <T> Field<T> field(Method<T> method, @Nullable Predicate<? super RefItem> test) {
-    if (test == null) {
-      return BuiltIn.column(
-          method.atom,
-          (repo, refs) ->
-              BuiltIn.byIndex(
-                  method.naming.name(
-                      repo, refs, method.options, () -> method.admitted.apply(repo))),
-          method.options);
-    }
-    List<Object> selection = List.of(method.atom, method.options, test);
-    Key<List<RefRecord>> key = PASSING_TAGS.with(selection);
-    return BuiltIn.batch(
+  private static <T> Column<T> column(Method<T> method, @Nullable Column<Boolean> test) {
+    Object selection =
+        test == null
+            ? List.of(method.atom, method.options)
+            : List.of(method.atom, method.options, test.identity());
+    Key<List<RefRecord>> passingTags = PASSING_TAGS.with(selection);
+    Key<@Nullable T[]> names = HistoryColumns.answerTo(selection);
+    return Column.batch(
         method.atom,
-        array ->
-            ref -> {
-              // The caller's test may read fields, so it runs before the snapshot's lock is taken.
-              List<RefRecord> tags =
-                  array
-                      .columns
-                      .run
-                      .snapshot
-                      .memo()
-                      .once(key, () -> passing(array.repository(), method, test));
-              return BuiltIn.<T>columnReader(
-                      array,
-                      selection,
+        rows ->
+            row -> {
+              // The caller's test may read fields, so it runs before the run's lock is taken.
+              List<RefRecord> passing =
+                  test == null
+                      ? null
+                      : rows.run.memo().once(passingTags, () -> passing(rows.run, method, test));
+              return rows.once(
+                      names,
                       (repo, refs) ->
-                          BuiltIn.byIndex(method.naming.name(repo, refs, selection, () -> tags)))
-                  .read(ref);
+                          method.naming.name(
+                              repo,
+                              refs,
+                              selection,
+                              () -> passing != null ? passing : method.admitted.apply(repo)))[row];
             },
         selection);
   }
 
-  private static List<RefRecord> passing(
-      RepositoryView view, Method<?> method, Predicate<? super RefItem> test) {
-    return view.arrayOf(method.admitted).stream()
-        .filter(tag -> HostCode.call(method.atom, view.snapshot.progress(), test::test, tag))
-        .map(RefItem::record)
-        .toList();
+  private static List<RefRecord> passing(Run run, Method<?> method, Column<Boolean> test) {
+    Rows tags = Rows.chosen(run, method.admitted);
+    IntFunction<@Nullable Boolean> passes = tags.valuesInside(test);
+    return tags.refs.filter(row -> Boolean.TRUE.equals(passes.apply(row)));
   }
 
   private static @Nullable ContainingTag[] containingTags(

@@ -1,9 +1,11 @@
-package io.reffilter.core;
+package io.reffilter.core.internal.query.columns;
 
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.text.Raw;
+import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import org.eclipse.jgit.lib.ObjectId;
@@ -13,20 +15,19 @@ import org.eclipse.jgit.lib.SymbolicRef;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a ref into JGit's type. */
-final class JGitRefs {
+public final class JGitRefs {
   private JGitRefs() {}
 
   /** Takes no lock for a ref whose target is known. */
-  static Ref of(RefItem item) {
-    RefList refs = item.array().records;
-    int index = item.index;
-    return !refs.isSymbolic(index) && item.array().columns.knownTargets().get(index)
+  public static Ref of(Rows rows, int row) {
+    RefList refs = rows.refs;
+    return !refs.isSymbolic(row) && rows.knownTargets().get(row)
         ? direct(
-            item.name(),
-            refs.isPacked(index),
-            refs.id(index),
-            refs.hasPeeled(index) ? refs.peeledId(index) : null)
-        : item.array().call(repo -> read(repo, item.record()));
+            RawText.decode(refs.name(row)),
+            refs.isPacked(row),
+            refs.id(row),
+            refs.hasPeeled(row) ? refs.peeledId(row) : null)
+        : rows.run.call(repo -> read(repo, refs.get(row)));
   }
 
   private static Ref read(LockedRepository repo, RefRecord ref) {

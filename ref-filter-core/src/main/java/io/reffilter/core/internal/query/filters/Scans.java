@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.query;
+package io.reffilter.core.internal.query.filters;
 
 import io.reffilter.core.internal.base.text.Glob;
 import io.reffilter.core.internal.base.text.Raw;
@@ -23,25 +23,26 @@ final class Scans {
    * The ranges to read, in byte order and without overlap. {@code wholeDirectories} says whether
    * the backend reads a whole directory for a prefix that ends inside a name.
    */
-  static List<Scan> of(Criteria criteria, boolean wholeDirectories) {
-    List<String> roots = criteria.kinds.isEmpty() ? List.of(RefNames.REFS) : criteria.kinds;
-    if (criteria.names != null) {
-      return new TreeSet<>(criteria.names)
+  static List<Scan> of(NameSelection names, boolean wholeDirectories) {
+    List<String> kinds = names.kinds();
+    List<String> roots = kinds.isEmpty() ? List.of(RefNames.REFS) : kinds;
+    if (names.has(NameFilter.NAMED)) {
+      return new TreeSet<>(names.arguments(NameFilter.NAMED))
           .stream()
-              .filter(name -> criteria.kinds.isEmpty() || roots.stream().anyMatch(name::startsWith))
+              .filter(name -> kinds.isEmpty() || roots.stream().anyMatch(name::startsWith))
               .map(name -> new Scan(name, true))
               .toList();
     }
-    if (!criteria.prefixes.isEmpty()) {
-      return prefixes(RefPatterns.prefixesToScan(roots, criteria.prefixes));
+    if (names.has(NameFilter.STARTING_WITH)) {
+      return prefixes(RefPatterns.prefixesToScan(roots, names.arguments(NameFilter.STARTING_WITH)));
     }
-    if (criteria.ignoreCase) {
+    if (names.has(NameFilter.IGNORING_CASE)) {
       return prefixes(RefPatterns.prefixesToScan(roots, List.of()));
     }
-    List<String> patterns = new ArrayList<>(criteria.patterns);
+    List<String> patterns = new ArrayList<>(names.arguments(NameFilter.MATCHING));
     if (patterns.isEmpty()) {
-      for (String kind : criteria.kinds) {
-        for (String glob : criteria.shortPatterns) {
+      for (String kind : kinds) {
+        for (String glob : names.arguments(NameFilter.MATCHING_SHORT_NAME)) {
           patterns.add(kind + glob);
         }
       }

@@ -1,26 +1,18 @@
-package io.reffilter.core;
+package io.reffilter.core.internal.query.rows;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.FieldException;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.ObjectMissingException;
-import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.internal.repository.OpenRepository;
+import io.reffilter.core.internal.repository.Run;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which exceptions count as a field's failure, and adds the field and ref to them. */
-final class FieldFailures {
+/** Adds the names of the field and of the ref to a field's failure. */
+public final class FieldFailures {
   private FieldFailures() {}
-
-  /** False for exceptions that end the whole query, which pass through every field unchanged. */
-  static boolean isOfField(RuntimeException thrown, RefArray array) {
-    return !(thrown instanceof QueryCancelledException
-        || thrown instanceof OpenRepository.ClosedException
-        || array.columns.run.isConditionFailure(thrown));
-  }
 
   /**
    * What to throw in place of {@code thrown}. The outermost field gives the name, since that is the
@@ -28,11 +20,9 @@ final class FieldFailures {
    *
    * @param ref null if the field has failed for its whole array
    */
-  static RuntimeException locate(
-      RuntimeException thrown, String field, RefArray array, @Nullable RefItem ref) {
-    return isOfField(thrown, array)
-        ? named(thrown, field, ref == null ? null : ref.name())
-        : thrown;
+  public static RuntimeException locate(
+      RuntimeException thrown, String field, Run run, @Nullable String ref) {
+    return run.isEndedBy(thrown) ? thrown : named(thrown, field, ref);
   }
 
   private static RefFilterException named(
@@ -55,7 +45,7 @@ final class FieldFailures {
   }
 
   /** Keeps the exception's type, because callers catch it. The original becomes the cause. */
-  static UnknownRevisionException named(
+  public static UnknownRevisionException named(
       UnknownRevisionException failure, String field, @Nullable String ref) {
     UnknownRevisionException original =
         failure.getCause() instanceof UnknownRevisionException cause ? cause : failure;

@@ -1,4 +1,4 @@
-package io.reffilter.core;
+package io.reffilter.core.internal.query.columns;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,29 +7,34 @@ import com.google.common.collect.Lists;
 import io.reffilter.core.internal.base.work.HostCode;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Memo;
+import io.reffilter.core.internal.base.work.Progress;
+import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.ColumnValues;
+import io.reffilter.core.internal.query.rows.Rows;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Implements {@link Field#loading}. It loads an array's keys together, and each key at most once
- * per run of a query.
+ * The column of {@code Field.loading}. It loads the keys of all rows together, and each key at most
+ * once per run of a query.
  */
-final class KeyLoader<K, V> {
+public final class KeyLoader<K, V> implements Column.Binder<V> {
   private final String name;
-  private final Field<K> key;
+  private final Column<K> key;
   private final Function<? super Set<K>, ? extends Map<K, ? extends V>> load;
   private final int maxBatchSize;
   private final Key<Optional<V>> answers = new Key<>();
   private final Key<ArrayLoad> loadOfArray = new Key<>();
 
-  KeyLoader(
+  public KeyLoader(
       String name,
-      Field<K> key,
+      Column<K> key,
       Function<? super Set<K>, ? extends Map<K, ? extends V>> load,
       int maxBatchSize) {
     this.name = name;
@@ -38,26 +43,26 @@ final class KeyLoader<K, V> {
     this.maxBatchSize = maxBatchSize;
   }
 
-  FieldReader<V> readerFor(RefArray array) {
-    FieldReader<K> keys = array.reader(key);
-    return ref ->
-        array.columns.memo.once(loadOfArray, () -> new ArrayLoad(array, keys)).valueOf(ref.index);
+  @Override
+  public IntFunction<@Nullable V> bind(Rows rows) {
+    IntFunction<@Nullable K> keys = rows.values(key);
+    return row -> rows.memo.once(loadOfArray, () -> new ArrayLoad(rows, keys)).valueOf(row);
   }
 
   /** The keys of one array, and the calls that are still to be made for them. */
   private final class ArrayLoad {
-    private final RefArray array;
+    private final Progress progress;
     private final Memo runMemo;
-    private final FieldValues<K> keys;
+    private final ColumnValues<K> keys;
     private final List<List<K>> calls;
 
     /** The index of the next call to make. The keys of all earlier calls have an outcome. */
     private volatile int nextCall;
 
-    ArrayLoad(RefArray array, FieldReader<K> reader) {
-      this.array = array;
-      runMemo = array.columns.run.snapshot.memo();
-      keys = new FieldValues<>(array, reader);
+    ArrayLoad(Rows rows, IntFunction<@Nullable K> reader) {
+      progress = rows.run.progress();
+      runMemo = rows.run.memo();
+      keys = new ColumnValues<>(rows, reader);
       calls =
           Lists.partition(
               keys.values.stream()
@@ -91,7 +96,7 @@ final class KeyLoader<K, V> {
     private List<Optional<V>> ask(List<K> wanted) {
       Map<K, ? extends V> found =
           requireNonNull(
-              HostCode.call(name, array.progress(), load, ImmutableSet.copyOf(wanted)),
+              HostCode.call(name, progress, load, ImmutableSet.copyOf(wanted)),
               "the function returned no map");
       return wanted.stream().map(asked -> Optional.<V>ofNullable(found.get(asked))).toList();
     }
