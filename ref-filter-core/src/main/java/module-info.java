@@ -1,4 +1,5 @@
 /** Lists, filters and sorts the refs of a git repository, with typed fields. */
+@org.jspecify.annotations.NullMarked
 module io.reffilter.core {
   requires transitive org.eclipse.jgit;
   requires com.google.common;

@@ -30,7 +30,4 @@
  *       The counts of the commits above it are derived from its own.
  * </dl>
  */
-@NullMarked
 package io.reffilter.core.internal.history;
-
-import org.jspecify.annotations.NullMarked;

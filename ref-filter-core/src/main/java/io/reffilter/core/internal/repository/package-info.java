@@ -1,5 +1,2 @@
-/** Finds and opens a repository, and gives each query its view of it. */
-@NullMarked
+/** An open repository, its caches, and one run of a query on it. */
 package io.reffilter.core.internal.repository;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** Decides which branches may be deleted, and tells from the reflogs when each was last used. */
-@NullMarked
 package io.reffilter.core.internal.answers.cleanup;
-
-import org.jspecify.annotations.NullMarked;

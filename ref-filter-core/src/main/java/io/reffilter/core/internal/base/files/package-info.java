@@ -3,7 +3,4 @@
  * io.reffilter.core.internal.base.files.FileReads} has the basic reads. The other classes keep
  * content between queries, keyed by the file's stamp and within a budget.
  */
-@NullMarked
 package io.reffilter.core.internal.base.files;
-
-import org.jspecify.annotations.NullMarked;

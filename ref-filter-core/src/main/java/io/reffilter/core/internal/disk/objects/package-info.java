@@ -1,5 +1,2 @@
-/** Reads git's object directories: packs, their indexes, loose objects and alternates. */
-@NullMarked
+/** Reads packs, their indexes and loose objects, as gitformat-pack(5) describes them. */
 package io.reffilter.core.internal.disk.objects;
-
-import org.jspecify.annotations.NullMarked;

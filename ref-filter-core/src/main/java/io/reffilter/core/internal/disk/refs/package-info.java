@@ -1,5 +1,2 @@
-/** Reads the refs that git keeps as text: loose refs, {@code packed-refs} and reflog files. */
-@NullMarked
+/** Reads loose refs, {@code packed-refs} and reflog files; see gitrepository-layout(5). */
 package io.reffilter.core.internal.disk.refs;
-
-import org.jspecify.annotations.NullMarked;

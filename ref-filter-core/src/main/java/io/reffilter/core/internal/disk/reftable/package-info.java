@@ -1,5 +1,2 @@
-/** Reads refs and reflogs from a stack of reftables. */
-@NullMarked
+/** Reads a stack of reftables, as git's technical document "reftable" describes it. */
 package io.reffilter.core.internal.disk.reftable;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
-/** Configuration as git reads it. */
-@NullMarked
+/** Configuration, as git-config(1) describes it. */
 package io.reffilter.core.internal.git.config;
-
-import org.jspecify.annotations.NullMarked;

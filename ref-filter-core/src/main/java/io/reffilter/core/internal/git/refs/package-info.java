@@ -1,5 +1,2 @@
-/** Refs, their names, and the stores that read them. Git's file formats are in the subpackages. */
-@NullMarked
+/** Refs, their names, and what a store of them offers. */
 package io.reffilter.core.internal.git.refs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,2 @@
 /** What a query works on: a list of refs as rows, and columns that give a value for each row. */
-@NullMarked
 package io.reffilter.core.internal.query.rows;
-
-import org.jspecify.annotations.NullMarked;
