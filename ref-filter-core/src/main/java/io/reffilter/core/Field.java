@@ -94,7 +94,8 @@ public final class Field<T> {
   private static <T> IntFunction<@Nullable T> prepared(
       String name, Rows rows, Function<RefArray, FieldReader<T>> prepare) {
     try {
-      FieldReader<T> reader = HostCode.call(name, rows.run.progress(), prepare, RefArray.of(rows));
+      FieldReader<T> reader =
+          HostCode.callOnce(name, rows.run.progress(), prepare, RefArray.of(rows));
       return ofHost(name, rows, requireNonNull(reader, "the batch phase returned no reader"));
     } catch (UnknownRevisionException e) {
       throw FieldFailures.named(e, name, null);
@@ -113,7 +114,8 @@ public final class Field<T> {
    * one run of a query it is never asked for a key twice, however often the field filters, sorts or
    * is printed. So keep the field in a variable, and make what you need from it with {@link #map}.
    * If a call fails, all its keys fail for the rest of the run, and the remaining keys are loaded
-   * only when one of them is read.
+   * only when one of them is read. If the first read is made by a pool's thread in a parallel
+   * stream, {@code load} runs on a new thread, as a {@link #batch} phase then does.
    *
    * @param key gives each ref's key; where it is absent, so is this field
    * @param load returns the values of the given keys, and leaves out those that have none

@@ -10,6 +10,7 @@ import io.reffilter.core.internal.disk.objects.ObjectDirectories;
 import io.reffilter.core.internal.disk.refs.RefFiles;
 import io.reffilter.core.internal.git.Backend;
 import io.reffilter.core.internal.git.GraftFiles;
+import io.reffilter.core.internal.git.Places;
 import io.reffilter.core.internal.git.QueryContext;
 import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.GitConfig;
@@ -55,17 +56,16 @@ public final class FileBackend implements Backend {
     this.stamps = stamps;
     this.query = query;
     this.fallback = layout.format.equals(ObjectFormat.SHA1) ? fallback : null;
+    RefFiles files =
+        new RefFiles(
+            layout.format,
+            caches.refFiles,
+            caches.parsedRefs,
+            this::decideMapping,
+            query.progress());
     stores =
         new WorktreeStores(
-            layout,
-            new RefFiles(
-                layout.format,
-                caches.refFiles,
-                caches.parsedRefs,
-                this::decideMapping,
-                query.progress()),
-            () -> config().getBoolean("core.precomposeunicode", false),
-            query.progress());
+            layout, files, () -> config().getBoolean("core.precomposeunicode", false));
     if (caches.files.mayMap()) {
       decideMapping();
     }
@@ -189,8 +189,7 @@ public final class FileBackend implements Backend {
               caches.packs,
               stamps,
               caches.readers(),
-              query.warnings(),
-              query::checkCancelled);
+              query);
       if (directories.isListed()) {
         stores.checkWorktree();
       }
@@ -211,23 +210,8 @@ public final class FileBackend implements Backend {
   }
 
   @Override
-  public Path gitDir() {
-    return layout.gitDir;
-  }
-
-  @Override
-  public Path commonDir() {
-    return layout.commonDir;
-  }
-
-  @Override
-  public @Nullable Path workTree() {
-    return layout.workTree;
-  }
-
-  @Override
-  public boolean isBare() {
-    return layout.bare;
+  public Places places() {
+    return new Places(layout.gitDir, layout.commonDir, layout.workTree, layout.bare);
   }
 
   @Override

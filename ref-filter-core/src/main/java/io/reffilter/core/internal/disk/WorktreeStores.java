@@ -4,7 +4,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
-import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.disk.refs.FileRefStore;
 import io.reffilter.core.internal.disk.refs.RefFiles;
 import io.reffilter.core.internal.disk.reftable.ReftableStore;
@@ -22,15 +21,14 @@ final class WorktreeStores {
   private final Layout layout;
   private final RefFiles files;
   private final BooleanSupplier composesNames;
-  private final Progress progress;
+
   private final Map<Path, RefStore> linkedByGitDir = new HashMap<>();
   private @Nullable RefStore shared;
 
-  WorktreeStores(Layout layout, RefFiles files, BooleanSupplier composesNames, Progress progress) {
+  WorktreeStores(Layout layout, RefFiles files, BooleanSupplier composesNames) {
     this.layout = layout;
     this.files = files;
     this.composesNames = composesNames;
-    this.progress = progress;
   }
 
   /** The refs as the worktree that was opened sees them. */
@@ -64,7 +62,7 @@ final class WorktreeStores {
   private RefStore open(Path directory, @Nullable RefFiles packed, Runnable checkPresent) {
     if (!layout.reftable) {
       return new FileRefStore(
-          directory, layout.format, packed, checkPresent, composesNames, progress);
+          directory, layout.format, packed, checkPresent, composesNames, files.progress());
     }
     RefStore store = new ReftableStore(directory, files);
     checkPresent.run();

@@ -7,7 +7,6 @@ import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.ObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,17 +41,13 @@ public interface Backend {
   Map<String, String> worktreePaths();
 
   /** The refs of the worktree that {@code main-worktree} or {@code worktrees/<id>} names. */
-  @Nullable Refs otherWorktreeRefs(String prefix);
+  default @Nullable Refs otherWorktreeRefs(String prefix) {
+    return null;
+  }
 
-  /** The git directory; null if the repository has none on disk. */
-  @Nullable Path gitDir();
+  Places places();
 
-  /** The directory that all worktrees share; null if the repository is read through JGit. */
-  @Nullable Path commonDir();
-
-  @Nullable Path workTree();
-
-  boolean isBare();
-
-  boolean isWorktreeOfBareRepository();
+  default boolean isWorktreeOfBareRepository() {
+    return false;
+  }
 }

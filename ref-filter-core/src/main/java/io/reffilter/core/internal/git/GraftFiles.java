@@ -34,14 +34,8 @@ public record GraftFiles(
         grafts.putIfAbsent(
             GitId.parse(words.get(0)), words.stream().skip(1).map(GitId::parse).toList());
       } else if (!line.startsWith("#")) {
-        query
-            .warnings()
-            .add(
-                file.toString(),
-                "ignoring a line of "
-                    + file
-                    + " that is no list of object ids: "
-                    + RawText.decode(line));
+        String what = "a line of " + file + " that is no list of object ids";
+        query.warnings().add(file.toString(), "ignoring " + what + ": " + RawText.decode(line));
       }
     }
     return grafts;

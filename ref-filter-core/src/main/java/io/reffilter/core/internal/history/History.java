@@ -8,14 +8,13 @@ import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.objects.Abbreviations;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefRecord;
-import io.reffilter.core.internal.git.refs.Refs;
-import io.reffilter.core.internal.history.describe.AdmittedRefs;
 import io.reffilter.core.internal.history.describe.ContainingTags;
 import io.reffilter.core.internal.history.describe.DescribeTags;
 import io.reffilter.core.internal.history.describe.NearestTags;
 import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.Commits;
 import io.reffilter.core.internal.history.index.Counts;
+import io.reffilter.core.internal.history.index.HistoryContext;
 import io.reffilter.core.internal.history.walk.FirstParentCounts;
 import io.reffilter.core.internal.history.walk.FirstParentLines;
 import io.reffilter.core.values.AheadBehind;
@@ -162,16 +161,6 @@ public final class History {
     return source.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of);
   }
 
-  /** The refs among {@code all} that may be a commit's nearest tag, in name order. */
-  public static List<RefRecord> refsForNearest(Refs all, DescribeOptions options) {
-    return AdmittedRefs.forNearest(all, options);
-  }
-
-  /** The refs among {@code all} that may be a commit's containing tag, in name order. */
-  public static List<RefRecord> refsForContaining(Refs all, DescribeOptions options) {
-    return AdmittedRefs.forContaining(all, options);
-  }
-
   /**
    * Describes each ref by a tag that contains it.
    *
@@ -219,15 +208,7 @@ public final class History {
       Abbreviations abbreviations) {
     DescribeTags tags =
         context.once(
-            TAGS.with(selection),
-            () ->
-                new DescribeTags(
-                    selected.get(),
-                    options,
-                    context.objects(),
-                    context.helpers(),
-                    context.warnings(),
-                    context.progress()));
+            TAGS.with(selection), () -> new DescribeTags(selected.get(), options, context));
     return passes.answer(
         CommitPairs.alone(refs),
         new ShallowRisk<@Nullable NearestTag[]>(

@@ -6,14 +6,17 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.internal.base.work.Tuning;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
 import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.CommitIndex;
 import io.reffilter.core.internal.history.index.Commits;
+import io.reffilter.core.internal.history.index.HistoryContext;
 import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.internal.history.index.PartialHistory;
+import io.reffilter.core.internal.history.index.PassContext;
 import io.reffilter.core.internal.history.index.RefNodes;
 import io.reffilter.core.internal.history.index.WalkAbandonedException;
 import io.reffilter.core.internal.history.sweep.Sweeps;
@@ -49,8 +52,8 @@ final class Passes {
     this.shallow = shallow;
     cache = context.indexCache();
     objects = context.objects();
-    trustDates = context.trustsDates();
-    grafts = new HashMap<>(context.readGrafts());
+    trustDates = context.config().getBoolean(RepositoryOptions.TRUST_DATES, false);
+    grafts = new HashMap<>(context.backend().readGrafts());
     for (GitId commit : context.shallowCommits()) {
       grafts.put(commit, List.of());
     }
@@ -61,13 +64,7 @@ final class Passes {
     // A commit-graph records the true parents, so it is of no use if any are overridden.
     CommitGraph graph = context.commitGraph(grafts.isEmpty() && objects.replacements().isEmpty());
     CommitIndex index = cache.current(objects.format(), graph, grafts, objects.replacements());
-    return new RefNodes(
-        index,
-        objects,
-        context.progress(),
-        context.warnings(),
-        context.helpers(),
-        context.tuning());
+    return new RefNodes(index, context);
   }
 
   /** Runs {@code work}, and runs it again if the commit-graph turns out damaged or replaced. */
@@ -77,7 +74,7 @@ final class Passes {
         try {
           return work.apply(nodes);
         } catch (DamagedGraphException e) {
-          context.distrust(nodes.index.graph, String.valueOf(e.getMessage()));
+          context.backend().distrust(nodes.index.graph, String.valueOf(e.getMessage()));
           if (attempt == MAX_ATTEMPTS) {
             throw new RepositoryException("the history contradicts itself", e);
           }
@@ -147,16 +144,14 @@ final class Passes {
   /** Null if the walk was abandoned. What it has read stays in the index. */
   private <T> @Nullable T byWalking(RefNodes current, Function<? super Walks, T> question) {
     try {
-      T answer =
-          current.asTask(
-              RefNodes.READING,
-              pass ->
-                  question.apply(
-                      new Walks(
-                          current,
-                          new PartialHistory(current.index, objects, pass),
-                          trustDates,
-                          pass.task())));
+      Function<PassContext, Walks> walks =
+          pass ->
+              new Walks(
+                  current,
+                  new PartialHistory(current.index, objects, pass),
+                  trustDates,
+                  pass.task());
+      T answer = current.asTask(RefNodes.READING, walks.andThen(question));
       context.tuning().onUse().accept(Tuning.Algorithm.WALK);
       return answer;
     } catch (WalkAbandonedException e) {

@@ -2,11 +2,9 @@ package io.reffilter.core.internal.history;
 
 import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
 
-import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.base.work.Warnings;
-import io.reffilter.core.internal.git.objects.ObjectAccess;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.history.index.Commits;
+import io.reffilter.core.internal.history.index.HistoryContext;
 import io.reffilter.core.internal.history.index.RefNodes;
 import io.reffilter.core.values.GitId;
 import java.util.HashSet;
@@ -17,16 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class ShallowWarnings {
 
   private final Set<GitId> shallow;
-  private final ObjectAccess objects;
-  private final Progress progress;
-  private final Warnings warnings;
+  private final HistoryContext context;
   private final Set<String> warnedOf = new HashSet<>();
 
   ShallowWarnings(HistoryContext context) {
-    objects = context.objects();
+    this.context = context;
     shallow = context.shallowCommits();
-    progress = context.progress();
-    warnings = context.warnings();
   }
 
   /**
@@ -34,12 +28,12 @@ final class ShallowWarnings {
    * tell, since it may name a true root commit.
    */
   boolean isCut(GitId commit) {
-    return shallow.contains(commit) && !objects.readHeaders(commit).parents().isEmpty();
+    return shallow.contains(commit) && !context.objects().readHeaders(commit).parents().isEmpty();
   }
 
   /** Null unless the clone is shallow. */
   @Nullable ShallowCut cutIn(Commits commits) {
-    return shallow.isEmpty() ? null : new ShallowCut(commits, this::isCut, progress);
+    return shallow.isEmpty() ? null : new ShallowCut(commits, this::isCut, context.progress());
   }
 
   /** Warns if the missing history could change the answer for any of the pairs. */
@@ -51,7 +45,7 @@ final class ShallowWarnings {
     int[] commits = nodes.ofCommits(pairs.commits());
     RefList counterparts = pairs.counterparts();
     int[] ownOthers = counterparts == null ? tips : nodes.loaded(counterparts);
-    ShallowCut cut = new ShallowCut(nodes.commits(), this::isCut, progress);
+    ShallowCut cut = new ShallowCut(nodes.commits(), this::isCut, context.progress());
     for (int i = 0; i < tips.length && !warnedOf.contains(risk.what()); i++) {
       for (int other : commits.length > 0 ? commits : new int[] {ownOthers[i]}) {
         if (tips[i] != NO_NODE
@@ -65,13 +59,11 @@ final class ShallowWarnings {
 
   void warn(String what, String subject) {
     if (warnedOf.add(what)) {
-      warnings.add(
-          subject,
-          "this clone is shallow, so "
-              + what
-              + " may be wrong, for "
-              + subject
-              + " and maybe others; git fetch --unshallow mends that");
+      String doubt = what + " may be wrong, for " + subject + " and maybe others";
+      context
+          .warnings()
+          .add(
+              subject, "this clone is shallow, so " + doubt + "; git fetch --unshallow mends that");
     }
   }
 }

@@ -7,6 +7,7 @@ import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.git.Backend;
 import io.reffilter.core.internal.git.GitDirectories;
 import io.reffilter.core.internal.git.GraftFiles;
+import io.reffilter.core.internal.git.Places;
 import io.reffilter.core.internal.git.QueryContext;
 import io.reffilter.core.internal.git.RepositoryFormat;
 import io.reffilter.core.internal.git.RepositoryOptions;
@@ -102,7 +103,7 @@ public final class JGitBackend implements Backend {
   /** JGit does not support grafts, so this one file is read directly from disk. */
   @Override
   public Map<GitId, List<GitId>> readGrafts() {
-    Path gitDir = gitDir();
+    Path gitDir = places().gitDir();
     return gitDir == null
         ? Map.of()
         : new GraftFiles(GitDirectories.mainOf(gitDir), format(), options.environment(), query)
@@ -120,7 +121,7 @@ public final class JGitBackend implements Backend {
 
   @Override
   public Map<String, String> worktreePaths() {
-    Path workTree = isBare() ? gitDir() : workTree();
+    Path workTree = repository.isBare() ? places().gitDir() : places().workTree();
     String branch = refs.headTarget();
     return workTree == null || branch == null
         ? Map.of()
@@ -128,34 +129,11 @@ public final class JGitBackend implements Backend {
   }
 
   @Override
-  public @Nullable Refs otherWorktreeRefs(String prefix) {
-    return null;
-  }
-
-  @Override
-  public @Nullable Path gitDir() {
+  public Places places() {
     File directory = repository.getDirectory();
-    return directory == null ? null : directory.toPath();
-  }
-
-  @Override
-  public @Nullable Path commonDir() {
-    return null;
-  }
-
-  @Override
-  public @Nullable Path workTree() {
-    return isBare() ? null : repository.getWorkTree().toPath();
-  }
-
-  @Override
-  public boolean isBare() {
-    return repository.isBare();
-  }
-
-  @Override
-  public boolean isWorktreeOfBareRepository() {
-    return false;
+    Path workTree = repository.isBare() ? null : repository.getWorkTree().toPath();
+    return new Places(
+        directory == null ? null : directory.toPath(), null, workTree, workTree == null);
   }
 
   @Override

@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.RefDatabase;
@@ -75,7 +76,7 @@ public final class JGitRefStore implements RefStore {
   }
 
   @Override
-  public SortedRefs scan(@Raw String prefix, @Raw String from) {
+  public SortedRefs scan(@Raw String prefix, @Raw String from, Predicate<String> needed) {
     String end = prefix + Character.MAX_VALUE;
     if (!isScanned(prefix)) {
       readAll(prefix);

@@ -58,7 +58,7 @@ final class Parts {
   private final IntUnaryOperator sizeOfPart;
   private final Key<Part> parts = new Key<>();
   private volatile boolean readsRestAtOnce;
-  private volatile boolean cutsRest = true;
+  private volatile boolean cutsRest;
 
   // These are accessed only under the run's lock.
   private NameSelection.@Nullable Names names;

@@ -9,10 +9,10 @@ import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.disk.graph.GraphFiles;
 import io.reffilter.core.internal.git.Backend;
+import io.reffilter.core.internal.git.Places;
 import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.internal.git.config.GitConfig;
@@ -26,12 +26,11 @@ import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.refs.RestrictedRefStore;
 import io.reffilter.core.internal.git.refs.ShortNames;
 import io.reffilter.core.internal.git.storage.CommitGraph;
-import io.reffilter.core.internal.git.storage.ObjectStore;
 import io.reffilter.core.internal.git.tracking.DefaultBranch;
 import io.reffilter.core.internal.git.tracking.Remotes;
 import io.reffilter.core.internal.git.tracking.RestrictedConfig;
 import io.reffilter.core.internal.history.History;
-import io.reffilter.core.internal.history.HistoryContext;
+import io.reffilter.core.internal.history.index.HistoryContext;
 import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -92,7 +91,8 @@ public final class LockedRepository implements HistoryContext {
     return caches;
   }
 
-  private Backend backend() {
+  @Override
+  public Backend backend() {
     if (backend == null) {
       backend = repository.backendOpener.open(caches(), stamps, run);
     }
@@ -105,6 +105,7 @@ public final class LockedRepository implements HistoryContext {
     return run.memo().once(key, compute);
   }
 
+  @Override
   public RepositoryOptions options() {
     return repository.options;
   }
@@ -154,10 +155,7 @@ public final class LockedRepository implements HistoryContext {
     return shallowCommits;
   }
 
-  ObjectStore store() {
-    return backend().objects();
-  }
-
+  @Override
   public GitConfig config() {
     if (config == null) {
       config =
@@ -175,7 +173,7 @@ public final class LockedRepository implements HistoryContext {
   }
 
   private RestrictedConfig restrictedConfig() {
-    return new RestrictedConfig(backend().config(), refs(), backend().commonDir());
+    return new RestrictedConfig(backend().config(), refs(), places().commonDir());
   }
 
   public ShortNames shortNames() {
@@ -187,7 +185,7 @@ public final class LockedRepository implements HistoryContext {
 
   public Remotes remotes() {
     if (remotes == null) {
-      remotes = new Remotes(config(), shortNames(), backend().commonDir(), this::mayShow);
+      remotes = new Remotes(config(), shortNames(), places().commonDir(), this::mayShow);
     }
     return remotes;
   }
@@ -265,26 +263,6 @@ public final class LockedRepository implements HistoryContext {
     return requireNonNullElse(used ? backend().commitGraph() : null, GraphFiles.EMPTY);
   }
 
-  @Override
-  public void distrust(CommitGraph damaged, String reason) {
-    backend().distrust(damaged, reason);
-  }
-
-  @Override
-  public boolean trustsDates() {
-    return config().getBoolean(RepositoryOptions.TRUST_DATES, false);
-  }
-
-  @Override
-  public Map<GitId, List<GitId>> readGrafts() {
-    return backend().readGrafts();
-  }
-
-  @Override
-  public Tuning tuning() {
-    return options().tuning();
-  }
-
   /** The raw paths of the worktrees, by the full raw name of the ref that each has checked out. */
   public Map<String, String> worktreePaths() {
     return once(WORKTREES, () -> backend().worktreePaths());
@@ -303,7 +281,7 @@ public final class LockedRepository implements HistoryContext {
     return once(
         BUSY_BRANCHES,
         () -> {
-          Path directory = backend().commonDir() != null ? backend().commonDir() : gitDir();
+          Path directory = places().commonDir() != null ? places().commonDir() : places().gitDir();
           return directory == null
               ? Set.of()
               : BusyBranches.in(directory, progress()::checkCancelled);
@@ -317,7 +295,7 @@ public final class LockedRepository implements HistoryContext {
 
   /** The refs as each worktree sees them, with its own HEAD. */
   public List<Refs> refsOfEachWorktree() {
-    Path commonDir = backend().commonDir();
+    Path commonDir = places().commonDir();
     if (commonDir == null) {
       return List.of(refs());
     }
@@ -335,19 +313,11 @@ public final class LockedRepository implements HistoryContext {
     Refs ofBareRepository =
         backend().isWorktreeOfBareRepository()
             ? otherWorktreeRefs(MAIN_WORKTREE)
-            : isBare() ? refs() : null;
+            : places().isBare() ? refs() : null;
     return DefaultBranch.find(refs(), ofBareRepository, config(), remotes().defaultRemote());
   }
 
-  public @Nullable Path gitDir() {
-    return backend().gitDir();
-  }
-
-  public @Nullable Path workTree() {
-    return backend().workTree();
-  }
-
-  public boolean isBare() {
-    return backend().isBare();
+  public Places places() {
+    return backend().places();
   }
 }

@@ -134,15 +134,17 @@ public final class Run implements QueryContext {
   }
 
   /**
-   * Whether this exception ends the whole query, so that no field may add its name to it or recover
-   * from it. That includes the failure of a condition, which a field meets if it needs its whole
-   * array.
+   * Throws an exception again if it ends the whole query, since no field may then add its name to
+   * it or recover from it. That includes the failure of a condition, which a field meets if it
+   * needs its whole array.
    */
   @SuppressWarnings("ReferenceEquality")
-  public boolean isEndedBy(RuntimeException thrown) {
-    return thrown instanceof QueryCancelledException
+  public void throwIfEndedBy(RuntimeException thrown) {
+    if (thrown instanceof QueryCancelledException
         || thrown instanceof OpenRepository.ClosedException
-        || thrown == conditionFailure;
+        || thrown == conditionFailure) {
+      throw thrown;
+    }
   }
 
   public RepositoryOptions options() {

@@ -111,7 +111,7 @@ public final class RunReader extends ObjectReader {
       RawObject object = own.readRaw(id);
       return new ObjectLoader.SmallObject(RawObject.codeOf(object.type()), object.bytes());
     } catch (LimitExceededException e) {
-      return new TooLarge(id, own.type(id), own.size(id), run.options().maxObjectBytes());
+      return tooLarge(id, own.type(id), own.size(id));
     }
   }
 
@@ -130,7 +130,7 @@ public final class RunReader extends ObjectReader {
   }
 
   private IdSearch ids(LockedRepository repo) {
-    ids = ids != null ? ids : repo.store().newIdSearch();
+    ids = ids != null ? ids : repo.backend().objects().newIdSearch();
     return ids;
   }
 
@@ -208,7 +208,7 @@ public final class RunReader extends ObjectReader {
         repo ->
             Optional.ofNullable(
                 repo.objects().replacements().isEmpty() && !repo.isShallow() && !repo.isRestricted()
-                    ? repo.store().jgitCommitGraph()
+                    ? repo.backend().objects().jgitCommitGraph()
                     : null));
   }
 
@@ -221,43 +221,30 @@ public final class RunReader extends ObjectReader {
   }
 
   /** An object over the limit. Its type and size are known, so that a diff can pass over it. */
-  private static final class TooLarge extends ObjectLoader {
-    private final GitId id;
-    private final ObjectType type;
-    private final long size;
-    private final int limit;
+  private ObjectLoader tooLarge(GitId id, ObjectType type, long size) {
+    LargeObjectException failure =
+        new LargeObjectException.ExceedsLimit(run.options().maxObjectBytes(), size);
+    failure.setObjectId(id.toObjectId());
+    return new ObjectLoader() {
+      @Override
+      public int getType() {
+        return RawObject.codeOf(type);
+      }
 
-    TooLarge(GitId id, ObjectType type, long size, int limit) {
-      this.id = id;
-      this.type = type;
-      this.size = size;
-      this.limit = limit;
-    }
+      @Override
+      public long getSize() {
+        return size;
+      }
 
-    @Override
-    public int getType() {
-      return RawObject.codeOf(type);
-    }
+      @Override
+      public byte[] getCachedBytes() {
+        throw failure;
+      }
 
-    @Override
-    public long getSize() {
-      return size;
-    }
-
-    @Override
-    public byte[] getCachedBytes() {
-      throw failure();
-    }
-
-    @Override
-    public ObjectStream openStream() {
-      throw failure();
-    }
-
-    private LargeObjectException failure() {
-      LargeObjectException failure = new LargeObjectException.ExceedsLimit(limit, size);
-      failure.setObjectId(id.toObjectId());
-      return failure;
-    }
+      @Override
+      public ObjectStream openStream() {
+        throw failure;
+      }
+    };
   }
 }

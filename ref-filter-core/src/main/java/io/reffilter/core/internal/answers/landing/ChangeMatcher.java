@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Sets;
 import io.reffilter.core.internal.answers.landing.Candidates.Candidate;
 import io.reffilter.core.internal.answers.landing.FileMerges.Question;
+import io.reffilter.core.internal.git.objects.TreeEntry;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

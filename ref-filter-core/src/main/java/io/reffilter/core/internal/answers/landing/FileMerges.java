@@ -6,6 +6,7 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.internal.base.work.Progress;
+import io.reffilter.core.internal.git.objects.TreeEntry;
 import io.reffilter.core.values.GitId;
 import java.util.Arrays;
 import java.util.Objects;

@@ -5,6 +5,8 @@ import com.google.common.cache.CacheBuilder;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
+import io.reffilter.core.internal.git.objects.TreeCursor;
+import io.reffilter.core.internal.git.objects.TreeEntry;
 import io.reffilter.core.values.GitId;
 import java.util.ArrayDeque;
 import java.util.Deque;

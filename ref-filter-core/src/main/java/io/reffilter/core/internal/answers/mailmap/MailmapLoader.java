@@ -32,7 +32,7 @@ public final class MailmapLoader {
 
   private static Mailmap load(LockedRepository repo) {
     Mailmap mailmap = new Mailmap();
-    Path workTree = repo.workTree();
+    Path workTree = repo.places().workTree();
     if (workTree != null) {
       Path file = repo.options().environment().runningIn(workTree).resolve(".mailmap");
       orWarn(
@@ -48,7 +48,7 @@ public final class MailmapLoader {
           });
     }
     @Raw String blob = repo.config().get("mailmap.blob");
-    if (blob != null || repo.isBare()) {
+    if (blob != null || repo.places().isBare()) {
       String revision = RawText.decode(requireNonNullElse(blob, "HEAD:.mailmap"));
       orWarn(revision, repo, () -> addBlob(revision, mailmap, repo));
     }

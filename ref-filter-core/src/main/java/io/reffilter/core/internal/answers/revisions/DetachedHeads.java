@@ -18,7 +18,7 @@ public final class DetachedHeads {
 
   public static DetachedHead describe(LockedRepository repo, GitId head) {
     DetachedHead checkout = lastCheckout(repo, head);
-    Path gitDir = repo.gitDir();
+    Path gitDir = repo.places().gitDir();
     if (gitDir == null) {
       return checkout;
     }

@@ -10,12 +10,12 @@ import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
-import io.reffilter.core.internal.git.objects.GitObject;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
+import io.reffilter.core.internal.git.objects.TreeCursor;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.storage.RawObject;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
-import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -251,8 +251,11 @@ public final class Revision {
   private GitId entryAt(GitId root, @Raw String path) {
     GitId id = root;
     for (String name : Splitter.on('/').omitEmptyStrings().split(fromWorkTreeRoot(path))) {
-      GitObject tree = repo.objects().read(id);
-      GitId entry = tree.type() == ObjectType.TREE ? entryNamed(tree.content(), name) : null;
+      RawObject tree = repo.objects().readRaw(id);
+      GitId entry =
+          tree.type() == ObjectType.TREE
+              ? entryNamed(new TreeCursor(id, tree.bytes()), name)
+              : null;
       if (entry == null) {
         throw absence("the path does not exist");
       }
@@ -265,7 +268,7 @@ public final class Revision {
     if (!path.startsWith("./") && !path.startsWith("../")) {
       return path;
     }
-    Path workTree = repo.workTree();
+    Path workTree = repo.places().workTree();
     Path target =
         RawPaths.resolve(FileReads.realPath(repo.options().environment().directory()), path)
             .normalize();
@@ -275,19 +278,10 @@ public final class Revision {
     return RawPaths.toRaw(target).substring(RawPaths.toRaw(FileReads.realPath(workTree)).length());
   }
 
-  /** A tree is a run of {@code <mode> <name>\0<id>}. */
-  private @Nullable GitId entryNamed(GitText tree, @Raw String name) {
-    GitText wanted = GitText.ofLatin1(name);
-    for (int at = 0; ; ) {
-      int space = tree.indexOf(' ', at);
-      int nul = space < 0 ? -1 : tree.indexOf(0, space);
-      at = nul + 1 + repo.format().byteLength();
-      if (nul < 0 || at > tree.length()) {
-        return null;
-      }
-      if (tree.slice(space + 1, nul).equals(wanted)) {
-        return GitId.of(repo.format(), tree.slice(nul + 1, at).toByteArray(), 0);
-      }
+  private static @Nullable GitId entryNamed(TreeCursor entries, @Raw String name) {
+    while (entries.hasEntry() && !entries.hasKey(name) && !entries.hasKey(name + "/")) {
+      entries.advance();
     }
+    return entries.hasEntry() ? entries.entry().id() : null;
   }
 }

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.google.common.primitives.Longs;
 import io.reffilter.core.errors.RefFilterException;
+import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.config.ConfiguredPaths;
 import io.reffilter.core.internal.git.config.Environment;
 import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.objects.GitObject;
+import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.CommitSignature;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectType;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Grades the signatures of commits and tags as git does, without starting any program. */
 public final class SignatureChecker {
+  private static final Key<SignatureChecker> CHECKER = new Key<>();
   private static final String REVOCATION_FILE = "gpg.ssh.revocationFile";
 
   /** Git counts the seconds after an address as a date only if a zone follows them. */
@@ -38,14 +41,20 @@ public final class SignatureChecker {
   private @Nullable SshVerifier ssh;
   private @Nullable GnuPgKeys keys;
 
-  public SignatureChecker(
-      GitConfig config, Environment environment, @Nullable Path workTree, Warnings warnings) {
-    this.environment = environment;
-    this.warnings = warnings;
+  private SignatureChecker(LockedRepository repo) {
+    environment = repo.options().environment();
+    warnings = repo.warnings();
+    GitConfig config = repo.config();
+    Path workTree = repo.places().workTree();
     ConfiguredPaths paths = new ConfiguredPaths(environment, warnings);
     signersFile = paths.get(config, "gpg.ssh.allowedSignersFile", workTree);
     revocationFile = paths.get(config, REVOCATION_FILE, workTree);
     revocationFileIsUnknown = paths.isUnknown(config, REVOCATION_FILE);
+  }
+
+  /** The checker of this run. */
+  public static SignatureChecker of(LockedRepository repo) {
+    return repo.once(CHECKER, () -> new SignatureChecker(repo));
   }
 
   /** Checks a commit or an annotated tag. */

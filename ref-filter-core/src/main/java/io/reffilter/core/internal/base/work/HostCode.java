@@ -1,11 +1,20 @@
 package io.reffilter.core.internal.base.work;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.reffilter.core.errors.FieldException;
 import io.reffilter.core.errors.QueryCancelledException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountedCompleter;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the host's fields, tests and restrictions, which may be slow or fail. */
@@ -32,6 +41,31 @@ public final class HostCode {
           ? unchecked
           : new FieldException(name, null, e);
     }
+  }
+
+  /**
+   * Like {@link #call}, for code that must run once while other threads wait for its result. If it
+   * started a parallel stream from within another one, its thread could meanwhile take on a task of
+   * the outer stream that needs this very result. So there, it runs on a thread of its own.
+   */
+  public static <A, R> R callOnce(
+      String name, Progress progress, Function<? super A, ? extends R> code, A argument) {
+    if (!ForkJoinTask.inForkJoinPool() || !StackWalker.getInstance().walk(HostCode::isInStream)) {
+      return call(name, progress, code, argument);
+    }
+    FutureTask<R> task =
+        new FutureTask<>(progress.<R>handOver(() -> call(name, progress, code, argument))::get);
+    CompletableFuture.runAsync(task, work -> new Thread(work, "ref-filter-caller").start()).join();
+    try {
+      return Uninterruptibles.getUninterruptibly(task);
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+      throw new FieldException(name, null, e.getCause());
+    }
+  }
+
+  private static boolean isInStream(Stream<StackWalker.StackFrame> frames) {
+    return frames.anyMatch(frame -> frame.getClassName().equals(CountedCompleter.class.getName()));
   }
 
   private static void throwIfCancelled(Exception failure, Progress progress) {

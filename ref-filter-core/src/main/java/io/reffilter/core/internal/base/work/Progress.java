@@ -111,7 +111,7 @@ public final class Progress {
       if (wait.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
         return;
       }
-      Waiter waiter = new Waiter(wait);
+      Waiter waiter = new Waiter(this, wait);
       try {
         ForkJoinPool.managedBlock(waiter);
       } catch (RejectedExecutionException noThreadToSpare) {
@@ -122,27 +122,24 @@ public final class Progress {
     }
   }
 
-  private final class Waiter implements ForkJoinPool.ManagedBlocker {
-    private final Wait wait;
-    private boolean ended;
-
-    Waiter(Wait wait) {
-      this.wait = wait;
-    }
-
+  private record Waiter(Progress progress, Wait target) implements ForkJoinPool.ManagedBlocker {
     @Override
     public boolean block() throws InterruptedException {
-      while (!wait.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
-        checkCancelled();
+      while (!target.upTo(WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+        progress.checkCancelled();
       }
-      ended = true;
       return true;
     }
 
     @Override
     public boolean isReleasable() {
-      return ended;
+      return false;
     }
+  }
+
+  /** Wraps work for another thread, which is to be exempt from the timeout if this one is. */
+  <T extends @Nullable Object> Supplier<T> handOver(Supplier<T> work) {
+    return untimed.contains(Thread.currentThread()) ? () -> withoutTimeout(work) : work;
   }
 
   /** Counts a small step of work that is not worth a task of its own. */

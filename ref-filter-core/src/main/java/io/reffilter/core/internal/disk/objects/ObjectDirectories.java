@@ -7,6 +7,7 @@ import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.files.Stamps;
 import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.internal.base.work.Warnings;
+import io.reffilter.core.internal.git.QueryContext;
 import io.reffilter.core.internal.git.storage.IdSearch;
 import io.reffilter.core.internal.git.storage.KnownNonTags;
 import io.reffilter.core.internal.git.storage.ObjectCursor;
@@ -52,14 +53,13 @@ public final class ObjectDirectories implements ObjectStore {
       PackCache cache,
       Stamps stamps,
       ReaderPool readers,
-      Warnings warnings,
-      Runnable checkCancelled) {
+      QueryContext query) {
     this.directories = directories;
     this.useMultiPackIndex = useMultiPackIndex;
     this.cache = cache;
     this.readers = readers;
-    this.warnings = warnings;
-    this.checkCancelled = checkCancelled;
+    warnings = query.warnings();
+    checkCancelled = query::checkCancelled;
     inherited = cache.confirmed(directories, format, useMultiPackIndex, stamps);
     packs =
         inherited != null

@@ -66,11 +66,6 @@ public final class FileRefStore implements RefStore {
   }
 
   @Override
-  public SortedRefs scan(String prefix, String from) {
-    return scan(prefix, from, name -> true);
-  }
-
-  @Override
   public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
     LooseWalk walk = new LooseWalk(loose.root(), prefix, from, needed);
     return new SortedRefs() {

@@ -39,9 +39,9 @@ final class PackedRefs {
 
   /** {@code file} comes from {@link #inOrder}. */
   PackedRefs(FileData file, RefFiles files) {
-    parsed = files.parsed;
-    progress = files.progress;
-    format = files.format;
+    parsed = files.parsed();
+    progress = files.progress();
+    format = files.format();
     nameOffset = format.hexLength() + 1;
     this.file = file;
     firstRecord = headerLength(file);

@@ -9,28 +9,17 @@ import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the files that hold a repository's refs, for one query. */
-public final class RefFiles {
-
-  public final ObjectFormat format;
-  private final PinnedFiles files;
-  private final Runnable decideMapping;
-  final ParsedRefs parsed;
-  public final Progress progress;
-
-  /** {@code decideMapping} is for {@link FileCache#pin}. */
-  public RefFiles(
-      ObjectFormat format,
-      PinnedFiles files,
-      ParsedRefs parsed,
-      Runnable decideMapping,
-      Progress progress) {
-    this.format = format;
-    this.files = files;
-    this.parsed = parsed;
-    this.decideMapping = decideMapping;
-    this.progress = progress;
-  }
+/**
+ * Opens the files that hold a repository's refs, for one query.
+ *
+ * @param decideMapping is for {@link FileCache#pin}
+ */
+public record RefFiles(
+    ObjectFormat format,
+    PinnedFiles files,
+    ParsedRefs parsed,
+    Runnable decideMapping,
+    Progress progress) {
 
   /** A {@code packed-refs} file with its records in order; null if there is none. */
   @Nullable FileData packedRefs(Path file) {

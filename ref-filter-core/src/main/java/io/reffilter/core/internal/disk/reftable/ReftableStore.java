@@ -21,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A stack of reftables as it stood at one moment. */
@@ -65,14 +66,14 @@ public final class ReftableStore implements RefStore {
       if (content == null) {
         break;
       }
-      tables.add(new Reftable(content, files.format, files.progress));
-      files.progress.step();
+      tables.add(new Reftable(content, files.format(), files.progress()));
+      files.progress().step();
     }
     return tables;
   }
 
   @Override
-  public SortedRefs scan(@Raw String prefix, @Raw String from) {
+  public SortedRefs scan(@Raw String prefix, @Raw String from, Predicate<String> needed) {
     SortedRefs refs = SortedRefs.none();
     for (Reftable table : oldestFirst) {
       refs = SortedRefs.overlay(table.scan(prefix, from), refs);
@@ -101,7 +102,7 @@ public final class ReftableStore implements RefStore {
   public Collection<@Raw String> topLevelNames() {
     List<String> names = new ArrayList<>();
     // Root refs are in capitals, which sort before "refs/".
-    for (Iterator<RefRecord> refs = scan("", ""); refs.hasNext(); ) {
+    for (Iterator<RefRecord> refs = scan("", "", name -> true); refs.hasNext(); ) {
       String name = refs.next().name();
       if (name.startsWith(RefNames.REFS)) {
         break;

@@ -19,16 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class ConfigFiles {
   private static final int INDEX_BYTES_PER_SETTING = 96;
 
-  private static final class Parsed {
-    final FileStamp stamp;
-    final byte[] content;
-    final List<Setting> settings;
-
-    Parsed(FileStamp stamp, byte[] content, List<Setting> settings) {
-      this.stamp = stamp;
-      this.content = content;
-      this.settings = settings;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Parsed(FileStamp stamp, byte[] content, List<Setting> settings) {
 
     long heapBytes() {
       return 256 + 2L * content.length + 128L * settings.size();

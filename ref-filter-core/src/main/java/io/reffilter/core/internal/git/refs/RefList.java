@@ -23,15 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class RefList extends AbstractList<RefRecord> implements RandomAccess {
 
   /** The position of each ref's commit in {@code table}; see {@link #positionsIn}. */
-  private static final class Positions {
-    final Object table;
-    final int[] byIndex;
-
-    Positions(Object table, int[] byIndex) {
-      this.table = table;
-      this.byIndex = byIndex;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Positions(Object table, int[] byIndex) {}
 
   private final ObjectFormat format;
   private final RefBlock[] blocks;

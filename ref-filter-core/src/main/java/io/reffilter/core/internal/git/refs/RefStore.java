@@ -13,16 +13,12 @@ import org.jspecify.annotations.Nullable;
  * It follows no symbolic ref, and is not thread-safe.
  */
 public interface RefStore {
-  /** The refs under {@code prefix} in byte order, leaving out the names before {@code from}. */
-  SortedRefs scan(@Raw String prefix, @Raw String from);
-
   /**
-   * Like {@link #scan(String, String)}, but a ref whose name is not {@code needed} may be left out,
-   * and its file being unreadable does not fail the scan.
+   * The refs under {@code prefix} in byte order, leaving out the names before {@code from}. A ref
+   * whose name is not {@code needed} may be left out, and its file being unreadable does not fail
+   * the scan.
    */
-  default SortedRefs scan(@Raw String prefix, @Raw String from, Predicate<@Raw String> needed) {
-    return scan(prefix, from);
-  }
+  SortedRefs scan(@Raw String prefix, @Raw String from, Predicate<@Raw String> needed);
 
   @Nullable RefRecord read(@Raw String name);
 
@@ -67,6 +63,6 @@ public interface RefStore {
 
   /** False only if no ref starts with {@code directory}, which ends in a slash. */
   default boolean mayHaveRefsIn(@Raw String directory) {
-    return scan(directory, directory).hasNext();
+    return scan(directory, directory, name -> true).hasNext();
   }
 }

@@ -44,7 +44,8 @@ public final class Refs {
    */
   public SortedRefs scan(
       @Raw String prefix, @Raw String from, @Nullable Predicate<@Raw String> wanted) {
-    SortedRefs stored = store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix);
+    SortedRefs stored =
+        store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix, name -> true);
     return new SortedRefs() {
       @Override
       protected @Nullable RefRecord advance() {

@@ -90,7 +90,7 @@ public final class RestrictedRefStore implements RefStore {
   }
 
   @Override
-  public SortedRefs scan(String prefix, String from) {
+  public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
     String directory = prefix.substring(0, prefix.lastIndexOf('/') + 1);
     SortedRefs stored =
         discreetly(

@@ -9,22 +9,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The refs of a linked worktree: its own HEAD and private refs, and the shared refs. */
-public final class WorktreeRefStore implements RefStore {
-  private final RefStore own;
-  private final RefStore shared;
-
-  public WorktreeRefStore(RefStore own, RefStore shared) {
-    this.own = own;
-    this.shared = shared;
-  }
+public record WorktreeRefStore(RefStore own, RefStore shared) implements RefStore {
 
   private RefStore ownerOf(String name) {
     return RefNames.isPerWorktree(name) ? own : shared;
-  }
-
-  @Override
-  public SortedRefs scan(String prefix, String from) {
-    return scan(prefix, from, name -> true);
   }
 
   @Override

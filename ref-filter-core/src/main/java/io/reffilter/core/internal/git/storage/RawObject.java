@@ -6,25 +6,10 @@ import org.eclipse.jgit.lib.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** An object's content, or the start of it. The array may be shared, and must not be changed. */
-public final class RawObject {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record RawObject(ObjectType type, byte[] bytes) {
   /** An object up to this size is cheap to read whole, which lets its content be verified. */
   public static final int SMALL_BYTES = 64 << 10;
-
-  private final ObjectType type;
-  private final byte[] bytes;
-
-  public RawObject(ObjectType type, byte[] bytes) {
-    this.type = type;
-    this.bytes = bytes;
-  }
-
-  public ObjectType type() {
-    return type;
-  }
-
-  public byte[] bytes() {
-    return bytes;
-  }
 
   /** The type with this number in a pack, which is also JGit's number for it; else null. */
   public static @Nullable ObjectType typeOf(int code) {

@@ -65,7 +65,8 @@ public final class DefaultBranch {
   /** Maps the name of each remote's HEAD to its target, even if the target has been pruned. */
   public static Map<String, String> remoteHeads(Refs refs) {
     Map<String, String> targets = new HashMap<>();
-    for (Iterator<RefRecord> all = refs.store().scan(RefNames.REMOTES, RefNames.REMOTES);
+    for (Iterator<RefRecord> all =
+            refs.store().scan(RefNames.REMOTES, RefNames.REMOTES, name -> true);
         all.hasNext();
         refs.progress().step()) {
       RefRecord ref = all.next();
@@ -96,7 +97,7 @@ public final class DefaultBranch {
   }
 
   private static @Nullable String last(GitConfig config, String key) {
-    List<Setting> settings = config.settings(key);
-    return settings.isEmpty() ? null : settings.get(settings.size() - 1).value();
+    Setting setting = config.last(key);
+    return setting == null ? null : setting.value();
   }
 }

@@ -15,20 +15,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which settings belong to a hidden ref, or name one. */
-public final class RestrictedConfig {
+public record RestrictedConfig(GitConfig all, Refs refs, @Nullable Path commonDir) {
   private static final Pattern OF_BRANCH = Pattern.compile("(?s)branch\\.(.*)\\.([^.]*)");
   private static final Pattern FULL_NAME = Pattern.compile("refs/[^\\s:]+");
-
-  private final GitConfig all;
-  private final Refs refs;
-  private final @Nullable Path commonDir;
-
-  /** {@code refs} are the restricted ones, and {@code commonDir} is as for {@link Remotes}. */
-  public RestrictedConfig(GitConfig all, Refs refs, @Nullable Path commonDir) {
-    this.all = all;
-    this.refs = refs;
-    this.commonDir = commonDir;
-  }
 
   /** A hidden branch has no settings, and a branch whose upstream is hidden has no upstream. */
   public GitConfig withoutSettingsOfHiddenRefs() {

@@ -5,9 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.text.Raw;
-import io.reffilter.core.internal.base.work.Helpers;
-import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.objects.Abbreviations;
 import io.reffilter.core.internal.git.objects.GitObject;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
@@ -15,6 +12,7 @@ import io.reffilter.core.internal.git.objects.ReadAhead;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.history.index.HistoryContext;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -36,25 +34,20 @@ public final class DescribeTags {
   private final DescribeOptions options;
   private final ObjectAccess objects;
 
-  public DescribeTags(
-      List<RefRecord> tags,
-      DescribeOptions options,
-      ObjectAccess objects,
-      Helpers helpers,
-      Warnings warnings,
-      Progress progress) {
+  public DescribeTags(List<RefRecord> tags, DescribeOptions options, HistoryContext context) {
     this.options = options;
-    this.objects = objects;
+    objects = context.objects();
     RefList.Builder unpeeled = new RefList.Builder(objects.format());
     for (RefRecord ref : tags) {
       if (objects.knownPeeled(ref) == null) {
         unpeeled.add(ref);
       }
     }
-    ReadAhead<GitId> peeled = new ReadAhead<>(unpeeled.build(), helpers, ObjectAccess::peel);
+    ReadAhead<GitId> peeled =
+        new ReadAhead<>(unpeeled.build(), context.helpers(), ObjectAccess::peel);
     int nextUnpeeled = 0;
     for (RefRecord ref : tags) {
-      progress.step();
+      context.progress().step();
       try {
         GitId known = objects.knownPeeled(ref);
         GitId target = known != null ? known : peeled.get(nextUnpeeled++, objects);
@@ -69,7 +62,7 @@ public final class DescribeTags {
         if (!ReadFailure.isDeadEnd(e)) {
           throw e;
         }
-        warnings.skipped(ref.displayName(), String.valueOf(e.getMessage()));
+        context.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
       }
     }
   }

@@ -13,14 +13,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Describes commits by one set of tags. */
-public final class NearestTags {
-  private final DescribeTags tags;
-  private final Abbreviations abbreviations;
-
-  public NearestTags(DescribeTags tags, Abbreviations abbreviations) {
-    this.tags = tags;
-    this.abbreviations = abbreviations;
-  }
+public record NearestTags(DescribeTags tags, Abbreviations abbreviations) {
 
   /**
    * Tells whether a commit has a tag that may describe it. Many walks pass the same commit, so each

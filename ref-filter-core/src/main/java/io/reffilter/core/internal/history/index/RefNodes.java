@@ -8,10 +8,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.ints.IntList;
-import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.internal.base.work.Progress;
-import io.reffilter.core.internal.base.work.Tuning;
-import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.objects.BulkTypes;
 import io.reffilter.core.internal.git.objects.GitObject;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
@@ -33,23 +30,13 @@ public final class RefNodes {
   public final CommitIndex index;
   private final ObjectAccess objects;
   private final Progress progress;
-  private final Warnings warnings;
-  private final Helpers helpers;
-  private final Tuning tuning;
+  private final HistoryContext context;
 
-  public RefNodes(
-      CommitIndex index,
-      ObjectAccess objects,
-      Progress progress,
-      Warnings warnings,
-      Helpers helpers,
-      Tuning tuning) {
-    this.tuning = tuning;
+  public RefNodes(CommitIndex index, HistoryContext context) {
     this.index = index;
-    this.objects = objects;
-    this.progress = progress;
-    this.warnings = warnings;
-    this.helpers = helpers;
+    this.context = context;
+    objects = context.objects();
+    progress = context.progress();
   }
 
   /** The nodes known without reading an object. A tag has one only if its peeled id is known. */
@@ -82,7 +69,7 @@ public final class RefNodes {
         new BulkTypes(
             Lists.transform(unknown, i -> targetWithoutReading(refs.get(i))),
             () -> place -> false,
-            helpers);
+            context.helpers());
     IntList unindexed = new IntList();
     List<GitId> commits = new ArrayList<>();
     for (int place = 0; place < unknown.size(); place++) {
@@ -117,7 +104,7 @@ public final class RefNodes {
   /** Runs {@code work} as a task that the monitor shows under this title. */
   public <T extends @Nullable Object> T asTask(String title, Function<PassContext, T> work) {
     try (Progress.Task task = progress.begin(title)) {
-      return work.apply(new PassContext(progress, task, helpers, tuning));
+      return work.apply(new PassContext(progress, task, context.helpers(), context.tuning()));
     }
   }
 
@@ -162,7 +149,8 @@ public final class RefNodes {
       if (!ReadFailure.isDeadEnd(e)) {
         throw e;
       }
-      warnings.add(ref.displayName(), ref.displayName() + " has no history: " + e.getMessage());
+      String name = ref.displayName();
+      context.warnings().add(name, name + " has no history: " + e.getMessage());
       return null;
     }
   }

@@ -21,14 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Answers questions by filling the index with the refs' history, and then passing over it once for
  * all refs.
  */
-public final class Sweeps implements AncestrySource {
+public record Sweeps(RefNodes nodes) implements AncestrySource {
   private static final String TASK = "Comparing refs";
-
-  private final RefNodes nodes;
-
-  public Sweeps(RefNodes nodes) {
-    this.nodes = nodes;
-  }
 
   /** The pass sees the commits that were loaded before this call. */
   private <T> T runPass(BiFunction<Commits, PassContext, T> work) {

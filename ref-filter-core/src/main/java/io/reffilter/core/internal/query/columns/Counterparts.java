@@ -8,6 +8,8 @@ import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.query.rows.ColumnValues;
+import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitId;
@@ -16,6 +18,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +68,23 @@ final class Counterparts {
     }
     lefts = refs.filter(i -> places[i] >= 0);
     rights = others.build();
+  }
+
+  /** Reads each row's counterpart, and then compares all pairs. */
+  static <T> IntFunction<@Nullable T> compare(
+      Rows rows,
+      IntFunction<@Nullable @Raw String> counterpart,
+      boolean mayBeGone,
+      BiFunction<Counterparts, LockedRepository, IntFunction<@Nullable T>> question) {
+    ColumnValues<@Raw String> read = new ColumnValues<>(rows, counterpart);
+    IntFunction<@Nullable T> values =
+        rows.run.call(
+            repo ->
+                question.apply(new Counterparts(repo, rows.refs, read.values, mayBeGone), repo));
+    return row -> {
+      read.throwIfFailed(row);
+      return values.apply(row);
+    };
   }
 
   private static @Nullable RefRecord find(

@@ -4,15 +4,15 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.work.Key;
+import io.reffilter.core.internal.base.work.Memo;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.refs.ShortNames;
-import io.reffilter.core.internal.history.History;
 import io.reffilter.core.internal.query.rows.Column;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
-import io.reffilter.core.internal.repository.Run;
 import io.reffilter.core.values.ContainingTag;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitText;
@@ -20,6 +20,7 @@ import io.reffilter.core.values.NearestTag;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -32,32 +33,20 @@ import org.jspecify.annotations.Nullable;
 public final class DescribeColumns {
   private static final Key<List<RefRecord>> PASSING_TAGS = new Key<>();
 
-  /** Names each ref of a list by one of the given tags. */
+  /** Names each ref of a list by a tag. The run reads the tags once for each {@code selection}. */
   private interface Naming<T> {
-    /** {@code selection} is the key under which the {@code tags} are read once per query. */
     @Nullable T[] name(
         LockedRepository repo, RefList refs, Object selection, Supplier<List<RefRecord>> tags);
   }
-
-  /** A describe algorithm: its atom, the refs that it admits as tags, and how it names commits. */
-  private record Method<T>(
-      String atom,
-      DescribeOptions options,
-      Function<LockedRepository, List<RefRecord>> admitted,
-      Naming<T> naming) {}
 
   private DescribeColumns() {}
 
   public static Column<NearestTag> nearest(
       DescribeOptions options, @Nullable Column<Boolean> test) {
-    return column(
-        new Method<NearestTag>(
-            "describe",
-            options,
-            repo -> History.refsForNearest(repo.refs(), options),
-            (repo, refs, selection, tags) ->
-                repo.history().describe(refs, selection, tags, options, repo.abbreviations())),
-        test);
+    Naming<NearestTag> naming =
+        (repo, refs, selection, tags) ->
+            repo.history().describe(refs, selection, tags, options, repo.abbreviations());
+    return column("describe", options, test, AdmittedRefs::forNearest, naming);
   }
 
   public static Column<ContainingTag> containing(
@@ -65,45 +54,37 @@ public final class DescribeColumns {
     checkArgument(
         !options.firstParent() && !options.isLong() && options.digits().isEmpty(),
         "a containing tag is found without first parents, long names or digits");
-    return column(
-        new Method<ContainingTag>(
-            "describe:contains",
-            options,
-            repo -> History.refsForContaining(repo.refs(), options),
-            (repo, refs, selection, tags) -> containingTags(repo, refs, tags.get(), options)),
-        test);
+    Naming<ContainingTag> naming =
+        (repo, refs, selection, tags) -> containingTags(repo, refs, tags.get(), options);
+    return column("describe:contains", options, test, AdmittedRefs::forContaining, naming);
   }
 
-  private static <T> Column<T> column(Method<T> method, @Nullable Column<Boolean> test) {
-    Object selection =
-        test == null
-            ? List.of(method.atom, method.options)
-            : List.of(method.atom, method.options, test.identity());
-    Key<List<RefRecord>> passingTags = PASSING_TAGS.with(selection);
+  private static <T> Column<T> column(
+      String atom,
+      DescribeOptions options,
+      @Nullable Column<Boolean> test,
+      BiFunction<Refs, DescribeOptions, List<RefRecord>> admit,
+      Naming<T> naming) {
+    Object selection = List.of(atom, options, test == null ? "all" : test.identity());
+    Function<LockedRepository, List<RefRecord>> admitted =
+        repo -> admit.apply(repo.refs(), options);
+    Key<List<RefRecord>> passing = PASSING_TAGS.with(selection);
     Key<@Nullable T[]> names = HistoryColumns.answerTo(selection);
-    return Column.batch(
-        method.atom,
-        rows ->
-            row -> {
-              // The caller's test may read fields, so it runs before the run's lock is taken.
-              List<RefRecord> passing =
-                  test == null
-                      ? null
-                      : rows.run.memo().once(passingTags, () -> passing(rows.run, method, test));
-              return rows.once(
-                      names,
-                      (repo, refs) ->
-                          method.naming.name(
-                              repo,
-                              refs,
-                              selection,
-                              () -> passing != null ? passing : method.admitted.apply(repo)))[row];
-            },
-        selection);
+    Column.Cell<T> cell =
+        (rows, row) -> {
+          Memo memo = rows.run.memo();
+          if (test != null) {
+            // The caller's test may read fields, so it runs before the run's lock is taken.
+            memo.once(passing, () -> passing(Rows.chosen(rows.run, admitted), test));
+          }
+          Supplier<List<RefRecord>> tags =
+              () -> test == null ? rows.run.call(admitted) : memo.get(passing);
+          return rows.once(names, (repo, refs) -> naming.name(repo, refs, selection, tags))[row];
+        };
+    return Column.batch(atom, rows -> row -> cell.of(rows, row), selection);
   }
 
-  private static List<RefRecord> passing(Run run, Method<?> method, Column<Boolean> test) {
-    Rows tags = Rows.chosen(run, method.admitted);
+  private static List<RefRecord> passing(Rows tags, Column<Boolean> test) {
     IntFunction<@Nullable Boolean> passes = tags.valuesInside(test);
     return tags.refs.filter(row -> Boolean.TRUE.equals(passes.apply(row)));
   }

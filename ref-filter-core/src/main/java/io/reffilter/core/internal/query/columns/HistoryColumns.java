@@ -9,7 +9,6 @@ import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.query.rows.Column;
-import io.reffilter.core.internal.query.rows.ColumnValues;
 import io.reffilter.core.internal.query.rows.Label;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.query.values.ValueKind;
@@ -25,7 +24,6 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -60,12 +58,11 @@ public final class HistoryColumns {
 
   /** Compares the rows with one commit, which is resolved when the column is bound. */
   public static <T> Column<T> comparing(String atom, String revision, Comparison<T> comparison) {
-    return against(
-        atom,
-        revision,
+    BiFunction<Rows, GitId, IntFunction<@Nullable T>> compare =
         (rows, commit) ->
             inOnePass(
-                rows, List.of(atom, commit), (repo, refs) -> comparison.of(repo, refs, commit)));
+                rows, List.of(atom, commit), (repo, refs) -> comparison.of(repo, refs, commit));
+    return against(atom, revision, compare);
   }
 
   private static <T> Column<T> against(
@@ -76,62 +73,48 @@ public final class HistoryColumns {
   }
 
   public static Column<Integer> commitCount(String name, boolean firstParentsOnly) {
-    return Column.batch(
-        name,
-        rows ->
-            inOnePass(
-                rows,
-                name,
-                (repo, refs) -> {
-                  int[] counts = repo.history().commitCounts(refs, firstParentsOnly);
-                  return row -> counts[row] == 0 ? null : counts[row];
-                }));
+    Rows.Pass<IntFunction<@Nullable Integer>> count =
+        (repo, refs) -> {
+          int[] counts = repo.history().commitCounts(refs, firstParentsOnly);
+          return row -> counts[row] == 0 ? null : counts[row];
+        };
+    return Column.batch(name, rows -> inOnePass(rows, name, count));
   }
 
   /** All bases that are bound to the rows before the first read are counted in one pass. */
   public static Column<AheadBehind> aheadBehind(String base) {
-    return against(
-        "ahead-behind",
-        base,
-        (rows, commit) -> {
-          Set<GitId> bound = rows.memo.once(BOUND_BASES, CopyOnWriteArraySet::new);
-          bound.add(commit);
-          Key<IntFunction<@Nullable AheadBehind>> counts = answerTo(commit);
-          return row -> {
-            if (!rows.memo.hasOutcome(counts)) {
-              rows.memo.computeTogether(
-                  List.copyOf(bound),
-                  HistoryColumns::answerTo,
-                  bases -> rows.run.call(repo -> repo.history().aheadBehind(rows.refs, bases)));
-            }
-            return rows.memo.get(counts).apply(row);
-          };
-        });
+    return against("ahead-behind", base, HistoryColumns::countsAgainst);
+  }
+
+  private static IntFunction<@Nullable AheadBehind> countsAgainst(Rows rows, GitId commit) {
+    Set<GitId> bound = rows.memo.once(BOUND_BASES, CopyOnWriteArraySet::new);
+    bound.add(commit);
+    Key<IntFunction<@Nullable AheadBehind>> counts = answerTo(commit);
+    return row -> {
+      if (!rows.memo.hasOutcome(counts)) {
+        rows.memo.computeTogether(
+            List.copyOf(bound),
+            HistoryColumns::answerTo,
+            bases -> rows.run.call(repo -> repo.history().aheadBehind(rows.refs, bases)));
+      }
+      return rows.memo.get(counts).apply(row);
+    };
   }
 
   /** Judges the refs as they were before any limit or page, so that neither changes a verdict. */
   public static Column<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
-    return Column.batch(
-        "clean-up",
-        rows ->
-            rows.within(
-                rows.uncut(),
-                all ->
-                    inOnePass(
-                        all, policy, (repo, refs) -> byIndex(CleanUpRule.of(repo, refs, policy)))),
-        policy);
+    Column.Binder<CleanUpVerdict> judge =
+        all -> inOnePass(all, policy, (repo, refs) -> byIndex(CleanUpRule.of(repo, refs, policy)));
+    return Column.batch("clean-up", rows -> rows.within(rows.uncut(), judge), policy);
   }
 
   public static Column<Boolean> isBase(String tip) {
-    return against(
-        "is-base",
-        tip,
-        (rows, commit) -> {
-          @Raw
-          String base =
-              rows.run.memo().once(LIKELIEST_BASE.with(commit), () -> likeliestBase(rows, commit));
-          return row -> rows.refs.name(row).equals(base);
-        });
+    return against("is-base", tip, HistoryColumns::isBaseOf);
+  }
+
+  private static IntFunction<@Nullable Boolean> isBaseOf(Rows rows, GitId tip) {
+    String base = rows.run.memo().once(LIKELIEST_BASE.with(tip), () -> likeliestBase(rows, tip));
+    return row -> rows.refs.name(row).equals(base);
   }
 
   /** The name of the ref that {@code commit} most likely branched from; empty if there is none. */
@@ -166,28 +149,15 @@ public final class HistoryColumns {
     Key<IntFunction<@Nullable T>> key = answerTo(List.of(question, counterpart.identity()));
     Column<@Raw String> revision =
         counterpart.part(counterpart.name(), HistoryColumns::rawRevision);
-    return new Column<>(
-        label,
-        /* isBatch= */ true,
-        List.of(label, key),
+    Column.Binder<T> binder =
         rows -> {
           IntFunction<@Nullable @Raw String> reader = rows.values(revision);
-          Supplier<IntFunction<@Nullable T>> compute =
-              () -> {
-                ColumnValues<@Raw String> revisions = new ColumnValues<>(rows, reader);
-                IntFunction<@Nullable T> values =
-                    rows.run.call(
-                        repo ->
-                            compare.apply(
-                                new Counterparts(repo, rows.refs, revisions.values, mayBeGone),
-                                repo));
-                return row -> {
-                  revisions.throwIfFailed(row);
-                  return values.apply(row);
-                };
-              };
-          return row -> rows.memo.once(key, compute).apply(row);
-        });
+          return row ->
+              rows.memo
+                  .once(key, () -> Counterparts.compare(rows, reader, mayBeGone, compare))
+                  .apply(row);
+        };
+    return new Column<>(label, /* isBatch= */ true, List.of(label, key), binder);
   }
 
   private static @Raw String rawRevision(Object value) {

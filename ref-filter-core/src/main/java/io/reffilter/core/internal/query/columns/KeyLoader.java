@@ -96,7 +96,7 @@ public final class KeyLoader<K, V> implements Column.Binder<V> {
     private List<Optional<V>> ask(List<K> wanted) {
       Map<K, ? extends V> found =
           requireNonNull(
-              HostCode.call(name, progress, load, ImmutableSet.copyOf(wanted)),
+              HostCode.callOnce(name, progress, load, ImmutableSet.copyOf(wanted)),
               "the function returned no map");
       return wanted.stream().map(asked -> Optional.<V>ofNullable(found.get(asked))).toList();
     }

@@ -7,6 +7,7 @@ import io.reffilter.core.internal.answers.revisions.DetachedHeads;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefNames;
+import io.reffilter.core.internal.git.tracking.Remotes;
 import io.reffilter.core.internal.query.rows.Column;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
@@ -30,6 +31,11 @@ public final class NameColumns {
       String name, BiFunction<LockedRepository, @Raw String, @Nullable @Raw String> answer) {
     return Column.lookup(
         name, (repo, rows, row) -> textOf(answer.apply(repo, rows.refs.name(row))));
+  }
+
+  public static Column<GitText> remote(
+      String name, BiFunction<Remotes, @Raw String, @Nullable @Raw String> answer) {
+    return text(name, (repo, ref) -> answer.apply(repo.remotes(), ref));
   }
 
   public static @Nullable GitText textOf(@Nullable @Raw String raw) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The columns that come from the objects that refs point to. */
 public final class ObjectColumns {
   private static final Key<TrailerParser> TRAILER_PARSER = new Key<>();
-  private static final Key<SignatureChecker> SIGNATURE_CHECKER = new Key<>();
+
   private static final Key<CommitSignature> SIGNATURES = new Key<>();
 
   private ObjectColumns() {}
@@ -46,10 +46,9 @@ public final class ObjectColumns {
   public static <S, T> Column<T> onSha1(
       Column<S> ids, String counterpart, Function<S, @Nullable T> convert) {
     Column<T> converted = ids.part(ids.name(), convert);
-    return new Column<>(
+    return ids.derived(
         ids.label(),
-        ids.isBatch(),
-        List.of("SHA-1", ids.identity()),
+        "SHA-1",
         rows -> {
           Ids.requireSha1(rows.refs.format(), counterpart);
           return rows.valuesInside(converted);
@@ -76,16 +75,14 @@ public final class ObjectColumns {
   }
 
   public static Column<GitDate> targetDate() {
-    Column<Person> committer =
-        Column.lookup(
-            "targetdate",
-            (repo, rows, row) -> {
-              GitId target = repo.objects().peel(rows.refs.get(row));
-              return repo.objects().type(target) == ObjectType.COMMIT
-                  ? repo.objects().readHeaders(target).person("committer")
-                  : null;
-            });
-    return commitDate("targetdate", committer, /* peel= */ true);
+    return commitDate(
+        "targetdate", Column.lookup("target", ObjectColumns::committerOfTarget), /* peel= */ true);
+  }
+
+  private static @Nullable Person committerOfTarget(LockedRepository repo, Rows rows, int row) {
+    GitId target = repo.objects().peel(rows.refs.get(row));
+    boolean isCommit = repo.objects().type(target) == ObjectType.COMMIT;
+    return isCommit ? repo.objects().readHeaders(target).person("committer") : null;
   }
 
   /** Sorts by the times in the index of commits, and reads an object only if it is not there. */
@@ -120,14 +117,6 @@ public final class ObjectColumns {
                 ? null
                 : repo.once(
                     SIGNATURES.with(rows.refs.id(row)),
-                    () -> checker(repo).check(rows.object(repo, row))));
-  }
-
-  private static SignatureChecker checker(LockedRepository repo) {
-    return repo.once(
-        SIGNATURE_CHECKER,
-        () ->
-            new SignatureChecker(
-                repo.config(), repo.options().environment(), repo.workTree(), repo.warnings()));
+                    () -> SignatureChecker.of(repo).check(rows.object(repo, row))));
   }
 }

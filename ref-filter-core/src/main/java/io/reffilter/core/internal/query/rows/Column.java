@@ -48,35 +48,34 @@ public record Column<T>(
     this(label, isBatch, identity, binder, null);
   }
 
-  /** A standard column. Two are the same if their names and {@code arguments} are equal. */
-  public static <T> Column<T> of(String name, Cell<T> cell, Object... arguments) {
-    return new Column<>(
-        Label.of(name),
-        false,
-        List.of(name, List.of(arguments)),
-        rows -> row -> cell.of(rows, row));
+  /** A standard column. Two are the same if their names are. */
+  public static <T> Column<T> of(String name, Cell<T> cell) {
+    return new Column<>(Label.of(name), false, name, rows -> row -> cell.of(rows, row));
   }
 
   /** Like {@link #of}, for values that come from the repository. */
-  public static <T> Column<T> lookup(String name, Lookup<T> lookup, Object... arguments) {
-    return of(name, (rows, row) -> rows.run.call(repo -> lookup.find(repo, rows, row)), arguments);
+  public static <T> Column<T> lookup(String name, Lookup<T> lookup) {
+    return of(name, (rows, row) -> rows.run.call(repo -> lookup.find(repo, rows, row)));
   }
 
-  /** Like {@link #of}, for values that are computed for all rows together. */
+  /** A standard column for all rows together. Its {@code arguments} count like its name. */
   public static <T> Column<T> batch(String name, Binder<T> binder, Object... arguments) {
     return new Column<>(Label.of(name), true, List.of(name, List.of(arguments)), binder);
   }
 
   /** Converts each value, present or absent. {@code how} tells the conversion from all others. */
   public <R> Column<R> convert(Label newLabel, Object how, Conversion<T, R> conversion) {
-    return new Column<>(
+    return derived(
         newLabel,
-        isBatch,
-        List.of(how, identity),
+        how,
         rows -> {
           IntFunction<@Nullable T> values = rows.valuesInside(this);
           return row -> conversion.convert(values.apply(row), rows, row);
         });
+  }
+
+  public <R> Column<R> derived(Label newLabel, Object how, Binder<R> newBinder) {
+    return new Column<>(newLabel, isBatch, List.of(how, identity), newBinder);
   }
 
   /** A part of each value that is present. */
@@ -87,9 +86,8 @@ public record Column<T>(
 
   /** Gives what {@code fallback} makes of a failure, be that of the binding or of one row. */
   public Column<T> recover(Function<? super RefFilterException, ? extends @Nullable T> fallback) {
-    return new Column<>(
+    return derived(
         label,
-        isBatch,
         new Object(),
         rows -> {
           IntFunction<@Nullable T> values = bindOrFailEachRead(rows);
@@ -97,9 +95,7 @@ public record Column<T>(
             try {
               return values.apply(row);
             } catch (RefFilterException e) {
-              if (rows.run.isEndedBy(e)) {
-                throw e;
-              }
+              rows.run.throwIfEndedBy(e);
               return HostCode.<RefFilterException, @Nullable T>call(
                   name(), rows.run.progress(), fallback, e);
             }
@@ -111,9 +107,7 @@ public record Column<T>(
     try {
       return rows.values(this);
     } catch (RefFilterException e) {
-      if (rows.run.isEndedBy(e)) {
-        throw e;
-      }
+      rows.run.throwIfEndedBy(e);
       return row -> {
         throw e;
       };
@@ -129,20 +123,15 @@ public record Column<T>(
           return row ->
               peeled.placeAmongTags(row) < 0 ? null : values.apply(peeled.placeAmongTags(row));
         };
-    return new Column<>(
-        label.withPrefix("*"),
-        isBatch,
-        List.of("*", identity),
-        ofTags,
-        sortProxy == null ? null : sortProxy.peeled());
+    return derived(label.withPrefix("*"), "*", ofTags)
+        .sortedAs(sortProxy == null ? null : sortProxy.peeled());
   }
 
   /** This column of the object that each ref finally points to. */
   public Column<T> ofTarget() {
-    return new Column<>(
+    return derived(
         label.withPrefix("target "),
-        isBatch,
-        List.of("target", identity),
+        "target",
         rows -> {
           PeeledRefs peeled = rows.peeled();
           IntFunction<@Nullable T> values = rows.allTargets().valuesInside(this);
@@ -151,15 +140,11 @@ public record Column<T>(
   }
 
   public Column<T> labelled(Label newLabel) {
-    return new Column<>(
-        newLabel,
-        isBatch,
-        identity,
-        binder,
-        sortProxy == null ? null : sortProxy.labelled(newLabel));
+    Column<?> proxy = sortProxy == null ? null : sortProxy.labelled(newLabel);
+    return new Column<>(newLabel, isBatch, identity, binder, proxy);
   }
 
-  public Column<T> sortedAs(Column<?> cheaper) {
+  public Column<T> sortedAs(@Nullable Column<?> cheaper) {
     return new Column<>(label, isBatch, identity, binder, cheaper);
   }
 

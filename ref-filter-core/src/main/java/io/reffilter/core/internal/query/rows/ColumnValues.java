@@ -24,9 +24,7 @@ public final class ColumnValues<T> {
       try {
         values.add(reader.apply(row));
       } catch (RefFilterException e) {
-        if (rows.run.isEndedBy(e)) {
-          throw e;
-        }
+        rows.run.throwIfEndedBy(e);
         values.add(null);
         failures.put(row, e);
       }

@@ -22,7 +22,8 @@ public final class FieldFailures {
    */
   public static RuntimeException locate(
       RuntimeException thrown, String field, Run run, @Nullable String ref) {
-    return run.isEndedBy(thrown) ? thrown : named(thrown, field, ref);
+    run.throwIfEndedBy(thrown);
+    return named(thrown, field, ref);
   }
 
   private static RefFilterException named(

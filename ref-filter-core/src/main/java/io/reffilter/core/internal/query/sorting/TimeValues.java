@@ -11,26 +11,32 @@ import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The comparable types of {@code java.time} as text for a cursor: the name of the class, a space,
  * and the value in ISO 8601. Instants and the enums have shorter forms of their own.
  */
 final class TimeValues {
+  private static final Map<Class<?>, Function<String, Object>> PARSERS =
+      Map.ofEntries(
+          Map.entry(Duration.class, Duration::parse),
+          Map.entry(LocalDate.class, LocalDate::parse),
+          Map.entry(LocalDateTime.class, LocalDateTime::parse),
+          Map.entry(LocalTime.class, LocalTime::parse),
+          Map.entry(MonthDay.class, MonthDay::parse),
+          Map.entry(OffsetDateTime.class, OffsetDateTime::parse),
+          Map.entry(OffsetTime.class, OffsetTime::parse),
+          Map.entry(Year.class, text -> Year.of(Integer.parseInt(text))),
+          Map.entry(YearMonth.class, text -> YearMonth.from(LocalDate.parse(text))),
+          Map.entry(ZoneOffset.class, ZoneOffset::of),
+          Map.entry(ZonedDateTime.class, ZonedDateTime::parse));
+
   private TimeValues() {}
 
   static boolean includes(Object value) {
-    return value instanceof Duration
-        || value instanceof LocalDate
-        || value instanceof LocalDateTime
-        || value instanceof LocalTime
-        || value instanceof MonthDay
-        || value instanceof OffsetDateTime
-        || value instanceof OffsetTime
-        || value instanceof Year
-        || value instanceof YearMonth
-        || value instanceof ZoneOffset
-        || value instanceof ZonedDateTime;
+    return PARSERS.containsKey(value.getClass());
   }
 
   /** A {@code YearMonth} is written as a date, as it cannot parse its own text after year 9999. */
@@ -41,20 +47,12 @@ final class TimeValues {
   }
 
   static Object read(String written) {
-    String text = written.substring(written.indexOf(' ') + 1);
-    return switch (written.substring(0, written.length() - text.length())) {
-      case "Duration " -> Duration.parse(text);
-      case "LocalDate " -> LocalDate.parse(text);
-      case "LocalDateTime " -> LocalDateTime.parse(text);
-      case "LocalTime " -> LocalTime.parse(text);
-      case "MonthDay " -> MonthDay.parse(text);
-      case "OffsetDateTime " -> OffsetDateTime.parse(text);
-      case "OffsetTime " -> OffsetTime.parse(text);
-      case "Year " -> Year.of(Integer.parseInt(text));
-      case "YearMonth " -> YearMonth.from(LocalDate.parse(text));
-      case "ZoneOffset " -> ZoneOffset.of(text);
-      case "ZonedDateTime " -> ZonedDateTime.parse(text);
-      default -> throw new IllegalArgumentException("unknown type of time");
-    };
+    for (Class<?> type : PARSERS.keySet()) {
+      String name = type.getSimpleName() + " ";
+      if (written.startsWith(name)) {
+        return PARSERS.get(type).apply(written.substring(name.length()));
+      }
+    }
+    throw new IllegalArgumentException("unknown type of time");
   }
 }

@@ -1,5 +1,6 @@
 package io.reffilter.core.internal.query.values;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.ImmutableMap;
@@ -18,7 +19,7 @@ import java.util.Date;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -29,64 +30,44 @@ import org.jspecify.annotations.Nullable;
  */
 public enum ValueKind {
   ABSENT,
-  TEXT,
-  STRING,
-  ID,
+  TEXT(GitText.class),
+  WHOLE_NUMBER(Long.class, Integer.class, Short.class, Byte.class),
+  DATE(GitDate.class),
+  STRING(CharSequence.class),
+  BOOLEAN(Boolean.class),
+  ID(GitId.class),
+  COUNTS(AheadBehind.class),
+  OTHER_NUMBER(Number.class),
+  INSTANT(Instant.class),
+  PERSON(Person.class),
+  TRACKING(Tracking.class),
+  OPTIONAL(Optional.class),
+  COLLECTION(Collection.class),
+  MAP(Map.class),
+  ENUM(Enum.class),
+  JAVA_DATE(Date.class),
   JGIT_ID,
-  WHOLE_NUMBER,
-  OTHER_NUMBER,
-  BOOLEAN,
-  DATE,
-  INSTANT,
-  JDK_DATE,
-  PERSON,
-  COUNTS,
-  TRACKING,
-  ENUM,
-  OPTIONAL,
-  COLLECTION,
-  MAP,
   OTHER;
 
-  private static final Map<Class<?>, ValueKind> OF_FINAL_CLASSES =
-      Map.ofEntries(
-          Map.entry(GitText.class, TEXT),
-          Map.entry(String.class, STRING),
-          Map.entry(GitId.class, ID),
-          Map.entry(Long.class, WHOLE_NUMBER),
-          Map.entry(Integer.class, WHOLE_NUMBER),
-          Map.entry(Short.class, WHOLE_NUMBER),
-          Map.entry(Byte.class, WHOLE_NUMBER),
-          Map.entry(Boolean.class, BOOLEAN),
-          Map.entry(GitDate.class, DATE),
-          Map.entry(Instant.class, INSTANT),
-          Map.entry(Person.class, PERSON),
-          Map.entry(AheadBehind.class, COUNTS),
-          Map.entry(Tracking.class, TRACKING),
-          Map.entry(Optional.class, OPTIONAL));
+  private static final ValueKind[] ALL = values();
 
+  @SuppressWarnings("ImmutableEnumChecker") // Never changed.
+  private final Class<?>[] types;
+
+  ValueKind(Class<?>... types) {
+    this.types = types;
+  }
+
+  /** The first kind that has one of the value's types. */
   public static ValueKind of(@Nullable Object value) {
-    if (value == null) {
-      return ABSENT;
+    for (ValueKind kind : ALL) {
+      for (Class<?> type : kind.types) {
+        if (type.isInstance(value)) {
+          return kind;
+        }
+      }
     }
-    ValueKind known = OF_FINAL_CLASSES.get(value.getClass());
-    if (known != null) {
-      return known;
-    } else if (value instanceof Collection) {
-      return COLLECTION;
-    } else if (value instanceof Map) {
-      return MAP;
-    } else if (value instanceof CharSequence) {
-      return STRING;
-    } else if (value instanceof Number) {
-      return OTHER_NUMBER;
-    } else if (value instanceof Enum) {
-      return ENUM;
-    } else if (value instanceof Date) {
-      // A caller's subclass may override compareTo.
-      return value.getClass().getName().startsWith("java.") ? JDK_DATE : OTHER;
-    }
-    return value instanceof AnyObjectId ? JGIT_ID : OTHER;
+    return value == null ? ABSENT : value instanceof AnyObjectId ? JGIT_ID : OTHER;
   }
 
   public static GitText print(@Nullable Object value) {
@@ -107,13 +88,12 @@ public enum ValueKind {
           GitText.of(((AheadBehind) value).ahead() + " " + ((AheadBehind) value).behind());
       case TRACKING -> GitText.ofLatin1(trackingText(((Tracking) value).counts()));
       case OPTIONAL -> print(((Optional<?>) value).orElse(null));
-      case COLLECTION ->
-          GitText.ofLatin1(
-              ((Collection<?>) value)
-                  .stream()
-                      .map(element -> print(element).toLatin1())
-                      .collect(Collectors.joining(" ")));
-      case STRING, WHOLE_NUMBER, OTHER_NUMBER, JDK_DATE, ENUM, MAP, OTHER ->
+      case COLLECTION -> {
+        StringJoiner raw = new StringJoiner(" ");
+        ((Collection<?>) value).forEach(element -> raw.add(print(element).toLatin1()));
+        yield GitText.ofLatin1(raw.toString());
+      }
+      case STRING, WHOLE_NUMBER, OTHER_NUMBER, JAVA_DATE, ENUM, MAP, OTHER ->
           GitText.of(value.toString());
     };
   }
@@ -132,7 +112,9 @@ public enum ValueKind {
       case OTHER_NUMBER -> plainNumber((Number) value);
       case BOOLEAN -> (Boolean) value ? 1L : 0L;
       case DATE -> ((GitDate) value).epochSecond();
-      case JDK_DATE -> instantOf((Date) value);
+      // A caller's subclass may override compareTo.
+      case JAVA_DATE ->
+          value.getClass().getName().startsWith("java.") ? instantOf((Date) value) : value;
       case COUNTS -> (long) ((AheadBehind) value).ahead() << 32 | ((AheadBehind) value).behind();
       // Ranks start at 1, so that an absent value comes first.
       case ENUM -> ((Enum<?>) value).ordinal() + 1L;
@@ -145,19 +127,18 @@ public enum ValueKind {
 
   /** What JSON holds for a value: null, a boolean, a number, a collection, a map, or text. */
   public static @Nullable Object inJson(@Nullable Object value) {
-    return value == null
-        ? null
-        : switch (of(value)) {
-          case ABSENT, BOOLEAN, WHOLE_NUMBER, COLLECTION, MAP -> value;
-          case OTHER_NUMBER ->
-              value.toString().matches("-?\\d+(\\.\\d+)?(E[-+]?\\d+)?") ? value : print(value);
-          case COUNTS ->
-              ImmutableMap.of(
-                  "ahead", ((AheadBehind) value).ahead(), "behind", ((AheadBehind) value).behind());
-          case OPTIONAL -> inJson(((Optional<?>) value).orElse(null));
-          case TEXT, STRING, ID, JGIT_ID, DATE, INSTANT, JDK_DATE, PERSON, TRACKING, ENUM, OTHER ->
-              print(value);
-        };
+    return switch (of(value)) {
+      case ABSENT, BOOLEAN, WHOLE_NUMBER, COLLECTION, MAP -> value;
+      case OTHER_NUMBER ->
+          String.valueOf(value).matches("-?\\d+(\\.\\d+)?(E[-+]?\\d+)?") ? value : print(value);
+      case COUNTS -> {
+        AheadBehind counts = (AheadBehind) requireNonNull(value);
+        yield ImmutableMap.of("ahead", counts.ahead(), "behind", counts.behind());
+      }
+      case OPTIONAL -> inJson(((Optional<?>) requireNonNull(value)).orElse(null));
+      case TEXT, STRING, ID, JGIT_ID, DATE, INSTANT, JAVA_DATE, PERSON, TRACKING, ENUM, OTHER ->
+          print(value);
+    };
   }
 
   /** {@code toInstant} keeps a JDBC timestamp's nanoseconds, but throws for JDBC's other dates. */
@@ -188,12 +169,9 @@ public enum ValueKind {
     long last = LocalDateTime.MAX.minusYears(1).toEpochSecond(ZoneOffset.UTC);
     boolean inRange = wallSeconds > -last && wallSeconds < last;
     LocalDateTime time = LocalDateTime.ofEpochSecond(inRange ? wallSeconds : 0, 0, ZoneOffset.UTC);
-    return String.format(
-        Locale.US,
-        "%1$ta %1$tb %1$te %1$tT %2$d %3$+05d",
-        time,
-        time.getYear(),
-        inRange ? date.zone() : 0);
+    int zone = inRange ? date.zone() : 0;
+    String layout = "%1$ta %1$tb %1$te %1$tT %2$d %3$+05d";
+    return String.format(Locale.US, layout, time, time.getYear(), zone);
   }
 
   private static String trackingText(@Nullable AheadBehind counts) {

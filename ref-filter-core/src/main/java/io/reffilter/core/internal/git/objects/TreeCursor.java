@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.answers.landing;
+package io.reffilter.core.internal.git.objects;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -7,7 +7,7 @@ import io.reffilter.core.values.GitId;
 import java.util.Arrays;
 
 /** Steps through the entries of one tree object. */
-final class TreeCursor {
+public final class TreeCursor {
   private final GitId tree;
   private final byte[] bytes;
   private int start;
@@ -16,17 +16,17 @@ final class TreeCursor {
   private int end;
   private int mode;
 
-  TreeCursor(GitId tree, byte[] bytes) {
+  public TreeCursor(GitId tree, byte[] bytes) {
     this.tree = tree;
     this.bytes = bytes;
     advance();
   }
 
-  boolean hasEntry() {
+  public boolean hasEntry() {
     return start < bytes.length;
   }
 
-  void advance() {
+  public void advance() {
     start = end;
     if (!hasEntry()) {
       return;
@@ -47,7 +47,7 @@ final class TreeCursor {
   }
 
   /** Moves both cursors to the first entries that differ. */
-  void skipEntriesSharedWith(TreeCursor other) {
+  public void skipEntriesSharedWith(TreeCursor other) {
     int shared =
         Arrays.mismatch(bytes, start, bytes.length, other.bytes, other.start, other.bytes.length);
     int first = start;
@@ -62,17 +62,17 @@ final class TreeCursor {
     other.advance();
   }
 
-  boolean hasKey(String key) {
+  public boolean hasKey(String key) {
     return (bytes[nameStart] & 0xff) == key.charAt(0) && key().equals(key);
   }
 
   /** The key that a tree's entries are sorted by: the raw name, plus a slash for a directory. */
-  String key() {
+  public String key() {
     String name = new String(bytes, nameStart, nameEnd - nameStart, ISO_8859_1);
     return TreeEntry.of(mode, tree).isDirectory() ? name + "/" : name;
   }
 
-  TreeEntry entry() {
+  public TreeEntry entry() {
     return TreeEntry.of(mode, GitId.of(tree.format(), bytes, nameEnd + 1));
   }
 }

@@ -1,4 +1,4 @@
-package io.reffilter.core.internal.history.describe;
+package io.reffilter.core.internal.query.columns;
 
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
@@ -15,16 +15,16 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /** Selects the refs that may name a commit. */
-public final class AdmittedRefs {
+final class AdmittedRefs {
   private AdmittedRefs() {}
 
   /** The tags, or all refs if the options say so, that pass the options' globs; in name order. */
-  public static List<RefRecord> forNearest(Refs refs, DescribeOptions options) {
+  static List<RefRecord> forNearest(Refs refs, DescribeOptions options) {
     return passing(refs, options, AdmittedRefs::passingGlobs);
   }
 
   /** Like {@link #forNearest}, but reads the globs as {@code git describe --contains} does. */
-  public static List<RefRecord> forContaining(Refs refs, DescribeOptions options) {
+  static List<RefRecord> forContaining(Refs refs, DescribeOptions options) {
     return passing(
         refs,
         options,
