@@ -2,21 +2,18 @@ package io.reffilter.core;
 
 import io.reffilter.core.internal.query.Pipeline;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** One page of a query's refs. Thread-safe. */
 public final class RefPage {
-  private final RefArray refs;
-  private final @Nullable String nextCursor;
+  private final Pipeline.Page page;
 
   RefPage(Pipeline.Page page) {
-    refs = RefArray.of(page.rows());
-    nextCursor = page.nextCursor();
+    this.page = page;
   }
 
   /** The refs of this page. */
   public RefArray refs() {
-    return refs;
+    return RefArray.of(page.rows());
   }
 
   /**
@@ -25,6 +22,6 @@ public final class RefPage {
    * them.
    */
   public Optional<String> nextCursor() {
-    return Optional.ofNullable(nextCursor);
+    return Optional.ofNullable(page.nextCursor());
   }
 }

@@ -166,13 +166,13 @@ public final class Atoms {
   }
 
   /**
-   * Adds the atoms of every {@link AtomProvider} that {@code loader} finds. Nothing else loads
-   * them.
+   * Adds the atoms of every {@link AtomProvider} that {@code loader} finds; null is the system's
+   * loader. Nothing else loads them.
    *
    * @throws IllegalArgumentException if two providers add the same name
    */
   @CheckReturnValue
-  public Atoms withInstalled(ClassLoader loader) {
+  public Atoms withInstalled(@Nullable ClassLoader loader) {
     Atoms atoms = this;
     for (AtomProvider provider : ServiceLoader.load(AtomProvider.class, loader)) {
       atoms = provider.addTo(atoms);

@@ -1,5 +1,7 @@
 package io.reffilter.format;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import java.util.List;
@@ -125,6 +127,7 @@ public final class SyntaxNode {
 
   /** The first child of a kind. */
   public Optional<SyntaxNode> child(Kind wanted) {
+    requireNonNull(wanted);
     for (SyntaxNode child : children) {
       if (child.kind.equals(wanted)) {
         return Optional.of(child);

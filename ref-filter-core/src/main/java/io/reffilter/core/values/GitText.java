@@ -2,6 +2,7 @@ package io.reffilter.core.values;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Utf8;
 import com.google.errorprone.annotations.CheckReturnValue;
@@ -54,7 +55,7 @@ public final class GitText implements Comparable<GitText> {
   /** The same bytes, which {@link #toString} decodes with {@code charset} if they are not UTF-8. */
   @CheckReturnValue
   public GitText withFallback(Charset charset) {
-    return new GitText(bytes, start, end, charset);
+    return new GitText(bytes, start, end, requireNonNull(charset));
   }
 
   /** The charset that {@link #toString} uses for bytes that are not UTF-8. */

@@ -1,5 +1,7 @@
 package io.reffilter.format.atoms;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
@@ -116,6 +118,7 @@ public final class AtomArguments {
 
   /** The text, which must not be empty; {@code what} describes it, as in "a revision". */
   public String require(String what) {
+    requireNonNull(what);
     if (isEmpty()) {
       throw error("expected " + what + " after a colon");
     }

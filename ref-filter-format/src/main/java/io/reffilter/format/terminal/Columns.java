@@ -2,6 +2,7 @@ package io.reffilter.format.terminal;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
 import com.google.errorprone.annotations.CheckReturnValue;
@@ -49,6 +50,7 @@ public final class Columns {
 
   /** Writes the table, and leaves {@code out} open. */
   public void write(List<GitText> items, OutputStream out) throws IOException {
+    requireNonNull(out);
     if (items.isEmpty()) {
       return;
     }

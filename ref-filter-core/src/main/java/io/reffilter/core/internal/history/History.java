@@ -11,7 +11,6 @@ import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.history.describe.ContainingTags;
 import io.reffilter.core.internal.history.describe.DescribeTags;
 import io.reffilter.core.internal.history.describe.NearestTags;
-import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.Commits;
 import io.reffilter.core.internal.history.index.Counts;
 import io.reffilter.core.internal.history.index.HistoryContext;
@@ -150,15 +149,16 @@ public final class History {
 
   /** How many commits each ref reaches; 0 for a ref that leads to no commit. */
   public int[] commitCounts(RefList refs, boolean firstParentsOnly) {
-    return passes.<int[]>answer(
-        CommitPairs.alone(refs),
-        new ShallowRisk<>(COUNT, (cut, answer, i, commit, same) -> cut.isBelow(commit)),
-        walks -> firstParentsOnly ? countFirstParents(walks, refs) : walks.commitCounts(),
-        sweeps -> firstParentsOnly ? countFirstParents(sweeps, refs) : sweeps.commitCounts(refs));
-  }
-
-  private static int[] countFirstParents(AncestrySource source, RefList refs) {
-    return source.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of);
+    ShallowRisk<Object> risk =
+        new ShallowRisk<>(COUNT, (cut, answer, i, commit, same) -> cut.isBelow(commit));
+    if (firstParentsOnly) {
+      return passes.answer(
+          CommitPairs.alone(refs),
+          risk,
+          source -> source.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of));
+    }
+    // A count needs all history, which filling the index reads faster than a walk does.
+    return passes.answer(CommitPairs.alone(refs), risk, null, sweeps -> sweeps.commitCounts(refs));
   }
 
   /**

@@ -97,12 +97,12 @@ final class Passes {
   <T> T answer(
       CommitPairs pairs,
       ShallowRisk<? super T> risk,
-      Function<? super Walks, T> byWalks,
+      @Nullable Function<? super Walks, T> byWalks,
       Function<? super Sweeps, T> bySweeps) {
     return run(
         current -> {
           T walked =
-              mayWalk() && pairs.walkCount() <= Walks.MAX_PAIRS
+              byWalks != null && mayWalk() && pairs.walkCount() <= Walks.MAX_PAIRS
                   ? byWalking(current, byWalks)
                   : null;
           T answer = walked != null ? walked : bySweeps.apply(new Sweeps(current));

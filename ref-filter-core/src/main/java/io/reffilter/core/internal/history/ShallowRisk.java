@@ -1,6 +1,5 @@
 package io.reffilter.core.internal.history;
 
-
 /**
  * A test of whether the history that a shallow clone lacks could change one kind of answer.
  *

@@ -135,7 +135,7 @@ public final class LockedRepository implements HistoryContext {
 
   /** Whether some refs may be hidden. If so, only ids that the caller asked for may be shown. */
   public boolean isRestricted() {
-    return run.isRestricted();
+    return run.restriction != null;
   }
 
   /** Whether the caller may see, or be told the name of, the ref with this full raw name. */

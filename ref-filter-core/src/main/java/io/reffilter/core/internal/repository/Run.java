@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Run implements QueryContext {
   private final OpenRepository repository;
-  private final @Nullable Predicate<@Raw String> restriction;
+  final @Nullable Predicate<@Raw String> restriction;
   private final Progress progress;
   private final Warnings warnings;
   private final Memo memo;
@@ -112,10 +112,6 @@ public final class Run implements QueryContext {
     if (lock.isHeldByCurrentThread()) {
       progress.checkCancelled();
     }
-  }
-
-  boolean isRestricted() {
-    return restriction != null;
   }
 
   @Override

@@ -48,7 +48,7 @@ public final class HostCode {
    * started a parallel stream from within another one, its thread could meanwhile take on a task of
    * the outer stream that needs this very result. So there, it runs on a thread of its own.
    */
-  public static <A, R> R callOnce(
+  public static <A, R> @Nullable R callOnce(
       String name, Progress progress, Function<? super A, ? extends R> code, A argument) {
     if (!ForkJoinTask.inForkJoinPool() || !StackWalker.getInstance().walk(HostCode::isInStream)) {
       return call(name, progress, code, argument);

@@ -156,11 +156,6 @@ public final class Walks implements AncestrySource {
     return best;
   }
 
-  /** A count needs all history, which filling the index reads faster. */
-  public int[] commitCounts() {
-    throw new WalkAbandonedException();
-  }
-
   private boolean reaches(int from, int sought) {
     return isOnFirstParentLine(from, sought) || compare(from, sought, DateWalk::leftReachesRight);
   }

@@ -170,8 +170,8 @@ public enum ValueKind {
     boolean inRange = wallSeconds > -last && wallSeconds < last;
     LocalDateTime time = LocalDateTime.ofEpochSecond(inRange ? wallSeconds : 0, 0, ZoneOffset.UTC);
     int zone = inRange ? date.zone() : 0;
-    String layout = "%1$ta %1$tb %1$te %1$tT %2$d %3$+05d";
-    return String.format(Locale.US, layout, time, time.getYear(), zone);
+    return String.format(
+        Locale.US, "%1$ta %1$tb %1$te %1$tT %2$d %3$+05d", time, time.getYear(), zone);
   }
 
   private static String trackingText(@Nullable AheadBehind counts) {
