@@ -195,7 +195,9 @@ class ArchitectureTest {
     slices().assignedFrom(byTopLevelClass).should().beFreeOfCycles().check(CLASSES);
   }
 
-  /** The cache outlives every query, so the repository holds it. */
+  /**
+   * The cache outlives every query, so the repository holds it, and serves as the engine's context.
+   */
   @Test
   void onlyHistoryAsksTheEngine() {
     noClasses()
@@ -204,7 +206,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("io.reffilter.core.internal.history.*..")
-                .and(not(simpleName("IndexCache"))))
+                .and(not(simpleName("IndexCache").or(simpleName("HistoryContext")))))
         .check(CLASSES);
   }
 

@@ -11,7 +11,16 @@ import java.time.Instant;
 import java.util.Iterator;
 
 /** Finds the value that a ref had some moves ago, or at a date, as git reads {@code @{...}}. */
-record ReflogLookup(LockedRepository repo, Revision revision, RefRecord ref) {
+final class ReflogLookup {
+  private final LockedRepository repo;
+  private final Revision revision;
+  private final RefRecord ref;
+
+  ReflogLookup(LockedRepository repo, Revision revision, RefRecord ref) {
+    this.repo = repo;
+    this.revision = revision;
+    this.ref = ref;
+  }
 
   GitId find(Iterator<ReflogEntry> log, @Raw String mark) {
     // Git reads a number of nine digits or more as a time.
