@@ -29,6 +29,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   private static final Key<RefArray> ARRAY = new Key<>();
 
   final Rows rows;
+  private final int size;
 
   /**
    * Gives the same array for the same rows every time, since a reader accepts only its own refs.
@@ -40,16 +41,17 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
 
   private RefArray(Rows rows) {
     this.rows = rows;
+    size = rows.refs.size();
   }
 
   @Override
   public RefItem get(int index) {
-    return new RefItem(this, Objects.checkIndex(index, size()));
+    return new RefItem(this, Objects.checkIndex(index, size));
   }
 
   @Override
   public int size() {
-    return rows.refs.size();
+    return size;
   }
 
   /** The full names, in order. */

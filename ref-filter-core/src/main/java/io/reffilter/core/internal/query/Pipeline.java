@@ -38,17 +38,18 @@ public final class Pipeline {
   private final Run run;
   private final Query query;
   private final NameSelection names;
+  private final boolean ignoreCase;
 
   public Pipeline(Run run, Query query) {
     this.run = run;
     this.query = query;
     names = new NameSelection(query.filters());
+    ignoreCase = names.has(NameFilter.IGNORING_CASE);
     run.progress().checkCancelled();
   }
 
   private boolean sortsByName() {
-    return query.keys().isEmpty()
-        || (!names.has(NameFilter.IGNORING_CASE) && query.keys().get(0).isNameOrder());
+    return query.keys().isEmpty() || (!ignoreCase && query.keys().get(0).isNameOrder());
   }
 
   /** A detached HEAD breaks name order, since it precedes root refs with lower names. */
@@ -73,7 +74,7 @@ public final class Pipeline {
   }
 
   private RefOrder order(Sieve sieve) {
-    return new RefOrder(query.keys(), names.has(NameFilter.IGNORING_CASE), sieve.whole());
+    return new RefOrder(query.keys(), ignoreCase, sieve.whole());
   }
 
   /** For a result of this size, which is made at once. */
@@ -129,7 +130,6 @@ public final class Pipeline {
 
   public Page page(int size, @Nullable String cursor) {
     checkArgument(size > 0, "the page size must be positive: %s", size);
-    boolean ignoreCase = names.has(NameFilter.IGNORING_CASE);
     PageCursor after = cursor == null ? null : PageCursor.decode(cursor, query.keys(), ignoreCase);
     checkArgument(
         after == null || after.ref().id().format().equals(run.call(LockedRepository::format)),

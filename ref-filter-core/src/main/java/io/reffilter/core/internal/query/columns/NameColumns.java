@@ -9,6 +9,7 @@ import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.tracking.Remotes;
 import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.Label;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.DetachedHead;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The columns that come from the names of refs and from settings. None opens an object. */
 public final class NameColumns {
   public static final Column<GitText> NAME =
-      Column.of("refname", (rows, row) -> rows.refs.nameText(row));
+      new Column<>(Label.of("refname"), false, "refname", rows -> rows.refs::nameText);
 
   private static final Key<@Raw String> HEAD = new Key<>();
   private static final Key<DetachedHead> DETACHED_HEAD = new Key<>();

@@ -51,10 +51,7 @@ final class KeyValues {
         column.set(row, plain);
         allAbsent &= value == null;
         mayBeCondition |= value instanceof Boolean;
-        hasRevisedText =
-            hasRevisedText
-                || (plain instanceof String
-                    && printsOtherText(value, key.order() == OrderKey.Order.NATURAL));
+        hasRevisedText = hasRevisedText || (plain instanceof String && printsOtherText(value));
         task.step();
       }
     }
@@ -62,11 +59,11 @@ final class KeyValues {
   }
 
   /** Cursors before version 4 hold the {@code toString} of these values, or of their elements. */
-  private static boolean printsOtherText(@Nullable Object value, boolean inNaturalOrder) {
+  private boolean printsOtherText(@Nullable Object value) {
     if (value instanceof Optional<?> optional) {
-      return printsOtherText(optional.orElse(null), inNaturalOrder);
+      return printsOtherText(optional.orElse(null));
     }
-    if (inNaturalOrder) {
+    if (key.order() == OrderKey.Order.NATURAL) {
       return value instanceof Collection<?> elements
           && elements.stream().anyMatch(KeyValues::differsFromToString);
     }

@@ -1,5 +1,6 @@
 package io.reffilter.core.internal.query.sorting;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Ascii;
@@ -39,12 +40,8 @@ public record OrderKey(Column<?> column, Order order, boolean descending) {
     }
     Object plain;
     try {
-      plain =
-          value == null
-              ? null
-              : order == Order.NATURAL
-                  ? ValueKind.of(value).sortValueOf(value)
-                  : ValueKind.print(value).toLatin1();
+      Object compared = order == Order.NATURAL ? value : ValueKind.print(value);
+      plain = value == null ? null : ValueKind.of(compared).sortValueOf(requireNonNull(compared));
     } catch (RuntimeException e) {
       throw FieldFailures.locate(e, column.name(), run, null);
     }
@@ -79,10 +76,7 @@ public record OrderKey(Column<?> column, Order order, boolean descending) {
 
   /** Cursors hold a hash of this text, so it must never change. */
   String inCursors(boolean revised) {
-    return describe(
-        revised && column.label().negated()
-            ? "!" + column.label().inCursors()
-            : column.label().inCursors());
+    return describe((revised && column.label().negated() ? "!" : "") + column.label().inCursors());
   }
 
   private String describe(String name) {

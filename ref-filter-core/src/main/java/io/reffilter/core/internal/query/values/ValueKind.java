@@ -8,6 +8,7 @@ import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
+import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.Person;
 import io.reffilter.core.values.Tracking;
 import java.math.BigDecimal;
@@ -30,44 +31,47 @@ import org.jspecify.annotations.Nullable;
  */
 public enum ValueKind {
   ABSENT,
-  TEXT(GitText.class),
-  WHOLE_NUMBER(Long.class, Integer.class, Short.class, Byte.class),
-  DATE(GitDate.class),
-  STRING(CharSequence.class),
-  BOOLEAN(Boolean.class),
-  ID(GitId.class),
-  COUNTS(AheadBehind.class),
-  OTHER_NUMBER(Number.class),
-  INSTANT(Instant.class),
-  PERSON(Person.class),
-  TRACKING(Tracking.class),
-  OPTIONAL(Optional.class),
-  COLLECTION(Collection.class),
-  MAP(Map.class),
-  ENUM(Enum.class),
-  JAVA_DATE(Date.class),
+  TEXT,
+  ID,
+  STRING,
+  WHOLE_NUMBER,
+  OTHER_NUMBER,
+  BOOLEAN,
+  ENUM,
+  DATE,
+  INSTANT,
+  JAVA_DATE,
+  PERSON,
+  COUNTS,
+  TRACKING,
+  OPTIONAL,
+  COLLECTION,
+  MAP,
   JGIT_ID,
   OTHER;
 
-  private static final ValueKind[] ALL = values();
-
-  @SuppressWarnings("ImmutableEnumChecker") // Never changed.
-  private final Class<?>[] types;
-
-  ValueKind(Class<?>... types) {
-    this.types = types;
-  }
-
-  /** The first kind that has one of the value's types. */
+  /** What git's own fields give comes first, since an interface takes longer to test. */
   public static ValueKind of(@Nullable Object value) {
-    for (ValueKind kind : ALL) {
-      for (Class<?> type : kind.types) {
-        if (type.isInstance(value)) {
-          return kind;
-        }
-      }
-    }
-    return value == null ? ABSENT : value instanceof AnyObjectId ? JGIT_ID : OTHER;
+    if (value == null) return ABSENT;
+    if (value instanceof GitText) return TEXT;
+    if (value instanceof GitId) return ID;
+    if (value instanceof Long || value instanceof Integer) return WHOLE_NUMBER;
+    if (value instanceof Short || value instanceof Byte) return WHOLE_NUMBER;
+    if (value instanceof Number) return OTHER_NUMBER;
+    if (value instanceof Boolean) return BOOLEAN;
+    if (value instanceof GitDate) return DATE;
+    if (value instanceof AheadBehind) return COUNTS;
+    if (value instanceof ObjectType) return ENUM;
+    if (value instanceof Instant) return INSTANT;
+    if (value instanceof Date) return JAVA_DATE;
+    if (value instanceof Person) return PERSON;
+    if (value instanceof Tracking) return TRACKING;
+    if (value instanceof Optional) return OPTIONAL;
+    if (value instanceof CharSequence) return STRING;
+    if (value instanceof Collection) return COLLECTION;
+    if (value instanceof Map) return MAP;
+    if (value instanceof Enum) return ENUM;
+    return value instanceof AnyObjectId ? JGIT_ID : OTHER;
   }
 
   public static GitText print(@Nullable Object value) {
