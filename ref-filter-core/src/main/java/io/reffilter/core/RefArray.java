@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.UnknownRevisionException;
-import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.query.rows.Column;
 import io.reffilter.core.internal.query.rows.Rows;
@@ -58,7 +57,7 @@ public final class RefArray extends AbstractList<RefItem> implements RandomAcces
   public List<String> names() {
     String[] names = new String[size()];
     for (int i = 0; i < names.length; i++) {
-      names[i] = RawText.decode(rows.refs.name(i));
+      names[i] = rows.refs.displayName(i);
     }
     return Collections.unmodifiableList(Arrays.asList(names));
   }

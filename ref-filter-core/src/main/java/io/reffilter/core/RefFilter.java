@@ -257,20 +257,22 @@ public final class RefFilter implements AutoCloseable {
   /**
    * The same repository with only the refs whose full names pass a test, such as one user's
    * permissions. Nothing that the view says depends on a hidden ref, on its settings or on its
-   * moves: no result, revision, setting, warning or error. {@code HEAD} is tested too, and a
-   * symbolic ref that leads to a hidden one is hidden.
+   * moves: no result, revision, setting, warning or error. The exception is a replace ref, which
+   * applies even if it is hidden, unless {@code core.useReplaceRefs} is false. {@code HEAD} is
+   * tested too, and a symbolic ref that leads to a hidden one is hidden.
    *
    * <p>Data that cannot be separated from hidden refs is withheld entirely: every name outside
    * {@code refs/} but {@code HEAD}, the messages of all reflogs, and the logs of {@code HEAD} and
-   * other symbolic refs. Replace refs apply even if they are hidden.
+   * other symbolic refs.
    *
    * <p><b>The view hides refs, not objects.</b> It hands out no id that was not asked for, but any
    * object can be reached by guessing as few as four digits of its id. Before you serve a revision
-   * that a user has typed, check with {@link RefQuery#containing(java.util.Collection)} that a
-   * visible ref reaches its commit.
+   * that a user has typed, check with {@link RefQuery#anyContains} that a visible ref reaches its
+   * commit, with replace refs turned off.
    *
-   * <p>A name that is not UTF-8 must pass the test in two forms: as {@link RefItem#name} gives it,
-   * and with its non-ASCII bytes as lone surrogates.
+   * <p>A query asks the test at most once for a name, and only after its filters on names and
+   * {@code pointingAt} have kept the ref. A name that is not UTF-8 must pass the test in two forms:
+   * as {@link RefItem#name} gives it, and with its non-ASCII bytes as lone surrogates.
    *
    * <p>The view is cheap, and shares all that this instance keeps. Closing it does nothing.
    *

@@ -4,7 +4,6 @@ import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.text.Raw;
-import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.query.columns.JGitRefs;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -33,7 +32,7 @@ public final class RefItem {
 
   /** The full name, such as {@code refs/heads/main}. {@link Fields#name} has its exact bytes. */
   public String name() {
-    return RawText.decode(rawName());
+    return array.rows.refs.displayName(index);
   }
 
   /**
@@ -107,7 +106,7 @@ public final class RefItem {
    * @since 0.2.0
    */
   public Ref toRef() {
-    return array.rows.reading(() -> JGitRefs.of(array.rows, index));
+    return JGitRefs.of(array.rows, index);
   }
 
   /** The array that this ref belongs to. */

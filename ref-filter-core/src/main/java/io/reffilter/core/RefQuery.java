@@ -466,6 +466,25 @@ public final class RefQuery {
   }
 
   /**
+   * Whether any ref of this query reaches the commit. That is whether {@link
+   * #containing(Collection)} would keep a ref, but this tries the likeliest refs first, and stops
+   * at the first that does: the current branch, then other branches, tags, remote branches and the
+   * rest.
+   *
+   * <p>The sort keys do not matter, and a limit only if it is 0. A {@code containing} that the
+   * query has already must hold too.
+   *
+   * @throws UnknownRevisionException if the id or a revision of the query names no commit
+   * @throws RefFilterException if the repository cannot be read, a field fails, or the query is
+   *     cancelled
+   * @throws IllegalStateException if the {@link RefFilter} is closed
+   * @since 0.5.0
+   */
+  public boolean anyContains(GitId commit) {
+    return start().anyContains(commit);
+  }
+
+  /**
    * Runs the query, and in name order reads the refs only as the stream asks for them. They then
    * come in several arrays, but every field has the value that it has in {@link #list}. The stream
    * need not be closed, and the refs that it has read stay in memory while it or any of them is

@@ -3,7 +3,6 @@ package io.reffilter.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.common.collect.MoreCollectors;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.values.DescribeOptions;
@@ -27,7 +26,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Recipes get copied, so each must also hold on repositories other than the manual's own. */
 class RecipesTest {
-  private static final Path PAGE = Path.of("../docs/recipes.md");
+  private static final List<Path> PAGES =
+      List.of(Path.of("../docs/recipes.md"), Path.of("../docs/hosts.md"));
+  private static final List<String> recipes = new ArrayList<>();
   private static final String VERSION_PLUGIN = "A version plugin";
   private static final String FIRST_RELEASE = "The first release that has a commit";
 
@@ -40,13 +41,16 @@ class RecipesTest {
 
   @BeforeAll
   static void compile() throws IOException {
-    for (String section : Files.readString(PAGE).split("\n## ", -1)) {
-      if (section.contains("```java\n")) {
-        titles.add(section.substring(0, section.indexOf('\n')));
+    for (Path page : PAGES) {
+      recipes.addAll(Snippets.of(page));
+      for (String section : Files.readString(page).split("\n## ", -1)) {
+        if (section.contains("```java\n")) {
+          titles.add(section.substring(0, section.indexOf('\n')));
+        }
       }
     }
-    assertThat(Snippets.of(PAGE)).hasSameSizeAs(titles);
-    assertThat(Snippets.compilerErrors(Snippets.of(PAGE), classes)).isEmpty();
+    assertThat(recipes).hasSameSizeAs(titles);
+    assertThat(Snippets.compilerErrors(recipes, classes)).isEmpty();
   }
 
   @BeforeEach
@@ -68,7 +72,7 @@ class RecipesTest {
   /** Each recipe but these must print what it does on the manual's repository. */
   private void assertOnlyTheseDiffer(Repository repository, Map<String, String> differing)
       throws Exception {
-    List<String> recipes = Snippets.of(PAGE);
+
     assertThat(titles).containsAll(differing.keySet());
     for (int i = 0; i < titles.size(); i++) {
       String expected =
@@ -145,6 +149,13 @@ class RecipesTest {
   }
 
   @Test
+  void aReplaceRefServesNoHiddenCommit() throws Exception {
+    repo.git("replace", "--graft", "topic~1", "island");
+    assertThat(run("A revision that a user has typed", repo.jgit))
+        .isEqualTo("found\nnot found\nnot found");
+  }
+
+  @Test
   void theFirstReleaseNeedNotBeTheNearest() throws Exception {
     repo.git("tag", "-d", "v1.9.0", "v1.10.0", "v1.10.0-rc1", "nested");
     ObjectId fix = repo.jgit.resolve("done~1");
@@ -169,11 +180,8 @@ class RecipesTest {
                 return shown.getRefDatabase();
               }
             }) {
-      String title =
-          titles.stream()
-              .filter(one -> one.startsWith("A host that opens"))
-              .collect(MoreCollectors.onlyElement());
-      assertThat(run(title, wrapper))
+
+      assertThat(run("Keep history across requests", wrapper))
           .isEqualTo("[refs/heads/done, refs/heads/main, refs/heads/topic]");
     }
   }

@@ -5,12 +5,22 @@ import io.reffilter.core.internal.base.files.FileCache;
 import io.reffilter.core.internal.base.files.Mappings;
 import io.reffilter.core.internal.base.files.PinnedFiles;
 import io.reffilter.core.internal.base.files.StampedCache;
+import io.reffilter.core.internal.base.files.Stamps;
 import io.reffilter.core.internal.disk.graph.GraphFileCache;
 import io.reffilter.core.internal.disk.objects.Alternates;
+import io.reffilter.core.internal.disk.objects.ObjectDirectories;
 import io.reffilter.core.internal.disk.objects.PackCache;
 import io.reffilter.core.internal.disk.objects.ReaderPool;
 import io.reffilter.core.internal.disk.refs.ParsedRefs;
+import io.reffilter.core.internal.git.GitDirectories;
+import io.reffilter.core.internal.git.QueryContext;
+import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.config.ConfigFiles;
+import io.reffilter.core.values.ObjectFormat;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the readers of a repository on disk keep between queries. Thread-safe. */
 public final class DiskCaches {
@@ -35,6 +45,21 @@ public final class DiskCaches {
     parsedRefs = new ParsedRefs(maxBytes / 8);
     packs = new PackCache(files);
     graph = new GraphFileCache(files);
+  }
+
+  /** For a SHA-1 repository that JGit reads: its packed objects if it has alternates, else 0. */
+  public long countWithAlternates(
+      @Nullable File gitDir, RepositoryOptions options, Stamps stamps, QueryContext query) {
+    List<Path> directories =
+        gitDir == null
+            ? List.of()
+            : new Alternates(options.environment(), GitDirectories.mainOf(gitDir.toPath()))
+                .directories();
+    return directories.size() < 2
+        ? 0
+        : new ObjectDirectories(directories, ObjectFormat.SHA1, true, packs, stamps, readers, query)
+            .newIdSearch()
+            .approximateCount();
   }
 
   public ReaderPool readers() {

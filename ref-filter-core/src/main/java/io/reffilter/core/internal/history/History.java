@@ -68,8 +68,10 @@ public final class History {
         new ShallowRisk<BitSet>(
             "what is merged",
             (cut, found, i, tip, base) -> !found.get(i) && cut.mayHide(base, tip)),
-        walks -> walks.mergedInto(refs, bases),
-        sweeps -> sweeps.mergedInto(refs, bases));
+        new Ways<>(
+            bitmaps -> bitmaps.mergedInto(refs, bases),
+            walks -> walks.mergedInto(refs, bases),
+            sweeps -> sweeps.mergedInto(refs, bases)));
   }
 
   /** The refs that reach any of the commits. */
@@ -79,8 +81,10 @@ public final class History {
         new ShallowRisk<BitSet>(
             "what contains a commit",
             (cut, found, i, tip, sought) -> !found.get(i) && cut.mayHide(tip, sought)),
-        walks -> walks.containing(refs, wanted),
-        sweeps -> sweeps.containing(refs, wanted));
+        new Ways<>(
+            bitmaps -> bitmaps.containing(refs, wanted),
+            walks -> walks.containing(refs, wanted),
+            sweeps -> sweeps.containing(refs, wanted)));
   }
 
   /** The refs that share an ancestor with any of the commits. */
@@ -90,8 +94,7 @@ public final class History {
         new ShallowRisk<BitSet>(
             "what is related",
             (cut, found, i, a, b) -> !found.get(i) && (cut.isBelow(a) || cut.isBelow(b))),
-        walks -> walks.relatedTo(refs, others),
-        sweeps -> sweeps.relatedTo(refs, others));
+        Ways.of(walks -> walks.relatedTo(refs, others), sweeps -> sweeps.relatedTo(refs, others)));
   }
 
   /** For each base, a function from a ref's index to its counts against that base. */
@@ -100,8 +103,10 @@ public final class History {
         passes.<List<Counts>>answer(
             CommitPairs.withEach(refs, bases),
             ShallowRisk.ofComparison(COUNT),
-            walks -> walks.aheadBehind(refs, bases),
-            sweeps -> sweeps.aheadBehind(refs, bases)));
+            new Ways<>(
+                bitmaps -> bitmaps.aheadBehind(refs, bases),
+                walks -> walks.aheadBehind(refs, bases),
+                sweeps -> sweeps.aheadBehind(refs, bases))));
   }
 
   /** The counts of each ref against the one at the same index of {@code others}. */
@@ -109,16 +114,16 @@ public final class History {
     return passes.answer(
         CommitPairs.inPairs(refs, others),
         ShallowRisk.ofComparison(COUNT),
-        walks -> walks.aheadBehindInPairs(refs, others),
-        sweeps -> sweeps.aheadBehindInPairs(refs, others));
+        Ways.of(
+            walks -> walks.aheadBehindInPairs(refs, others),
+            sweeps -> sweeps.aheadBehindInPairs(refs, others)));
   }
 
   public @Nullable GitId[] mergeBases(RefList refs, GitId base) {
     return passes.answer(
         CommitPairs.withEach(refs, List.of(base)),
         ShallowRisk.ofComparison("a merge base"),
-        walks -> walks.mergeBases(refs, base),
-        sweeps -> sweeps.mergeBases(refs, base));
+        Ways.of(walks -> walks.mergeBases(refs, base), sweeps -> sweeps.mergeBases(refs, base)));
   }
 
   /** The merge base of each ref and the one at the same index of {@code others}. */
@@ -126,8 +131,9 @@ public final class History {
     return passes.answer(
         CommitPairs.inPairs(refs, others),
         ShallowRisk.ofComparison("a merge base"),
-        walks -> walks.mergeBasesInPairs(refs, others),
-        sweeps -> sweeps.mergeBasesInPairs(refs, others));
+        Ways.of(
+            walks -> walks.mergeBasesInPairs(refs, others),
+            sweeps -> sweeps.mergeBasesInPairs(refs, others)));
   }
 
   /** The ref that {@code commit} most likely branched from, or null. */
@@ -136,14 +142,15 @@ public final class History {
         passes.<Integer>answer(
             CommitPairs.withEach(refs, List.of(commit)),
             ShallowRisk.ofComparison("the likeliest base"),
-            source -> {
-              int tip = source.nodeOf(commit);
-              return source.onAncestry(
-                  refs,
-                  /* allParents= */ false,
-                  (history, candidates, task) ->
-                      FirstParentLines.nearest(history, candidates, tip, task));
-            });
+            Ways.of(
+                source -> {
+                  int tip = source.nodeOf(commit);
+                  return source.onAncestry(
+                      refs,
+                      /* allParents= */ false,
+                      (history, candidates, task) ->
+                          FirstParentLines.nearest(history, candidates, tip, task));
+                }));
     return found == NO_NODE ? null : refs.get(found);
   }
 
@@ -155,10 +162,15 @@ public final class History {
       return passes.answer(
           CommitPairs.alone(refs),
           risk,
-          source -> source.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of));
+          Ways.of(
+              source -> source.onAncestry(refs, /* allParents= */ false, FirstParentCounts::of)));
     }
     // A count needs all history, which filling the index reads faster than a walk does.
-    return passes.answer(CommitPairs.alone(refs), risk, null, sweeps -> sweeps.commitCounts(refs));
+    return passes.answer(
+        CommitPairs.alone(refs),
+        risk,
+        new Ways<>(
+            bitmaps -> bitmaps.commitCounts(refs), null, sweeps -> sweeps.commitCounts(refs)));
   }
 
   /**
@@ -181,19 +193,21 @@ public final class History {
             "the containing tag",
             (cut, found, i, commit, same) ->
                 Optional.ofNullable(found[i]).flatMap(ContainingTag::tag).isEmpty()),
-        source ->
-            source.onAncestry(
-                refsThenTags,
-                // Most tags are too old to be followed, so reading ahead of them would be wasted.
-                /* allParents= */ false,
-                (history, nodes, task) ->
-                    new ContainingTags(
-                            tags,
-                            Arrays.copyOfRange(nodes, refs.size(), nodes.length),
-                            history,
-                            context.objects(),
-                            task)
-                        .describe(Arrays.copyOf(nodes, refs.size()), tagged, untagged)));
+        Ways.of(
+            source ->
+                source.onAncestry(
+                    refsThenTags,
+                    // Most tags are too old to be followed, so reading ahead of them would be
+                    // wasted.
+                    /* allParents= */ false,
+                    (history, nodes, task) ->
+                        new ContainingTags(
+                                tags,
+                                Arrays.copyOfRange(nodes, refs.size(), nodes.length),
+                                history,
+                                context.objects(),
+                                task)
+                            .describe(Arrays.copyOf(nodes, refs.size()), tagged, untagged))));
   }
 
   /**
@@ -213,9 +227,10 @@ public final class History {
         CommitPairs.alone(refs),
         new ShallowRisk<@Nullable NearestTag[]>(
             "the nearest tag", (cut, found, i, commit, same) -> mayBeWrong(cut, found[i], commit)),
-        source ->
-            source.onAncestry(
-                refs, !options.firstParent(), new NearestTags(tags, abbreviations)::describe));
+        Ways.of(
+            source ->
+                source.onAncestry(
+                    refs, !options.firstParent(), new NearestTags(tags, abbreviations)::describe)));
   }
 
   private static boolean mayBeWrong(ShallowCut cut, @Nullable NearestTag nearest, int commit) {

@@ -5,12 +5,13 @@ import static io.reffilter.core.internal.history.index.Ancestry.NO_NODE;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.ints.IntList;
+import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Tuning;
 import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
+import io.reffilter.core.internal.git.storage.Bitmaps;
 import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.DamagedGraphException;
-import io.reffilter.core.internal.history.index.AncestrySource;
 import io.reffilter.core.internal.history.index.CommitIndex;
 import io.reffilter.core.internal.history.index.Commits;
 import io.reffilter.core.internal.history.index.HistoryContext;
@@ -20,21 +21,25 @@ import io.reffilter.core.internal.history.index.PassContext;
 import io.reffilter.core.internal.history.index.RefNodes;
 import io.reffilter.core.internal.history.index.WalkAbandonedException;
 import io.reffilter.core.internal.history.sweep.Sweeps;
+import io.reffilter.core.internal.history.walk.BitmapWalks;
 import io.reffilter.core.internal.history.walk.Walks;
 import io.reffilter.core.values.GitId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one query's passes over history. The choice between walking and filling the index is made
- * here, and only here.
+ * Runs one query's passes over history. The choice between bitmaps, walking and filling the index
+ * is made here, and only here.
  */
 final class Passes {
   private static final int MAX_ATTEMPTS = 10;
+  private static final Key<Optional<Bitmaps>> BITMAPS = new Key<>();
 
   private final HistoryContext context;
   private final IndexCache cache;
@@ -46,6 +51,7 @@ final class Passes {
   private final Map<GitId, List<GitId>> grafts;
 
   private RefNodes nodes;
+  private boolean lacksBitmaps;
 
   Passes(HistoryContext context, ShallowWarnings shallow) {
     this.context = context;
@@ -91,30 +97,67 @@ final class Passes {
   }
 
   /**
-   * Answers a question by walks or by sweeps, whichever is likely to be cheaper. Warns if the
-   * history that a shallow clone lacks could change the answer.
+   * Answers a question in the way that is likely to be cheapest. Warns if the history that a
+   * shallow clone lacks could change the answer.
    */
-  <T> T answer(
-      CommitPairs pairs,
-      ShallowRisk<? super T> risk,
-      @Nullable Function<? super Walks, T> byWalks,
-      Function<? super Sweeps, T> bySweeps) {
+  <T> T answer(CommitPairs pairs, ShallowRisk<? super T> risk, Ways<T> ways) {
     return run(
         current -> {
-          T walked =
-              byWalks != null && mayWalk() && pairs.walkCount() <= Walks.MAX_PAIRS
-                  ? byWalking(current, byWalks)
+          T answer =
+              ways.byBitmaps() != null && prefersBitmaps(pairs)
+                  ? byBitmaps(ways.byBitmaps())
                   : null;
-          T answer = walked != null ? walked : bySweeps.apply(new Sweeps(current));
+          Function<? super Walks, T> byWalks = ways.byWalks();
+          if (answer == null
+              && byWalks != null
+              && mayWalk()
+              && pairs.walkCount() <= Walks.MAX_PAIRS) {
+            answer =
+                byWalking(
+                    Tuning.Algorithm.WALK,
+                    (history, pass) ->
+                        byWalks.apply(new Walks(current, history, trustDates, pass.task())));
+          }
+          answer = answer != null ? answer : ways.bySweeps().apply(new Sweeps(current));
           shallow.check(current, pairs, risk, answer);
           return answer;
         });
   }
 
-  /** For a question that walks and sweeps answer by the same algorithm. */
-  <T> T answer(
-      CommitPairs pairs, ShallowRisk<? super T> risk, Function<AncestrySource, T> question) {
-    return answer(pairs, risk, question, question);
+  /** Bitmaps know only the true parents, and a commit-graph or a filled index is faster. */
+  private boolean prefersBitmaps(CommitPairs pairs) {
+    boolean mayUse =
+        !lacksBitmaps
+            && context.tuning().allows(Tuning.Algorithm.BITMAPS)
+            && nodes.index.graph.size() == 0
+            && grafts.isEmpty()
+            && objects.replacements().isEmpty();
+    long count = mayUse ? pairs.walkCount() : 0;
+    if (count == 0 || count > BitmapWalks.MAX_PAIRS) {
+      return false;
+    }
+    // For one pair, a bitmap is quicker than a sweep down to an old commit.
+    return count == 1
+        || Arrays.stream(nodes.atHand(pairs.refs())).filter(node -> node != NO_NODE).count() * 2
+            <= pairs.refs().size();
+  }
+
+  /** Null if there are no bitmaps, or they do not help. They are only a shortcut. */
+  private <T> @Nullable T byBitmaps(Function<BitmapWalks, T> question) {
+    try {
+      Bitmaps bitmaps =
+          context.once(BITMAPS, () -> Optional.ofNullable(objects.bitmaps())).orElse(null);
+      lacksBitmaps = bitmaps == null;
+      return bitmaps == null
+          ? null
+          : byWalking(
+              Tuning.Algorithm.BITMAPS,
+              (history, pass) -> question.apply(new BitmapWalks(context, nodes, history, bitmaps)));
+    } catch (RepositoryException e) {
+      // If the failure was not that of the bitmaps, the other ways meet it too, and report it.
+      lacksBitmaps = true;
+      return null;
+    }
   }
 
   /** A commit's parents. If walks are allowed, the commit is kept in the index for them. */
@@ -142,22 +185,19 @@ final class Passes {
   }
 
   /** Null if the walk was abandoned. What it has read stays in the index. */
-  private <T> @Nullable T byWalking(RefNodes current, Function<? super Walks, T> question) {
+  private <T> @Nullable T byWalking(
+      Tuning.Algorithm algorithm, BiFunction<PartialHistory, PassContext, T> question) {
     try {
-      Function<PassContext, Walks> walks =
-          pass ->
-              new Walks(
-                  current,
-                  new PartialHistory(current.index, objects, pass),
-                  trustDates,
-                  pass.task());
-      T answer = current.asTask(RefNodes.READING, walks.andThen(question));
-      context.tuning().onUse().accept(Tuning.Algorithm.WALK);
+      T answer =
+          nodes.asTask(
+              RefNodes.READING,
+              pass -> question.apply(new PartialHistory(nodes.index, objects, pass), pass));
+      context.tuning().onUse().accept(algorithm);
       return answer;
     } catch (WalkAbandonedException e) {
       return null;
     } finally {
-      current.index.measure();
+      nodes.index.measure();
     }
   }
 }

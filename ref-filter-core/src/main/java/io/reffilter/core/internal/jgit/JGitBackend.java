@@ -3,7 +3,6 @@ package io.reffilter.core.internal.jgit;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
-import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.git.Backend;
 import io.reffilter.core.internal.git.GitDirectories;
 import io.reffilter.core.internal.git.GraftFiles;
@@ -19,13 +18,10 @@ import io.reffilter.core.internal.git.storage.ObjectStore;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
@@ -35,29 +31,33 @@ public final class JGitBackend implements Backend {
   private final RepositoryOptions options;
   private final JGitGraphCache graphs;
   private final QueryContext query;
-  private final ObjectStore objects;
+  private final JGitObjectStore objects;
   private final RefStore store;
   private final Refs refs;
   private @Nullable GitConfig config;
 
   public JGitBackend(
-      Repository repository, RepositoryOptions options, JGitGraphCache graphs, QueryContext query) {
+      Repository repository,
+      RepositoryOptions options,
+      JGitObjectStore objects,
+      JGitGraphCache graphs,
+      QueryContext query) {
     check(repository);
     this.repository = repository;
     this.options = options;
     this.graphs = graphs;
     this.query = query;
-    objects = new JGitObjectStore(repository.getObjectDatabase());
+    this.objects = objects;
     store = new JGitRefStore(repository, query.progress());
     refs = query.visibleRefs(store);
   }
 
   /** Throws if the repository has gone, or has a format that JGit would misread. */
   public static void check(Repository repository) {
-    if (!repository.getObjectDatabase().exists()) {
+    if (!JGitCalls.read("the repository", () -> repository.getObjectDatabase().exists())) {
       throw new RepositoryException("not a git repository: " + repository.getIdentifier());
     }
-    GitConfig config = JGitSettings.configOf(repository.getConfig(), List.of());
+    GitConfig config = JGitSettings.formatOf(repository);
     if (!RepositoryFormat.check(config, repository.getIdentifier()).equals(ObjectFormat.SHA1)) {
       throw RepositoryFormat.unsupported(
           repository.getIdentifier(),
@@ -80,7 +80,7 @@ public final class JGitBackend implements Backend {
   @Override
   public GitConfig config() {
     if (config == null) {
-      config = JGitSettings.configOf(repository.getConfig(), options.overrides());
+      config = JGitSettings.configOf(repository, options.overrides());
     }
     return config;
   }
@@ -112,11 +112,7 @@ public final class JGitBackend implements Backend {
 
   @Override
   public Set<GitId> shallowCommits() {
-    try (ObjectReader reader = repository.newObjectReader()) {
-      return reader.getShallowCommits().stream().map(GitId::of).collect(Collectors.toSet());
-    } catch (IOException e) {
-      throw ReadFailure.unreadable("the list of shallow commits", e);
-    }
+    return objects.shallowCommits();
   }
 
   @Override

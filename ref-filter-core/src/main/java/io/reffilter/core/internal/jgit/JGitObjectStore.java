@@ -6,6 +6,7 @@ import com.google.common.io.ByteStreams;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.ReadFailure;
+import io.reffilter.core.internal.git.storage.Bitmaps;
 import io.reffilter.core.internal.git.storage.IdSearch;
 import io.reffilter.core.internal.git.storage.ObjectCursor;
 import io.reffilter.core.internal.git.storage.ObjectStore;
@@ -15,31 +16,51 @@ import io.reffilter.core.values.ObjectType;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.lib.AbbreviatedObjectId;
-import org.eclipse.jgit.lib.ObjectDatabase;
+import org.eclipse.jgit.lib.BitmapIndex;
 import org.eclipse.jgit.lib.ObjectLoader;
 import org.eclipse.jgit.lib.ObjectReader;
+import org.eclipse.jgit.lib.Repository;
 import org.jspecify.annotations.Nullable;
 
-/** The objects of any JGit {@link ObjectDatabase}. */
+/** The objects of any JGit repository, through the reader that it offers. */
 public final class JGitObjectStore implements ObjectStore, IdSearch {
   private static final String WHAT = "the object database";
 
-  private final ObjectDatabase database;
+  private final Repository repository;
+  private final LongSupplier countOnDisk;
 
-  public JGitObjectStore(ObjectDatabase database) {
-    this.database = database;
+  /** {@code countOnDisk} gives the number of objects with those of alternates, which JGit omits. */
+  public JGitObjectStore(Repository repository, LongSupplier countOnDisk) {
+    this.repository = repository;
+    this.countOnDisk = countOnDisk;
+  }
+
+  /** A question for a reader. */
+  private interface Question<T extends @Nullable Object> {
+    T to(ObjectReader reader) throws IOException;
+  }
+
+  private <T extends @Nullable Object> T ask(String what, Question<T> question) {
+    return JGitCalls.read(
+        what,
+        () -> {
+          try (ObjectReader reader = repository.newObjectReader()) {
+            return question.to(reader);
+          }
+        });
   }
 
   @Override
   public ObjectCursor newCursor() {
-    return new Cursor(database.newReader());
+    return new Cursor(JGitCalls.read(WHAT, repository::newObjectReader));
   }
 
   @Override
@@ -49,46 +70,59 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
 
   @Override
   public Set<GitId> startingWith(String hex) {
-    try (ObjectReader reader = database.newReader()) {
-      return reader.resolve(AbbreviatedObjectId.fromString(hex)).stream()
-          .map(GitId::of)
-          .collect(Collectors.toSet());
-    } catch (IOException e) {
-      throw ReadFailure.unreadable(WHAT, e);
-    }
+    return ask(WHAT, reader -> reader.resolve(AbbreviatedObjectId.fromString(hex))).stream()
+        .map(GitId::of)
+        .collect(Collectors.toSet());
   }
 
   @Override
   public int uniqueDigits(GitId id, int minimum) {
-    try (ObjectReader reader = database.newReader()) {
-      return reader.abbreviate(id.toObjectId(), minimum).length();
-    } catch (IOException e) {
-      throw ReadFailure.unreadable(WHAT, e);
-    }
+    return ask(WHAT, reader -> reader.abbreviate(id.toObjectId(), minimum)).length();
   }
 
   @Override
   public long approximateCount() {
-    return database.getApproximateObjectCount();
+    long own =
+        JGitCalls.read(WHAT, () -> repository.getObjectDatabase().getApproximateObjectCount());
+    return Math.max(own, countOnDisk.getAsLong());
+  }
+
+  /** DFS knows them only in its database, and a wrapper may know them only in its reader. */
+  Set<GitId> shallowCommits() {
+    return ask(
+        "the list of shallow commits",
+        reader ->
+            Stream.concat(
+                    reader.getShallowCommits().stream(),
+                    repository.getObjectDatabase().getShallowCommits().stream())
+                .map(GitId::of)
+                .collect(Collectors.toSet()));
+  }
+
+  @Override
+  public @Nullable Bitmaps bitmaps() {
+    BitmapIndex index =
+        this.<@Nullable BitmapIndex>ask(JGitBitmaps.WHAT, ObjectReader::getBitmapIndex);
+    return index == null ? null : new JGitBitmaps(index);
   }
 
   @Override
   public @Nullable Object jgitCommitGraph() {
-    try (ObjectReader reader = database.newReader()) {
+    try (ObjectReader reader = repository.newObjectReader()) {
       Optional<?> graph = reader.getCommitGraph();
       return graph.orElse(null);
-    } catch (IOException | UncheckedIOException | LinkageError e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       throw new RepositoryException("it cannot be read: " + e, e);
     }
   }
 
-  private static RefFilterException failure(GitId id, IOException cause) {
+  private static RefFilterException failure(GitId id, Exception cause) {
     String object = "object " + id.name();
     return cause instanceof CorruptObjectException
             || cause instanceof ZipException
             || cause instanceof EOFException
         ? ReadFailure.damaged(object, String.valueOf(cause.getMessage()), cause)
-        : ReadFailure.unreadable(object, cause);
+        : JGitCalls.failure(object, cause);
   }
 
   private record Cursor(ObjectReader reader) implements ObjectCursor {
@@ -109,7 +143,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
         return RawObject.typeOf(open(id, RawObject.SMALL_BYTES).getType());
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return null;
-      } catch (IOException e) {
+      } catch (IOException | RuntimeException e) {
         throw failure(id, e);
       }
     }
@@ -120,7 +154,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
         return reader.getObjectSize(id.toObjectId(), ObjectReader.OBJ_ANY);
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return -1;
-      } catch (IOException e) {
+      } catch (IOException | RuntimeException e) {
         throw failure(id, e);
       }
     }
@@ -145,7 +179,7 @@ public final class JGitObjectStore implements ObjectStore, IdSearch {
         return new RawObject(type, content);
       } catch (org.eclipse.jgit.errors.MissingObjectException e) {
         return null;
-      } catch (IOException e) {
+      } catch (IOException | RuntimeException e) {
         throw failure(id, e);
       }
     }

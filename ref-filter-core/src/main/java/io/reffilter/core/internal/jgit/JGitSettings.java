@@ -1,6 +1,7 @@
 package io.reffilter.core.internal.jgit;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Iterables;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.text.RawText;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Repository;
@@ -72,16 +74,30 @@ public final class JGitSettings {
   }
 
   /** The settings of a JGit configuration, followed by {@code overrides}. */
-  public static GitConfig configOf(Config config, List<Setting> overrides) {
+  static GitConfig configOf(Repository repository, List<Setting> overrides) {
+    List<Setting> settings = settingsOf(repository, section -> true);
+    settings.addAll(overrides);
+    return new GitConfig(settings);
+  }
+
+  /** Only the sections that state the repository's format, which every query checks. */
+  static GitConfig formatOf(Repository repository) {
+    return new GitConfig(
+        settingsOf(
+            repository,
+            section -> section.equalsIgnoreCase("core") || section.equalsIgnoreCase("extensions")));
+  }
+
+  private static List<Setting> settingsOf(Repository repository, Predicate<String> wanted) {
+    Config config = JGitCalls.read("the configuration", repository::getConfig);
     List<Setting> settings = new ArrayList<>();
-    for (String section : config.getSections()) {
+    for (String section : Iterables.filter(config.getSections(), wanted::test)) {
       addSettings(config, section, null, settings);
       for (String subsection : config.getSubsections(section)) {
         addSettings(config, section, subsection, settings);
       }
     }
-    settings.addAll(overrides);
-    return new GitConfig(settings);
+    return settings;
   }
 
   private static void addSettings(

@@ -6,8 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.git.refs.RefScan;
 import io.reffilter.core.internal.query.filters.Filter;
 import io.reffilter.core.internal.query.filters.NameSelection;
+import io.reffilter.core.internal.query.filters.Names;
+import io.reffilter.core.internal.query.filters.PointingAt;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.internal.repository.Run;
@@ -61,7 +64,7 @@ final class Parts {
   private volatile boolean cutsRest;
 
   // These are accessed only under the run's lock.
-  private NameSelection.@Nullable Names names;
+  private @Nullable Names names;
   private @Nullable @Raw String lastRead;
   private @Nullable RefList rest;
 
@@ -113,7 +116,7 @@ final class Parts {
 
   private Part read(LockedRepository repo, int number) {
     if (number == BEFORE_CURSOR) {
-      RefList all = selection.namesAfter(repo, null).read(repo, Query.UNLIMITED);
+      RefList all = selection.namesAfter(repo, null, tips()).read(repo, Query.UNLIMITED);
       return new Part(
           filter(repo, all.slice(0, all.countBefore(cursor + '\0'))), false, hasConditions);
     }
@@ -128,7 +131,7 @@ final class Parts {
   }
 
   private RefList next(LockedRepository repo, int size) {
-    NameSelection.Names reading = names != null ? names : selection.namesAfter(repo, lastRead);
+    Names reading = names != null ? names : selection.namesAfter(repo, lastRead, tips());
     // If this attempt is cancelled, it has consumed names, so the next must reopen after lastRead.
     names = null;
     RefList read = reading.read(repo, size);
@@ -138,6 +141,11 @@ final class Parts {
     names = reading;
     lastRead = read.isEmpty() ? lastRead : read.name(read.size() - 1);
     return kept;
+  }
+
+  /** Only the first filter may narrow what is read, since another warns of refs that it sees. */
+  private RefScan.@Nullable Tips tips() {
+    return !tests.isEmpty() && tests.get(0) instanceof PointingAt filter ? filter.tips(run) : null;
   }
 
   private RefList filter(LockedRepository repo, RefList refs) {

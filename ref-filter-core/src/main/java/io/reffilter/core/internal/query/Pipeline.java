@@ -8,6 +8,7 @@ import com.google.common.primitives.Ints;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.query.filters.Filter;
 import io.reffilter.core.internal.query.filters.HistoryFilter;
 import io.reffilter.core.internal.query.filters.NameFilter;
 import io.reffilter.core.internal.query.filters.NameSelection;
@@ -17,6 +18,7 @@ import io.reffilter.core.internal.query.sorting.PageCursor;
 import io.reffilter.core.internal.query.sorting.RefOrder;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.internal.repository.Run;
+import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline {
   private static final int FIRST_STREAMED_PART = 256;
   private static final int MAX_STREAMED_PART = 32_768;
+  private static final int FIRST_TRIED_PART = 8;
   private static final int GROWTH = 8;
 
   /** A page of refs, and the cursor to the next page, which is null on the last page. */
@@ -41,9 +44,13 @@ public final class Pipeline {
   private final boolean ignoreCase;
 
   public Pipeline(Run run, Query query) {
+    this(run, query, new NameSelection(query.filters()));
+  }
+
+  private Pipeline(Run run, Query query, NameSelection names) {
     this.run = run;
     this.query = query;
-    names = new NameSelection(query.filters());
+    this.names = names;
     ignoreCase = names.has(NameFilter.IGNORING_CASE);
     run.progress().checkCancelled();
   }
@@ -89,6 +96,20 @@ public final class Pipeline {
         isInNameOrder()
             ? firstByName(sieve, query.limit())
             : order(sieve).first(query.limit(), null));
+  }
+
+  /** Whether any ref that passes the filters and conditions reaches the commit. */
+  public boolean anyContains(GitId commit) {
+    Query containing = query.and(new Filter(HistoryFilter.CONTAINING, List.of(commit.name())));
+    // A batch condition must see all its refs together.
+    for (NameSelection part :
+        hasBatchCondition() ? List.of(names) : run.call(names::likeliestFirst)) {
+      Sieve sieve = new Pipeline(run, containing, part).sieveFor(FIRST_TRIED_PART, null);
+      if (!result(sieve, firstByName(sieve, Math.min(query.limit(), 1))).refs.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The result in chunks, each of which passes the conditions when it is asked for. */

@@ -4,6 +4,7 @@ import io.reffilter.core.internal.query.filters.Filter;
 import io.reffilter.core.internal.query.rows.Column;
 import io.reffilter.core.internal.query.sorting.OrderKey;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -25,6 +26,13 @@ public record Query(
     }
     boolean isRepeated = place < all.size() && all.get(place).kind() == filter.kind();
     all.add(place, isRepeated ? all.remove(place).plus(filter) : filter);
+    return new Query(all, conditions, keys, limit);
+  }
+
+  /** Adds a filter that must hold beside any other of its kind. */
+  Query and(Filter filter) {
+    List<Filter> all = plus(filters, filter);
+    all.sort(Comparator.comparingInt(each -> Filter.ORDER.indexOf(each.kind())));
     return new Query(all, conditions, keys, limit);
   }
 

@@ -12,6 +12,7 @@ import io.reffilter.core.internal.jgit.JGitBackend;
 import io.reffilter.core.internal.jgit.JGitObjectStore;
 import io.reffilter.core.internal.jgit.JGitSettings;
 import java.nio.file.Path;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.eclipse.jgit.lib.Repository;
 
@@ -44,8 +45,13 @@ interface BackendOpener {
         || !JGitSettings.isPlainFileRepository(repository)
         || !Discovery.isGitDir(repository.getDirectory().toPath(), options.environment())) {
       JGitBackend.check(repository);
-      return (caches, stamps, query) ->
-          new JGitBackend(repository, options, caches.jgitGraph, query);
+      return (caches, stamps, query) -> {
+        LongSupplier count =
+            () ->
+                caches.disk.countWithAlternates(repository.getDirectory(), options, stamps, query);
+        return new JGitBackend(
+            repository, options, new JGitObjectStore(repository, count), caches.jgitGraph, query);
+      };
     }
     Supplier<Layout> search = () -> layoutOf(repository, options);
     Path gitDir = search.get().gitDir;
@@ -56,7 +62,7 @@ interface BackendOpener {
             caches.disk,
             stamps,
             query,
-            new JGitObjectStore(repository.getObjectDatabase()));
+            new JGitObjectStore(repository, () -> 0));
   }
 
   private static Layout layoutOf(Repository repository, RepositoryOptions options) {

@@ -14,6 +14,8 @@ import io.reffilter.core.internal.git.RepositoryOptions;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.refs.RestrictedRefStore;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,6 +36,9 @@ public final class Run implements QueryContext {
 
   /** Set when reading a mapping fails. Later calls throw it, as nothing read can be trusted. */
   private @Nullable RepositoryException fault;
+
+  /** What the restriction has said of each name. The lock guards it. */
+  private final Map<@Raw String, Boolean> permissions = new HashMap<>();
 
   private volatile @Nullable RuntimeException conditionFailure;
 
@@ -120,8 +125,9 @@ public final class Run implements QueryContext {
     if (test == null) {
       return new Refs(store, warnings, progress);
     }
-    Predicate<@Raw String> allowed =
+    Function<@Raw String, Boolean> ask =
         name -> HostCode.call("the restriction", progress, test::test, name);
+    Predicate<@Raw String> allowed = name -> permissions.computeIfAbsent(name, ask);
     return new Refs(new RestrictedRefStore(store, allowed, progress), warnings, progress);
   }
 

@@ -21,6 +21,7 @@ import io.reffilter.fixtures.TestRepo;
 import io.reffilter.fixtures.Twin;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the engine against plain ancestor sets, on every kind of storage. */
 class ReachabilityPropertyTest {
@@ -120,7 +122,10 @@ class ReachabilityPropertyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Tuning.Algorithm.class, names = "WALK", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Tuning.Algorithm.class,
+      names = {"WALK", "BITMAPS"},
+      mode = EnumSource.Mode.EXCLUDE)
   void agreesInEachKindOfRegion(Tuning.Algorithm region) throws IOException {
     Random random = new Random(8);
     Set<Tuning.Algorithm> taken = new HashSet<>();
@@ -134,6 +139,53 @@ class ReachabilityPropertyTest {
       checkEverything(refs, random, 5);
     }
     assertThat(taken).containsExactly(region);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void agreesByBitmapsThatLackTheNewestCommits(int seed) throws IOException {
+    Random random = new Random(seed);
+    try (TestRepo repo = TestRepo.inMemory()) {
+      history.grow(repo, random, 700, 5 * seed);
+      addBranches(repo, random, 6, true);
+      repo.collect();
+      history.grow(repo, random, 60, 5 * seed);
+      addBranches(repo, random, 14, true);
+      for (int round = 0; round < 8; round++) {
+        Set<Tuning.Algorithm> taken = new HashSet<>();
+        int[] two = random.ints(2, 0, history.ids.size()).toArray();
+        try (RefFilter refs =
+            open(TunedBuilder.of(new Tuning(Tuning.BY_COST.allowed(), taken::add)), repo)) {
+          checkReach(refs.query(), two[0], two[1]);
+          for (RefItem ref : refs.query().list()) {
+            int tip = tips.get(ref.name());
+            assertThat(ref.get(Fields.aheadBehind(id(two[0]))))
+                .isEqualTo(history.aheadBehind(tip, two[0]));
+            assertThat(ref.get(Fields.commitCount()))
+                .isEqualTo(history.ancestors.get(tip).cardinality());
+          }
+          assertThat(taken).containsExactly(Tuning.Algorithm.BITMAPS);
+          checkEverything(refs, random, 2);
+        }
+      }
+    }
+  }
+
+  @Test
+  void bitmapsAreLeftOutWhereParentsAreOverridden(@TempDir Path directory) throws IOException {
+    try (TestRepo repo = TestRepo.onDisk(directory).withEverydayHistory();
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      repo.collect();
+      String merge = repo.jgit.resolve("main~1").name();
+      assertThat(refs.commit("main").get(Fields.commitCount())).isEqualTo(5);
+      for (String file : List.of(".git/shallow", ".git/info/grafts")) {
+        Path written = repo.write(file, merge + "\n");
+        assertThat(refs.commit("main").get(Fields.commitCount())).isEqualTo(2);
+        Files.delete(written);
+      }
+      repo.git("replace", "--graft", merge, "island");
+      assertThat(refs.isAncestor("island", "main")).isTrue();
+    }
   }
 
   @Test
@@ -273,17 +325,31 @@ class ReachabilityPropertyTest {
     }
   }
 
-  private void checkFilters(RefQuery query, int a, int b) {
+  private void checkReach(RefQuery query, int a, int b) {
     IntPredicate merged =
         tip -> history.ancestors.get(a).get(tip) || history.ancestors.get(b).get(tip);
     IntPredicate contains =
         tip -> history.ancestors.get(tip).get(a) || history.ancestors.get(tip).get(b);
-    IntPredicate related = tip -> !history.common(tip, a).isEmpty();
+
     assertThat(query.mergedInto(id(a)).mergedInto(id(b)).list().names()).isEqualTo(where(merged));
     assertThat(query.notMergedInto(id(a), id(b)).list().names()).isEqualTo(where(merged.negate()));
     assertThat(query.containing(id(a), id(b)).list().names()).isEqualTo(where(contains));
     assertThat(query.notContaining(id(a), id(b)).list().names())
         .isEqualTo(where(contains.negate()));
+    for (String glob : List.of("*", "b1*", "b3")) {
+      RefQuery some = query.matching("refs/heads/" + glob);
+      assertThat(some.anyContains(GitId.parse(id(a))))
+          .isEqualTo(
+              some.list().names().stream()
+                  .anyMatch(name -> history.ancestors.get(tips.get(name)).get(a)));
+    }
+  }
+
+  private void checkFilters(RefQuery query, int a, int b) {
+    checkReach(query, a, b);
+    IntPredicate merged =
+        tip -> history.ancestors.get(a).get(tip) || history.ancestors.get(b).get(tip);
+    IntPredicate related = tip -> !history.common(tip, a).isEmpty();
     assertThat(query.relatedTo(id(a)).list().names()).isEqualTo(where(related));
     assertThat(query.unrelatedTo(id(a)).list().names()).isEqualTo(where(related.negate()));
     assertThat(query.relatedTo(id(a)).notMergedInto(id(a), id(b)).limit(3).list().names())

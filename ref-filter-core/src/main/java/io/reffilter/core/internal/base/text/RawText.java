@@ -133,4 +133,10 @@ public final class RawText {
     }
     return withoutPrefix(raw, "\357\273\277");
   }
+
+  /** Like {@link #decode(String)}, and faster, since Java decodes ASCII many bytes at a time. */
+  public static String decode(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, to - from, UTF_8);
+    return text.indexOf('\ufffd') < 0 ? text : decode(of(bytes, from, to));
+  }
 }

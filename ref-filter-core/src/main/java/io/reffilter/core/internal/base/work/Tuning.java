@@ -17,6 +17,8 @@ public record Tuning(Set<Algorithm> allowed, Consumer<Algorithm> onUse) {
   public enum Algorithm {
     /** A walk that needs no generations, and reads only the commits that it needs. */
     WALK,
+    /** A walk that ends at the nearest commits for which JGit has bitmaps. */
+    BITMAPS,
     GROWING_REGION,
     WHOLE_REGION
   }

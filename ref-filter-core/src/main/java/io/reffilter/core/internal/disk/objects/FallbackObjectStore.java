@@ -1,6 +1,7 @@
 package io.reffilter.core.internal.disk.objects;
 
 import io.reffilter.core.internal.base.work.Helpers;
+import io.reffilter.core.internal.git.storage.Bitmaps;
 import io.reffilter.core.internal.git.storage.IdSearch;
 import io.reffilter.core.internal.git.storage.KnownNonTags;
 import io.reffilter.core.internal.git.storage.ObjectCursor;
@@ -43,6 +44,11 @@ public record FallbackObjectStore(ObjectStore first, ObjectStore second) impleme
   @Override
   public @Nullable Object jgitCommitGraph() {
     return second.jgitCommitGraph();
+  }
+
+  @Override
+  public @Nullable Bitmaps bitmaps() {
+    return second.bitmaps();
   }
 
   /** Asking JGit makes it load every pack's index, so it is asked only if nothing was found. */

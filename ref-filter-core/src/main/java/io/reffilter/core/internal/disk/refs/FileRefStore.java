@@ -10,6 +10,7 @@ import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.refs.RefScan;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.ReflogEntry;
 import io.reffilter.core.internal.git.refs.SortedRefs;
@@ -21,7 +22,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads loose refs, and {@code packed-refs} for the names that have no loose file. */
@@ -66,11 +66,11 @@ public final class FileRefStore implements RefStore {
   }
 
   @Override
-  public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
-    LooseWalk walk = new LooseWalk(loose.root(), prefix, from, needed);
+  public SortedRefs scan(RefScan scan) {
+    LooseWalk walk = new LooseWalk(loose.root(), scan);
     return new SortedRefs() {
       private SortedRefs part = SortedRefs.none();
-      private @Nullable String start = from;
+      private @Nullable String start = scan.from();
       private int partSteps = FIRST_PART_STEPS;
 
       @Override
@@ -80,10 +80,11 @@ public final class FileRefStore implements RefStore {
           partSteps = Math.min(2 * partSteps, MAX_PART_STEPS);
           String end = walk.frontier();
           if (end == null || end.compareTo(start) > 0) {
-            part =
-                SortedRefs.overlay(
-                    SortedRefs.of(found.iterator()),
-                    packed.scan(prefix, start, end, name -> loose.find(name).period()));
+            SortedRefs ofPacked =
+                scan.leaping(
+                    start,
+                    at -> packed.scan(scan.prefix(), at, end, name -> loose.find(name).period()));
+            part = SortedRefs.overlay(SortedRefs.of(found.iterator()), ofPacked);
             start = end;
           }
         }

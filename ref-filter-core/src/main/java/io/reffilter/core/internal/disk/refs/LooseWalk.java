@@ -1,11 +1,11 @@
 package io.reffilter.core.internal.disk.refs;
 
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.refs.RefScan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the loose refs under a prefix in byte order, no further than it is asked to. */
@@ -28,13 +28,13 @@ final class LooseWalk {
 
   private final String prefix;
   private final String from;
-  private final Predicate<String> needed;
+  private final RefScan scan;
   private final Queue<Waiting> queue = new PriorityQueue<>();
 
-  LooseWalk(LooseRefs.Entry root, String prefix, String from, Predicate<String> needed) {
-    this.needed = needed;
-    this.prefix = prefix;
-    this.from = from;
+  LooseWalk(LooseRefs.Entry root, RefScan scan) {
+    this.scan = scan;
+    prefix = scan.prefix();
+    from = scan.from();
     queue.add(new Waiting("", root, true));
   }
 
@@ -57,7 +57,9 @@ final class LooseWalk {
         continue;
       }
       LooseRefs.Probe found = next.entry().probe();
-      if (found.isRef() && isWanted(next.key()) && needed.test(next.key())) {
+      if (found.isRef()
+          && isWanted(next.key())
+          && (found.failure() == null || scan.needs(next.key()))) {
         refs.add(found.readRef());
       } else if (found.isDirectory() && mayHoldWanted(next.key() + "/")) {
         queue.add(new Waiting(next.key() + "/", next.entry(), true));
@@ -81,7 +83,7 @@ final class LooseWalk {
   }
 
   private boolean isWanted(String name) {
-    return name.startsWith(prefix) && name.compareTo(from) >= 0;
+    return name.startsWith(prefix) && name.compareTo(from) >= 0 && scan.skippedAround(name) == null;
   }
 
   private boolean mayHoldWanted(String directory) {

@@ -28,8 +28,8 @@ final class ReftableLog extends AbstractIterator<ReflogEntry> {
   protected @Nullable ReflogEntry computeNext() {
     for (Line line = nextLine(); line != null; line = nextLine()) {
       ReflogEntry entry = line.entry();
-      // An entry between two zero ids only marks that the log exists.
-      if (entry != null && !(entry.newId().isZero() && entry.oldId().isZero())) {
+
+      if (entry != null && !entry.isMarker()) {
         return entry;
       }
     }

@@ -10,6 +10,7 @@ import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.disk.refs.RefFiles;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.refs.RefScan;
 import io.reffilter.core.internal.git.refs.RefStore;
 import io.reffilter.core.internal.git.refs.ReflogEntry;
 import io.reffilter.core.internal.git.refs.SortedRefs;
@@ -21,7 +22,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A stack of reftables as it stood at one moment. */
@@ -73,7 +73,11 @@ public final class ReftableStore implements RefStore {
   }
 
   @Override
-  public SortedRefs scan(@Raw String prefix, @Raw String from, Predicate<String> needed) {
+  public SortedRefs scan(RefScan scan) {
+    return scan.leaping(scan.from(), from -> scan(scan.prefix(), from));
+  }
+
+  private SortedRefs scan(@Raw String prefix, @Raw String from) {
     SortedRefs refs = SortedRefs.none();
     for (Reftable table : oldestFirst) {
       refs = SortedRefs.overlay(table.scan(prefix, from), refs);
@@ -102,7 +106,7 @@ public final class ReftableStore implements RefStore {
   public Collection<@Raw String> topLevelNames() {
     List<String> names = new ArrayList<>();
     // Root refs are in capitals, which sort before "refs/".
-    for (Iterator<RefRecord> refs = scan("", "", name -> true); refs.hasNext(); ) {
+    for (Iterator<RefRecord> refs = scan("", ""); refs.hasNext(); ) {
       String name = refs.next().name();
       if (name.startsWith(RefNames.REFS)) {
         break;

@@ -7,6 +7,7 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.storage.Bitmaps;
 import io.reffilter.core.internal.git.storage.KnownNonTags;
 import io.reffilter.core.internal.git.storage.ObjectCursor;
 import io.reffilter.core.internal.git.storage.ObjectStore;
@@ -104,6 +105,11 @@ public final class ObjectAccess {
     return replacements.isEmpty()
         ? store.typesInBulk(ids, isCommit, helpers)
         : new ObjectType[ids.size()];
+  }
+
+  /** JGit's bitmaps; null if there are none. They know nothing of replace refs. */
+  public @Nullable Bitmaps bitmaps() {
+    return store.bitmaps();
   }
 
   /** The objects known not to be tags; null if none are kept or replace refs may change types. */

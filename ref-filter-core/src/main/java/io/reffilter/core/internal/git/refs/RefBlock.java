@@ -1,5 +1,7 @@
 package io.reffilter.core.internal.git.refs;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Ints;
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.text.RawText;
@@ -7,6 +9,8 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
 import java.util.Arrays;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,7 @@ final class RefBlock {
   private static final int PACKED = 1;
   private static final int PEELED = 2;
   private static final int SYMBOLIC = 4;
+  private static final int SETTLED = 8;
 
   final ObjectFormat format;
   private final int idBytes;
@@ -30,6 +35,9 @@ final class RefBlock {
   private int[] starts;
 
   private int size;
+
+  /** The refs that JGit gave, as far as they are at hand. They only spare converting back. */
+  private @Nullable Ref @Nullable [] origins;
 
   /** A view of the finished entries. It is immutable, so threads may race to make it. */
   private @Nullable GitText text;
@@ -127,6 +135,7 @@ final class RefBlock {
     entries[start] =
         (byte)
             ((ref.packed() ? PACKED : 0)
+                | (ref.settled() ? SETTLED : 0)
                 | (peeled == null ? 0 : PEELED)
                 | (target == null ? 0 : SYMBOLIC));
     if (peeled != null) {
@@ -151,6 +160,20 @@ final class RefBlock {
     target[start] = PACKED;
     System.arraycopy(text, name, target, start + 1 + idBytes, end - name);
     return true;
+  }
+
+  void addSettled(Ref ref, byte[] name) {
+    int start = starts[size];
+    if (origins == null) {
+      origins = new Ref[Math.min(starts.length, CAPACITY)];
+    }
+    if (size < origins.length) {
+      origins[size] = ref;
+    }
+    append(1 + idBytes + name.length);
+    entries[start] = SETTLED;
+    requireNonNull(ref.getObjectId()).copyRawTo(entries, start + 1);
+    System.arraycopy(name, 0, entries, start + 1 + idBytes, name.length);
   }
 
   /** Adds a ref of another block, which must not be symbolic, with {@code id} as its id. */
@@ -231,11 +254,23 @@ final class RefBlock {
             ? RawText.of(entries, idStart(row) + idBytes + Integer.BYTES, nameStart(row))
             : null,
         hasPeeled(row) ? peeledId(row) : null,
-        has(row, PACKED));
+        has(row, PACKED),
+        has(row, SETTLED));
   }
 
   String name(int row) {
     return RawText.of(entries, nameStart(row), starts[row + 1]);
+  }
+
+  private @Nullable Ref origin(int row) {
+    return origins == null || row >= origins.length ? null : origins[row];
+  }
+
+  String displayName(int row) {
+    Ref origin = origin(row);
+    return origin != null
+        ? origin.getName()
+        : RawText.decode(entries, nameStart(row), starts[row + 1]);
   }
 
   GitText nameText(int row) {
@@ -251,12 +286,23 @@ final class RefBlock {
     return GitId.of(format, entries, idStart(row));
   }
 
+  ObjectId objectId(int row) {
+    Ref origin = origin(row);
+    return origin != null
+        ? requireNonNull(origin.getObjectId())
+        : ObjectId.fromRaw(entries, idStart(row));
+  }
+
   GitId peeledId(int row) {
     return GitId.of(format, entries, starts[row] + 1);
   }
 
   boolean isSymbolic(int row) {
     return has(row, SYMBOLIC);
+  }
+
+  boolean isSettled(int row) {
+    return has(row, SETTLED);
   }
 
   boolean isPacked(int row) {

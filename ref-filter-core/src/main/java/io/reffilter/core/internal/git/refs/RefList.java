@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,6 +106,12 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
       boolean added = withRoom().addPackedLine(text, id, name, end);
       size += added ? 1 : 0;
       return added;
+    }
+
+    /** Adds a ref that points straight at an object that is no tag, given its valid name. */
+    public void addSettled(Ref ref, byte[] name) {
+      withRoom().addSettled(ref, name);
+      size++;
     }
 
     /** Adds the refs of {@code list} from one index up to another. */
@@ -257,6 +265,10 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
     return blockOf(index).name(rowOf(index));
   }
 
+  public String displayName(int index) {
+    return blockOf(index).displayName(rowOf(index));
+  }
+
   /** A view of the name, which keeps its block of refs alive. */
   public GitText nameText(int index) {
     return blockOf(index).nameText(rowOf(index));
@@ -264,6 +276,11 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
   public GitId id(int index) {
     return blockOf(index).id(rowOf(index));
+  }
+
+  /** For a list of SHA-1 ids. */
+  public ObjectId objectId(int index) {
+    return blockOf(index).objectId(rowOf(index));
   }
 
   /** A view of the refs' ids. */
@@ -283,6 +300,11 @@ public final class RefList extends AbstractList<RefRecord> implements RandomAcce
 
   public boolean isSymbolic(int index) {
     return blockOf(index).isSymbolic(rowOf(index));
+  }
+
+  /** Whether the store vouches that the {@link #peeledId} is no tag. */
+  public boolean isSettled(int index) {
+    return blockOf(index).isSettled(rowOf(index));
   }
 
   public boolean isPacked(int index) {

@@ -70,6 +70,18 @@ public final class RefNames {
     return -1;
   }
 
+  /** A quick test that most valid names pass: the name is valid, and ASCII without a dot. */
+  public static boolean isPlain(byte[] name) {
+    int previous = '/';
+    for (byte c : name) {
+      if (c < 0 || (!ALWAYS_ALLOWED[c] && (c != '/' || previous == '/'))) {
+        return false;
+      }
+      previous = c;
+    }
+    return previous != '/' && previous != '@';
+  }
+
   /** The two refs that are plain files even beside reftables, and that no listing shows. */
   public static boolean isPseudoRef(String name) {
     return name.equals("FETCH_HEAD") || name.equals("MERGE_HEAD");

@@ -13,13 +13,23 @@ import org.jspecify.annotations.Nullable;
  * @param target the ref that a symbolic ref points to; once resolved, the last ref of the chain
  * @param packed whether the id comes from packed-refs, whose reader has checked the name
  * @param peeled what {@code id} peels to, if it is a tag and the ref store records that
+ * @param settled whether the store vouches that {@code peeled}, or else {@code id}, is no tag
  */
 public record RefRecord(
     @Raw String name,
     GitId id,
     @Nullable @Raw String target,
     @Nullable GitId peeled,
-    boolean packed) {
+    boolean packed,
+    boolean settled) {
+  public RefRecord(
+      @Raw String name,
+      GitId id,
+      @Nullable @Raw String target,
+      @Nullable GitId peeled,
+      boolean packed) {
+    this(name, id, target, peeled, packed, false);
+  }
 
   /** {@link Refs} hands out no record with this id, so its width does not matter. */
   private static final GitId NO_ID = GitId.zero(ObjectFormat.SHA1);

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  * It follows no symbolic ref, and is not thread-safe.
  */
 public interface RefStore {
-  /**
-   * The refs under {@code prefix} in byte order, leaving out the names before {@code from}. A ref
-   * whose name is not {@code needed} may be left out, and its file being unreadable does not fail
-   * the scan.
-   */
-  SortedRefs scan(@Raw String prefix, @Raw String from, Predicate<@Raw String> needed);
+  /** The refs in byte order. */
+  SortedRefs scan(RefScan scan);
+
+  /** Whether {@link #expect} is worth calling. */
+  default boolean looksUpTogether() {
+    return false;
+  }
+
+  /** Says that these valid names are about to be read, so that one lookup can find them all. */
+  default void expect(List<@Raw String> names) {}
 
   @Nullable RefRecord read(@Raw String name);
 
@@ -63,6 +66,6 @@ public interface RefStore {
 
   /** False only if no ref starts with {@code directory}, which ends in a slash. */
   default boolean mayHaveRefsIn(@Raw String directory) {
-    return scan(directory, directory, name -> true).hasNext();
+    return scan(RefScan.of(directory)).hasNext();
   }
 }

@@ -29,6 +29,11 @@ public record ReflogEntry(
         : RawText.withoutPrefix(message.substring(start.length(), end), RefNames.BRANCHES);
   }
 
+  /** In a reftable, an entry between two zero ids only marks that the log exists. */
+  public boolean isMarker() {
+    return oldId.isZero() && newId.isZero();
+  }
+
   /** Whether this entry created the ref. A copy counts, though it inherits its original's log. */
   public boolean isCreation() {
     return (oldId.isZero() && renamedFrom() == null) || message.startsWith(COPIED);

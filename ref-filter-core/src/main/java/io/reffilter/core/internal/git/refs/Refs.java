@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Progress;
+import io.reffilter.core.internal.base.work.SpeculativeReads;
 import io.reffilter.core.internal.base.work.Warnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The usable refs of a store. It follows symbolic refs, and skips broken refs with a warning. */
@@ -35,23 +35,18 @@ public final class Refs {
   }
 
   public SortedRefs scan(@Raw String prefix) {
-    return scan(prefix, prefix, null);
+    return scan(RefScan.of(prefix));
   }
 
-  /**
-   * The refs under {@code prefix} in byte order, from the name {@code from} on, whose names pass
-   * {@code wanted}. A null {@code wanted} passes all names.
-   */
-  public SortedRefs scan(
-      @Raw String prefix, @Raw String from, @Nullable Predicate<@Raw String> wanted) {
-    SortedRefs stored =
-        store.scan(prefix, from.compareTo(prefix) > 0 ? from : prefix, name -> true);
+  /** The refs in byte order whose names the scan needs. */
+  public SortedRefs scan(RefScan scan) {
+    SortedRefs stored = store.scan(scan);
     return new SortedRefs() {
       @Override
       protected @Nullable RefRecord advance() {
         while (stored.hasNext()) {
           RefRecord ref = stored.next();
-          RefRecord usable = wanted == null || wanted.test(ref.name()) ? usableOrWarn(ref) : null;
+          RefRecord usable = scan.needs(ref.name()) ? usableOrWarn(ref) : null;
           if (usable != null) {
             return usable;
           }
@@ -62,7 +57,7 @@ public final class Refs {
 
       @Override
       protected void advancePacked(RefList.Builder out, int limit, @Nullable @Raw String end) {
-        if (wanted == null) {
+        if (scan.needed() == null) {
           stored.movePacked(out, limit, end);
         }
       }
@@ -88,6 +83,18 @@ public final class Refs {
                       : "it points to " + RawText.decode(target) + ", which is missing or broken");
     }
     return resolved;
+  }
+
+  /** Lets the store look these names up together. A failure shows when its own name is read. */
+  public void expect(List<@Raw String> names) {
+    if (store.looksUpTogether()) {
+      new SpeculativeReads()
+          .attempt(
+              () -> {
+                store.expect(names.stream().filter(RefNames::isValid).toList());
+                return true;
+              });
+    }
   }
 
   /** Like {@link #find}, with a warning if the ref is there but broken. */
@@ -146,7 +153,8 @@ public final class Refs {
     }
     return ref.target() == null
         ? ref
-        : new RefRecord(ref.name(), last.id(), last.name(), last.peeled(), last.packed());
+        : new RefRecord(
+            ref.name(), last.id(), last.name(), last.peeled(), last.packed(), last.settled());
   }
 
   /**

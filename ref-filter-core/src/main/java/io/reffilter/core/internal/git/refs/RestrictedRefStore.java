@@ -8,6 +8,7 @@ import io.reffilter.core.values.GitId;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A store whose answers, errors included, do not depend on the hidden refs: the refs that a test
  * rejects, and the symbolic refs that lead to them. Anything that might reveal a hidden ref, such
- * as a reflog message, is withheld entirely.
+ * as a reflog message, is withheld entirely. The test may be costly, so it is asked last: only
+ * about a ref that exists and is wanted.
  */
 public final class RestrictedRefStore implements RefStore {
+  private static final int NARROWED_TOGETHER = 4096;
+
   private final RefStore all;
   private final Predicate<String> allowed;
   private final LooseSpellings spellings;
@@ -84,32 +88,46 @@ public final class RestrictedRefStore implements RefStore {
     }
     RefRecord listed =
         name.startsWith(RefNames.REFS)
-            ? Iterators.getNext(all.scan(RefNames.REFS, name, name::equals), null)
+            ? Iterators.getNext(all.scan(RefScan.of(RefNames.REFS, name, name::equals)), null)
             : null;
     return listed != null && listed.name().equals(name) ? listed : null;
   }
 
   @Override
-  public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
-    String directory = prefix.substring(0, prefix.lastIndexOf('/') + 1);
+  public SortedRefs scan(RefScan scan) {
+    String directory = scan.prefix().substring(0, scan.prefix().lastIndexOf('/') + 1);
+    Predicate<String> needed = name -> scan.needs(name) && allowed.test(name);
     SortedRefs stored =
         discreetly(
-            () -> all.scan(spellings.isAlias(directory) ? RefNames.REFS : prefix, from, allowed));
+            () -> {
+              String prefix = spellings.isAlias(directory) ? RefNames.REFS : scan.prefix();
+              return all.scan(
+                  new RefScan(prefix, scan.from(), scan.skipped(), needed, scan.tips()));
+            });
+    RefScan.Tips tips = scan.tips();
+    Iterator<RefRecord> candidates =
+        tips == null
+            ? stored
+            : Iterators.concat(
+                Iterators.transform(
+                    Iterators.partition(stored, NARROWED_TOGETHER),
+                    some -> tips.narrow(some).iterator()));
     return new SortedRefs() {
       @Override
       protected @Nullable RefRecord advance() {
-        return discreetly(() -> nextVisible(stored, prefix));
+        return discreetly(() -> nextVisible(candidates, scan.prefix(), needed));
       }
     };
   }
 
-  private @Nullable RefRecord nextVisible(SortedRefs stored, String prefix) {
-    for (; stored.hasNext(); progress.step()) {
-      RefRecord ref = stored.next();
+  private @Nullable RefRecord nextVisible(
+      Iterator<RefRecord> candidates, String prefix, Predicate<String> needed) {
+    for (; candidates.hasNext(); progress.step()) {
+      RefRecord ref = candidates.next();
       if (!ref.name().startsWith(prefix)) {
         return null;
       }
-      if (allowed.test(ref.name()) && !leadsToHidden(ref)) {
+      if (needed.test(ref.name()) && !leadsToHidden(ref)) {
         return ref;
       }
     }
@@ -118,13 +136,30 @@ public final class RestrictedRefStore implements RefStore {
 
   @Override
   public @Nullable RefRecord read(String name) {
-    return !allowed.test(name)
-        ? null
-        : discreetly(
-            () -> {
-              RefRecord ref = readAsSpelled(name);
-              return leadsToHidden(ref) ? null : ref;
-            });
+    return !mayBeShown(name) ? null : discreetly(() -> readIfVisible(name));
+  }
+
+  private @Nullable RefRecord readIfVisible(String name) {
+    RefRecord ref;
+    try {
+      ref = readAsSpelled(name);
+    } catch (RepositoryException e) {
+      if (allowed.test(name)) {
+        throw e;
+      }
+      return null;
+    }
+    return ref == null || !allowed.test(name) || leadsToHidden(ref) ? null : ref;
+  }
+
+  @Override
+  public boolean looksUpTogether() {
+    return all.looksUpTogether();
+  }
+
+  @Override
+  public void expect(List<String> names) {
+    all.expect(names.stream().filter(RestrictedRefStore::mayBeShown).toList());
   }
 
   @Override

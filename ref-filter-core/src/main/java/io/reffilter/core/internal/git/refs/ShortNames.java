@@ -3,6 +3,7 @@ package io.reffilter.core.internal.git.refs;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class ShortNames {
 
   /** The refs that {@code name} may mean, in order of precedence. */
   public List<RefRecord> expand(String name) {
+    expect(IntStream.range(0, RULES.size()).toArray(), name);
     List<RefRecord> matches = new ArrayList<>();
     for (int rule = 0; rule < RULES.size(); rule++) {
       RefRecord ref = find(rule, name);
@@ -62,7 +64,17 @@ public final class ShortNames {
   }
 
   private @Nullable RefRecord find(int rule, String name) {
-    return refs.find(RULES.get(rule).prefix() + name + RULES.get(rule).suffix());
+    return refs.find(fullName(rule, name));
+  }
+
+  private static String fullName(int rule, String name) {
+    return RULES.get(rule).prefix() + name + RULES.get(rule).suffix();
+  }
+
+  private void expect(int[] rules, String name) {
+    if (refs.store().looksUpTogether()) {
+      refs.expect(Arrays.stream(rules).mapToObj(rule -> fullName(rule, name)).toList());
+    }
   }
 
   public String shorten(String fullName) {
@@ -82,7 +94,9 @@ public final class ShortNames {
   }
 
   private boolean isAmbiguous(String name, int ownRule) {
-    for (int rule : possibleRules(name.substring(0, name.indexOf('/') + 1))) {
+    int[] rules = possibleRules(name.substring(0, name.indexOf('/') + 1));
+    expect(rules, name);
+    for (int rule : rules) {
       if (rule != ownRule && (strict || rule < ownRule) && find(rule, name) != null) {
         return true;
       }

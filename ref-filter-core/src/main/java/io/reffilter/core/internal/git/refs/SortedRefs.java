@@ -18,7 +18,7 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
 
   /**
    * A shortcut for long listings: moves up to {@code limit} refs to {@code out} without making
-   * records of them. It may stop at any ref, and must stop at the first that is not packed, is
+   * records of them. It may stop at any ref, and must stop at the first that is symbolic, is
    * broken, or does not sort before {@code end}.
    */
   protected void advancePacked(RefList.Builder out, int limit, @Nullable String end) {}

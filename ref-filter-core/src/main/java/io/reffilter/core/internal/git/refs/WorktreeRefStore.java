@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,10 +15,10 @@ public record WorktreeRefStore(RefStore own, RefStore shared) implements RefStor
   }
 
   @Override
-  public SortedRefs scan(String prefix, String from, Predicate<String> needed) {
+  public SortedRefs scan(RefScan scan) {
     return SortedRefs.overlay(
-        own.scan(prefix, from, needed).filter(ref -> RefNames.isPerWorktree(ref.name())),
-        shared.scan(prefix, from, needed).filter(ref -> !RefNames.isPerWorktree(ref.name())));
+        own.scan(scan).filter(ref -> RefNames.isPerWorktree(ref.name())),
+        shared.scan(scan).filter(ref -> !RefNames.isPerWorktree(ref.name())));
   }
 
   @Override

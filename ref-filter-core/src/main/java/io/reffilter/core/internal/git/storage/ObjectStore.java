@@ -20,6 +20,11 @@ public interface ObjectStore {
     return null;
   }
 
+  /** Null if there are none. Only JGit reads them. */
+  default @Nullable Bitmaps bitmaps() {
+    return null;
+  }
+
   /** What earlier queries have learnt through {@link #typesInBulk}; null if nothing is kept. */
   default @Nullable KnownNonTags nonTags() {
     return null;

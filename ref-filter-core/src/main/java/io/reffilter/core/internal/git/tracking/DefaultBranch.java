@@ -4,6 +4,7 @@ import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.config.Setting;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.refs.RefScan;
 import io.reffilter.core.internal.git.refs.Refs;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -65,8 +66,7 @@ public final class DefaultBranch {
   /** Maps the name of each remote's HEAD to its target, even if the target has been pruned. */
   public static Map<String, String> remoteHeads(Refs refs) {
     Map<String, String> targets = new HashMap<>();
-    for (Iterator<RefRecord> all =
-            refs.store().scan(RefNames.REMOTES, RefNames.REMOTES, name -> true);
+    for (Iterator<RefRecord> all = refs.store().scan(RefScan.of(RefNames.REMOTES));
         all.hasNext();
         refs.progress().step()) {
       RefRecord ref = all.next();

@@ -79,8 +79,8 @@ public final class CommitIndex implements AncestorReader.Index {
   }
 
   /**
-   * Whether a walk is likely to answer a new question more cheaply than a load. Only then may a
-   * {@link PartialHistory} be used: it needs an empty commit-graph, so that numbers equal nodes.
+   * Whether a walk is likely to answer a new question more cheaply than a load. A {@link
+   * PartialHistory} needs an empty commit-graph, so that numbers equal nodes.
    */
   public synchronized boolean prefersWalking() {
     return graph.size() == 0

@@ -126,7 +126,7 @@ public final class RefNodes {
     return index.find(target, progress) != NO_NODE ? target : readCommitOf(ref, null, 0);
   }
 
-  private GitId targetWithoutReading(RefRecord ref) {
+  public GitId targetWithoutReading(RefRecord ref) {
     return requireNonNullElse(objects.knownPeeled(ref), ref.id());
   }
 

@@ -6,6 +6,7 @@ import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefPatterns;
 import io.reffilter.core.internal.git.refs.RefRecord;
+import io.reffilter.core.internal.git.refs.RefScan;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.refs.SortedRefs;
 import io.reffilter.core.values.DescribeOptions;
@@ -40,9 +41,10 @@ final class AdmittedRefs {
     List<RefRecord> found = new ArrayList<>();
     for (SortedRefs scan =
             refs.scan(
-                options.allRefs() ? RefNames.REFS : RefNames.TAGS,
-                "",
-                hasGlobs ? globTest.apply(options, progress) : null);
+                RefScan.of(
+                    options.allRefs() ? RefNames.REFS : RefNames.TAGS,
+                    "",
+                    hasGlobs ? globTest.apply(options, progress) : null));
         scan.hasNext(); ) {
       progress.step();
       found.add(scan.next());

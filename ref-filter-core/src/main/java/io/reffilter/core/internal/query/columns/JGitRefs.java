@@ -2,7 +2,6 @@ package io.reffilter.core.internal.query.columns;
 
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.text.Raw;
-import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.query.rows.Rows;
@@ -16,18 +15,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a ref into JGit's type. */
 public final class JGitRefs {
+  private static final String COUNTERPART = "the RefItem itself";
+
   private JGitRefs() {}
 
   /** Takes no lock for a ref whose target is known. */
   public static Ref of(Rows rows, int row) {
     RefList refs = rows.refs;
-    return !refs.isSymbolic(row) && rows.knownTargets().get(row)
-        ? direct(
-            RawText.decode(refs.name(row)),
-            refs.isPacked(row),
-            refs.id(row),
-            refs.hasPeeled(row) ? refs.peeledId(row) : null)
-        : rows.run.call(repo -> read(repo, refs.get(row)));
+    if (refs.isSymbolic(row) || !rows.knownTargets().get(row)) {
+      return rows.reading(() -> rows.run.call(repo -> read(repo, refs.get(row))));
+    }
+    Ids.requireSha1(refs.format(), COUNTERPART);
+    return direct(
+        refs.displayName(row),
+        refs.isPacked(row),
+        refs.objectId(row),
+        refs.hasPeeled(row) ? refs.peeledId(row) : null);
   }
 
   private static Ref read(LockedRepository repo, RefRecord ref) {
@@ -38,13 +41,16 @@ public final class JGitRefs {
     }
     GitId peeled = repo.objects().peel(ref);
     return direct(
-        ref.displayName(), ref.packed(), ref.id(), peeled.equals(ref.id()) ? null : peeled);
+        ref.displayName(),
+        ref.packed(),
+        Ids.forJGit(ref.id(), COUNTERPART),
+        peeled.equals(ref.id()) ? null : peeled);
   }
 
-  /** {@code peeled} is null unless {@code id} is a tag. */
-  private static Ref direct(String name, boolean packed, GitId id, @Nullable GitId peeled) {
+  /** {@code peeled} is null unless {@code own} is a tag. */
+  private static Ref direct(String name, boolean packed, ObjectId own, @Nullable GitId peeled) {
     Ref.Storage storage = packed ? Ref.Storage.PACKED : Ref.Storage.LOOSE;
-    ObjectId own = Ids.forJGit(id, "the RefItem itself");
+
     return peeled == null
         ? new ObjectIdRef.PeeledNonTag(storage, name, own)
         : new ObjectIdRef.PeeledTag(storage, name, own, peeled.toObjectId());

@@ -35,7 +35,8 @@ public enum HistoryFilter implements Filter.OnRefs {
   public Rows.Pass<RefList> bind(LockedRepository atStart, List<String> revisions) {
     List<GitId> commits = revisions.stream().map(text -> Revision.commit(atStart, text)).toList();
     return (repo, refs) -> {
-      BitSet found = commits.isEmpty() ? new BitSet() : matches(repo, refs, commits);
+      BitSet found =
+          commits.isEmpty() || refs.isEmpty() ? new BitSet() : matches(repo, refs, commits);
       History history = repo.history();
       return refs.filter(
           i ->

@@ -1,19 +1,13 @@
 package io.reffilter.core.internal.query.filters;
 
-import io.reffilter.core.errors.ObjectMissingException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.internal.answers.revisions.Revision;
 import io.reffilter.core.internal.base.files.ReadFailure;
-import io.reffilter.core.internal.base.work.SpeculativeReads;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefRecord;
-import io.reffilter.core.internal.query.rows.KnownTargets;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
-import io.reffilter.core.values.ObjectType;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +26,7 @@ public enum ObjectFilter implements Filter.OnRefs {
     for (String revision : revisions) {
       objects.add(Revision.object(atStart, revision));
     }
-    return (repo, refs) -> pointingAt(repo, refs, objects);
+    return new PointingAt(objects);
   }
 
   private static boolean lacksObject(LockedRepository repo, RefRecord ref) {
@@ -46,38 +40,6 @@ public enum ObjectFilter implements Filter.OnRefs {
       }
       repo.warnings().skipped(ref.displayName(), String.valueOf(e.getMessage()));
       return true;
-    }
-  }
-
-  private static RefList pointingAt(LockedRepository repo, RefList refs, Set<GitId> objects) {
-    BitSet knownTargets = KnownTargets.of(repo, refs);
-    // Only tags lie between a ref and its final target, so they matter only if a tag is wanted.
-    boolean opensTags = !knownTargets.isEmpty() && mayIncludeTag(repo, objects);
-    return refs.filter(
-        i ->
-            (knownTargets.get(i) && !(opensTags && refs.hasPeeled(i)))
-                ? objects.contains(refs.peeledId(i))
-                : pointsAtAny(repo, refs.get(i), objects));
-  }
-
-  private static boolean mayIncludeTag(LockedRepository repo, Set<GitId> objects) {
-    for (GitId wanted : objects) {
-      // An object that is missing or cannot be read may be a tag.
-      ObjectType type = new SpeculativeReads().attempt(() -> repo.objects().type(wanted));
-      if (type == null || type == ObjectType.TAG) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean pointsAtAny(LockedRepository repo, RefRecord ref, Set<GitId> objects) {
-    repo.progress().step();
-    try {
-      return objects.contains(ref.id())
-          || !Collections.disjoint(objects, repo.objects().tagChain(ref.id()));
-    } catch (ObjectMissingException e) {
-      throw new ObjectMissingException(e.id(), ref.displayName(), null);
     }
   }
 }

@@ -15,7 +15,13 @@ import java.util.TreeSet;
 /** Works out which ranges of the ref storage a query has to read. */
 final class Scans {
   /** The refs that start with {@code key}, or the one ref of that name. */
-  record Scan(@Raw String key, boolean exact) {}
+  record Scan(@Raw String key, boolean exact) {
+    boolean covers(@Raw String name) {
+      return exact ? name.equals(key) : name.startsWith(key);
+    }
+  }
+
+  static final Scan ALL = new Scan("", false);
 
   private Scans() {}
 

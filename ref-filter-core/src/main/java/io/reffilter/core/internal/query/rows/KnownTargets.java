@@ -35,13 +35,26 @@ public final class KnownTargets {
   public static BitSet of(LockedRepository repo, RefList refs) {
     KnownNonTags known = refs.isEmpty() ? null : repo.objects().nonTags();
     if (known == null) {
-      return new BitSet();
+      return settled(repo, refs);
     }
     BitSet knownRefs = known.among(refs.peeledIds());
     if (refs.size() - knownRefs.cardinality() >= MIN_WORTH_LEARNING) {
       learn(repo, refs, knownRefs, known);
     }
     return knownRefs;
+  }
+
+  /** Through JGit, the ref database is the judge of what a ref peels to. */
+  private static BitSet settled(LockedRepository repo, RefList refs) {
+    BitSet settled = new BitSet(refs.size());
+    int count = refs.isEmpty() || !repo.objects().replacements().isEmpty() ? 0 : refs.size();
+    settled.set(0, count);
+    for (int i = 0; i < count; i++) {
+      if (!refs.isSettled(i)) {
+        settled.clear(i);
+      }
+    }
+    return settled;
   }
 
   private static void learn(

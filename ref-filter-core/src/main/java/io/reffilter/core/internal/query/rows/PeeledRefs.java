@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.git.refs.RefList;
+import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.repository.LockedRepository;
 import io.reffilter.core.values.GitId;
 import java.util.ArrayList;
@@ -38,7 +39,10 @@ final class PeeledRefs {
       repo.progress().step();
       placesAmongAll[i] = i - failures.size();
       try {
-        GitId target = knownTargets.get(i) ? refs.peeledId(i) : repo.objects().peel(refs.get(i));
+        GitId target =
+            knownTargets.get(i) && !mayBeMistaken(i)
+                ? refs.peeledId(i)
+                : repo.objects().peel(refs.get(i));
         if (!target.equals(refs.id(i))) {
           placesAmongTags[i] = targetsOfTags.size();
           targetsOfTags.add(target);
@@ -51,6 +55,15 @@ final class PeeledRefs {
         failures.put(i, e);
       }
     }
+  }
+
+  /**
+   * After git has migrated refs, JGit takes each annotated tag among them for a lightweight one.
+   */
+  private boolean mayBeMistaken(int index) {
+    return refs.isSettled(index)
+        && !refs.hasPeeled(index)
+        && refs.nameText(index).startsWith(RefNames.TAGS, 0);
   }
 
   boolean changesNothing() {

@@ -1,7 +1,6 @@
 package io.reffilter.core.internal.query.rows;
 
 import com.google.common.collect.ImmutableList;
-import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.base.work.Memo;
 import io.reffilter.core.internal.base.work.Progress;
@@ -63,6 +62,9 @@ public final class Rows {
   private final @Nullable Map<Object, @Nullable Object[]> kept;
 
   private final BoundColumns bound = new BoundColumns();
+
+  /** A shortcut to the memo, since {@code toRef} asks for each ref. */
+  private volatile @Nullable BitSet knownTargets;
 
   // Only methods that take a LockedRepository use these, so the run's lock guards them.
   private @Nullable ReadAhead<GitObject> objects;
@@ -139,7 +141,7 @@ public final class Rows {
         }
         return values.apply(row);
       } catch (RuntimeException e) {
-        throw FieldFailures.locate(e, column.name(), run, RawText.decode(refs.name(row)));
+        throw FieldFailures.locate(e, column.name(), run, refs.displayName(row));
       }
     };
   }
@@ -199,7 +201,12 @@ public final class Rows {
 
   /** The indexes of the refs whose {@link RefList#peeledId} is known to be their final target. */
   public BitSet knownTargets() {
-    return once(KNOWN_TARGETS, KnownTargets::of);
+    BitSet known = knownTargets;
+    if (known == null) {
+      known = reading(() -> once(KNOWN_TARGETS, KnownTargets::of));
+      knownTargets = known;
+    }
+    return known;
   }
 
   /** The annotated tags among these refs, each pointing to the object that it peels to. */
