@@ -1,22 +1,15 @@
 package io.reffilter.examples.bench;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.google.common.collect.Lists;
-import com.google.common.math.Quantiles;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.values.GitId;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.RefDatabase;
@@ -26,31 +19,10 @@ import org.eclipse.jgit.revwalk.RevWalkUtils;
 
 /**
  * Prints the table of a host's everyday calls, on a {@link RefFilter} and a JGit repository that
- * both stay open. The two sides take turns, so that a slow minute of the machine hits both.
+ * both stay open.
  */
 public final class BesideJGit {
-  private static final Duration TURN = Duration.ofMillis(400);
-  private static final int WARM_UP_ROUNDS = 3;
-  private static final int MEASURED_ROUNDS = 3;
-
-  /** JGit reads a file again for as long as it is younger than this. */
-  private static final Duration FILES_SETTLE = Duration.ofSeconds(3);
-
-  /** One way to make a call, and the milliseconds that it took each time. */
-  private record Side(Callable<?> call, List<Double> times) {
-    void takeTurn(boolean measured) throws Exception {
-      long end = System.nanoTime() + TURN.toNanos();
-      for (long start = System.nanoTime(), now; start < end; start = now) {
-        call.call();
-        now = System.nanoTime();
-        if (measured) {
-          times.add((now - start) / 1e6);
-        }
-      }
-    }
-  }
-
-  private final Map<String, List<Side>> sidesByCall = new LinkedHashMap<>();
+  private final Turns turns = new Turns();
   private final RefFilter refs;
   private final Repository jgit;
   private final RefDatabase database;
@@ -63,7 +35,7 @@ public final class BesideJGit {
 
   public static void main(String[] args) throws Exception {
     Path directory = Repositories.mirror();
-    Thread.sleep(FILES_SETTLE.toMillis());
+
     try (Repository jgit = PlainJGit.open(directory);
         RefFilter refs = RefFilter.of(jgit)) {
       BesideJGit table = new BesideJGit(refs, jgit);
@@ -76,25 +48,20 @@ public final class BesideJGit {
     }
   }
 
-  private void add(String name, Callable<?> ours, Callable<?> theirs) throws Exception {
-    assertThat(ours.call()).as(name).isEqualTo(theirs.call());
-    sidesByCall.put(
-        name, List.of(new Side(ours, new ArrayList<>()), new Side(theirs, new ArrayList<>())));
-  }
-
   private void addLookups() throws Exception {
     String branch = jgit.getFullBranch();
     ObjectId commit = jgit.resolve("HEAD~30");
-    add(
+    turns.add(
         "one ref",
         () -> refs.find(branch).orElseThrow().objectId(),
         () -> database.exactRef(branch).getObjectId());
-    add(
+    turns.add(
         "the current branch",
         () -> refs.view().currentBranch().orElseThrow().toString(),
         jgit::getBranch);
-    add("resolving `HEAD~30`", () -> refs.view().resolve("HEAD~30"), () -> jgit.resolve("HEAD~30"));
-    add(
+    turns.add(
+        "resolving `HEAD~30`", () -> refs.view().resolve("HEAD~30"), () -> jgit.resolve("HEAD~30"));
+    turns.add(
         "one commit's subject",
         () -> refs.commit(GitId.of(commit)).text(Fields.subject()),
         () -> jgit.parseCommit(commit).getShortMessage());
@@ -102,26 +69,26 @@ public final class BesideJGit {
 
   private void addListings() throws Exception {
     ObjectId tip = jgit.resolve("HEAD");
-    add(
+    turns.add(
         "the names of the branches",
         () -> refs.query().branches().list().names(),
         () -> namesOf(database.getRefsByPrefix("refs/heads/")));
-    add(
+    turns.add(
         "all names",
         () -> refs.query().list().names(),
         () -> namesOf(database.getRefsByPrefix("refs/")));
-    add(
+    turns.add(
         "all refs as JGit's `Ref`",
         () -> idsOf(refs.query().list().stream().map(RefItem::toRef).toList()),
         () -> idsOf(database.getRefsByPrefix("refs/")));
-    add(
+    turns.add(
         "the peeled ids of the tags",
         () ->
             refs.query().tags().list().stream()
                 .map(tag -> tag.require(Fields.id().ofTarget()).toObjectId())
                 .toList(),
         this::peeledTags);
-    add(
+    turns.add(
         "the refs at a commit",
         () -> Set.copyOf(refs.query().pointingAt(List.of(GitId.of(tip))).list().names()),
         () ->
@@ -152,7 +119,7 @@ public final class BesideJGit {
   private void addHistory() throws Exception {
     ObjectId tip = jgit.resolve("HEAD");
     ObjectId base = jgit.resolve("HEAD~30");
-    add(
+    turns.add(
         "whether `HEAD~30` is an ancestor",
         () -> refs.isAncestor(GitId.of(base), GitId.of(tip)),
         () -> {
@@ -160,7 +127,7 @@ public final class BesideJGit {
             return walk.isMergedInto(walk.parseCommit(base), walk.parseCommit(tip));
           }
         });
-    add(
+    turns.add(
         "the commits since `HEAD~30`",
         () -> refs.aheadBehind(GitId.of(tip), GitId.of(base)).ahead(),
         () -> {
@@ -171,20 +138,12 @@ public final class BesideJGit {
   }
 
   private void measure() throws Exception {
-    for (int round = -WARM_UP_ROUNDS; round < MEASURED_ROUNDS; round++) {
-      for (List<Side> sides : sidesByCall.values()) {
-        for (Side side : sides) {
-          side.takeTurn(round >= 0);
-        }
-      }
-    }
+
     System.out.println("| call | ours | JGit |\n| --- | ---: | ---: |");
-    sidesByCall.forEach(
-        (name, sides) ->
-            System.out.printf(
-                "| %s | %.3f | %.3f |%n",
-                name,
-                Quantiles.median().compute(sides.get(0).times()),
-                Quantiles.median().compute(sides.get(1).times())));
+    turns
+        .measure()
+        .forEach(
+            (name, millis) ->
+                System.out.printf("| %s | %.3f | %.3f |%n", name, millis.get(0), millis.get(1)));
   }
 }

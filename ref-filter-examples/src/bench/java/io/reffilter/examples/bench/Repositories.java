@@ -176,7 +176,7 @@ final class Repositories {
     return copy;
   }
 
-  private static Path source() throws IOException {
+  static Path source() throws IOException {
     String given = System.getProperty("bench.repo", "");
     return given.isEmpty() ? generated(DEFAULT_COMMITS) : Path.of(given);
   }
