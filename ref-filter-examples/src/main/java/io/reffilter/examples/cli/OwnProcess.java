@@ -3,6 +3,7 @@ package io.reffilter.examples.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.reffilter.core.values.GitText;
+import java.io.Console;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * This process's arguments, environment and directory, without the loss that the JVM's decoding
@@ -103,7 +105,16 @@ final class OwnProcess {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException noProc) {
-      return System.console() != null;
+      return isTerminal(System.console());
+    }
+  }
+
+  /** Java 22 to 24 have a console even for a pipe. From 22 on, a method tells the two apart. */
+  private static boolean isTerminal(@Nullable Console console) {
+    try {
+      return console != null && (boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
     }
   }
 }

@@ -7,6 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.reffilter.core.values.GitText;
+import io.reffilter.fixtures.Abilities;
 import io.reffilter.fixtures.Programs;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -64,7 +65,7 @@ final class Baselines {
     Path file = entry.resolveIn(root);
     Files.createDirectories(entry.isDirectory() ? file : file.getParent());
     if (entry.isSymbolicLink()) {
-      Files.createSymbolicLink(file, Path.of(entry.getLinkName()));
+      Abilities.link(file, Path.of(entry.getLinkName()));
     } else if (entry.isLink()) {
       Files.copy(root.resolve(entry.getLinkName()), file);
     } else if (!entry.isDirectory()) {

@@ -25,16 +25,16 @@ public final class Discovery {
 
   public static Layout find(Environment environment) {
     Path start = FileReads.realPath(environment.directory());
-    // The unresolved path is checked for changes too, since a link in it may get a new target.
+    // Paths are checked for changes as they were written, since a link in one may get a new target.
     List<Path> seen = new ArrayList<>(List.of(environment.directory()));
     Path named = environment.path("GIT_DIR");
     if (named != null) {
       seen.add(named);
-      return new Layout(requireGitDir(named, environment), start, start, seen, environment);
+      return new Layout(requireGitDir(named, seen, environment), start, start, seen, environment);
     }
     if (FileReads.isRegularFile(start)) {
       return new Layout(
-          requireGitDir(start, environment),
+          requireGitDir(start, seen, environment),
           start.getParent(),
           start.resolveSibling(""),
           seen,
@@ -50,7 +50,7 @@ public final class Discovery {
       seen.add(dotGit);
       if (FileReads.isRegularFile(dotGit) || isGitDir(dotGit, environment)) {
         return new Layout(
-            requireGitDir(dotGit, environment), directory, directory, seen, environment);
+            requireGitDir(dotGit, seen, environment), directory, directory, seen, environment);
       }
       seen.add(dotGit.resolve("HEAD"));
       if (isGitDir(directory, environment)) {
@@ -99,7 +99,7 @@ public final class Discovery {
       return target != null && target.startsWith("refs");
     }
     byte[] start =
-        attributes == null || !attributes.isRegularFile()
+        attributes == null || !FileReads.isFile(file, attributes)
             ? null
             : FileReads.bytes(file, HEAD_BYTES);
     String text = start == null ? "" : RawText.of(start);
@@ -111,7 +111,7 @@ public final class Discovery {
   }
 
   /** The git directory at {@code path}, or the one that a {@code .git} file there points to. */
-  private static Path requireGitDir(Path path, Environment environment) {
+  private static Path requireGitDir(Path path, List<Path> seen, Environment environment) {
     Path gitDir = path;
     String pointer = FileReads.isDirectory(path) ? null : FileReads.value(path);
     if (pointer != null) {
@@ -119,10 +119,10 @@ public final class Discovery {
         throw new RepositoryException(
             path + " is neither a directory nor a file that starts with '" + GIT_FILE_PREFIX + "'");
       }
-      gitDir =
-          FileReads.realPath(
-              RawPaths.resolve(
-                  path.resolveSibling(""), pointer.substring(GIT_FILE_PREFIX.length())));
+      Path written =
+          RawPaths.resolve(path.resolveSibling(""), pointer.substring(GIT_FILE_PREFIX.length()));
+      seen.add(written);
+      gitDir = FileReads.realPath(written);
     }
     if (!isGitDir(gitDir, environment)) {
       throw new RepositoryException("not a git repository: " + gitDir);

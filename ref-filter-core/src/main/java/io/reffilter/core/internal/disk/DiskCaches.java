@@ -6,6 +6,7 @@ import io.reffilter.core.internal.base.files.Mappings;
 import io.reffilter.core.internal.base.files.PinnedFiles;
 import io.reffilter.core.internal.base.files.StampedCache;
 import io.reffilter.core.internal.base.files.Stamps;
+import io.reffilter.core.internal.base.files.StatTrust;
 import io.reffilter.core.internal.disk.graph.GraphFileCache;
 import io.reffilter.core.internal.disk.objects.Alternates;
 import io.reffilter.core.internal.disk.objects.ObjectDirectories;
@@ -35,6 +36,7 @@ public final class DiskCaches {
   public final StampedCache<Layout> layout = new StampedCache<>();
   final StampedCache<Alternates> alternates = new StampedCache<>();
   final ConfigFiles configFiles = new ConfigFiles();
+  volatile boolean hasServedQuery;
   private volatile ReaderPool readers = new ReaderPool();
 
   public DiskCaches(Mappings mappings, long maxBytes) {
@@ -60,6 +62,10 @@ public final class DiskCaches {
         : new ObjectDirectories(directories, ObjectFormat.SHA1, true, packs, stamps, readers, query)
             .newIdSearch()
             .approximateCount();
+  }
+
+  public StatTrust trust() {
+    return files.trust();
   }
 
   public ReaderPool readers() {

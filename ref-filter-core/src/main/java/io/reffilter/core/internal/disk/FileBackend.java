@@ -1,8 +1,10 @@
 package io.reffilter.core.internal.disk;
 
+import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.base.files.Stamps;
+import io.reffilter.core.internal.base.files.StatTrust;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.disk.objects.Alternates;
 import io.reffilter.core.internal.disk.objects.FallbackObjectStore;
@@ -25,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a repository on disk without JGit, which is slower and does not always match git. */
@@ -35,6 +38,7 @@ public final class FileBackend implements Backend {
   private final Stamps stamps;
   private final QueryContext query;
   private final @Nullable ObjectStore fallback;
+  private final @Nullable Supplier<GitConfig> jgitSettings;
   private final WorktreeStores stores;
   private @Nullable GitConfig config;
   private boolean readingConfig;
@@ -42,14 +46,19 @@ public final class FileBackend implements Backend {
   private @Nullable ObjectStore objects;
   private List<Path> objectDirectories = List.of();
 
-  /** {@code fallback} supplies objects that the directories lack. JGit limits it to SHA-1. */
+  /**
+   * @param fallback supplies objects that the directories lack; JGit limits it to SHA-1
+   * @param jgitSettings gives the settings of a borrowed repository; null for a path
+   */
   public FileBackend(
       Layout layout,
       RepositoryOptions options,
       DiskCaches caches,
       Stamps stamps,
       QueryContext query,
-      @Nullable ObjectStore fallback) {
+      @Nullable ObjectStore fallback,
+      @Nullable Supplier<GitConfig> jgitSettings) {
+    this.jgitSettings = jgitSettings;
     this.layout = layout;
     this.options = options;
     this.caches = caches;
@@ -62,12 +71,25 @@ public final class FileBackend implements Backend {
             caches.refFiles,
             caches.parsedRefs,
             this::decideMapping,
+            System.nanoTime(),
             query.progress());
     stores =
         new WorktreeStores(
             layout, files, () -> config().getBoolean("core.precomposeunicode", false));
     if (caches.files.mayMap()) {
       decideMapping();
+    } else if (caches.hasServedQuery && caches.configFiles.latest() == null) {
+      learnTrust();
+    }
+    caches.hasServedQuery = true;
+  }
+
+  /** The settings say whether an earlier query's files may be reused. */
+  private void learnTrust() {
+    try {
+      config();
+    } catch (RepositoryException malformed) {
+      // A query that needs a setting will report this, and the others do without.
     }
   }
 
@@ -103,7 +125,16 @@ public final class FileBackend implements Backend {
                 query);
         caches.files.allowMapping(
             read.getBoolean(RepositoryOptions.MAPPING, !RawPaths.isWindows(layout.gitDir)));
-        config = read.equals(earlier) ? read : whilePresent(read);
+        if (!read.equals(earlier)) {
+          StatTrust ofJGit =
+              jgitSettings != null
+                  ? TrustSettings.of(jgitSettings.get())
+                  : TrustSettings.ofJGitsFile(options.environment());
+          caches.files.setTrust(TrustSettings.of(read).orStricter(ofJGit));
+          stamps.trusting(caches.trust().others());
+          stores.checkWorktree();
+        }
+        config = read;
       } finally {
         readingConfig = false;
       }

@@ -110,6 +110,7 @@ public final class Layout implements StampedCache.Finding {
     all.addAll(ownConfigFiles());
     if (linked) {
       all.add(gitDir.resolve("commondir"));
+      all.add(GitDirectories.unresolvedMainOf(gitDir));
     }
     for (String variable : List.of("GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY")) {
       all.add(environment.path(variable, gitDir));

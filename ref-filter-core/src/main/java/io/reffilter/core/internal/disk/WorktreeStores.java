@@ -39,7 +39,7 @@ final class WorktreeStores {
   RefStore shared() {
     if (shared == null) {
       Path directory = layout.sharedRefsDir();
-      shared = open(directory, files, () -> checkStorage(directory));
+      shared = open(directory, /* hasPackedRefs= */ true, () -> checkStorage(directory));
     }
     return shared;
   }
@@ -53,16 +53,17 @@ final class WorktreeStores {
     RefStore store = linkedByGitDir.get(gitDir);
     if (store == null) {
       Runnable checkPresent = required ? this::checkWorktree : () -> {};
-      store = new WorktreeRefStore(open(layout.ownRefsDir(gitDir), null, checkPresent), shared());
+      store =
+          new WorktreeRefStore(
+              open(layout.ownRefsDir(gitDir), /* hasPackedRefs= */ false, checkPresent), shared());
       linkedByGitDir.put(gitDir, store);
     }
     return store;
   }
 
-  private RefStore open(Path directory, @Nullable RefFiles packed, Runnable checkPresent) {
+  private RefStore open(Path directory, boolean hasPackedRefs, Runnable checkPresent) {
     if (!layout.reftable) {
-      return new FileRefStore(
-          directory, layout.format, packed, checkPresent, composesNames, files.progress());
+      return new FileRefStore(directory, files, hasPackedRefs, checkPresent, composesNames);
     }
     RefStore store = new ReftableStore(directory, files);
     checkPresent.run();

@@ -10,7 +10,12 @@ public final class GitDirectories {
 
   /** The main worktree's git directory, which is {@code gitDir} unless its worktree is linked. */
   public static Path mainOf(Path gitDir) {
+    return FileReads.realPath(unresolvedMainOf(gitDir));
+  }
+
+  /** Like {@link #mainOf}, with any symbolic links still in the path. */
+  public static Path unresolvedMainOf(Path gitDir) {
     String pointer = FileReads.value(gitDir.resolve("commondir"));
-    return FileReads.realPath(pointer == null ? gitDir : RawPaths.resolve(gitDir, pointer));
+    return pointer == null ? gitDir : RawPaths.resolve(gitDir, pointer);
   }
 }

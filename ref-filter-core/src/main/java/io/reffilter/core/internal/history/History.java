@@ -271,7 +271,7 @@ public final class History {
     return passes.run(
         nodes -> {
           int[] found = nodes.atHand(refs);
-          Commits commits = nodes.commits();
+          Commits commits = nodes.index.commits(context.progress());
           long[] times = new long[found.length];
           for (int i = 0; i < times.length; i++) {
             boolean known = found[i] != NO_NODE && (peel || !refs.hasPeeled(i));
@@ -286,7 +286,7 @@ public final class History {
     return passes.run(
         nodes -> {
           int node = nodes.find(id);
-          return node == NO_NODE ? -1 : nodes.commits().exactDate(node);
+          return node == NO_NODE ? -1 : nodes.index.commits(context.progress()).exactDate(node);
         });
   }
 

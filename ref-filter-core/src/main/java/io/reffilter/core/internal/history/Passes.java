@@ -170,7 +170,7 @@ final class Passes {
                 ? current.index.parentsKept(commit, objects)
                 : grafts.getOrDefault(commit, objects.readHeaders(commit).parents());
           }
-          Commits commits = current.commits();
+          Commits commits = current.index.commits(context.progress());
           IntList parents = new IntList();
           commits.parents(node, parents);
           return Arrays.stream(parents.toArray()).mapToObj(commits::id).toList();

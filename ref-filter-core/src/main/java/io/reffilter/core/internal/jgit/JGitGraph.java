@@ -6,6 +6,7 @@ import com.google.common.base.Throwables;
 import io.reffilter.core.internal.base.ids.IdSequence;
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.ints.IntList;
+import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import io.reffilter.core.values.GitId;
@@ -13,6 +14,7 @@ import io.reffilter.core.values.ObjectFormat;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.Set;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -38,14 +40,16 @@ final class JGitGraph implements CommitGraph {
 
   private final Object graph;
   private final int size;
+  private final Set<Object> checkedGraphs;
 
   private interface Call<T> {
     T call() throws Throwable;
   }
 
   /** Like every method, this throws {@link DamagedGraphException} if the graph is unusable. */
-  JGitGraph(Object graph) {
+  JGitGraph(Object graph, Set<Object> checkedGraphs) {
     this.graph = graph;
+    this.checkedGraphs = checkedGraphs;
     size = ask(() -> Math.toIntExact((long) COUNT.invokeExact(graph)));
   }
 
@@ -142,5 +146,13 @@ final class JGitGraph implements CommitGraph {
       throw new DamagedGraphException("it has no generation numbers");
     }
     return level;
+  }
+
+  @Override
+  public void checkLevels(Progress progress) {
+    if (!checkedGraphs.contains(graph)) {
+      checkEveryLevel(progress);
+      checkedGraphs.add(graph);
+    }
   }
 }

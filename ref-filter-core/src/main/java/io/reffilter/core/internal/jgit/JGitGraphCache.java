@@ -8,6 +8,7 @@ import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.internal.git.storage.DamagedGraphException;
 import io.reffilter.core.internal.git.storage.ObjectStore;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers across queries whether the commit-graph that JGit offers is usable. Thread-safe. */
@@ -17,7 +18,13 @@ public final class JGitGraphCache {
   /** JGit offers a new object whenever the file changes, so the same object is still current. */
   private record Offer(Object offered, @Nullable CommitGraph graph, String damage) {}
 
+  private final Set<Object> checkedGraphs;
   private volatile @Nullable Offer last;
+
+  /** {@code checkedGraphs} has those of JGit's graphs whose levels are known to be in order. */
+  public JGitGraphCache(Set<Object> checkedGraphs) {
+    this.checkedGraphs = checkedGraphs;
+  }
 
   public long heapBytes() {
     Offer offer = last;
@@ -43,7 +50,8 @@ public final class JGitGraphCache {
     Offer known = last;
     if (known == null || !known.offered().equals(offered)) {
       try {
-        last = offered == null ? null : new Offer(offered, new JGitGraph(offered), "");
+        last =
+            offered == null ? null : new Offer(offered, new JGitGraph(offered, checkedGraphs), "");
       } catch (DamagedGraphException e) {
         last = new Offer(requireNonNull(offered), null, String.valueOf(e.getMessage()));
       }

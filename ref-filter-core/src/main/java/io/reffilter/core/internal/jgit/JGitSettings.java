@@ -80,8 +80,8 @@ public final class JGitSettings {
     return new GitConfig(settings);
   }
 
-  /** Only the sections that state the repository's format, which every query checks. */
-  static GitConfig formatOf(Repository repository) {
+  /** Only the sections {@code core} and {@code extensions}, which is quicker than all settings. */
+  public static GitConfig formatOf(Repository repository) {
     return new GitConfig(
         settingsOf(
             repository,

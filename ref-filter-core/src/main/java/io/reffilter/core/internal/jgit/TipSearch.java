@@ -1,5 +1,6 @@
 package io.reffilter.core.internal.jgit;
 
+import com.google.common.collect.Iterables;
 import io.reffilter.core.values.GitId;
 import java.io.IOException;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.RefDatabase;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the refs that may point at some objects, before any is converted. */
 final class TipSearch {
@@ -25,14 +27,21 @@ final class TipSearch {
 
   private final RefDatabase database;
   private final Set<ObjectId> ids;
+  private final @Nullable ObjectId onlyId;
 
   TipSearch(RefDatabase database, Set<GitId> wanted) {
     this.database = database;
     ids = wanted.stream().map(GitId::toObjectId).collect(Collectors.toSet());
+    onlyId = ids.size() == 1 ? Iterables.getOnlyElement(ids) : null;
   }
 
   boolean mayPointAtOne(Ref ref) {
-    return !ref.isPeeled() || ref.getPeeledObjectId() != null || ids.contains(ref.getObjectId());
+    return !ref.isPeeled() || ref.getPeeledObjectId() != null || isWanted(ref.getObjectId());
+  }
+
+  /** One id is the usual case, and comparing with it is quicker than a lookup. */
+  private boolean isWanted(@Nullable ObjectId id) {
+    return onlyId != null ? id != null && onlyId.equals(id) : ids.contains(id);
   }
 
   /** False if the database would only list all refs and filter them, as JGit does by default. */

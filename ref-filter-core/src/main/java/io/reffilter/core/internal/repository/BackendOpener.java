@@ -33,7 +33,7 @@ interface BackendOpener {
       if (first.startsWith(layout.foundIn()) && !first.equals(layout.foundIn())) {
         throw new RepositoryException("the repository in " + first + " has gone");
       }
-      return new FileBackend(layout, options, caches.disk, stamps, query, null);
+      return new FileBackend(layout, options, caches.disk, stamps, query, null, null);
     };
   }
 
@@ -62,7 +62,8 @@ interface BackendOpener {
             caches.disk,
             stamps,
             query,
-            new JGitObjectStore(repository, () -> 0));
+            new JGitObjectStore(repository, () -> 0),
+            () -> JGitSettings.formatOf(repository));
   }
 
   private static Layout layoutOf(Repository repository, RepositoryOptions options) {

@@ -1,5 +1,6 @@
 package io.reffilter.core.internal.repository;
 
+import io.reffilter.core.internal.base.files.Budget;
 import io.reffilter.core.internal.base.files.Mappings;
 import io.reffilter.core.internal.disk.DiskCaches;
 import io.reffilter.core.internal.history.index.IndexCache;
@@ -11,10 +12,11 @@ import io.reffilter.core.internal.jgit.JGitGraphCache;
  */
 final class Caches {
   final DiskCaches disk;
-  final JGitGraphCache jgitGraph = new JGitGraphCache();
+  final JGitGraphCache jgitGraph;
   final IndexCache history;
 
-  Caches(Mappings mappings, long maxBytes) {
+  Caches(Mappings mappings, long maxBytes, Budget budget) {
+    jgitGraph = new JGitGraphCache(budget.checkedGraphs);
     disk = new DiskCaches(mappings, maxBytes);
     history = new IndexCache(maxBytes);
   }

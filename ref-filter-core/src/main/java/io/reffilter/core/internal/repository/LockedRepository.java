@@ -19,6 +19,7 @@ import io.reffilter.core.internal.git.config.GitConfig;
 import io.reffilter.core.internal.git.config.Setting;
 import io.reffilter.core.internal.git.objects.Abbreviations;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
+import io.reffilter.core.internal.git.refs.LooseSpellings;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.git.refs.RefStore;
@@ -35,6 +36,7 @@ import io.reffilter.core.internal.history.index.IndexCache;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -52,6 +54,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LockedRepository implements HistoryContext {
   private static final String MAIN_WORKTREE = "main-worktree";
+  private static final Key<LooseSpellings> SPELLINGS = new Key<>();
   private static final Key<Set<String>> BUSY_BRANCHES = new Key<>();
   private static final Key<Map<String, String>> WORKTREES = new Key<>();
 
@@ -274,7 +277,20 @@ public final class LockedRepository implements HistoryContext {
    */
   public boolean isCheckedOut(String name) {
     return name.startsWith(RefNames.BRANCHES)
-        && (worktreePaths().containsKey(name) || busyBranches().contains(name));
+        && (isAmong(name, worktreePaths().keySet()) || isAmong(name, busyBranches()));
+  }
+
+  /**
+   * Whether any of the {@code written} names means this ref, by the file system's rules for
+   * spelling.
+   */
+  public boolean isAmong(String name, Collection<String> written) {
+    LooseSpellings spellings =
+        once(
+            SPELLINGS,
+            () -> new LooseSpellings(backend().unrestrictedStore().looseDirectories(), progress()));
+    return written.contains(name)
+        || written.stream().anyMatch(other -> spellings.isSameRef(other, name));
   }
 
   private Set<String> busyBranches() {

@@ -55,10 +55,11 @@ public final class OpenRepository implements Budget.Tenant {
   Caches caches(Stamps now) {
     Caches caches = kept.get();
     if (caches == null) {
-      Caches fresh = new Caches(mappings, options.maxIndexBytes());
+      Caches fresh = new Caches(mappings, options.maxIndexBytes(), options.budget());
       caches = requireNonNullElse(kept.compareAndExchange(null, fresh), fresh);
     }
     account.touch();
+    now.trusting(caches.disk.trust().others());
     mappings.dropStale(now);
     caches.disk.refFiles.dropStale(now);
     return caches;

@@ -22,6 +22,7 @@ import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.RefWarning;
+import io.reffilter.fixtures.Abilities;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
@@ -95,7 +96,7 @@ class DamageTest {
   @Test
   void skipsAnIllNamedPackedRefAndALinkThatLoops() throws IOException {
     repo.write(".git/packed-refs", repo.git("rev-parse", "main") + " refs/packed/a b\n");
-    Files.createSymbolicLink(repo.path().resolve(".git/refs/heads/up"), Path.of(".."));
+    Abilities.link(repo.path().resolve(".git/refs/heads/up"), Path.of(".."));
     assertThat(refs.query().list().warnings())
         .extracting(RefWarning::subject)
         .containsExactly("refs/heads/up", "refs/packed/a b");

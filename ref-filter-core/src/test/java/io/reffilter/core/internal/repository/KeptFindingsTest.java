@@ -9,6 +9,7 @@ import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefItem;
 import io.reffilter.core.RefQuery;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.fixtures.Abilities;
 import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.WatchedFileSystem;
 import java.io.IOException;
@@ -72,7 +73,7 @@ class KeptFindingsTest {
     root = root.toRealPath().resolve("world");
     GitRepo.copy(template, root);
     repo = new GitRepo(root.resolve("repo"), "sha1");
-    Files.createSymbolicLink(root.resolve("link"), repo.path());
+    Abilities.link(root.resolve("link"), repo.path());
   }
 
   private RefFilter.Builder builder() {
@@ -109,10 +110,10 @@ class KeptFindingsTest {
     }
   }
 
-  /** Stamps vouch only for files that are no longer young, and only from the third query on. */
+  /** Stamps vouch only for files that the instance has seen unchanged for a while. */
   private static List<String> settle(RefFilter refs) {
-    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(60));
     List<String> first = answers(refs);
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(60));
     assertThat(answers(refs)).isEqualTo(first);
     return first;
   }
@@ -148,7 +149,7 @@ class KeptFindingsTest {
             "the link on the way",
             t -> {
               Files.delete(t.root.resolve("link"));
-              Files.createSymbolicLink(t.root.resolve("link"), t.root.resolve("other"));
+              Abilities.link(t.root.resolve("link"), t.root.resolve("other"));
             }),
         change("an alternate", t -> t.repo.append(".git/objects/info/alternates", "../gone\n")),
         change("the packs gone", KeptFindingsTest::deletePacks),

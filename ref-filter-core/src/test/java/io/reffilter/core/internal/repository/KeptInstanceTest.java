@@ -96,7 +96,7 @@ class KeptInstanceTest {
       assertThatThrownBy(() -> main.get(Conditions.upstreamGone()))
           .isInstanceOf(FieldException.class)
           .hasCauseInstanceOf(RepositoryException.class)
-          .hasMessageContaining(migrated ? "another storage" : "has gone");
+          .hasMessageContaining(migrated ? "another storage" : " gone");
     }
   }
 

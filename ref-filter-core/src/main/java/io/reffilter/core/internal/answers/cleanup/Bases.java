@@ -98,7 +98,7 @@ public record Bases(List<GitId> commits, Set<@Raw String> namesakes, Set<GitId> 
   }
 
   /** Includes a branch at an unheld base, since it may be the only ref that keeps that commit. */
-  boolean includes(RefRecord branch) {
-    return namesakes.contains(branch.name()) || unheld.contains(branch.id());
+  boolean includes(LockedRepository repo, RefRecord branch) {
+    return repo.isAmong(branch.name(), namesakes) || unheld.contains(branch.id());
   }
 }

@@ -2,6 +2,9 @@ package io.reffilter.core.internal.answers.cleanup;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import io.reffilter.core.internal.base.files.RawPaths;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.RefRecord;
@@ -55,7 +58,7 @@ public final class CleanUpRule {
       RefRecord branch = branches.get(i);
       List<Reason> found = new ArrayList<>();
       addIf(protections.cover(branch.name()), Reason.PROTECTED, found);
-      addIf(bases.includes(branch), Reason.BASE, found);
+      addIf(bases.includes(repo, branch), Reason.BASE, found);
       addIf(branch.target() != null, Reason.SYMBOLIC, found);
       addIf(repo.isCheckedOut(branch.name()), Reason.CHECKED_OUT, found);
       addIf(isNew(repo, branch), Reason.NEW, found);
@@ -107,17 +110,28 @@ public final class CleanUpRule {
               }
               repo.progress().step();
             });
+    ListMultimap<String, String> byFoldedName = Multimaps.index(reasons.keySet(), RawPaths::folded);
     while (!staying.isEmpty()) {
       RefRecord branch = staying.remove();
       for (String name :
           Arrays.asList(repo.remotes().upstream(branch.name()), repo.refs().directTarget(branch))) {
-        List<Reason> found = name == null ? null : reasons.get(name);
-        if (name != null && found != null && found.isEmpty()) {
+        String stored = name == null ? null : storedSpelling(repo, name, byFoldedName);
+        List<Reason> found = stored == null ? null : reasons.get(stored);
+        if (stored != null && found != null && found.isEmpty()) {
           found.add(Reason.NEEDED);
-          staying.add(requireNonNull(repo.refs().find(name)));
+          staying.add(requireNonNull(repo.refs().find(stored)));
         }
       }
       repo.progress().step();
     }
+  }
+
+  /** Null if the name means none of the branches. */
+  private static @Nullable String storedSpelling(
+      LockedRepository repo, String written, ListMultimap<String, String> byFoldedName) {
+    return byFoldedName.get(RawPaths.folded(written)).stream()
+        .filter(name -> repo.isAmong(name, List.of(written)))
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -6,9 +6,11 @@ import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -34,6 +36,13 @@ public final class Budget {
     /** Drops all that can be read again. Called under no lock, on any thread. */
     void dropCaches();
   }
+
+  /**
+   * JGit's commit-graphs that have been checked, held weakly. A host makes an instance for each
+   * request, and would otherwise pay for the check each time.
+   */
+  public final Set<Object> checkedGraphs =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private final int maxMappings;
   private final long maxIdleBytes;

@@ -1,5 +1,7 @@
 package io.reffilter.core.internal.base.files;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.LimitExceededException;
 import java.nio.file.Path;
@@ -38,6 +40,7 @@ public final class FileCache {
   private long blockBytes;
 
   private volatile boolean mayMap;
+  private volatile StatTrust trust = StatTrust.BEFORE_SETTINGS;
 
   public FileCache(Mappings mappings, long maxBlockBytes) {
     this.mappings = mappings;
@@ -51,6 +54,14 @@ public final class FileCache {
     if (withdrawn) {
       mappings.dropUnpinned();
     }
+  }
+
+  public StatTrust trust() {
+    return trust;
+  }
+
+  public void setTrust(StatTrust trust) {
+    this.trust = trust;
   }
 
   public boolean mayMap() {
@@ -77,19 +88,20 @@ public final class FileCache {
   /**
    * A view that stays readable after the file is replaced or deleted; null if there is no such
    * file. {@code decideMapping} may call {@link #allowMapping}, and runs only if the file is worth
-   * mapping.
+   * mapping; if it is null, the file is copied.
    */
-  public @Nullable FileData pin(Path file, Runnable decideMapping) {
+  @Nullable FileData pin(Path file, @Nullable FileStamp earlier, @Nullable Runnable decideMapping) {
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-      FileStamp stamp = FileStamp.of(file);
+      FileStamp stamp = FileStamp.continued(earlier, FileStamp.of(file));
       if (stamp == null) {
         return null;
       }
       FileData lazy = open(file, stamp, FileData.Retention.PINNED);
       // Git renames over these files, which Windows forbids while one is mapped.
-      boolean worthMapping = stamp.size() > MAX_COPIED_BYTES && !RawPaths.isWindows(file);
+      boolean worthMapping =
+          decideMapping != null && stamp.size() > MAX_COPIED_BYTES && !RawPaths.isWindows(file);
       if (worthMapping) {
-        decideMapping.run();
+        requireNonNull(decideMapping).run();
       }
       FileData pinned = worthMapping && tryToMap(lazy) ? lazy : copyOf(lazy);
       if (pinned != null) {
@@ -104,8 +116,13 @@ public final class FileCache {
       throw new LimitExceededException(
           file.path() + " cannot be mapped, and is over the limit of 1 GiB for the heap", null);
     }
-    byte[] content = readUnchanged(file, 0, (int) file.size());
-    return content == null ? null : file.withContent(content);
+    // The open file knows its true size, even where the stamp comes from a cache.
+    byte[] content =
+        FileReads.open(
+            file.path(),
+            channel ->
+                FileReads.read(channel, 0, (int) Math.min(channel.size(), MAX_PINNED_HEAP_BYTES)));
+    return content != null && isUnchanged(file) ? file.withContent(content) : null;
   }
 
   /**

@@ -84,13 +84,13 @@ public final class FileData {
     return heapBytes;
   }
 
-  /** Whether this is still the version of the file that is stamped {@code now}. */
+  /**
+   * Whether this is still the version of the file that is stamped {@code now}. Git never writes
+   * packs and their indexes in place, so for them an equal stamp is enough, even one that has not
+   * settled.
+   */
   public boolean isCurrent(@Nullable FileStamp now) {
-    if (retention == Retention.PINNED && isMapped()) {
-      // No other file can get the key of a mapped file, so even a very young stamp is reliable.
-      return cache.mayMap() && stamp.equals(now);
-    }
-    return stamp.vouchesFor(now);
+    return stamp.equals(now);
   }
 
   /** Whether this view and {@code other} are both copies on the heap, with equal bytes. */

@@ -10,6 +10,7 @@ import io.reffilter.core.internal.base.text.RawText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -22,17 +23,22 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The basic reads of the file system. Each gives the content, finds the file absent, or throws.
- * Only "no such file" and "not a directory" count as absent. No descriptor outlasts a call.
+ * The basic reads of the file system. Each gives the content, finds the file absent, or throws. A
+ * file is absent only if the system says so, or its directory's listing lacks it. No descriptor
+ * outlasts a call.
  */
 public final class FileReads {
   /** The limit for files that are loaded whole, such as config files and lists of alternates. */
   private static final int MAX_WHOLE_FILE_BYTES = 64 << 20;
 
-  private static final int MAX_NAME_BYTES = 255;
+  private static final int ATTEMPTS = 4;
+
+  private static final int MAX_LINKS = 40;
 
   private FileReads() {}
 
@@ -46,33 +52,45 @@ public final class FileReads {
     @Nullable T with(SeekableByteChannel channel) throws IOException;
   }
 
-  /** Null if {@code path} is absent. */
+  /**
+   * Null if {@code path} is absent. A failed call is repeated a few times, because another process
+   * can make it fail for a moment: NFS reports a stale handle for a file that was just replaced,
+   * and Windows denies access to one that is being deleted.
+   */
   static <T> @Nullable T attempt(Path path, Access<T> access) {
-    try {
-      return access.run();
-    } catch (NoSuchFileException | NotDirectoryException absent) {
-      return null;
-    } catch (IOException e) {
-      if (e.getClass() == FileSystemException.class && cannotExist(path)) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return access.run();
+      } catch (NoSuchFileException | NotDirectoryException absent) {
         return null;
+      } catch (IOException e) {
+        if (e.getClass() == FileSystemException.class && isProvenAbsent(path)) {
+          return null;
+        }
+        if (attempt == ATTEMPTS || Thread.currentThread().isInterrupted()) {
+          throw ReadFailure.unreadable(path, e);
+        }
+        if (e instanceof AccessDeniedException && RawPaths.isWindows(path)) {
+          // The deletion ends only when the other process has closed its handle.
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos((long) attempt * attempt));
+        }
       }
-      throw ReadFailure.unreadable(path, e);
     }
   }
 
   /**
-   * Whether a name in the path is too long, or a parent is missing or no directory. Java reports
-   * these causes only in a message that depends on the locale, so the path itself is examined.
+   * Whether the nearest parent that can be examined is missing, is no directory, or does not list
+   * the next name of the path. This covers every name that the file system cannot hold, such as an
+   * overlong one or {@code con} on Windows, which Java reports only in a message that depends on
+   * the locale.
    */
-  private static boolean cannotExist(Path path) {
+  public static boolean isProvenAbsent(Path path) {
     for (Path child = path, parent = path.toAbsolutePath().getParent();
         parent != null;
         child = parent, parent = parent.getParent()) {
-      if (RawPaths.rawFileName(child).length() > MAX_NAME_BYTES) {
-        return true;
-      }
       try {
-        return !Files.readAttributes(parent, BasicFileAttributes.class).isDirectory();
+        return !Files.readAttributes(parent, BasicFileAttributes.class).isDirectory()
+            || isUnlisted(child, parent);
       } catch (NoSuchFileException absent) {
         return true;
       } catch (IOException e) {
@@ -82,9 +100,70 @@ public final class FileReads {
     return false;
   }
 
+  private static boolean isUnlisted(Path child, Path directory) {
+    String name = RawPaths.folded(RawPaths.rawFileName(child));
+    // Dots and the short names of Windows lead somewhere although no listing has them.
+    if (name.equals(".") || name.equals("..") || name.contains("~")) {
+      return false;
+    }
+    try {
+      return list(directory, () -> {}).stream()
+          .noneMatch(entry -> RawPaths.folded(RawPaths.rawFileName(entry)).equals(name));
+    } catch (IOException unknown) {
+      return false;
+    }
+  }
+
   /** Null if there is no such file. */
   public static @Nullable BasicFileAttributes attributes(Path path, LinkOption... options) {
-    return attempt(path, () -> Files.readAttributes(path, BasicFileAttributes.class, options));
+    BasicFileAttributes found =
+        attempt(path, () -> Files.readAttributes(path, BasicFileAttributes.class, options));
+    return found != null && mayBeWindowsDevice(path, found) && isProvenAbsent(path) ? null : found;
+  }
+
+  private static boolean mayBeWindowsDevice(Path path, BasicFileAttributes attributes) {
+    return attributes.isOther() && attributes.size() == 0 && isFile(path, attributes);
+  }
+
+  /**
+   * Whether these are the attributes of a file with content. On Windows, Java calls a file in
+   * OneDrive or on a deduplicated volume "other", and a directory there cannot hold a pipe.
+   */
+  public static boolean isFile(Path path, BasicFileAttributes attributes) {
+    return attributes.isRegularFile()
+        || (attributes.isOther() && !attributes.isDirectory() && RawPaths.isWindows(path));
+  }
+
+  /** Whether this is a directory that answers now. One on an offline drive does not. */
+  public static boolean isReachableDirectory(Path path) {
+    return Files.isDirectory(path);
+  }
+
+  /**
+   * Opens and closes the file or directory, or its parent if it seems absent. That makes an NFS
+   * client ask the server again instead of answering from its cache.
+   */
+  public static void refresh(Path path) {
+    BasicFileAttributes attributes = attributes(path);
+    if (attributes != null && attributes.isRegularFile()) {
+      open(path, channel -> true);
+    } else if (attributes == null || attributes.isDirectory()) {
+      refreshDirectory(attributes == null ? path.resolveSibling("") : path);
+    }
+  }
+
+  /** A directory that may be passed but not listed is left as it is. */
+  public static void refreshDirectory(Path directory) {
+    attempt(
+        directory,
+        () -> {
+          try {
+            Files.newDirectoryStream(directory).close();
+            return true;
+          } catch (AccessDeniedException unlistable) {
+            return false;
+          }
+        });
   }
 
   public static boolean exists(Path path, LinkOption... options) {
@@ -98,7 +177,7 @@ public final class FileReads {
 
   public static boolean isRegularFile(Path path) {
     BasicFileAttributes attributes = attributes(path);
-    return attributes != null && attributes.isRegularFile();
+    return attributes != null && isFile(path, attributes);
   }
 
   public static boolean isSymbolicLink(Path path) {
@@ -120,13 +199,30 @@ public final class FileReads {
 
   /** Resolves symbolic links as far as the path exists. */
   public static Path realPath(Path path) {
-    Path real = attempt(path, path::toRealPath);
-    if (real != null) {
-      return real;
+    return realPath(path, 0);
+  }
+
+  private static Path realPath(Path path, int linksFollowed) {
+    boolean followsLinkItself = false;
+    try {
+      return path.toRealPath();
+    } catch (NoSuchFileException absent) {
+      // The part that exists is resolved below.
+    } catch (IOException e) {
+      if (linksFollowed == MAX_LINKS) {
+        throw ReadFailure.unreadable(path, e);
+      }
+      // Windows lists every parent for this call, which a user may not be allowed to do.
+      followsLinkItself = true;
     }
     Path parent = path.toAbsolutePath().getParent();
     Path name = path.getFileName();
-    return parent == null || name == null ? path : realPath(parent).resolve(name).normalize();
+    if (parent == null || name == null) {
+      return path;
+    }
+    Path here = realPath(parent, linksFollowed).resolve(name).normalize();
+    Path target = followsLinkItself && isSymbolicLink(here) ? linkTarget(here) : null;
+    return target == null ? here : realPath(here.resolveSibling(target), linksFollowed + 1);
   }
 
   /** Runs {@code use} on the open file, which must not be a pipe; null if the file is absent. */
@@ -161,7 +257,10 @@ public final class FileReads {
     if (attributes == null) {
       return null;
     }
-    if (attributes.isRegularFile()) {
+    if (mayBeWindowsDevice(file, attributes)) {
+      return new byte[0];
+    }
+    if (isFile(file, attributes)) {
       return open(file, channel -> read(channel, 0, (int) Math.min(channel.size(), limit)));
     }
     if (realPath(file).toString().equals("/dev/null")) {
@@ -213,21 +312,20 @@ public final class FileReads {
    * runs after each entry, and may throw to cancel the listing.
    */
   public static List<Path> entries(Path directory, Runnable onEntry) {
-    List<Path> found =
-        attempt(
-            directory,
-            () -> {
-              List<Path> entries = new ArrayList<>();
-              try (DirectoryStream<Path> stream = Files.newDirectoryStream(directory)) {
-                for (Path entry : stream) {
-                  entries.add(entry);
-                  onEntry.run();
-                }
-              } catch (DirectoryIteratorException e) {
-                throw requireNonNull(e.getCause());
-              }
-              return entries;
-            });
+    List<Path> found = attempt(directory, () -> list(directory, onEntry));
     return found != null ? found : List.of();
+  }
+
+  private static List<Path> list(Path directory, Runnable onEntry) throws IOException {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(directory)) {
+      for (Path entry : stream) {
+        entries.add(entry);
+        onEntry.run();
+      }
+    } catch (DirectoryIteratorException e) {
+      throw requireNonNull(e.getCause());
+    }
+    return entries;
   }
 }

@@ -20,6 +20,10 @@ public final class PinnedFiles {
     this.files = files;
   }
 
+  public StatTrust trust() {
+    return files.trust();
+  }
+
   public long heapBytes() {
     return heapBytes.get();
   }
@@ -27,17 +31,45 @@ public final class PinnedFiles {
   /**
    * The file's current version, read by {@link FileCache#pin} and passed through {@code prepare}
    * unless it is kept already; null if there is no such file.
+   *
+   * @param queryStart when the query began, by {@link System#nanoTime}
    */
   public @Nullable FileData current(
-      Path file, Runnable decideMapping, UnaryOperator<FileData> prepare) {
+      Path file,
+      StatTrust.Level trust,
+      long queryStart,
+      Runnable decideMapping,
+      UnaryOperator<FileData> prepare) {
     FileData known = kept.get(file);
-    if (known != null && known.isCurrent(FileStamp.of(file))) {
+    boolean trusted = trust != StatTrust.Level.NEVER;
+    if (known != null && trusted && stillHolds(known, trust.stampOf(file), queryStart)) {
       return known;
     }
-    FileData read = files.pin(file, decideMapping);
+    if (known == null && trust != StatTrust.Level.ALWAYS) {
+      FileReads.refresh(file);
+    }
+    FileData read =
+        files.pin(file, known == null ? null : known.stamp(), trusted ? decideMapping : null);
     FileData prepared = read == null ? null : prepare.apply(read);
+    if (!trusted && prepared != null && known != null && prepared.isCopyOf(known)) {
+      // What has been parsed from the known copy stays of use.
+      return known;
+    }
     keep(file, prepared);
     return prepared;
+  }
+
+  private boolean stillHolds(FileData known, @Nullable FileStamp now, long queryStart) {
+    if (known.isMapped()) {
+      // No other file can get the key of a mapped file, so even a stamp that has not settled is
+      // reliable.
+      return files.mayMap() && known.isCurrent(now);
+    }
+    // A query may check a file many times. Like git, it takes an equal stamp for what it has read
+    // itself.
+    return known.stamp().wasTakenAfter(queryStart)
+        ? known.isCurrent(now)
+        : known.stamp().vouchesFor(now);
   }
 
   /** Drops the files that have gone or changed, whether or not a query would ask for them. */

@@ -2,6 +2,7 @@ package io.reffilter.core.internal.base.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.base.Ascii;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
@@ -10,7 +11,9 @@ import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,5 +87,14 @@ public final class RawPaths {
 
   private static boolean isSpelledFaithfully(String text) {
     return RawText.isAscii(text) && text.indexOf('?') < 0;
+  }
+
+  /** Folds case and Unicode form, so that names that a file system may confuse become equal. */
+  public static String folded(@Raw String raw) {
+    return RawText.isAscii(raw)
+        ? Ascii.toLowerCase(raw)
+        : Normalizer.normalize(
+            RawText.decode(raw).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT),
+            Normalizer.Form.NFD);
   }
 }

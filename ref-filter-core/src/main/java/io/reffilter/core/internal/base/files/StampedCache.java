@@ -34,11 +34,13 @@ public final class StampedCache<T extends StampedCache.Finding> {
       return known.found();
     }
     List<Path> expected = known == null ? List.of() : known.found().witnesses();
-    List<@Nullable FileStamp> before = stampsOf(expected);
+    List<@Nullable FileStamp> before = stampsOf(expected, known == null ? null : known.stamps());
     T found = search.get();
     // A file that was absent before may have come during the search, and may go again.
     boolean proven =
-        before != null && found.witnesses().equals(expected) && before.equals(stampsOf(expected));
+        before != null
+            && found.witnesses().equals(expected)
+            && before.equals(stampsOf(expected, null));
     latest = new Entry<>(origin, found, proven ? before : null);
     return found;
   }
@@ -59,11 +61,14 @@ public final class StampedCache<T extends StampedCache.Finding> {
   }
 
   /** Null if the stamp of any path cannot be taken. */
-  private static @Nullable List<@Nullable FileStamp> stampsOf(List<Path> paths) {
+  private static @Nullable List<@Nullable FileStamp> stampsOf(
+      List<Path> paths, @Nullable List<@Nullable FileStamp> earlier) {
     List<@Nullable FileStamp> stamps = new ArrayList<>();
     try {
       for (Path path : paths) {
-        stamps.add(FileStamp.of(path));
+        stamps.add(
+            FileStamp.continued(
+                earlier == null ? null : earlier.get(stamps.size()), FileStamp.of(path)));
       }
       return stamps;
     } catch (RepositoryException unknown) {

@@ -13,11 +13,22 @@ import org.jspecify.annotations.Nullable;
 public final class Stamps {
   private final Map<Path, Optional<FileStamp>> taken = new HashMap<>();
 
+  private StatTrust.Level trust = StatTrust.Level.ALWAYS;
+
+  /** Applies to the stamps that are taken from now on. */
+  public Stamps trusting(StatTrust.Level level) {
+    if (level != trust) {
+      trust = level;
+      taken.clear();
+    }
+    return this;
+  }
+
   /** Null if there is no such file. */
   public @Nullable FileStamp of(Path file) {
     Optional<FileStamp> stamp = taken.get(file);
     if (stamp == null) {
-      stamp = Optional.ofNullable(FileStamp.of(file));
+      stamp = Optional.ofNullable(trust.stampOf(file));
       taken.put(file, stamp);
     }
     return stamp.orElse(null);
@@ -25,6 +36,7 @@ public final class Stamps {
 
   /** Whether what was read under the stamp {@code then}, or found absent, still holds. */
   public boolean confirm(Path file, @Nullable FileStamp then) {
-    return then == null ? of(file) == null : then.vouchesFor(of(file));
+    return trust != StatTrust.Level.NEVER
+        && (then == null ? of(file) == null : then.vouchesFor(of(file)));
   }
 }

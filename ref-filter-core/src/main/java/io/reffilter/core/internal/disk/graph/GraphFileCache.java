@@ -1,7 +1,5 @@
 package io.reffilter.core.internal.disk.graph;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.reffilter.core.errors.QueryCancelledException;
 import io.reffilter.core.errors.RepositoryException;
@@ -34,13 +32,6 @@ public final class GraphFileCache {
   /** Null if the files have to be opened again whatever their stamps. */
   @GuardedBy("this")
   private @Nullable List<@Nullable FileStamp> graphStamps;
-
-  /**
-   * Set when the graph has turned out damaged. Its files are then not opened again until their
-   * stamps change, even if they are too young for a stamp to be trusted.
-   */
-  @GuardedBy("this")
-  private boolean distrusted;
 
   private volatile CommitGraph graph = GraphFiles.EMPTY;
 
@@ -77,11 +68,11 @@ public final class GraphFileCache {
         for (Path file : located) {
           stamps.add(FileStamp.of(file));
         }
-        if (isCurrent(located, stamps)) {
+        if (located.equals(graphFiles) && stamps.equals(graphStamps)) {
           return;
         }
         ignored.clear();
-        distrusted = false;
+
         graphFiles = located;
         graphStamps = stamps;
         graph =
@@ -99,19 +90,6 @@ public final class GraphFileCache {
     }
   }
 
-  @GuardedBy("this")
-  private boolean isCurrent(List<Path> located, List<@Nullable FileStamp> stamps) {
-    boolean same = graphStamps != null && located.equals(graphFiles);
-    for (int i = 0; same && i < stamps.size(); i++) {
-      FileStamp then = requireNonNull(graphStamps).get(i);
-      same =
-          then == null
-              ? stamps.get(i) == null
-              : distrusted ? then.equals(stamps.get(i)) : then.vouchesFor(stamps.get(i));
-    }
-    return same;
-  }
-
   /** A commit-graph is only a shortcut, so a query can do without one that it cannot read. */
   private synchronized void ignore(Path file, RepositoryException failure) {
     if (ReadFailure.isDamage(failure)) {
@@ -126,7 +104,7 @@ public final class GraphFileCache {
   public synchronized void distrust(CommitGraph broken, String reason) {
     if (broken.equals(graph)) {
       graphFiles.forEach(file -> ignored.put(file.toString(), CommitGraph.DAMAGED + reason));
-      distrusted = true;
+
       graph = GraphFiles.EMPTY;
     }
   }

@@ -11,6 +11,7 @@ import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.ids.IdSequence;
 import io.reffilter.core.internal.base.ints.IntList;
 import io.reffilter.core.internal.base.text.RawText;
+import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.storage.CommitGraph;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
@@ -28,6 +29,7 @@ public final class GraphFiles implements CommitGraph {
   private final GraphLayer[] layers;
   private final int size;
   private final boolean correctedDates;
+  private volatile boolean levelsChecked;
 
   private GraphFiles(List<GraphLayer> layers) {
     this.layers = layers.toArray(new GraphLayer[0]);
@@ -182,5 +184,13 @@ public final class GraphFiles implements CommitGraph {
     GraphLayer layer = layerOf(node);
     int position = node - layer.firstNode;
     return correctedDates ? layer.correctedDate(position) : layer.level(position);
+  }
+
+  @Override
+  public void checkLevels(Progress progress) {
+    if (!correctedDates && !levelsChecked) {
+      checkEveryLevel(progress);
+      levelsChecked = true;
+    }
   }
 }

@@ -83,7 +83,17 @@ public final class Alternates implements StampedCache.Finding {
         skipped.put(file, "alternates nest too deep");
         return;
       }
-      add(RawPaths.resolve(directory, entry), depth);
+      // Git keeps the carriage return as part of the path, which Windows cannot even hold.
+      Path named = RawPaths.tryResolve(directory, entry);
+      if (entry.endsWith("\r") && (named == null || !FileReads.isDirectory(named))) {
+        skipped.put(
+            file,
+            "the line '"
+                + RawText.decode(entry.strip())
+                + "' ends in a carriage return, so it names no object directory");
+      } else {
+        add(RawPaths.resolve(directory, entry), depth);
+      }
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.git.storage.ObjectCursor;
 import io.reffilter.core.internal.git.storage.RawObject;
@@ -260,6 +261,10 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
       for (Path directory : store.directories()) {
         Path file = directory.resolve(hex.substring(0, 2)).resolve(hex.substring(2));
         try {
+          if (!store.trustsAbsentFiles()) {
+            FileReads.refreshDirectory(directory);
+            FileReads.refresh(file);
+          }
           LooseObject loose =
               LooseObject.read(file, wanted, limit, reader.zlib, store.checkCancelled);
           if (loose != null) {

@@ -32,7 +32,7 @@ record LooseObject(RawObject start, long size, long diskSize) {
     if (attributes == null) {
       return null;
     }
-    if (!attributes.isRegularFile()) {
+    if (!FileReads.isFile(file, attributes)) {
       throw FileReads.notRegular(file);
     }
     return FileReads.open(

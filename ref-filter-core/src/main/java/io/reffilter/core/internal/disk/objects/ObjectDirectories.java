@@ -5,6 +5,7 @@ import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.ReadFailure;
 import io.reffilter.core.internal.base.files.Stamps;
+import io.reffilter.core.internal.base.files.StatTrust;
 import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.QueryContext;
@@ -91,6 +92,10 @@ public final class ObjectDirectories implements ObjectStore {
     return packs != inherited;
   }
 
+  boolean trustsAbsentFiles() {
+    return cache.trust().looseFiles() == StatTrust.Level.ALWAYS;
+  }
+
   PackSet packs() {
     return packs;
   }
@@ -104,7 +109,7 @@ public final class ObjectDirectories implements ObjectStore {
     if (!changed
         && searched != inherited
         && searched.scanFailures.isEmpty()
-        && !searched.mayBeOutdated(new Stamps())) {
+        && !searched.mayBeOutdated(new Stamps().trusting(cache.trust().others()))) {
       return null;
     }
     if (!FileReads.isDirectory(directories.get(0))) {

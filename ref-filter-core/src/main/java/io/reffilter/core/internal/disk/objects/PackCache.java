@@ -2,6 +2,7 @@ package io.reffilter.core.internal.disk.objects;
 
 import io.reffilter.core.internal.base.files.FileCache;
 import io.reffilter.core.internal.base.files.Stamps;
+import io.reffilter.core.internal.base.files.StatTrust;
 import io.reffilter.core.internal.git.storage.KnownNonTags;
 import io.reffilter.core.values.ObjectFormat;
 import java.nio.file.Path;
@@ -26,6 +27,10 @@ public final class PackCache {
             && known.isCurrent(now)
         ? known
         : null;
+  }
+
+  StatTrust trust() {
+    return files.trust();
   }
 
   public void dropTypes() {

@@ -76,7 +76,11 @@ final class PackSet {
       Path directory = objects.resolve("pack");
       Map<String, Pack> byName = new TreeMap<>();
       try {
-        directoryStamps.put(directory, FileStamp.of(directory));
+        directoryStamps.put(
+            directory,
+            FileStamp.continued(
+                earlier == null ? null : earlier.directoryStamps.get(directory),
+                FileStamp.of(directory)));
         boolean hasMultiPackIndex = false;
         for (Path file : FileReads.entries(directory, checkCancelled)) {
           String name = RawPaths.rawFileName(file);

@@ -1,7 +1,5 @@
 package io.reffilter.core.internal.disk.refs;
 
-import static java.util.Objects.requireNonNull;
-
 import io.reffilter.core.internal.base.files.FileData;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.RawPaths;
@@ -38,31 +36,30 @@ public final class FileRefStore implements RefStore {
   private final Progress progress;
 
   /**
-   * @param files null for a linked worktree, which has no packed refs of its own
+   * @param hasPackedRefs false for a linked worktree, which has no packed refs of its own
    * @param checkPresent throws if the refs have been moved or deleted, which would otherwise look
    *     like a repository without refs
    * @param composesNames gives {@code core.precomposeUnicode}
    */
   public FileRefStore(
       Path directory,
-      ObjectFormat format,
-      @Nullable RefFiles files,
+      RefFiles files,
+      boolean hasPackedRefs,
       Runnable checkPresent,
-      BooleanSupplier composesNames,
-      Progress progress) {
+      BooleanSupplier composesNames) {
     this.directory = directory;
-    this.format = format;
-    this.progress = progress;
+    format = files.format();
+    progress = files.progress();
     Path packedFile = directory.resolve("packed-refs");
     packed =
         new PackedVersions(
             () -> {
-              FileData content = files == null ? null : files.packedRefs(packedFile);
+              FileData content = hasPackedRefs ? files.packedRefs(packedFile) : null;
               checkPresent.run();
               return content;
             },
-            content -> new PackedRefs(content, requireNonNull(files)));
-    loose = new LooseRefs(directory, format, packed::currentPeriod, composesNames, progress);
+            content -> new PackedRefs(content, files));
+    loose = new LooseRefs(directory, files, packed::currentPeriod, composesNames);
   }
 
   @Override

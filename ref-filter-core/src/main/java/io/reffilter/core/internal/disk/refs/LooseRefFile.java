@@ -48,7 +48,7 @@ final class LooseRefFile {
     if (found == null || found.isDirectory()) {
       return null;
     }
-    if (!found.isRegularFile()) {
+    if (!FileReads.isFile(path, found)) {
       return RefRecord.unreadable(name);
     }
     return readContent(path, name, format);

@@ -4,11 +4,11 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.base.Ascii;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.FileStamp;
 import io.reffilter.core.internal.base.files.RawPaths;
+import io.reffilter.core.internal.base.files.StatTrust;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Progress;
@@ -22,7 +22,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -67,18 +66,16 @@ final class LooseRefs {
   private final ObjectFormat format;
   private final IntSupplier currentPeriod;
   private final BooleanSupplier composesNames;
+  private final boolean refreshesDirectories;
   private final Progress progress;
 
   LooseRefs(
-      Path directory,
-      ObjectFormat format,
-      IntSupplier currentPeriod,
-      BooleanSupplier composesNames,
-      Progress progress) {
-    this.format = format;
+      Path directory, RefFiles files, IntSupplier currentPeriod, BooleanSupplier composesNames) {
+    format = files.format();
+    refreshesDirectories = files.trust().looseFiles() != StatTrust.Level.ALWAYS;
     this.currentPeriod = currentPeriod;
     this.composesNames = composesNames;
-    this.progress = progress;
+    progress = files.progress();
     root = new Entry(null, directory, "");
     root.probe = new Probe(null, true, 0);
   }
@@ -106,15 +103,6 @@ final class LooseRefs {
     return entry.probe();
   }
 
-  /** Folds case and Unicode form, so that names that a file system may confuse become equal. */
-  private static String folded(@Raw String raw) {
-    return RawText.isAscii(raw)
-        ? Ascii.toLowerCase(raw)
-        : Normalizer.normalize(
-            RawText.decode(raw).toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT),
-            Normalizer.Form.NFD);
-  }
-
   /** A file or a directory, or a name that was asked for. */
   final class Entry {
     final @Raw String name;
@@ -128,6 +116,7 @@ final class LooseRefs {
     private @Nullable List<Entry> listed;
     private @Nullable Set<String> foldedNames;
     private int listedPeriod;
+    private boolean refreshed;
 
     private Entry(@Nullable Entry parent, Path path, @Raw String name) {
       this.parent = parent;
@@ -153,7 +142,7 @@ final class LooseRefs {
       try {
         ref = LooseRefFile.read(path, attributes, name, format);
       } catch (RepositoryException e) {
-        if (!attributes.isRegularFile()) {
+        if (!FileReads.isFile(path, attributes)) {
           // A link that cannot be followed may lead to a whole directory of refs.
           throw e;
         }
@@ -174,7 +163,13 @@ final class LooseRefs {
      * to be gone.
      */
     private Probe byOpening() {
-      if (FileReads.open(path, channel -> true) == null) {
+      if (parent != null && refreshesDirectories && !parent.refreshed) {
+        FileReads.refreshDirectory(parent.path);
+        parent.refreshed = true;
+      }
+      // Windows opens a device for some names, in whichever directory.
+      if (FileReads.open(path, channel -> true) == null
+          || (RawPaths.isWindows(path) && FileReads.isProvenAbsent(path))) {
         return newProbe(null, false);
       }
       return FileReads.entries(path, progress::step).isEmpty()
@@ -213,7 +208,7 @@ final class LooseRefs {
         children();
         return child(fileName);
       }
-      if (listed != null && !foldedNames().contains(folded(fileName))) {
+      if (listed != null && !foldedNames().contains(RawPaths.folded(fileName))) {
         return null;
       }
       Path file = RawPaths.tryResolve(path, fileName);
@@ -239,7 +234,7 @@ final class LooseRefs {
     }
 
     private String foldedFileName() {
-      return folded(name.substring(name.lastIndexOf('/') + 1));
+      return RawPaths.folded(name.substring(name.lastIndexOf('/') + 1));
     }
 
     /** The entries of this directory in no order, each spelled as the listing spells it. */

@@ -2,6 +2,7 @@ package io.reffilter.core.internal.disk.refs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileData;
@@ -106,7 +107,11 @@ final class PackedRefs {
   private static RepositoryException damaged(FileData file, long line) {
     String text = RawText.of(file.bytes(line, (int) Math.min(lineEnd(file, line) - line, 200)));
     return new RepositoryException(
-        file.path() + " is damaged: unexpected line '" + RawText.decode(text) + "'");
+        file.path()
+            + " is damaged: unexpected line '"
+            + RawText.decode(RawText.withoutSuffix(text, "\r"))
+            + "'"
+            + (text.endsWith("\r") ? ", which ends in a carriage return" : ""));
   }
 
   /** The start of the first record whose name is at least {@code name}. */
@@ -142,7 +147,8 @@ final class PackedRefs {
   }
 
   @Nullable RefRecord read(@Raw String name) {
-    RefRecord first = new Cursor(name, seek(name), file.size()).advance();
+    RefRecord first =
+        Iterators.getNext(between(name, name, file.size(), name + Character.MAX_VALUE), null);
     return first != null && first.name().length() == name.length() ? first : null;
   }
 
@@ -154,11 +160,22 @@ final class PackedRefs {
       all = parseAll();
     }
     return all == null
-        ? new Cursor(prefix, seek(from), seek(stop))
+        ? between(prefix, from, seek(Utf16Order.above(stop)), stop)
         : SortedRefs.ofPacked(
             all,
             Collections.max(List.of(prefix, from)),
             Collections.min(List.of(prefix + Character.MAX_VALUE, stop)));
+  }
+
+  /**
+   * The refs from the name {@code from} up to {@code stop}, which all start before {@code
+   * endOffset}.
+   */
+  private SortedRefs between(
+      @Raw String prefix, @Raw String from, long endOffset, @Raw String stop) {
+    Cursor lines =
+        new Cursor(Utf16Order.certainStart(prefix), seek(Utf16Order.below(from)), endOffset);
+    return new Utf16Order(lines, prefix, from, stop);
   }
 
   /** Null if any line is damaged, broken or out of order; a scan that meets the line handles it. */
@@ -166,7 +183,8 @@ final class PackedRefs {
     RefList.Builder all = new RefList.Builder(format);
     try {
       String last = "";
-      for (Cursor lines = new Cursor("", firstRecord, file.size()); lines.hasNext(); ) {
+      for (SortedRefs lines = between("", "", file.size(), "" + Character.MAX_VALUE);
+          lines.hasNext(); ) {
         RefRecord ref = lines.next();
         if (!ref.hasId() || ref.name().compareTo(last) <= 0) {
           return null;
@@ -242,7 +260,7 @@ final class PackedRefs {
       byte[] bound = end == null ? null : end.getBytes(ISO_8859_1);
       for (int moved = 0; moved < limit && windowStart + at < stop; moved++) {
         int name = at + nameOffset;
-        int nameEnd = RefNames.endOfValidName(window, name);
+        int nameEnd = RefNames.endOfValidAsciiName(window, name);
         boolean plain =
             nameEnd >= name + start.length
                 && nameEnd + 1 < window.length

@@ -1,8 +1,8 @@
 package io.reffilter.core.internal.disk.refs;
 
-import io.reffilter.core.internal.base.files.FileCache;
 import io.reffilter.core.internal.base.files.FileData;
 import io.reffilter.core.internal.base.files.PinnedFiles;
+import io.reffilter.core.internal.base.files.StatTrust;
 import io.reffilter.core.internal.base.work.Progress;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.values.ObjectFormat;
@@ -12,24 +12,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * Opens the files that hold a repository's refs, for one query.
  *
- * @param decideMapping is for {@link FileCache#pin}
+ * @param decideMapping may allow mapping, and runs when a file is large enough to be mapped
+ * @param queryStart by {@link System#nanoTime}
  */
 public record RefFiles(
     ObjectFormat format,
     PinnedFiles files,
     ParsedRefs parsed,
     Runnable decideMapping,
+    long queryStart,
     Progress progress) {
+  StatTrust trust() {
+    return files.trust();
+  }
 
   /** A {@code packed-refs} file with its records in order; null if there is none. */
   @Nullable FileData packedRefs(Path file) {
     return files.current(
-        file, decideMapping, content -> PackedRefs.inOrder(content, format, progress));
+        file,
+        trust().packedRefs(),
+        queryStart,
+        decideMapping,
+        content -> PackedRefs.inOrder(content, format, progress));
   }
 
-  /** The file's current content, which stays readable if git replaces it; null if absent. */
+  /**
+   * The content of a file that never changes. It stays readable if git deletes the file; null if
+   * absent.
+   */
   public @Nullable FileData pinned(Path file) {
-    return files.current(file, decideMapping, same -> same);
+    return files.current(file, StatTrust.Level.ALWAYS, queryStart, decideMapping, same -> same);
   }
 
   /** A ref that has a file of its own, as {@code FETCH_HEAD} has even beside reftables. */

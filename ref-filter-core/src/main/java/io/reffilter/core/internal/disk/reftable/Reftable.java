@@ -93,11 +93,14 @@ final class Reftable {
     return new ReftableBlock(file.bytes(block, length(block)), headerStart(block));
   }
 
-  /** Blocks are either padded with zeros to the block size, or follow each other directly. */
+  /**
+   * Blocks are either padded with zeros to a multiple of the block size, or follow each other
+   * directly. Only an index may be larger than that size.
+   */
   private long after(long block) {
     int length = length(block);
-    return block
-        + (length < blockSize && file.unsignedByte(block + length) == 0 ? blockSize : length);
+    boolean padded = blockSize > 0 && file.unsignedByte(block + length) == 0;
+    return block + (padded ? length + Math.floorMod(-length, blockSize) : length);
   }
 
   /** The first block below an index that may hold {@code name} or a later name. */

@@ -40,11 +40,11 @@ public final class ConfigFiles {
 
   /** One file alone, without its includes; empty if it does not exist. */
   List<Setting> read(Path file, Stamps stamps) {
-    FileStamp stamp = stamps.of(file);
     Parsed known = byFile.get(file);
-    if (known != null && known.stamp.vouchesFor(stamp)) {
+    if (known != null && stamps.confirm(file, known.stamp)) {
       return known.settings;
     }
+    FileStamp stamp = FileStamp.continued(known == null ? null : known.stamp, stamps.of(file));
     byte[] content = stamp == null ? null : FileReads.bytes(file);
     if (stamp == null || content == null) {
       return List.of();

@@ -81,21 +81,25 @@ public final class ConfigLoader {
   }
 
   /**
-   * Skips a file that is forbidden or a directory. A service often runs with another user's home
-   * directory, and Docker makes a directory when it is asked to mount a file that does not exist.
+   * Skips a file that is forbidden, out of reach or a directory. A service often runs with another
+   * user's home directory, a home drive may be offline, and Docker makes a directory when it is
+   * asked to mount a file that does not exist.
    */
   private List<Setting> readUserFile(Path file) {
     try {
       return parsed.read(file, stamps);
     } catch (RepositoryException e) {
-      if (!ReadFailure.Kind.DENIAL.matches(e) && !FileReads.isDirectory(file)) {
+      String reason;
+      if (ReadFailure.Kind.DENIAL.matches(e)) {
+        reason = "permission denied";
+      } else if (!FileReads.isReachableDirectory(file.resolveSibling(""))) {
+        reason = "its directory cannot be reached";
+      } else if (FileReads.isDirectory(file)) {
+        reason = "a directory holds no settings";
+      } else {
         throw e;
       }
-      warnings.skipped(
-          file.toString(),
-          ReadFailure.Kind.DENIAL.matches(e)
-              ? "permission denied"
-              : "a directory holds no settings");
+      warnings.skipped(file.toString(), reason);
       return List.of();
     }
   }

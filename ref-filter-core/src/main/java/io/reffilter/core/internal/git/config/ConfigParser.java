@@ -27,7 +27,7 @@ public final class ConfigParser {
     this.origin = origin;
   }
 
-  static List<Setting> parse(byte[] content, Object origin) {
+  public static List<Setting> parse(byte[] content, Object origin) {
     return new ConfigParser(normalized(content), origin).parseFile(Integer.MAX_VALUE);
   }
 

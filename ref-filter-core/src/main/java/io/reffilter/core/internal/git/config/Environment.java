@@ -165,7 +165,7 @@ public final class Environment {
     String drive = get("HOMEDRIVE");
     String path = get("HOMEPATH");
     home = drive == null || path == null ? null : resolveForUser(drive + path);
-    return home != null && FileReads.isDirectory(home) ? home : userPath("USERPROFILE");
+    return home != null && FileReads.isReachableDirectory(home) ? home : userPath("USERPROFILE");
   }
 
   /** Where gpg keeps its keys. */
@@ -210,6 +210,15 @@ public final class Environment {
       files.add(home.resolve(".gitconfig"));
     }
     return files;
+  }
+
+  /** JGit's own file of settings, which git does not read; null if there is no home. */
+  public @Nullable Path jgitConfigFile() {
+    Path xdg = userPath("XDG_CONFIG_HOME");
+    Path home = xdg == null ? home() : null;
+    return xdg != null
+        ? xdg.resolve("jgit/config")
+        : home == null ? null : home.resolve(".config/jgit/config");
   }
 
   private List<Path> namedConfig(String variable, @Nullable Path workTree) {

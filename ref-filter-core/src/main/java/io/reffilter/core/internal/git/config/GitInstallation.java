@@ -55,16 +55,14 @@ final class GitInstallation {
 
   private static @Nullable Path program(Environment environment) {
     for (String entry : environment.list("PATH")) {
-      Path program;
       try {
-        program =
+        Path program =
             environment.resolveForUser(entry).resolve(environment.isWindows() ? "git.exe" : "git");
-      } catch (RepositoryException invalidPath) {
-        // A shell, too, passes over an entry that is no path.
-        continue;
-      }
-      if (!entry.isEmpty() && isVisible(program)) {
-        return program;
+        if (!entry.isEmpty() && FileReads.isRegularFile(program)) {
+          return program;
+        }
+      } catch (RepositoryException unusable) {
+        // A shell, too, passes over an entry that is no path, or that it cannot search.
       }
     }
     return null;

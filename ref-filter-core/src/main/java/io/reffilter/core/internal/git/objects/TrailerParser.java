@@ -172,7 +172,8 @@ public final class TrailerParser {
     for (int at = line; at < text.length(); at++) {
       int c = text.byteAt(at);
       if (separators.indexOf(c) >= 0) {
-        return at;
+        boolean isWebAddress = !afterKey && at > line && text.startsWith("://", at);
+        return isWebAddress ? -1 : at;
       }
       if (at > line && (c == ' ' || c == '\t')) {
         afterKey = true;

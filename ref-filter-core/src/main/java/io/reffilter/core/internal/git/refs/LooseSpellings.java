@@ -17,12 +17,12 @@ import java.util.stream.Collectors;
  * Detects names that open a ref's file although the file's own name is spelled differently, as
  * happens where the file system ignores case or Unicode normalization.
  */
-final class LooseSpellings {
+public final class LooseSpellings {
   private final List<Path> directories;
   private final Progress progress;
   private final Map<Path, Set<String>> listings = new HashMap<>();
 
-  LooseSpellings(List<Path> directories, Progress progress) {
+  public LooseSpellings(List<Path> directories, Progress progress) {
     this.directories = directories;
     this.progress = progress;
   }
@@ -30,6 +30,12 @@ final class LooseSpellings {
   /** Whether this raw name opens a file or a directory that is stored under another spelling. */
   boolean isAlias(String name) {
     return directories.stream().anyMatch(directory -> isAlias(directory, name));
+  }
+
+  /** Whether {@code written} opens the file of the ref that is listed as {@code stored}. */
+  public boolean isSameRef(String written, String stored) {
+    return written.equals(stored)
+        || (RawPaths.folded(written).equals(RawPaths.folded(stored)) && isAlias(written));
   }
 
   private boolean isAlias(Path root, String name) {

@@ -27,11 +27,14 @@ public final class RefNames {
 
   private static final byte[] LOCK = ".lock".getBytes(US_ASCII);
 
-  /** Whether a byte may stand anywhere in a name. A table, since every listed name is checked. */
+  /**
+   * Whether a byte is ASCII and may stand anywhere in a name. A table, since every listed name is
+   * checked.
+   */
   private static final boolean[] ALWAYS_ALLOWED = new boolean[256];
 
   static {
-    for (int c = ' ' + 1; c < ALWAYS_ALLOWED.length; c++) {
+    for (int c = ' ' + 1; c < 0x80; c++) {
       ALWAYS_ALLOWED[c] = "~^:?*[\\\177/.{".indexOf(c) < 0;
     }
   }
@@ -46,6 +49,15 @@ public final class RefNames {
 
   /** The end of the line that starts at {@code start} if that line is a valid name, else -1. */
   public static int endOfValidName(byte[] text, int start) {
+    return endOfValidName(text, start, /* onlyAscii= */ false);
+  }
+
+  /** Like {@link #endOfValidName}, but also -1 for a name that is not ASCII. */
+  public static int endOfValidAsciiName(byte[] text, int start) {
+    return endOfValidName(text, start, /* onlyAscii= */ true);
+  }
+
+  private static int endOfValidName(byte[] text, int start, boolean onlyAscii) {
     for (int at = start; at < text.length; at++) {
       int c = text[at];
       if (ALWAYS_ALLOWED[c & 0xff]) {
@@ -61,7 +73,7 @@ public final class RefNames {
                         && Arrays.equals(text, at - LOCK.length, at, LOCK, 0, LOCK.length));
             case '.' -> previous != '/' && previous != '.';
             case '{' -> previous != '@';
-            default -> false;
+            default -> c < 0 && !onlyAscii;
           };
       if (!allowed || c == '\n') {
         return allowed && previous != '.' && !(previous == '@' && at == start + 1) ? at : -1;

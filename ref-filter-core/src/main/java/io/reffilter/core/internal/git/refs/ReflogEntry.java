@@ -18,15 +18,20 @@ public record ReflogEntry(
 
   /** Like {@link #renamedFrom}, but also for a copy. Older entries come from the named branch. */
   @Nullable String renamedOrCopiedFrom() {
-    return branchAfter(message.startsWith(COPIED) ? COPIED : RENAMED);
+    return branchAfter(says(COPIED) ? COPIED : RENAMED);
   }
 
   /** The name after {@code start} in the message, where git writes it full and JGit short. */
   private @Nullable @Raw String branchAfter(String start) {
-    int end = message.startsWith(start) ? message.indexOf(' ', start.length()) : -1;
+    int end = says(start) ? message.indexOf(' ', start.length()) : -1;
     return end < 0
         ? null
         : RawText.withoutPrefix(message.substring(start.length(), end), RefNames.BRANCHES);
+  }
+
+  /** Git and JGit start these messages with a capital, and libgit2 does not. */
+  private boolean says(String start) {
+    return message.regionMatches(/* ignoreCase= */ true, 0, start, 0, start.length());
   }
 
   /** In a reftable, an entry between two zero ids only marks that the log exists. */
@@ -36,6 +41,6 @@ public record ReflogEntry(
 
   /** Whether this entry created the ref. A copy counts, though it inherits its original's log. */
   public boolean isCreation() {
-    return (oldId.isZero() && renamedFrom() == null) || message.startsWith(COPIED);
+    return (oldId.isZero() && renamedFrom() == null) || says(COPIED);
   }
 }

@@ -75,7 +75,7 @@ public final class Refs {
       warnings.skipped(
           ref.displayName(),
           !validName
-              ? "not a valid ref name"
+              ? invalidity(ref.name())
               : target == null
                   ? "it does not hold an object id"
                   : lastOfChain(ref) == null
@@ -83,6 +83,12 @@ public final class Refs {
                       : "it points to " + RawText.decode(target) + ", which is missing or broken");
     }
     return resolved;
+  }
+
+  private static String invalidity(@Raw String name) {
+    return name.endsWith("\r")
+        ? "its name ends in a carriage return; does packed-refs have CRLF line ends?"
+        : "not a valid ref name";
   }
 
   /** Lets the store look these names up together. A failure shows when its own name is read. */

@@ -35,7 +35,8 @@ public abstract class SortedRefs implements Iterator<RefRecord> {
     movePacked(out, limit - 1, null);
   }
 
-  private @Nullable RefRecord peek() {
+  /** The next ref without taking it, or null. */
+  public final @Nullable RefRecord peek() {
     if (next == null && !ended) {
       next = advance();
       ended = next == null;

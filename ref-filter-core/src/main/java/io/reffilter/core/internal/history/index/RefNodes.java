@@ -116,8 +116,11 @@ public final class RefNodes {
     return index.find(commit, progress);
   }
 
-  /** The commits that have been found or loaded so far. */
+  /**
+   * The commits that have been found or loaded so far, with generations that a search may rely on.
+   */
   public Commits commits() {
+    index.graph.checkLevels(progress);
     return index.commits(progress);
   }
 

@@ -7,6 +7,7 @@ import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.values.RefWarning;
+import io.reffilter.fixtures.Abilities;
 import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.GitRepo.Storage;
 import io.reffilter.fixtures.Question;
@@ -35,10 +36,9 @@ class FailingReadsTest {
   @MethodSource(GitRepo.FORMATS_AND_STORAGES)
   void everyCallMayFail(String format, Storage storage, @TempDir Path root) throws IOException {
     GitRepo repo = GitRepo.storedAs(storage, root, format);
-    Path link = Files.createSymbolicLink(root.resolve("link"), repo.path());
+    Path link = Abilities.link(root.resolve("link"), repo.path());
     if (storage == Storage.LOOSE) {
-      Files.createSymbolicLink(
-          repo.path().resolve(".git/refs/heads/link"), Path.of("refs/heads/main"));
+      Abilities.link(repo.path().resolve(".git/refs/heads/link"), Path.of("refs/heads/main"));
     }
     Path path = files.wrap(link);
     try (RefFilter onDisk = Question.isolated().open(link);
