@@ -139,7 +139,7 @@ public final class FileCache {
     return file.stamp().equals(FileStamp.of(file.path()));
   }
 
-  private boolean tryToMap(FileData file) {
+  boolean tryToMap(FileData file) {
     return mayMap
         && file.size() > MAX_UNMAPPED_BYTES
         && mappings.map(file, () -> isUnchanged(file));

@@ -1,12 +1,16 @@
 package io.reffilter.core.internal.base.files;
 
+import static java.util.Objects.requireNonNull;
+
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
 import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,7 @@ public final class FileData {
   static final int BLOCK_BITS = 14;
   static final int BLOCK_BYTES = 1 << BLOCK_BITS;
 
+  private static final int SPARSE_BLOCK_BITS = 11;
   private static final int SEGMENT_MASK = (1 << SEGMENT_BITS) - 1;
 
   /** How long the bytes that were read stay in memory. */
@@ -51,6 +56,9 @@ public final class FileData {
   private volatile @Nullable AtomicReferenceArray<byte @Nullable []> blocks;
   private volatile long heapBytes;
 
+  /** Set in a view that {@link #visit} hands out. */
+  private @Nullable OpenBlocks open;
+
   FileData(Path path, FileStamp stamp, long size, Retention retention, FileCache cache) {
     this.path = path;
     this.stamp = stamp;
@@ -65,6 +73,37 @@ public final class FileData {
     copy.setSegments(new ByteBuffer[] {ByteBuffer.wrap(content)});
     copy.heapBytes = content.length;
     return copy;
+  }
+
+  /**
+   * Runs {@code visitor} on a view of this file, for one thread that reads a few bytes at many
+   * places. Without a mapping, the file is opened once for all of them, and nothing is kept. The
+   * visitor may run again if a read fails.
+   *
+   * @param places about how many places the whole job reads, which decides how much to read at each
+   */
+  public void visit(int places, Consumer<FileData> visitor) {
+    if (segments != null || cache.tryToMap(this)) {
+      visitor.accept(this);
+      return;
+    }
+    int bits = size / places > BLOCK_BYTES ? SPARSE_BLOCK_BITS : BLOCK_BITS;
+    Boolean done =
+        FileReads.open(
+            path,
+            channel -> {
+              FileData view = new FileData(path, stamp, size, retention, cache);
+              view.open = new OpenBlocks(channel, size, bits);
+              try {
+                visitor.accept(view);
+              } catch (UncheckedIOException e) {
+                throw requireNonNull(e.getCause());
+              }
+              return true;
+            });
+    if (done == null || !isCurrent(FileStamp.of(path))) {
+      throw ReadFailure.changed(path);
+    }
   }
 
   public Path path() {
@@ -120,7 +159,14 @@ public final class FileData {
     }
   }
 
+  private int blockMask() {
+    return open == null ? BLOCK_BYTES - 1 : (1 << open.bits) - 1;
+  }
+
   private byte[] blockAt(long position) {
+    if (open != null) {
+      return open.blockAt(Objects.checkIndex(position, size));
+    }
     int index = (int) (Objects.checkIndex(position, size) >>> BLOCK_BITS);
     AtomicReferenceArray<byte @Nullable []> table = blocks;
     byte[] block = table == null ? null : table.get(index);
@@ -158,7 +204,7 @@ public final class FileData {
     ByteBuffer[] all = segments;
     return all != null
         ? segmentAt(all, position).get((int) position & SEGMENT_MASK)
-        : blockAt(position)[(int) position & (BLOCK_BYTES - 1)];
+        : blockAt(position)[(int) position & blockMask()];
   }
 
   private int farInt(long position) {
@@ -166,8 +212,8 @@ public final class FileData {
     if (all != null) {
       return segmentAt(all, position).getInt((int) position & SEGMENT_MASK);
     }
-    int offset = (int) position & (BLOCK_BYTES - 1);
-    return offset <= BLOCK_BYTES - Integer.BYTES
+    int offset = (int) position & blockMask();
+    return offset <= blockMask() + 1 - Integer.BYTES
         ? NB.decodeInt32(blockAt(position), offset)
         : NB.decodeInt32(bytes(position, Integer.BYTES), 0);
   }
@@ -188,7 +234,7 @@ public final class FileData {
     for (int done = 0, count; done < length; done += count) {
       long at = position + done;
       ByteBuffer[] all = segments;
-      int mask = all != null ? SEGMENT_MASK : BLOCK_BYTES - 1;
+      int mask = all != null ? SEGMENT_MASK : blockMask();
       int offset = (int) at & mask;
       count = Math.min(length - done, mask + 1 - offset);
       if (all != null) {

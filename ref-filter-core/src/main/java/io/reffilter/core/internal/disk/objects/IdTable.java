@@ -19,6 +19,9 @@ public final class IdTable {
    */
   private static final int DENSE_SHARE = 16;
 
+  /** Fewer ids are found in blocks that stay in memory, for the next query to use. */
+  private static final int MIN_WORTH_A_VISIT = 256;
+
   private final ObjectFormat format;
   private final int wordCount;
   private final FileData file;
@@ -73,6 +76,18 @@ public final class IdTable {
    * each part is fetched from memory or disk only once.
    */
   public int[] searchAll(IdSequence wanted) {
+    int[] positions = new int[wanted.count()];
+    if (positions.length < MIN_WORTH_A_VISIT) {
+      searchAll(wanted, positions);
+    } else {
+      file.visit(
+          positions.length,
+          view -> new IdTable(view, format, fanout, ids, stride).searchAll(wanted, positions));
+    }
+    return positions;
+  }
+
+  private void searchAll(IdSequence wanted, int[] positions) {
     // An entry is an id that is searched for, then its index in the list.
     int entryInts = wordCount + 1;
     int[] sizes = new int[BUCKETS];
@@ -89,11 +104,9 @@ public final class IdTable {
       wanted.copy(i, entries[bucket], entry);
       entries[bucket][entry + wordCount] = i;
     }
-    int[] positions = new int[wanted.count()];
     for (int bucket = 0; bucket < BUCKETS; bucket++) {
       searchBucket(bucket, entries[bucket], positions);
     }
-    return positions;
   }
 
   /**

@@ -40,6 +40,21 @@ final class Pack {
     this.files = files;
   }
 
+  /**
+   * This pack, read through a view that {@link FileData#visit} gave of its index or of its data.
+   * Call {@link #checkMatchesIndex} first.
+   */
+  Pack through(FileData view) {
+    if (view.equals(index) || view.equals(data)) {
+      return this;
+    }
+    boolean isIndex = view.path().equals(index.path());
+    Pack pack = new Pack(isIndex ? view : index, isIndex ? data : view, format, files);
+    pack.tables = isIndex ? null : tables;
+    pack.matchesIndex = true;
+    return pack;
+  }
+
   private Tables tables() {
     Tables known = tables;
     if (known == null) {
@@ -85,10 +100,7 @@ final class Pack {
     return startOf(ids().search(id));
   }
 
-  private long startOf(int position) {
-    if (position < 0) {
-      return -1;
-    }
+  void checkMatchesIndex() {
     if (!matchesIndex) {
       if (dataEnd() < Integer.BYTES
           || data.getInt(0) != PACK_MAGIC
@@ -97,6 +109,13 @@ final class Pack {
       }
       matchesIndex = true;
     }
+  }
+
+  private long startOf(int position) {
+    if (position < 0) {
+      return -1;
+    }
+    checkMatchesIndex();
     return Objects.checkIndex(offset(position), dataEnd());
   }
 

@@ -1,5 +1,8 @@
 package io.reffilter.core.internal.disk.objects;
 
+import static java.util.Objects.requireNonNull;
+
+import io.reffilter.core.internal.base.files.FileData;
 import io.reffilter.core.internal.base.ints.RadixSort;
 import io.reffilter.core.internal.base.work.Helpers;
 import io.reffilter.core.internal.base.work.SpeculativeReads;
@@ -7,6 +10,7 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
@@ -18,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * from front to back, so that no part of either is fetched twice.
  */
 final class PackedTypes {
-  private static final int ROWS_PER_SHARE = 64;
+  private static final int ROWS_PER_SHARE = 512;
+
+  /** Stands in for an offset that need not be known. */
+  private static final Long A_COMMIT = -1L;
 
   /** By the index of the id; null while the type is unknown. */
   final @Nullable ObjectType[] types;
@@ -36,34 +43,77 @@ final class PackedTypes {
     types = new ObjectType[ids.size()];
   }
 
+  /** Reads something about one row from a pack. */
+  private interface Reading<T> {
+    @Nullable T of(Pack pack, int row);
+  }
+
   void lookIn(Pack pack) {
-    long[] offsets = new long[ids.size()];
-    Arrays.fill(offsets, -1);
-    forUnknownInOrder(
+    @Nullable Long[] offsets = new Long[ids.size()];
+    readInOrder(
+        pack,
+        pack.index,
+        row -> types[row] == null,
         row -> ids.get(row).intAt(0) >>> Short.SIZE,
-        row -> {
-          if (!isCommit.test(row)) {
-            offsets[row] = pack.find(ids.get(row));
-          } else if (pack.ids().search(ids.get(row)) >= 0) {
-            types[row] = ObjectType.COMMIT;
-          }
-        });
-    forUnknownInOrder(
-        row -> offsets[row],
-        row -> {
-          ObjectType stated =
-              offsets[row] < 0 ? null : PackEntry.at(pack, offsets[row]).objectType();
-          types[row] = stated == null || DirectoryCursor.needsCheck(stated) ? null : stated;
-        });
+        this::offsetIn,
+        offsets);
+    for (int row = 0; row < offsets.length; row++) {
+      types[row] = Objects.equals(offsets[row], A_COMMIT) ? ObjectType.COMMIT : types[row];
+    }
+    readInOrder(
+        pack,
+        pack.data,
+        row -> types[row] == null && offsets[row] != null,
+        row -> requireNonNull(offsets[row]),
+        (view, row) -> {
+          ObjectType stated = PackEntry.at(view, requireNonNull(offsets[row])).objectType();
+          return DirectoryCursor.needsCheck(stated) ? null : stated;
+        },
+        types);
+  }
+
+  /** Null if the pack lacks the object. A known commit need only be found. */
+  private @Nullable Long offsetIn(Pack pack, int row) {
+    if (isCommit.test(row)) {
+      return pack.ids().search(ids.get(row)) >= 0 ? A_COMMIT : null;
+    }
+    long offset = pack.find(ids.get(row));
+    return offset < 0 ? null : offset;
   }
 
   /**
-   * A failure only leaves types unknown. The search for each single object then finds another copy,
-   * or reports the failure.
+   * Fills {@code results} for the wanted rows, in the order of their places in the file. A failure
+   * only leaves results unknown. The search for each single object then finds another copy, or
+   * reports the failure.
    */
-  private void forUnknownInOrder(IntToLongFunction place, IntConsumer read) {
-    int[] unknown = IntStream.range(0, types.length).filter(row -> types[row] == null).toArray();
-    int[] order = new RadixSort(unknown.length, i -> place.applyAsLong(unknown[i])).rows();
+  private <T> void readInOrder(
+      Pack pack,
+      FileData file,
+      IntPredicate wanted,
+      IntToLongFunction place,
+      Reading<T> reading,
+      @Nullable T[] results) {
+    int[] rows = IntStream.range(0, types.length).filter(wanted).toArray();
+    int[] order = new RadixSort(rows.length, i -> place.applyAsLong(rows[i])).rows();
+    Arrays.setAll(order, i -> rows[order[i]]);
+    IntConsumer readShare =
+        share -> {
+          checkCancelled.run();
+          pack.checkMatchesIndex();
+          int from = share * ROWS_PER_SHARE;
+          @Nullable T[] found =
+              Arrays.copyOf(results, Math.min(ROWS_PER_SHARE, order.length - from));
+          file.visit(
+              order.length,
+              view -> {
+                Pack viewed = pack.through(view);
+                Arrays.setAll(found, i -> reading.of(viewed, order[from + i]));
+              });
+          // Only now is it certain that the file has not changed.
+          for (int i = 0; i < found.length; i++) {
+            results[order[from + i]] = found[i];
+          }
+        };
     SpeculativeReads early = new SpeculativeReads();
     helpers.deal(
         (order.length + ROWS_PER_SHARE - 1) / ROWS_PER_SHARE,
@@ -72,11 +122,7 @@ final class PackedTypes {
                 () -> {
                   try {
                     for (int share; (share = shares.getAsInt()) >= 0; ) {
-                      checkCancelled.run();
-                      int from = share * ROWS_PER_SHARE;
-                      for (int i = from; i < Math.min(from + ROWS_PER_SHARE, order.length); i++) {
-                        read.accept(unknown[order[i]]);
-                      }
+                      readShare.accept(share);
                     }
                     return true;
                   } catch (IndexOutOfBoundsException damage) {
