@@ -52,7 +52,7 @@ class AtomTableTest {
         repo.object(
             Constants.OBJ_TAG,
             "object "
-                + repo.git("rev-parse", "island")
+                + repo.jgit.resolve("island").name()
                 + "\ntype commit\ntag older\n\nNo tagger\n"));
     refs = RefFilter.builder().clock(CLOCK).open(directory);
   }

@@ -33,8 +33,8 @@ class ListingTest {
   @BeforeEach
   void build(@TempDir Path directory) throws IOException {
     repo = TestRepo.onDisk(directory.resolve("main")).withEverydayHistory();
-    repo.git("worktree", "add", "-q", "../linked", "topic");
     refs = RefFilter.open(repo.path());
+    repo.git("worktree", "add", "-q", "../linked", "topic");
   }
 
   @AfterEach

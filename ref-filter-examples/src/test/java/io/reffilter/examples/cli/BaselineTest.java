@@ -90,7 +90,8 @@ class BaselineTest {
     int replayed = 0;
     for (Baselines.Case recorded : baselines.cases(group)) {
       for (String repository : recorded.list("repos")) {
-        if (route != Route.JGIT || jgitCanAnswer(recorded, repository)) {
+        if (Baselines.canHold(repository)
+            && (route != Route.JGIT || jgitCanAnswer(recorded, repository))) {
           replayed++;
           String fault = faultOf(baselines, recorded, repository, route);
           if (fault != null) {

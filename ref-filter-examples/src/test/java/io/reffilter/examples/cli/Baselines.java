@@ -10,6 +10,7 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.fixtures.Abilities;
 import io.reffilter.fixtures.Programs;
 import java.io.BufferedInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,7 +23,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /**
- * Command lines with git 2.55's answers, and the repositories that they ran on, for one object
+ * Command lines with git 2.56's answers, and the repositories that they ran on, for one object
  * format. In both, {@code @ROOT@} stands for the directory that the repositories are unpacked to.
  */
 final class Baselines {
@@ -56,9 +57,16 @@ final class Baselines {
                 new BufferedInputStream(Files.newInputStream(source.resolve("repos.tar.xz")))),
             UTF_8.name())) {
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        unpack(entry, tar);
+        if (canHold(entry.getName())) {
+          unpack(entry, tar);
+        }
       }
     }
+  }
+
+  /** One repository has ref names that only Linux can store as files. */
+  static boolean canHold(String repository) {
+    return Abilities.holdsAnyFileName() || !repository.matches("oddities(/.*)?");
   }
 
   private void unpack(TarArchiveEntry entry, InputStream content) throws IOException {
@@ -75,7 +83,8 @@ final class Baselines {
 
   /** Both texts have one char per byte. */
   String withRoot(String text) {
-    return text.replace(ROOT, GitText.of(root.toString()).toLatin1());
+    return text.replace(
+        ROOT, GitText.of(root.toString().replace(File.separatorChar, '/')).toLatin1());
   }
 
   Map<String, String> environment() {

@@ -8,6 +8,7 @@ import com.google.common.collect.ObjectArrays;
 import io.reffilter.core.Fields;
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.values.GitText;
+import io.reffilter.fixtures.Abilities;
 import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
@@ -59,6 +60,7 @@ class CleanUpTest {
 
   @Test
   void theDocumentedPipeDeletesOnlyWhatNothingNeeds() throws IOException {
+    Abilities.assumeUnix("xargs, and file names with quotes");
     ObjectId landed = repo.jgit.resolve("done");
     repo.branch("keep", repo.jgit.resolve("topic"));
     for (String name :

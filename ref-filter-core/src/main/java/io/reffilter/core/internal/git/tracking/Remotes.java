@@ -3,6 +3,7 @@ package io.reffilter.core.internal.git.tracking;
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.internal.git.config.GitConfig;
+import io.reffilter.core.internal.git.config.Setting;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.ShortNames;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Remotes {
   private final GitConfig config;
+  private @Nullable List<Setting> urlSettings;
   private final ShortNames shortNames;
   private final Predicate<String> mayShow;
   private final @Nullable Path commonDir;
@@ -183,14 +185,50 @@ public final class Remotes {
     if (config.last("remote." + remote + ".url") != null || !refspecs(remote, "fetch").isEmpty()) {
       return remote;
     }
+    String url = pushUrlsOf(List.of(remote)).get(0);
     List<String> matching =
-        remoteNames().stream().filter(name -> pushUrls(name).contains(remote)).toList();
+        remoteNames().stream().filter(name -> pushUrls(name).contains(url)).toList();
     return matching.size() == 1 ? matching.get(0) : remote;
   }
 
   private List<String> pushUrls(String remote) {
     List<String> urls = config.getAll("remote." + remote + ".pushurl");
-    return urls.isEmpty() ? config.getAll("remote." + remote + ".url") : urls;
+    return urls.isEmpty()
+        ? pushUrlsOf(config.getAll("remote." + remote + ".url"))
+        : urls.stream().map(this::withAliasExpanded).toList();
+  }
+
+  /** Where a remote pushes to that has these URLs and no {@code pushurl}. */
+  private List<String> pushUrlsOf(List<String> urls) {
+    List<String> forPushing =
+        urls.stream().map(url -> rewritten(url, "pushinsteadof")).filter(Objects::nonNull).toList();
+    return forPushing.isEmpty() ? urls.stream().map(this::withAliasExpanded).toList() : forPushing;
+  }
+
+  private String withAliasExpanded(String url) {
+    return requireNonNullElse(rewritten(url, "insteadof"), url);
+  }
+
+  /**
+   * Applies the setting {@code url.<base>.<key>} with the longest value that starts the URL; null
+   * if none does.
+   */
+  private @Nullable String rewritten(String url, String key) {
+    if (urlSettings == null) {
+      urlSettings =
+          config.settings().stream().filter(setting -> setting.key().startsWith("url.")).toList();
+    }
+    String result = null;
+    int longest = -1;
+    for (Setting setting : urlSettings) {
+      String base = setting.subsection("url", key);
+      String alias = setting.value();
+      if (base != null && alias != null && url.startsWith(alias) && alias.length() > longest) {
+        longest = alias.length();
+        result = base + url.substring(longest);
+      }
+    }
+    return result;
   }
 
   private Set<String> remoteNames() {

@@ -106,4 +106,24 @@ class RemotesTest {
       assertThat(refs.find("main").orElseThrow().get(Fields.push())).isNull();
     }
   }
+
+  /** The answers are git 2.56's. */
+  @ParameterizedTest
+  @CsvSource({
+    "/x, short:, insteadOf, true",
+    "short:, /x, insteadOf, true",
+    "short:, /x, pushInsteadOf, true",
+    "/x, short:, pushInsteadOf, true",
+    "/y, short:, insteadOf, false"
+  })
+  void aliasesOfUrlsAreExpandedOnBothSides(String url, String pushRemote, String key, boolean found)
+      throws IOException {
+    repo.config("remote", "origin", "url", url);
+    repo.config("url", "/x", key, "short:");
+    repo.config("branch", "main", "pushRemote", pushRemote);
+    repo.config("push", null, "default", "current");
+    try (RefFilter refs = Question.isolated().open(repo.path())) {
+      assertThat(refs.find("main").orElseThrow().find(Fields.push()).isPresent()).isEqualTo(found);
+    }
+  }
 }
