@@ -3,14 +3,17 @@ package io.reffilter.core;
 import static java.util.Objects.requireNonNull;
 
 import io.reffilter.core.internal.git.refs.RefNames;
+import io.reffilter.core.internal.query.columns.GlobColumn;
 import io.reffilter.core.internal.query.columns.HistoryColumns;
 import io.reffilter.core.internal.query.columns.NameColumns;
 import io.reffilter.core.internal.query.columns.ObjectColumns;
 import io.reffilter.core.internal.query.columns.ReflogColumns;
 import io.reffilter.core.internal.query.rows.Column;
+import io.reffilter.core.internal.query.rows.Junction;
 import io.reffilter.core.internal.query.rows.Label;
 import io.reffilter.core.values.CleanUpPolicy;
 import java.time.Instant;
+import java.util.List;
 
 /** Ready-made conditions for {@link RefQuery#where(Field)}. None is ever absent. */
 public final class Conditions {
@@ -86,5 +89,64 @@ public final class Conditions {
             condition.column.label().negation(),
             "not",
             (holds, rows, row) -> !Boolean.TRUE.equals(holds)));
+  }
+
+  /**
+   * True where every condition is, and so everywhere if there is none. A condition is read only for
+   * the refs that the earlier ones have left open, so put the cheap ones first. A {@linkplain
+   * Field#isBatch batch} field is still computed only once, for the refs that were open at the
+   * first such field.
+   *
+   * @since 0.5.0
+   */
+  public static Field<Boolean> allOf(List<Field<Boolean>> conditions) {
+    return new Field<>(Junction.allOf(columnsOf(conditions)));
+  }
+
+  /**
+   * Like {@link #allOf(List)}.
+   *
+   * @since 0.5.0
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static Field<Boolean> allOf(Field<Boolean>... conditions) {
+    return allOf(List.of(conditions));
+  }
+
+  /**
+   * True where any condition is, and so nowhere if there is none. It stops early, as {@link
+   * #allOf(List)} does.
+   *
+   * @since 0.5.0
+   */
+  public static Field<Boolean> anyOf(List<Field<Boolean>> conditions) {
+    return new Field<>(Junction.anyOf(columnsOf(conditions)));
+  }
+
+  /**
+   * Like {@link #anyOf(List)}.
+   *
+   * @since 0.5.0
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static Field<Boolean> anyOf(Field<Boolean>... conditions) {
+    return anyOf(List.of(conditions));
+  }
+
+  private static List<Column<Boolean>> columnsOf(List<Field<Boolean>> conditions) {
+    return conditions.stream().map(condition -> condition.column).toList();
+  }
+
+  /**
+   * The {@linkplain FieldValues#text text} of one field matches the glob that another gives, as in
+   * {@code git branch --list --ignore-case}. False where either is absent. For a fixed glob, pass
+   * {@code Field.of("fixes", ref -> "fix/*")}.
+   *
+   * @since 0.5.0
+   */
+  public static Field<Boolean> matches(Field<?> text, Field<?> glob) {
+    return new Field<>(GlobColumn.of(text.column, glob.column));
   }
 }

@@ -88,7 +88,11 @@ public final class Field<T> {
     Column.Binder<T> once =
         whole -> whole.memo.once(identity, () -> prepared(name, whole, prepare));
     return new Field<>(
-        new Column<>(Label.of(name), true, identity, rows -> rows.within(rows.whole(), once)));
+        new Column<>(
+            Label.of(name),
+            true,
+            identity,
+            rows -> rows.inBatch(all -> all.within(all.whole(), once))));
   }
 
   private static <T> IntFunction<@Nullable T> prepared(

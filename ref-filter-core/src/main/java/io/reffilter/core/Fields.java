@@ -551,8 +551,8 @@ public final class Fields {
 
   /**
    * Whether the commit that {@code revision} names reaches the ref, as {@link RefQuery#mergedInto}
-   * asks. False for a ref that leads to no commit. It has no atom. It is never absent. Reading it
-   * throws {@link UnknownRevisionException} if the revision names no commit.
+   * asks. False for a ref that leads to no commit. This is {@code %(merged:<rev>)}. It is never
+   * absent. Reading it throws {@link UnknownRevisionException} if the revision names no commit.
    *
    * @since 0.2.0
    */
@@ -565,8 +565,8 @@ public final class Fields {
 
   /**
    * Whether the ref reaches the commit that {@code revision} names, as {@link RefQuery#containing}
-   * asks. False for a ref that leads to no commit. It has no atom. It is never absent. Reading it
-   * throws {@link UnknownRevisionException} if the revision names no commit.
+   * asks. False for a ref that leads to no commit. This is {@code %(contains:<rev>)}. It is never
+   * absent. Reading it throws {@link UnknownRevisionException} if the revision names no commit.
    *
    * @since 0.2.0
    */

@@ -3,7 +3,6 @@ package io.reffilter.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.errorprone.annotations.CheckReturnValue;
@@ -34,6 +33,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
@@ -112,13 +112,40 @@ class DocumentationTest {
     for (String session : sessions) {
       String[] commandAndOutput = session.split("\n", 2);
       List<String> args = Lists.newArrayList("-C", workTree.toString());
-      Splitter.on(' ')
-          .splitToStream(commandAndOutput[0].replace("'", ""))
+      Pattern.compile("(?:'[^']*'|[^ '])+")
+          .matcher(commandAndOutput[0])
+          .results()
+          .map(word -> word.group().replace("'", ""))
           .skip(2)
           .forEach(args::add);
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       Main.run(args.toArray(new String[0]), InputStream.nullInputStream(), out, out);
       assertThat(out.toString(UTF_8)).isEqualTo(commandAndOutput[1]);
+    }
+  }
+
+  @Test
+  void everyFilterKeepsWhatItsRowSays() throws IOException {
+    List<MatchResult> rows =
+        Pattern.compile("(?m)^\\| [^|]+ \\| `(%[^`]+)` \\| (.+) \\|$")
+            .matcher(Files.readString(Path.of("../docs/filters.md")))
+            .results()
+            .toList();
+    try (TestRepo repo = TestRepo.inMemory().withEverydayHistory();
+        RefFilter refs = RefFilter.of(repo.jgit)) {
+      assertThat(rows)
+          .hasSize(10)
+          .allSatisfy(
+              row ->
+                  assertThat(
+                          String.join(
+                              " ",
+                              RefFormat.parse("`%(refname:short)`")
+                                  .lines(
+                                      refs.query()
+                                          .where(Atoms.standard().condition(row.group(1)))
+                                          .list())))
+                      .isEqualTo(row.group(2)));
     }
   }
 

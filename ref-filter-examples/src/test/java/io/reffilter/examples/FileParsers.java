@@ -130,7 +130,7 @@ final class FileParsers {
     return new Parser(
         sample.getBytes(ISO_8859_1),
         input -> {
-          Files.delete(file);
+          GitRepo.delete(file);
           try (OutputStream out = new DeflaterOutputStream(Files.newOutputStream(file))) {
             out.write(Bytes.concat((type + " " + input.length + "\0").getBytes(UTF_8), input));
           }
@@ -183,7 +183,7 @@ final class FileParsers {
     return new Parser(
         Files.readAllBytes(file),
         input -> {
-          Files.delete(file);
+          GitRepo.delete(file);
           Files.write(file, input);
           try (RefFilter refs =
               RefFilter.builder()

@@ -30,6 +30,7 @@ final class Parsers {
       List.of(
           "format",
           "sort-key",
+          "condition",
           "revision",
           "glob",
           "cursor",
@@ -95,6 +96,10 @@ final class Parsers {
           ofText(
               "-semver:*authordate:format-local:%-5d%Z",
               (refs, text) -> refs.query().sortBy(Atoms.standard().sortKey(text)).firstPage(2));
+      case "condition" ->
+          ofText(
+              "!(%(ahead:main)>=1.5||%(release)<v2-rc1) and not %(HEAD) OR '%41\\'' != %(*subject) && %(authordate)<\"2 weeks ago\" or %(tag)~[a-n]*",
+              (refs, text) -> refs.query().where(Atoms.standard().condition(text)).list());
       case "revision" ->
           ofText(
               "main@{u}~1^2^{/[[:alpha:]]+(a|b)*\\.?}^{tree}:a/b @{-1}@{2 weeks ago} :/!-x v1-2-gabcd",

@@ -23,6 +23,7 @@ import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.atoms.Block;
 import io.reffilter.format.atoms.Wording;
 import io.reffilter.format.builtin.StandardAtoms;
+import io.reffilter.format.condition.Literal;
 import io.reffilter.format.errors.FormatException;
 import io.reffilter.format.parse.Spelling;
 import java.util.ArrayList;
@@ -41,8 +42,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The atoms that formats and sort keys can name. Immutable and thread-safe: each {@code with}
- * method returns a new set.
+ * The atoms that formats, sort keys and conditions can name. Immutable and thread-safe: each {@code
+ * with} method returns a new set.
  *
  * <pre>{@code
  * Atoms atoms = Atoms.standard().with("depth", ref -> ref.name().split("/").length);
@@ -240,8 +241,16 @@ public final class Atoms {
             : StandardAtoms.find(name, wording));
   }
 
-  boolean isBlock(String name) {
-    return find(name).orElse(null) instanceof BlockAtom;
+  /**
+   * Whether this name starts a block, which needs an {@code %(end)}. That includes {@code if} and
+   * {@code align}.
+   *
+   * @since 0.5.0
+   */
+  public boolean isBlock(String name) {
+    return name.equals("if")
+        || name.equals("align")
+        || find(name).orElse(null) instanceof BlockAtom;
   }
 
   /**
@@ -257,6 +266,25 @@ public final class Atoms {
                 .map(StandardAtoms::summaryOf),
             customSummaries.values().stream())
         .toList();
+  }
+
+  /**
+   * Describes the words that every format may use, and that {@link #summaries} leaves out: {@code
+   * if}, {@code then}, {@code else}, {@code end} and {@code align}.
+   *
+   * @since 0.5.0
+   */
+  public static List<AtomSummary> keywords() {
+    return List.of(
+        AtomSummary.of(
+            "if", "Tests the text up to its %(then)", List.of("equals=<text>", "notequals=<text>")),
+        AtomSummary.of("then", "Starts what an %(if) prints if its test holds", List.of()),
+        AtomSummary.of("else", "Starts what an %(if) prints otherwise", List.of()),
+        AtomSummary.of("end", "Ends a block", List.of()),
+        AtomSummary.of(
+            "align",
+            "The text up to its %(end), padded to a width",
+            List.of("<width>", "left", "middle", "right", "width=<width>", "position=<side>")));
   }
 
   /** The names of all atoms, in order. */
@@ -323,6 +351,64 @@ public final class Atoms {
     return List.copyOf(parsed);
   }
 
+  /**
+   * Parses a condition for {@link RefQuery#where(Field)}, such as {@code %(ahead:main) > 3 and not
+   * %(HEAD)}. The field is never absent.
+   *
+   * <p>A value that does not fit a date, or an atom of your own, is found only when the query reads
+   * that atom. The query's {@code FieldException} then has the {@link FormatException} as its
+   * cause.
+   *
+   * @throws FormatException if it is not valid
+   * @since 0.5.0
+   */
+  public Field<Boolean> condition(String text) {
+    return condition(text, FormatLimits.defaults());
+  }
+
+  /**
+   * Like {@link #condition(String)}, with these limits on its length and its parentheses.
+   *
+   * @throws FormatException if it is not valid, or is past a limit
+   * @since 0.5.0
+   */
+  public Field<Boolean> condition(String text, FormatLimits limits) {
+    return new ConditionCompiler(text, this, limits).field;
+  }
+
+  /**
+   * The syntax tree of a text that {@link #condition(String)} takes.
+   *
+   * @throws FormatException if it is not valid
+   * @since 0.5.0
+   */
+  public SyntaxNode conditionSyntax(String text) {
+    return new ConditionCompiler(text, this, FormatLimits.defaults()).syntax;
+  }
+
+  /**
+   * Any text as one value of a condition. After {@code ~} it is still a glob.
+   *
+   * @since 0.5.0
+   */
+  public static String quote(String text) {
+    return Literal.quote(text);
+  }
+
+  boolean isStandard(String name) {
+    return standard.contains(name) && !custom.containsKey(name);
+  }
+
+  /**
+   * The atom, with its arguments, that a bare word was probably meant to be; null if none is near.
+   */
+  @Nullable String guess(String word) {
+    int colon = word.indexOf(':');
+    String name = colon < 0 ? word : word.substring(0, colon);
+    String meant = find(name).isPresent() ? name : Spelling.nearestAtom(name, names());
+    return meant == null ? null : meant + word.substring(name.length());
+  }
+
   /** The word {@code release} names both an order and an atom. */
   private SyntaxNode parseSortKey(String key) {
     boolean releaseIsAtom =
@@ -346,7 +432,7 @@ public final class Atoms {
           reason,
           source,
           call.position() + (call.isPeeled() ? 1 : 0),
-          Spelling.nearest(
+          Spelling.nearestAtom(
               name, ImmutableList.<String>builder().addAll(names()).addAll(ENGINE_NAMES).build()));
     }
     AtomValue value = call.parseArguments(atom::parse);

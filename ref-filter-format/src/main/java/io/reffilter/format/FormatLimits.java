@@ -3,8 +3,10 @@ package io.reffilter.format;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import io.reffilter.core.values.GitText;
+import io.reffilter.format.errors.FormatException;
 
-/** Bounds on formats, which may come from strangers. Immutable. */
+/** Bounds on formats and conditions, which may come from strangers. Immutable. */
 public final class FormatLimits {
   /** Parsing and rendering recurse, and this depth fits a default stack. */
   private static final int DEEPEST_NESTING = 1000;
@@ -31,13 +33,16 @@ public final class FormatLimits {
     return DEFAULTS;
   }
 
-  /** Sets the length of the longest format, in bytes of UTF-8. */
+  /** Sets the length of the longest format or condition, in bytes of UTF-8. */
   @CheckReturnValue
   public FormatLimits withMaxLength(int bytes) {
     return new FormatLimits(bytes, maxNesting, maxAlignWidth, maxHeldBytes);
   }
 
-  /** Sets how deeply {@code if}, {@code align} and other blocks may nest, up to 1,000. */
+  /**
+   * Sets how deeply {@code if}, {@code align} and other blocks, or the parentheses of a condition,
+   * may nest, up to 1,000.
+   */
   @CheckReturnValue
   public FormatLimits withMaxNesting(int depth) {
     checkArgument(
@@ -59,5 +64,15 @@ public final class FormatLimits {
   @CheckReturnValue
   public FormatLimits withMaxHeldBytes(int bytes) {
     return new FormatLimits(maxLength, maxNesting, maxAlignWidth, bytes);
+  }
+
+  void checkLength(String what, String source) {
+    if (source.length() > maxLength || GitText.of(source).length() > maxLength) {
+      throw new FormatException(
+          "the " + what + " is longer than the limit of " + maxLength + " bytes (maxLength)",
+          source,
+          Math.min(maxLength, source.length()),
+          null);
+    }
   }
 }

@@ -7,7 +7,6 @@ import io.reffilter.core.values.GitText;
 import io.reffilter.format.SyntaxNode.Kind;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomValue;
-import io.reffilter.format.errors.FormatException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -36,13 +35,7 @@ final class Program {
   private final Atoms atoms;
 
   Program(String source, Atoms atoms, FormatLimits limits) {
-    if (source.length() > limits.maxLength || GitText.of(source).length() > limits.maxLength) {
-      throw new FormatException(
-          "the format is longer than the limit of " + limits.maxLength + " bytes (maxLength)",
-          source,
-          Math.min(limits.maxLength, source.length()),
-          null);
-    }
+    limits.checkLength("format", source);
     this.source = source;
     this.atoms = atoms;
     this.limits = limits;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A node in the syntax tree of a format or a sort key. Immutable.
+ * A node in the syntax tree of a format, a sort key or a condition. Immutable.
  *
  * <p>A later release may add kinds of node, so pass over those that you do not know. Punctuation
  * has no node; it is what a node's children leave of its span.
@@ -73,6 +73,63 @@ public final class SyntaxNode {
 
     /** The word that says how a sort key compares, such as {@code version}. */
     public static final Kind ORDER = new Kind("order");
+
+    /**
+     * A whole condition, whose one child is a test, a {@link #GROUP} or one of the three kinds of
+     * logic. A test is a {@link #COMPARISON} or an {@link #ATOM}.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind CONDITION = new Kind("condition");
+
+    /**
+     * Two or more conditions with {@code or} between them.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind OR = new Kind("or");
+
+    /**
+     * Two or more conditions with {@code and} between them.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind AND = new Kind("and");
+
+    /**
+     * A {@code not} and the condition that it applies to.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind NOT = new Kind("not");
+
+    /**
+     * A condition in parentheses.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind GROUP = new Kind("group");
+
+    /**
+     * An {@link #OPERATOR} between two operands, each an {@link #ATOM} or a {@link #VALUE}.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind COMPARISON = new Kind("comparison");
+
+    /**
+     * The sign of a comparison, such as {@code <=}.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind OPERATOR = new Kind("operator");
+
+    /**
+     * A bare word, or text with its quotes.
+     *
+     * @since 0.5.0
+     */
+    public static final Kind VALUE = new Kind("value");
 
     private final String name;
 

@@ -6,6 +6,7 @@ import io.reffilter.format.errors.FormatException;
 import io.reffilter.format.grammar.FormatLexer;
 import io.reffilter.format.grammar.FormatParser;
 import io.reffilter.format.parse.BlockErrors;
+import io.reffilter.format.parse.ConditionErrors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -58,6 +59,20 @@ final class SyntaxParser implements ParseTreeListener {
     FormatLexer lexer = lexer(key, FormatLexer.ORDER, isAtom, FormatLexer.WORD);
     lexer.mode(FormatLexer.IN_SORT_KEY);
     return new SyntaxParser(key, 0).run(lexer, FormatParser::sortKey);
+  }
+
+  static SyntaxNode condition(String text, int maxNesting) {
+    try {
+      return new SyntaxParser(text, maxNesting).run(conditionLexer(text), FormatParser::condition);
+    } catch (ParseCancellationException e) {
+      throw ConditionErrors.explain(text, conditionLexer(text));
+    }
+  }
+
+  private static FormatLexer conditionLexer(String text) {
+    FormatLexer lexer = lexer(text, FormatLexer.WORD, word -> false, FormatLexer.WORD);
+    lexer.mode(FormatLexer.IN_CONDITION);
+    return lexer;
   }
 
   private static FormatLexer formatLexer(String format, Atoms atoms) {
@@ -141,12 +156,23 @@ final class SyntaxParser implements ParseTreeListener {
       case FormatParser.RULE_sortKey -> Kind.SORT_KEY;
       case FormatParser.RULE_descending -> Kind.DESCENDING;
       case FormatParser.RULE_order -> Kind.ORDER;
+      case FormatParser.RULE_condition -> Kind.CONDITION;
+      case FormatParser.RULE_either -> Kind.OR;
+      case FormatParser.RULE_both -> Kind.AND;
+      case FormatParser.RULE_negation, FormatParser.RULE_notWord -> Kind.NOT;
+      case FormatParser.RULE_group -> Kind.GROUP;
+      case FormatParser.RULE_test -> Kind.COMPARISON;
+      case FormatParser.RULE_operator -> Kind.OPERATOR;
+      case FormatParser.RULE_value -> Kind.VALUE;
       default -> null;
     };
   }
 
   private static boolean nests(Kind kind) {
-    return kind.equals(Kind.CONDITIONAL) || kind.equals(Kind.ALIGNED) || kind.equals(Kind.BLOCK);
+    return kind.equals(Kind.CONDITIONAL)
+        || kind.equals(Kind.ALIGNED)
+        || kind.equals(Kind.BLOCK)
+        || kind.equals(Kind.GROUP);
   }
 
   @Override
@@ -158,7 +184,10 @@ final class SyntaxParser implements ParseTreeListener {
     unfinished.push(new ArrayList<>());
     if (nests(kind) && ++nesting > maxNesting) {
       throw new FormatException(
-          "blocks nest deeper than the limit of " + maxNesting + " (maxNesting)",
+          (kind.equals(Kind.GROUP) ? "parentheses" : "blocks")
+              + " nest deeper than the limit of "
+              + maxNesting
+              + " (maxNesting)",
           source,
           rule.getStart().getStartIndex(),
           null);
@@ -175,8 +204,24 @@ final class SyntaxParser implements ParseTreeListener {
     nesting -= nests(kind) ? 1 : 0;
     int start = rule.getStart().getStartIndex();
     int end = rule.getStop() == null ? start : Math.max(start, rule.getStop().getStopIndex() + 1);
-    SyntaxNode node = new SyntaxNode(kind, source, start, end, unfinished.pop());
-    unfinished.element().add(node);
+    List<SyntaxNode> children = unfinished.pop();
+    boolean joins = kind.equals(Kind.OR) || kind.equals(Kind.AND) || kind.equals(Kind.COMPARISON);
+    if (rule.getRuleIndex() == FormatParser.RULE_negation && !children.isEmpty()) {
+      unfinished.element().add(negated(children, end));
+    } else if (joins && children.size() == 1) {
+      unfinished.element().add(children.get(0));
+    } else {
+      unfinished.element().add(new SyntaxNode(kind, source, start, end, children));
+    }
+  }
+
+  /** Nests the last of {@code parts} in a node for each {@code not} before it. */
+  private SyntaxNode negated(List<SyntaxNode> parts, int end) {
+    SyntaxNode node = parts.get(parts.size() - 1);
+    for (int i = parts.size() - 2; i >= 0; i--) {
+      node = new SyntaxNode(Kind.NOT, source, parts.get(i).start(), end, List.of(node));
+    }
+    return node;
   }
 
   @Override

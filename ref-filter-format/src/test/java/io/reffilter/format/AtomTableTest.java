@@ -122,6 +122,7 @@ class AtomTableTest {
       heads/main          | %(signature:grade) %(signature:trustlevel)   | N undefined
       heads/topic         | %(ahead-behind:main) %(ahead:@) %(behind:@)  | 1 4 1 4
       heads/island        | [%(merge-base:main)%(is-base:main)]          | []
+      heads/done          | [%(merged:main)][%(contains:main)]           | [true][]
       heads/topic         | %(is-base:origin/topic)                      | (origin/topic)
       heads/main          | %(describe:abbrev=0) %(describe:abbrev=0,exclude=n*) | nested v1.10.0
       heads/done          | %(describe:tags) [%(describe:match=x)]       | v1.10.0-rc1 []

@@ -31,12 +31,15 @@ import org.jspecify.annotations.Nullable;
  * @since 0.2.0
  */
 public final class ReleaseVersion implements Comparable<ReleaseVersion> {
-  private static final Comparator<ReleaseVersion> ORDER =
+  private static final Comparator<ReleaseVersion> PRECEDENCE =
       Comparator.<ReleaseVersion, Iterable<String>>comparing(
               version -> version.significantNumbers,
               Comparators.lexicographical(
                   Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
-          .thenComparing(version -> version.qualifier)
+          .thenComparing(version -> version.qualifier);
+
+  private static final Comparator<ReleaseVersion> ORDER =
+      PRECEDENCE
           .thenComparing(version -> version.metadataStart > version.numbersEnd)
           .thenComparing(version -> version.metadataStart < version.text.length())
           .thenComparing(
@@ -113,6 +116,16 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
   /** The numbers and the qualifier, as they were written. */
   public String withoutPrefix() {
     return text.substring(start);
+  }
+
+  /**
+   * Like {@link #compareTo}, without breaking ties: {@code v2.0}, {@code 2.0.0} and {@code
+   * 2.0.Final} are equal.
+   *
+   * @since 0.5.0
+   */
+  public int comparePrecedence(ReleaseVersion other) {
+    return PRECEDENCE.compare(this, other);
   }
 
   @Override

@@ -133,7 +133,7 @@ final class BranchStatusCommand implements Subcommand {
       }
       query =
           conditions
-              .refine(withoutExcluded(query, refs), refs)
+              .refine(withoutExcluded(query, refs), refs, invocation)
               .landedIn(landedIn.toArray(new String[0]))
               .sortBy(CommandAtoms.ALL.sortKeys(sortKeys));
       CleanUpPolicy policy = CleanUpPolicy.defaults().withBases(bases.toArray(new String[0]));

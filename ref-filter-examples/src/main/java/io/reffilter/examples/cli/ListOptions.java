@@ -137,7 +137,7 @@ final class ListOptions {
     }
     query =
         conditions
-            .refine(query, refs)
+            .refine(query, refs, invocation)
             .landedIn(landedIn.toArray(new String[0]))
             .notLandedIn(notLandedIn.toArray(new String[0]));
     query = skipMissing ? query.skippingMissingObjects() : query;

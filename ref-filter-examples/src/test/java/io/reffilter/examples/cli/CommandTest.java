@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ObjectArrays;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -319,5 +321,47 @@ class CommandTest {
                 + "\nCOMP_WORDS=(ref-filter branch-status --po); COMP_CWORD=2; COMP_LINE='ref-filter branch-status --po'; _complete_ref-filter; echo \"${COMPREPLY[@]}\"",
             "bash");
     assertThat(completed).isEqualTo("--porcelain\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "for-each-ref --format=%(refname:short) refs/heads",
+        "branch",
+        "branch-status --columns=branch",
+        "tag"
+      })
+  void everyListingTakesFilters(String listing) {
+    String kept = listing.equals("tag") ? "nested" : "topic";
+    String out =
+        outputAndErrors(
+            listing
+                + " --filter=%(refname)~*[pn][ie][cs]* --filter=!%(HEAD)&&%(refname:lstrip=2)>n");
+    assertThat(out).contains(kept).doesNotContain("island", "done", "v1.9.0", "warning");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "authorname=Nobody, true",
+    "%(ahead:main)>3, true",
+    "%(refname), true",
+    "%(if)%(HEAD)%(then)a%(else)b%(end), true",
+    "%(if)%(HEAD)%(then)a%(end), false",
+    "%20%(upstream), false"
+  })
+  void aWhereThatIsNeverBlankPointsToFilter(String format, boolean warns) {
+    assertThat(outputAndErrors("branch --where=" + format).contains("use --filter"))
+        .isEqualTo(warns);
+  }
+
+  private static String outputAndErrors(String line) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Main.run(
+        ObjectArrays.concat(
+            new String[] {"-C", repo.path().toString()}, line.split(" ", -1), String.class),
+        InputStream.nullInputStream(),
+        out,
+        out);
+    return out.toString(UTF_8);
   }
 }

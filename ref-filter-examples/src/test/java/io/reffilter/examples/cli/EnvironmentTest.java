@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
 import java.io.ByteArrayOutputStream;
@@ -125,7 +126,7 @@ class EnvironmentTest {
   @Test
   void aParanoidQueryDoesNotTakeTheCommitGraphsWord() throws IOException {
     repo.git("--no-replace-objects", "commit-graph", "write", "--reachable");
-    Files.delete(repo.fileOf(repo.jgit.resolve("island")));
+    GitRepo.delete(repo.fileOf(repo.jgit.resolve("island")));
     List<String> args = List.of("--no-replace-objects", "branch", "--contains=main");
     assertThat(ours(repo.path(), Map.of(), args).err()).isEmpty();
     assertThat(ours(repo.path(), Map.of("GIT_COMMIT_GRAPH_PARANOIA", "1"), args).err())

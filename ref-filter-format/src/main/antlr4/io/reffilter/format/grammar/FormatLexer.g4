@@ -1,4 +1,4 @@
-// The words of git's format strings and sort keys. A character means something else in each mode.
+// The words of format strings, sort keys and conditions. A character means something else in each mode.
 lexer grammar FormatLexer;
 
 // A WORD that names a block. Only the set of atoms knows which do, so SyntaxParser gives this type.
@@ -33,3 +33,18 @@ ORDER     : 'version' | 'v' | 'semver' | 'release' ;
 KEY_STAR  : '*' -> type(STAR) ;
 KEY_COLON : ':' -> type(COLON) ;
 KEY_WORD  : ~[*:-] ~':'* -> type(WORD) ;
+
+// The names of atoms are read as in a format, so OPEN leads to the same modes.
+mode IN_CONDITION;
+ATOM_OPEN : '%(' -> type(OPEN), pushMode(IN_ATOM) ;
+BLANKS    : [ \t\r\n]+ -> skip ;
+LEFT      : '(' ;
+RIGHT     : ')' ;
+AND       : [aA] [nN] [dD] | '&&' ;
+OR        : [oO] [rR] | '||' ;
+NOT       : [nN] [oO] [tT] | '!' ;
+OPERATOR  : '=' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '~' ;
+QUOTED    : '"' ('\\' . | ~["\\])* '"' | '\'' ('\\' . | ~['\\])* '\'' ;
+BARE      : ~[ \t\r\n()=!<>~&|"'] ~[ \t\r\n()=!<>~&|]* ;
+// A quote that is never closed, or half of && or ||.
+STRAY     : . ;

@@ -1,5 +1,5 @@
-// Git's format strings and sort keys. Each atom splits its own arguments, since git's atoms differ
-// there. SyntaxParser makes a node of each rule that it has a kind for.
+// Git's format strings and sort keys, and our conditions. Each atom splits its own arguments, since
+// git's atoms differ there. SyntaxParser makes a node of each rule that it has a kind for.
 parser grammar FormatParser;
 
 options { tokenVocab = FormatLexer; }
@@ -37,3 +37,15 @@ order        : ORDER ;
 keyAtom      : star? keyName? (COLON keyArguments?)? ;
 keyName      : ~COLON+ ;
 keyArguments : ~EOF+ ;
+
+// A chain is a loop and not a recursion, so only parentheses need a deeper stack.
+condition : either EOF ;
+either    : both (OR both)* ;
+both      : negation (AND negation)* ;
+negation  : notWord* (group | test) ;
+notWord   : NOT ;
+group     : LEFT either RIGHT ;
+test      : operand (operator operand)? ;
+operator  : OPERATOR ;
+operand   : atom | value ;
+value     : QUOTED | BARE ;

@@ -9,6 +9,7 @@ import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
 import io.reffilter.format.errors.FormatException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,16 @@ public final class AtomValue {
     AtomValue text =
         of(date.mapWithRef((value, ref) -> parsed.format(value, ref.array().repository().clock())));
     return style.isEmpty() ? text.sortedBy(date) : text;
+  }
+
+  /**
+   * The styles that {@link #ofDate} takes, for completion. They are what the option {@code <style>}
+   * of a summary stands for.
+   *
+   * @since 0.5.0
+   */
+  public static List<String> dateStyles() {
+    return DateStyle.options();
   }
 
   /**

@@ -2,6 +2,8 @@ package io.reffilter.format.atoms;
 
 import io.reffilter.core.values.GitDate;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 
 /** A value of git's {@code --date} option, ready to format dates. Immutable. */
@@ -31,6 +33,17 @@ final class DateStyle {
   private DateStyle(boolean local, BiFunction<Moment, Clock, String> layout) {
     this.local = local;
     this.layout = layout;
+  }
+
+  static List<String> options() {
+    List<String> options = new ArrayList<>();
+    for (String name : NAMES) {
+      options.add(name.endsWith(":") ? name + "<strftime>" : name);
+      if (!name.endsWith(":") && !name.equals("local")) {
+        options.add(name + LOCAL);
+      }
+    }
+    return List.copyOf(options);
   }
 
   static DateStyle parse(AtomArguments arguments) {

@@ -16,6 +16,7 @@ import io.reffilter.format.atoms.AtomSummary;
 import io.reffilter.format.atoms.AtomValue;
 import io.reffilter.format.atoms.Block;
 import io.reffilter.format.atoms.Wording;
+import io.reffilter.format.condition.Scale;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -182,6 +183,16 @@ public final class StandardAtoms {
         "The best common ancestor with a commit",
         arguments -> AtomValue.of(Fields.mergeBaseId(revision(arguments))));
     ofRef(
+        "merged",
+        REVISION,
+        "Whether a commit reaches the ref",
+        arguments -> AtomValue.of(Fields.isMergedInto(revision(arguments))));
+    ofRef(
+        "contains",
+        REVISION,
+        "Whether the ref reaches a commit",
+        arguments -> AtomValue.of(Fields.contains(revision(arguments))));
+    ofRef(
         "landed",
         REVISION,
         "Whether the ref was merged, squashed or rebased into a commit",
@@ -269,6 +280,16 @@ public final class StandardAtoms {
   public static @Nullable Block findBlock(String name) {
     Row row = TABLE.get(name);
     return row == null ? null : row.block();
+  }
+
+  /** Lets a condition refuse a value before any ref is read. {@code TEXT} refuses none. */
+  public static Scale knownScale(String name, String arguments) {
+    return switch (name) {
+      case "ahead", "behind", "commit-count", "numparent", "objectsize" -> Scale.NUMBER;
+      case "contents", "raw" -> arguments.equals("size") ? Scale.NUMBER : Scale.TEXT;
+      case "release" -> Scale.RELEASE;
+      default -> Scale.TEXT;
+    };
   }
 
   public static AtomSummary summaryOf(String name) {

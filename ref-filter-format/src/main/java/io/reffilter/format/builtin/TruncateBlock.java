@@ -30,7 +30,7 @@ final class TruncateBlock implements Block {
           default -> throw options.get(1).unknown("left", "middle", "right");
         };
     return (text, ref) -> {
-      int excess = DisplayWidth.of(text) - width;
+      int excess = DisplayWidth.of(withoutHyperlinkCodes(text)) - width;
       return excess <= 0 ? text : cut(text, cellsBefore, cellsBefore + excess + DOTS.length());
     };
   }
@@ -45,6 +45,11 @@ final class TruncateBlock implements Block {
     boolean hasDots = false;
     boolean letterIsCut = false;
     for (int at = 0, cell = 0, end; at < bytes.length(); at = end) {
+      end = Characters.afterHyperlinkCode(text, at);
+      if (end > at) {
+        kept.append(bytes, at, end);
+        continue;
+      }
       int first = text.byteAt(at);
       int length = first < 0x80 ? 1 : Characters.length(first);
       int codePoint = first < 0x80 ? first : Characters.decode(text, at, length);
@@ -63,6 +68,21 @@ final class TruncateBlock implements Block {
       cell += cells;
     }
     return GitText.ofLatin1(kept.toString());
+  }
+
+  private static GitText withoutHyperlinkCodes(GitText text) {
+    if (text.indexOf((char) Characters.ESCAPE, 0) < 0) {
+      return text;
+    }
+    StringBuilder shown = new StringBuilder();
+    for (int at = 0; at < text.length(); ) {
+      int end = Characters.afterHyperlinkCode(text, at);
+      if (end == at) {
+        shown.append((char) text.byteAt(end++));
+      }
+      at = end;
+    }
+    return GitText.ofLatin1(shown.toString());
   }
 
   /** Of what takes no cell, only a combining mark belongs to the letter before it. */

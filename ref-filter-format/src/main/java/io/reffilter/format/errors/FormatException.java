@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A format or a sort key is not valid. The message gives the reason, the text with a caret under
- * the place, and a near name if there is one.
+ * A format, a sort key or a condition is not valid. The message gives the reason, the text with a
+ * caret under the place, and a near name if there is one.
  */
 public final class FormatException extends RefFilterException {
   private static final long serialVersionUID = 1L;

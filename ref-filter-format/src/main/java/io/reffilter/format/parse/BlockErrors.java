@@ -1,11 +1,10 @@
 package io.reffilter.format.parse;
 
-import com.google.common.collect.Sets;
+import com.google.common.collect.ImmutableList;
 import io.reffilter.format.errors.FormatException;
 import io.reffilter.format.grammar.FormatLexer;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +49,7 @@ public final class BlockErrors {
           String reason = misplaced(tag, inner == null ? Token.EOF : inner.lastTag());
           if (reason != null && tag == FormatLexer.END && unknown != null) {
             // It was probably meant as the block that this end closes.
-            String written = format.substring(unknown.getStartIndex(), unknown.getStopIndex() + 1);
-            return new FormatException(
-                "unknown atom '" + written + "'",
-                format,
-                unknown.getStartIndex(),
-                Spelling.nearest(written, List.copyOf(Sets.union(atoms, Set.of("if", "align")))));
+            return unknownAtom(format, unknown, atoms);
           }
           if (reason != null) {
             if (inner != null && inner.lastTag() == FormatLexer.BLOCK) {
@@ -72,10 +66,27 @@ public final class BlockErrors {
     if (start >= 0) {
       return new FormatException("this %( has no closing parenthesis", format, start, null);
     }
+    if (unknown != null) { // It was probably meant as the tag that is missing.
+      return unknownAtom(format, unknown, atoms);
+    }
     Block block = open.element();
     String lacking = block.lastTag() == FormatLexer.IF ? "no %(then) and no %(end)" : "no %(end)";
     return new FormatException(
         "this %(" + block.name() + ") has " + lacking, format, block.start(), null);
+  }
+
+  private static FormatException unknownAtom(String format, Token word, Set<String> atoms) {
+    String written = format.substring(word.getStartIndex(), word.getStopIndex() + 1);
+    return new FormatException(
+        "unknown atom '" + written + "'",
+        format,
+        word.getStartIndex(),
+        Spelling.nearestAtom(
+            written,
+            ImmutableList.<String>builder()
+                .addAll(atoms)
+                .add("if", "then", "else", "end", "align")
+                .build()));
   }
 
   private static void apply(Block tag, Deque<Block> open) {

@@ -1,13 +1,33 @@
 package io.reffilter.format.parse;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
 import com.google.common.primitives.Ints;
 import java.util.Collection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a misspelt word was meant to be. */
 public final class Spelling {
+  /**
+   * Words that people try before they have read the table of atoms, and the atoms that they mean.
+   */
+  private static final Map<String, String> GUESSES =
+      Splitter.on(' ')
+          .withKeyValueSeparator('=')
+          .split(
+              "date=committerdate time=committerdate age=committerdate name=refname branch=refname ref=refname"
+                  + " hash=objectname sha=objectname sha1=objectname id=objectname oid=objectname commit=objectname"
+                  + " message=contents title=subject email=authoremail size=objectsize version=release current=HEAD"
+                  + " tracking=upstream remote=upstream endif=end endalign=end fi=end elif=else elseif=else");
+
   private Spelling() {}
+
+  /** Like {@link #nearest}, but also knows the words that people guess for an atom. */
+  public static @Nullable String nearestAtom(String word, Collection<String> offered) {
+    String meant = GUESSES.get(Ascii.toLowerCase(word));
+    return meant != null && offered.contains(meant) ? meant : nearest(word, offered);
+  }
 
   /** Null if no candidate is close, or if the word is one of them. */
   public static @Nullable String nearest(String word, Collection<String> candidates) {

@@ -6,6 +6,8 @@ import io.reffilter.core.values.GitText;
 public final class Characters {
   public static final int ESCAPE = 0x1b;
 
+  private static final int BELL = 7;
+
   private Characters() {}
 
   /** How many bytes a character has whose first byte is not ASCII. */
@@ -23,6 +25,24 @@ public final class Characters {
       at++;
     }
     return text.startsWith("m", at) ? at + 1 : escape + 1;
+  }
+
+  /**
+   * The end of the code that opens or closes a terminal hyperlink (OSC 8) at {@code at}; else
+   * {@code at}.
+   */
+  public static int afterHyperlinkCode(GitText text, int at) {
+    if (text.byteAt(at) != ESCAPE || !text.startsWith("]8;", at + 1)) {
+      return at;
+    }
+    int end = at + 1;
+    while (end < text.length() && text.byteAt(end) != ESCAPE && text.byteAt(end) != BELL) {
+      end++;
+    }
+    if (text.startsWith("\033\\", end)) {
+      return end + 2;
+    }
+    return end < text.length() && text.byteAt(end) == BELL ? end + 1 : at;
   }
 
   /** -1 for anything but the shortest encoding of a character. */

@@ -9,9 +9,9 @@ import io.reffilter.core.RefFilter;
 import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.NearestTag;
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -119,7 +119,7 @@ class NoCommitGraphTest {
       assertThat(readsToCount(kept, 1, 1101)).isFalse();
       repo.git("commit-graph", "write", "--reachable");
       assertThat(readsToCount(kept, 1, 1101)).isFalse();
-      Files.delete(directory.resolve(".git/objects/info/commit-graph"));
+      GitRepo.delete(directory.resolve(".git/objects/info/commit-graph"));
       assertThat(readsToCount(kept, 1, 1101)).isTrue();
     }
   }

@@ -16,12 +16,12 @@ import io.reffilter.core.values.AheadBehind;
 import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.Tracking;
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.RandomHistory;
 import io.reffilter.fixtures.TestRepo;
 import io.reffilter.fixtures.Twin;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -181,7 +181,7 @@ class ReachabilityPropertyTest {
       for (String file : List.of(".git/shallow", ".git/info/grafts")) {
         Path written = repo.write(file, merge + "\n");
         assertThat(refs.commit("main").get(Fields.commitCount())).isEqualTo(2);
-        Files.delete(written);
+        GitRepo.delete(written);
       }
       repo.git("replace", "--graft", merge, "island");
       assertThat(refs.isAncestor("island", "main")).isTrue();

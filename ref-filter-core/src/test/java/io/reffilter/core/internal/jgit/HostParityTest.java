@@ -116,6 +116,9 @@ class HostParityTest {
 
   @AfterEach
   void close() {
+    if (host instanceof FileRepository) {
+      host.close();
+    }
     Stream.of(onDisk, hosted).filter(Objects::nonNull).forEach(TestRepo::close);
   }
 

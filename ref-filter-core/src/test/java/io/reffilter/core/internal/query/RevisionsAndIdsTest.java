@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.NoSuchElementException;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RevisionsAndIdsTest {
   @TempDir Path directory;
   private GitRepo repo;
-  private RefFilter refs;
+  @AutoClose private RefFilter refs;
 
   @BeforeEach
   void open() throws IOException {
@@ -36,11 +36,6 @@ class RevisionsAndIdsTest {
     repo.commit("orphan", null, "Unrelated");
     repo.git("tag", "tree", "main^{tree}");
     refs = Question.isolated().open(directory);
-  }
-
-  @AfterEach
-  void close() {
-    refs.close();
   }
 
   private GitId id(String revision) {

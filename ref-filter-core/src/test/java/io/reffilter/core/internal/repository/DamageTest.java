@@ -23,6 +23,7 @@ import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.ObjectType;
 import io.reffilter.core.values.RefWarning;
 import io.reffilter.fixtures.Abilities;
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
@@ -124,7 +125,7 @@ class DamageTest {
   @Test
   void aMissingObjectNamesItsRefOrIsSkippedOnRequest() throws IOException {
     ObjectId lost = repo.jgit.resolve("island");
-    Files.delete(repo.fileOf(lost));
+    GitRepo.delete(repo.fileOf(lost));
     RefQuery branches = refs.query().branches();
     RefItem island = branches.list().get(1);
     assertThat(island.get(Fields.shortName())).as("names open no object").hasToString("island");
@@ -167,7 +168,7 @@ class DamageTest {
   void aMissingAncestorDoesNotSpoilTheCountsOfOtherRefs() throws IOException {
     ObjectId root = repo.commitAt(5, "Lost root");
     repo.ref("refs/orphan", repo.commit("Orphan", root));
-    Files.delete(repo.fileOf(root));
+    GitRepo.delete(repo.fileOf(root));
     assertThatThrownBy(() -> refs.query().unrelatedTo("main").list())
         .isInstanceOf(ObjectMissingException.class);
 
@@ -329,7 +330,7 @@ class DamageTest {
             "pack-objects",
             "-q",
             ".git/objects/pack/pack");
-    Files.delete(repo.fileOf(large));
+    GitRepo.delete(repo.fileOf(large));
     // Inflating the object would now fail.
     String pack = ".git/objects/pack/pack-" + name.strip() + ".pack";
     String sound = Files.readString(repo.path().resolve(pack), ISO_8859_1);

@@ -128,7 +128,7 @@ class KeptFindingsTest {
 
   private void deletePacks() throws IOException {
     for (Path file : repo.files(".git/objects/pack", "")) {
-      Files.delete(file);
+      GitRepo.delete(file);
     }
   }
 

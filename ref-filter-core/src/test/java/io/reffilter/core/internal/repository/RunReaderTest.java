@@ -120,7 +120,7 @@ class RunReaderTest {
       assertThatThrownBy(large::openStream).isInstanceOf(LargeObjectException.class);
 
       ObjectId damaged = id("HEAD~");
-      Files.delete(repo.fileOf(damaged.name()));
+      GitRepo.delete(repo.fileOf(damaged.name()));
       Files.writeString(repo.fileOf(damaged.name()), "no zlib");
       assertThatThrownBy(() -> reader.open(damaged)).isInstanceOf(CorruptObjectException.class);
     }

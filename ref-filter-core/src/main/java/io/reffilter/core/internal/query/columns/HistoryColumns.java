@@ -105,7 +105,12 @@ public final class HistoryColumns {
   public static Column<CleanUpVerdict> cleanUp(CleanUpPolicy policy) {
     Column.Binder<CleanUpVerdict> judge =
         all -> inOnePass(all, policy, (repo, refs) -> byIndex(CleanUpRule.of(repo, refs, policy)));
-    return Column.batch("clean-up", rows -> rows.within(rows.uncut(), judge), policy);
+    // Unlike other batch columns, this must see exactly the refs that a junction has left to it.
+    return new Column<>(
+        Label.of("clean-up"),
+        true,
+        List.of("clean-up", policy),
+        rows -> rows.within(rows.uncut(), judge));
   }
 
   public static Column<Boolean> isBase(String tip) {
@@ -157,7 +162,8 @@ public final class HistoryColumns {
                   .once(key, () -> Counterparts.compare(rows, reader, mayBeGone, compare))
                   .apply(row);
         };
-    return new Column<>(label, /* isBatch= */ true, List.of(label, key), binder);
+    return new Column<>(
+        label, /* isBatch= */ true, List.of(label, key), rows -> rows.inBatch(binder));
   }
 
   private static @Raw String rawRevision(Object value) {

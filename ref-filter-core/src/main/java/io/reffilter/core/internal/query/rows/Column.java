@@ -60,7 +60,8 @@ public record Column<T>(
 
   /** A standard column for all rows together. Its {@code arguments} count like its name. */
   public static <T> Column<T> batch(String name, Binder<T> binder, Object... arguments) {
-    return new Column<>(Label.of(name), true, List.of(name, List.of(arguments)), binder);
+    return new Column<>(
+        Label.of(name), true, List.of(name, List.of(arguments)), rows -> rows.inBatch(binder));
   }
 
   /** Converts each value, present or absent. {@code how} tells the conversion from all others. */

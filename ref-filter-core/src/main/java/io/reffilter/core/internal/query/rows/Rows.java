@@ -23,6 +23,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A list of refs, whose columns can be read, and what has been computed for it. Thread-safe. */
@@ -61,6 +62,9 @@ public final class Rows {
   /** The values that {@link #keeping} has read, by the identity of their column. */
   private final @Nullable Map<Object, @Nullable Object[]> kept;
 
+  /** Null unless these are the rows that a junction has yet to decide. */
+  final @Nullable Narrowing narrowing;
+
   private final BoundColumns bound = new BoundColumns();
 
   /** A shortcut to the memo, since {@code toRef} asks for each ref. */
@@ -72,12 +76,12 @@ public final class Rows {
 
   /** Refs that stand alone, and were not taken from a longer list. */
   public Rows(Source source, RefList refs) {
-    this(source, refs, null, null, null);
+    this(source, refs, null, null, null, null);
   }
 
   /** Refs that were taken from the lists that {@link #whole} and {@link #uncut} are to give. */
   public Rows(Source source, RefList refs, @Nullable Supplier<Rows> whole, Supplier<Rows> uncut) {
-    this(source, refs, whole, uncut, null);
+    this(source, refs, whole, uncut, null, null);
   }
 
   private Rows(
@@ -85,7 +89,9 @@ public final class Rows {
       RefList refs,
       @Nullable Supplier<Rows> whole,
       @Nullable Supplier<Rows> uncut,
-      @Nullable Map<Object, @Nullable Object[]> kept) {
+      @Nullable Map<Object, @Nullable Object[]> kept,
+      @Nullable Narrowing narrowing) {
+    this.narrowing = narrowing;
     this.source = source;
     this.refs = refs;
     this.whole = whole;
@@ -149,8 +155,12 @@ public final class Rows {
   /** Like {@link #values}, for use inside another column, which adds its own name to failures. */
   @SuppressWarnings("unchecked") // Columns of one identity have one type.
   public <T> IntFunction<@Nullable T> valuesInside(Column<T> column) {
-    @Nullable Object[] values = kept == null ? null : kept.get(column.identity());
-    return values == null ? column.binder().bind(this) : row -> (T) values[row];
+    Narrowing taken = narrowing;
+    Map<Object, @Nullable Object[]> known = taken == null ? kept : taken.top.kept;
+    @Nullable Object[] values = known == null ? null : known.get(column.identity());
+    return values == null
+        ? column.binder().bind(this)
+        : row -> (T) values[taken == null ? row : taken.origins[row]];
   }
 
   /** The same refs with these columns read now, and with nothing else computed for them yet. */
@@ -168,7 +178,7 @@ public final class Rows {
     for (int i = 0; i < values.length; i++) {
       all.put(columns.get(i).identity(), values[i]);
     }
-    return new Rows(source, refs, whole, uncut, all);
+    return new Rows(source, refs, whole, uncut, all, null);
   }
 
   /** The list that these refs would be in if the query were not read in chunks. */
@@ -185,6 +195,31 @@ public final class Rows {
   public <T> IntFunction<@Nullable T> within(Rows longer, Column.Binder<T> binder) {
     IntFunction<@Nullable T> values = binder.bind(longer);
     return longer == this ? values : row -> values.apply(longer.refs.countBefore(refs.name(row)));
+  }
+
+  boolean hasLongerList() {
+    return whole != null || uncut != null;
+  }
+
+  /** The rows at these rising indexes. {@code narrow} does the same to the longer lists. */
+  Rows narrowed(int[] indexes, Narrowing how, UnaryOperator<Rows> narrow) {
+    return new Rows(
+        source,
+        indexes.length == refs.size() ? refs : refs.select(indexes),
+        whole == null ? null : () -> narrow.apply(whole()),
+        uncut == null ? null : () -> narrow.apply(uncut()),
+        null,
+        how);
+  }
+
+  /**
+   * Binds a column that is computed for all rows together, to the list that a junction shares if
+   * there is one.
+   */
+  public <T> IntFunction<@Nullable T> inBatch(Column.Binder<T> binder) {
+    return narrowing == null || refs.isEmpty()
+        ? binder.bind(this)
+        : narrowing.bindShared(this, binder);
   }
 
   /** Whether this row is the HEAD that {@code includingDetachedHead} has added. */
@@ -231,6 +266,7 @@ public final class Rows {
         others,
         whole == null ? null : () -> derive.apply(whole()),
         uncut == null ? null : () -> derive.apply(uncut()),
+        null,
         null);
   }
 

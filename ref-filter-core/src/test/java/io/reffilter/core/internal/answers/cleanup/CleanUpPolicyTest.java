@@ -11,6 +11,7 @@ import io.reffilter.core.RefFilter;
 import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.values.CleanUpPolicy;
 import io.reffilter.core.values.GitText;
+import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -152,7 +153,7 @@ class CleanUpPolicyTest {
         "branch moved main~1",
         "branch -f moved main",
         "branch unlogged");
-    Files.delete(clone.resolve(".git/logs/refs/heads/unlogged"));
+    GitRepo.delete(clone.resolve(".git/logs/refs/heads/unlogged"));
     assertThat(
             Stream.of("fresh", "renamed", "copy", "moved", "unlogged")
                 .map(name -> read(name, Fields.cleanUp(DEFAULTS)).toString()))

@@ -13,7 +13,6 @@ import io.reffilter.core.values.Landing;
 import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Programs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -143,7 +142,7 @@ class LandedTest {
         RefFilter refs = RefFilter.of(subclass)) {
       assertThat(refs.revisions("topic").get(0).get(Fields.landed("main"))).hasToString("squashed");
     }
-    Files.delete(repo.fileOf(id("moved:dir/file")));
+    GitRepo.delete(repo.fileOf(id("moved:dir/file")));
     assertDoubt("cannot tell whether refs/heads/topic has landed");
     repo.append(repo.git("rev-parse", "--git-path", "shallow").strip(), id("moved") + "\n");
     assertDoubt("shallow");

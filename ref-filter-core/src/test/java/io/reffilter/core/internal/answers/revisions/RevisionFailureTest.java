@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RevisionFailureTest {
   @TempDir Path directory;
   private GitRepo repo;
-  private RefFilter refs;
+  @AutoClose private RefFilter refs;
 
   @BeforeEach
   void open() throws IOException {
@@ -35,11 +35,6 @@ class RevisionFailureTest {
     repo.commit("main", "main", "Third");
     repo.git("tag", "tree", "main^{tree}");
     refs = Question.isolated().open(directory);
-  }
-
-  @AfterEach
-  void close() {
-    refs.close();
   }
 
   private UnknownRevisionException failureOf(String revision) {

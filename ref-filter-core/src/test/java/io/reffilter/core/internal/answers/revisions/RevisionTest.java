@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectInserter;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds revisions against {@code git rev-parse}. */
 class RevisionTest {
-  private static TestRepo repo;
-  private static RefFilter refs;
+  @AutoClose private static TestRepo repo;
+  @AutoClose private static RefFilter refs;
 
   @BeforeAll
   static void build(@TempDir Path directory) throws IOException {
@@ -40,12 +40,6 @@ class RevisionTest {
     repo.git("commit", "-qm", "Add a {file}!");
     repo.git("checkout", "-q", "main");
     refs = RefFilter.open(directory);
-  }
-
-  @AfterAll
-  static void close() {
-    refs.close();
-    repo.close();
   }
 
   @ParameterizedTest

@@ -28,7 +28,7 @@ import java.util.Map;
 import org.eclipse.jgit.internal.storage.file.FileRepository;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What is particular to SHA-256. The property and fault tests run on both widths. */
 class Sha256Test {
   private GitRepo repo;
-  private RefFilter refs;
+  @AutoClose private RefFilter refs;
 
   @BeforeEach
   void build(@TempDir Path directory) throws IOException {
@@ -44,11 +44,6 @@ class Sha256Test {
       repo = new Twin(source, directory, "sha256").update();
     }
     refs = RefFilter.open(directory);
-  }
-
-  @AfterEach
-  void close() {
-    refs.close();
   }
 
   private GitId id(String revision) {

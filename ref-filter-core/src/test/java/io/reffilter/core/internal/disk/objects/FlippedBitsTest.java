@@ -103,7 +103,7 @@ class FlippedBitsTest {
     for (int bit = 0; bit < extent.length() * 8; bit += bit < 32 ? 1 : Sampling.step(step)) {
       byte[] damaged = sound.clone();
       damaged[extent.start() + bit / 8] ^= (byte) (1 << (bit % 8));
-      Files.delete(extent.file());
+      GitRepo.delete(extent.file());
       Files.write(extent.file(), damaged);
       try (RefFilter filter = Question.isolated().open(repo.path())) {
         check.run(filter, "bit " + bit);
@@ -179,13 +179,13 @@ class FlippedBitsTest {
     GitRepo.copy(objects, root.resolve("alternate"));
     repo.append(".git/objects/info/alternates", root.resolve("alternate") + "\n");
     flip(extent, 61, isRight);
-    Files.delete(objects.resolve("info/alternates"));
+    GitRepo.delete(objects.resolve("info/alternates"));
 
     String pack =
         "pack/pack-" + repo.feed(id + "\n", "pack-objects", "-q", ".git/objects/pack/pack");
     flip(extent, 61, isRight);
-    Files.delete(objects.resolve(pack + ".idx"));
-    Files.delete(objects.resolve(pack + ".pack"));
+    GitRepo.delete(objects.resolve(pack + ".idx"));
+    GitRepo.delete(objects.resolve(pack + ".pack"));
 
     if (!extent.file().equals(looseFile)) {
       Files.createDirectories(looseFile.getParent());

@@ -74,7 +74,7 @@ class ManyPacksTest {
       Path index = directory.resolve("objects/pack/multi-pack-index");
       byte[] damaged = Files.readAllBytes(index);
       damaged[damaged.length / 2] ^= 1;
-      Files.delete(index);
+      GitRepo.delete(index);
       Files.write(index, damaged);
       RefArray all = refs.query().list();
       assertThat(all).allMatch(ref -> ref.name().endsWith("/n" + ref.get(Fields.subject())));
@@ -92,7 +92,7 @@ class ManyPacksTest {
     // The index has two ids, a commit's and a tree's, after its header and fan-out.
     String id = repo.git("rev-parse", "main");
     ByteBuffer.wrap(damaged).put(8 + 1024, HexFormat.of().parseHex(id + id));
-    Files.delete(index);
+    GitRepo.delete(index);
     Files.write(index, damaged);
     try (RefFilter refs = RefFilter.open(directory)) {
       assertThat(refs.query().list().get(0).get(Fields.shortObjectId())).isEqualTo(id);

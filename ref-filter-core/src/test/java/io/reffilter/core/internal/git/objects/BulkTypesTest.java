@@ -10,7 +10,6 @@ import io.reffilter.fixtures.GitRepo;
 import io.reffilter.fixtures.Question;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -73,7 +72,7 @@ class BulkTypesTest {
   void theCommitGraphDoesNotVouchForAnObjectThatIsGone() throws IOException {
     GitRepo repo = packed("sha1");
     repo.git("commit-graph", "write", "--reachable");
-    Files.delete(repo.fileOf(repo.git("rev-parse", "loose")));
+    GitRepo.delete(repo.fileOf(repo.git("rev-parse", "loose")));
 
     assertThatThrownBy(this::types)
         .isInstanceOf(ObjectMissingException.class)
