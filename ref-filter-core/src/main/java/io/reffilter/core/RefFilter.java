@@ -29,6 +29,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -64,7 +65,14 @@ public final class RefFilter implements AutoCloseable {
   /** Tests a full name; null unless this instance came from {@link #restrictedTo}. */
   private final @Nullable Predicate<@Raw String> restriction;
 
-  private RefFilter(OpenRepository repository, @Nullable Predicate<@Raw String> restriction) {
+  /** The run whose field asks through this instance, and that gets its warnings; else null. */
+  private final @Nullable Run asker;
+
+  private RefFilter(
+      OpenRepository repository,
+      @Nullable Predicate<@Raw String> restriction,
+      @Nullable Run asker) {
+    this.asker = asker;
     this.restriction = restriction;
     this.repository = repository;
   }
@@ -285,7 +293,7 @@ public final class RefFilter implements AutoCloseable {
         raw ->
             fullNames.test(RawText.decode(raw))
                 && (RawText.isUtf8(raw) || fullNames.test(RawText.decodeExactly(raw)));
-    return new RefFilter(repository, restriction == null ? own : restriction.and(own));
+    return new RefFilter(repository, restriction == null ? own : restriction.and(own), asker);
   }
 
   /** A view of the repository as it is now, for its configuration, revisions and objects. */
@@ -293,8 +301,25 @@ public final class RefFilter implements AutoCloseable {
     return RepositoryView.of(newRun(Oversight.NONE));
   }
 
+  RefFilter askedBy(Run run) {
+    return new RefFilter(repository, restriction, run);
+  }
+
+  /** An instance equals only itself, and what {@link RepositoryView#refFilter} gives for it. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RefFilter that
+        && repository.equals(that.repository)
+        && Objects.equals(restriction, that.restriction);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(repository, restriction);
+  }
+
   Run newRun(Oversight oversight) {
-    Run run = new Run(repository, restriction, oversight);
+    Run run = new Run(repository, restriction, oversight, asker);
     run.memo().put(RepositoryView.OF_RUN, new RepositoryView(this, run));
     return run;
   }
@@ -440,7 +465,7 @@ public final class RefFilter implements AutoCloseable {
      */
     public RefFilter open(Path path) {
       return new RefFilter(
-          OpenRepository.find(options(Environment.forDirectory(environment, path))), null);
+          OpenRepository.find(options(Environment.forDirectory(environment, path))), null, null);
     }
 
     /**
@@ -452,6 +477,7 @@ public final class RefFilter implements AutoCloseable {
       return new RefFilter(
           OpenRepository.borrow(
               repository, options(JGitSettings.environmentOf(repository, environment))),
+          null,
           null);
     }
 

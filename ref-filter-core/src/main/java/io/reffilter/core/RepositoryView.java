@@ -13,10 +13,12 @@ import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.internal.answers.cleanup.Bases;
 import io.reffilter.core.internal.answers.mailmap.MailmapLoader;
 import io.reffilter.core.internal.answers.revisions.Revision;
+import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.ids.Ids;
 import io.reffilter.core.internal.base.text.DateParser;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Key;
+import io.reffilter.core.internal.git.Places;
 import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
@@ -27,11 +29,13 @@ import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.ObjectFormat;
 import io.reffilter.core.values.Person;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.eclipse.jgit.lib.AnyObjectId;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
 import org.jspecify.annotations.Nullable;
@@ -196,8 +200,9 @@ public final class RepositoryView {
    * DiffFormatter} and {@code NoteMap}. It is cheap to open, and serves one thread at a time. Close
    * it when you are done.
    *
-   * <p>As in git, replace refs apply, and the history of a shallow clone ends where it was cut. The
-   * file {@code info/grafts} does not apply.
+   * <p>As in git, replace refs apply, and the history of a shallow clone ends where it was cut.
+   * Reading a commit at that edge adds a warning to the result. The file {@code info/grafts} does
+   * not apply.
    *
    * <p>It fails with JGit's exceptions. For an object over {@link RefFilter.Builder#maxObjectBytes}
    * it gives the type and the size, and throws {@code LargeObjectException} for the content. It is
@@ -215,12 +220,14 @@ public final class RepositoryView {
   /**
    * The {@link RefFilter} that this view came from, with its restriction, for further questions.
    * Each of those is a query of its own: it sees the repository as it is then, and has neither the
-   * monitor nor the timeout of this view's query. Do not close it unless you opened it.
+   * monitor nor the timeout of this view's query. Its warnings are also added to this view's. The
+   * result equals that {@code RefFilter}, but is another object. Do not close it unless you opened
+   * it.
    *
    * @since 0.4.0
    */
   public RefFilter refFilter() {
-    return filter;
+    return filter.askedBy(run);
   }
 
   /**
@@ -244,6 +251,11 @@ public final class RepositoryView {
    */
   public String abbreviate(GitId id, int digits) {
     return run.call(repo -> repo.abbreviations().abbreviate(own(id), digits));
+  }
+
+  /** With JGit's type as the parameter's, Java would load that class when it verifies this one. */
+  private static GitId ownTypeOf(Object jgitId) {
+    return GitId.of((AnyObjectId) jgitId);
   }
 
   private GitId own(GitId id) {
@@ -272,7 +284,7 @@ public final class RepositoryView {
    */
   public GitText read(ObjectId id) {
     Ids.requireSha1(objectFormat(), "RepositoryView.read(GitId)");
-    return read(GitId.of(id));
+    return read(ownTypeOf(id));
   }
 
   /**
@@ -282,7 +294,7 @@ public final class RepositoryView {
    */
   public String abbreviate(ObjectId id) {
     Ids.requireSha1(objectFormat(), "RepositoryView.abbreviate(GitId)");
-    return abbreviate(GitId.of(id));
+    return abbreviate(ownTypeOf(id));
   }
 
   /**
@@ -292,7 +304,7 @@ public final class RepositoryView {
    */
   public String abbreviate(ObjectId id, int digits) {
     Ids.requireSha1(objectFormat(), "RepositoryView.abbreviate(GitId, int)");
-    return abbreviate(GitId.of(id), digits);
+    return abbreviate(ownTypeOf(id), digits);
   }
 
   /** The shortest name that means the ref with this full name, and no other. */
@@ -312,6 +324,32 @@ public final class RepositoryView {
   public Optional<GitText> currentBranch() {
     String branch = run.<@Nullable String>call(repo -> repo.refs().currentBranch());
     return branch == null ? Optional.empty() : Optional.of(GitText.ofLatin1(branch));
+  }
+
+  /**
+   * The top of the work tree; empty in a bare repository. With {@link #gitDirectory} it lets JGit
+   * check for uncommitted changes. That check fails in a SHA-256 repository, and on a sparse or a
+   * split index, none of which JGit can read.
+   *
+   * @since 0.5.0
+   */
+  public Optional<Path> workTree() {
+    return realPathOf(Places::workTree);
+  }
+
+  /**
+   * The git directory, which in a linked worktree is that worktree's own; empty if the repository
+   * is not on disk.
+   *
+   * @since 0.5.0
+   */
+  public Optional<Path> gitDirectory() {
+    return realPathOf(Places::gitDir);
+  }
+
+  private Optional<Path> realPathOf(Function<Places, @Nullable Path> place) {
+    return run.call(
+        repo -> Optional.ofNullable(place.apply(repo.places())).map(FileReads::realPath));
   }
 
   /** The clock given to {@link RefFilter.Builder#clock}. */

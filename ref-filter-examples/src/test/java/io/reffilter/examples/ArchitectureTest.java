@@ -16,6 +16,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Comparators;
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMember;
@@ -33,6 +35,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Properties;
 import java.util.Set;
@@ -40,6 +43,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  /** Guava's collections inherit these. */
+  private static final Set<String> JDK_METHODS =
+      Set.of("stream", "forEach", "removeIf", "forEachRemaining");
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -217,6 +224,31 @@ class ArchitectureTest {
         .haveNameNotMatching(".*\\.Passes")
         .should()
         .callConstructorWhere(target(owner(simpleName("Walks").or(simpleName("Sweeps")))))
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLibraryNeedsNothingThatGuavasAndroidFlavourLacks() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.reffilter.core..", "io.reffilter.format..")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "a member of Guava with a type of Java 8",
+                call ->
+                    call.getTargetOwner().getPackageName().startsWith("com.google.common")
+                        && Stream.concat(
+                                call.getTarget().getRawParameterTypes().stream(),
+                                Stream.of(call.getTarget().getRawReturnType()))
+                            .anyMatch(
+                                type ->
+                                    type.getName()
+                                        .matches(
+                                            "java\\.(util\\.(stream\\.|function\\.|Optional)|time\\.).*"))
+                        && !JDK_METHODS.contains(call.getName())))
+        .orShould()
+        .callMethod(Comparators.class, "emptiesFirst", Comparator.class)
         .check(CLASSES);
   }
 

@@ -25,6 +25,8 @@ import io.reffilter.format.RefFormat;
 import io.reffilter.format.atoms.AtomSummary;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -96,7 +98,9 @@ final class Transcript {
     Arrays.sort(methods, Comparator.comparing(Method::toString));
     for (Method method : methods) {
       boolean opensAnother = target != null && Modifier.isStatic(method.getModifiers());
-      if (Modifier.isPublic(method.getModifiers()) && !opensAnother) {
+      if (Modifier.isPublic(method.getModifiers())
+          && !opensAnother
+          && !List.of("equals", "hashCode").contains(method.getName())) {
         for (List<Object> arguments :
             Lists.<Object>cartesianProduct(
                 Stream.of(method.getGenericParameterTypes())
@@ -139,6 +143,9 @@ final class Transcript {
               .toList();
       case "Field<Person>" -> List.of(Fields.author());
       case "Field<Boolean>" -> List.of(Conditions.upstreamGone());
+      case "List<Field<Boolean>>" ->
+          List.of(List.of(Conditions.upstreamGone(), Conditions.checkedOut()));
+      case "Field<Boolean>[]" -> List.<Object>of((Object) new Field<?>[] {Conditions.noUpstream()});
       case "SortKey[]" -> List.<Object>of((Object) new SortKey[] {Fields.shortName().descending()});
       case "List<SortKey>" -> List.of(List.of(Fields.shortName().descending()));
       case "ProgressMonitor" -> List.of(NullProgressMonitor.INSTANCE);
@@ -177,6 +184,8 @@ final class Transcript {
       return describe(page.refs()) + page.nextCursor();
     } else if (answer instanceof Optional<?> optional) {
       return describe(optional.stream());
+    } else if (answer instanceof Path path) { // The two repositories lie in different places.
+      return "a path that exists: " + Files.exists(path);
     } else if (answer instanceof Iterable<?> elements) {
       return describe(Streams.stream(elements));
     } else if (answer instanceof Stream<?> elements) {

@@ -2,11 +2,11 @@ package io.reffilter.format;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /**
  * A node in the syntax tree of a format, a sort key or a condition. Immutable.
@@ -195,7 +195,8 @@ public final class SyntaxNode {
 
   /** This node and all below it, each before its children, and from left to right. */
   public Stream<SyntaxNode> descendants() {
-    return Streams.stream(Traverser.forTree(SyntaxNode::children).depthFirstPreOrder(this));
+    return StreamSupport.stream(
+        Traverser.forTree(SyntaxNode::children).depthFirstPreOrder(this).spliterator(), false);
   }
 
   @Override

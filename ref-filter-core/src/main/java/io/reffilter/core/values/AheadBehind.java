@@ -1,12 +1,14 @@
 package io.reffilter.core.values;
 
+import java.io.Serializable;
+
 /**
  * How far a ref and a base have diverged.
  *
  * @param ahead commits that the ref has and the base lacks
  * @param behind commits that the base has and the ref lacks
  */
-public record AheadBehind(int ahead, int behind) implements Comparable<AheadBehind> {
+public record AheadBehind(int ahead, int behind) implements Comparable<AheadBehind>, Serializable {
   /** Whether both are the same commit. */
   public boolean isEven() {
     return ahead == 0 && behind == 0;
@@ -22,5 +24,9 @@ public record AheadBehind(int ahead, int behind) implements Comparable<AheadBehi
     return ahead != other.ahead
         ? Integer.compare(ahead, other.ahead)
         : Integer.compare(behind, other.behind);
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
   }
 }

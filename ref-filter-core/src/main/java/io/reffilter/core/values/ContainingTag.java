@@ -2,6 +2,9 @@ package io.reffilter.core.values;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 0.3.0
  */
-public final class ContainingTag {
+@SuppressWarnings("serial") // Only its SerialForm is written.
+public final class ContainingTag implements Serializable {
   private final @Nullable GitText tag;
   private final String path;
   private final GitText text;
@@ -67,5 +71,13 @@ public final class ContainingTag {
   @Override
   public String toString() {
     return text.toString();
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream unused) throws IOException {
+    throw SerialForm.refusal();
   }
 }

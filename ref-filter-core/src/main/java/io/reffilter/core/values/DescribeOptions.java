@@ -5,6 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.CheckReturnValue;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -13,7 +16,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The options of {@code git describe} that {@code %(describe)} takes. Immutable. */
-public final class DescribeOptions {
+@SuppressWarnings("serial") // Only its SerialForm is written.
+public final class DescribeOptions implements Serializable {
   private static final DescribeOptions DEFAULTS =
       new DescribeOptions(false, OptionalInt.empty(), List.of(), List.of(), Set.of());
 
@@ -213,5 +217,13 @@ public final class DescribeOptions {
         patterns,
         excludes,
         new TreeSet<>(flags));
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream unused) throws IOException {
+    throw SerialForm.refusal();
   }
 }

@@ -1,6 +1,7 @@
 package io.reffilter.core.values;
 
 import com.google.common.primitives.Longs;
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -12,7 +13,7 @@ import java.time.ZoneOffset;
  * @param epochSecond seconds since 1970-01-01T00:00:00Z
  * @param zone the offset as git writes it, in decimal hours and minutes: -530 for {@code -0530}
  */
-public record GitDate(long epochSecond, int zone) implements Comparable<GitDate> {
+public record GitDate(long epochSecond, int zone) implements Comparable<GitDate>, Serializable {
   /** The instant, clamped to the range of {@link Instant}. */
   public Instant toInstant() {
     return Instant.ofEpochSecond(
@@ -47,5 +48,9 @@ public record GitDate(long epochSecond, int zone) implements Comparable<GitDate>
     return epochSecond != other.epochSecond
         ? Long.compare(epochSecond, other.epochSecond)
         : Integer.compare(zone, other.zone);
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
   }
 }

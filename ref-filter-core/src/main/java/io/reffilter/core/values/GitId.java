@@ -5,12 +5,15 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.reffilter.core.internal.base.ints.BigEndian;
 import io.reffilter.core.internal.base.text.RawText;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.HexFormat;
 import java.util.Objects;
 import org.eclipse.jgit.lib.AnyObjectId;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 0.2.0
  */
-public final class GitId implements Comparable<GitId> {
+@SuppressWarnings("serial") // Only its SerialForm is written.
+public final class GitId implements Comparable<GitId>, Serializable {
   private static final GitId ZERO_SHA1 = new GitId(ObjectFormat.SHA1, 0, 0, 0, 0);
   private static final GitId ZERO_SHA256 = new GitId(ObjectFormat.SHA256, 0, 0, 0, 0);
   private static final byte[] DIGITS = "0123456789abcdef".getBytes(US_ASCII);
@@ -60,10 +64,12 @@ public final class GitId implements Comparable<GitId> {
     boolean wide = format.equals(ObjectFormat.SHA256);
     return new GitId(
         format,
-        NB.decodeInt64(bytes, offset),
-        NB.decodeInt64(bytes, offset + 8),
-        wide ? NB.decodeInt64(bytes, offset + 16) : NB.decodeUInt32(bytes, offset + 16) << 32,
-        wide ? NB.decodeInt64(bytes, offset + 24) : 0);
+        BigEndian.getLong(bytes, offset),
+        BigEndian.getLong(bytes, offset + 8),
+        wide
+            ? BigEndian.getLong(bytes, offset + 16)
+            : (long) BigEndian.getInt(bytes, offset + 16) << 32,
+        wide ? BigEndian.getLong(bytes, offset + 24) : 0);
   }
 
   /** Converts an id from JGit's type. */
@@ -104,7 +110,7 @@ public final class GitId implements Comparable<GitId> {
   public byte[] toByteArray() {
     byte[] bytes = new byte[format.byteLength()];
     for (int at = 0; at < bytes.length; at += Integer.BYTES) {
-      NB.encodeInt32(bytes, at, intAt(at / Integer.BYTES));
+      BigEndian.putInt(bytes, at, intAt(at / Integer.BYTES));
     }
     return bytes;
   }
@@ -163,5 +169,13 @@ public final class GitId implements Comparable<GitId> {
   @Override
   public String toString() {
     return name();
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream unused) throws IOException {
+    throw SerialForm.refusal();
   }
 }

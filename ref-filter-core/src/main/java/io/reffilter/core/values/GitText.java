@@ -8,7 +8,9 @@ import com.google.common.base.Utf8;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.reffilter.core.internal.base.text.RawText;
 import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Objects;
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A {@code GitText} never equals a {@code String}. Compare it with {@code GitText.of("main")},
  * or read the field with {@code RefItem.text}.
  */
-public final class GitText implements Comparable<GitText> {
+@SuppressWarnings("serial") // Only its SerialForm is written.
+public final class GitText implements Comparable<GitText>, Serializable {
   /** The text of no bytes. */
   public static final GitText EMPTY = wrap(new byte[0]);
 
@@ -163,5 +166,13 @@ public final class GitText implements Comparable<GitText> {
       hash = 31 * hash + bytes[i];
     }
     return hash;
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream unused) throws IOException {
+    throw SerialForm.refusal();
   }
 }

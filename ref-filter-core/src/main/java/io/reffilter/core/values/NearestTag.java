@@ -3,6 +3,9 @@ package io.reffilter.core.values;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 0.2.0
  */
-public final class NearestTag {
+@SuppressWarnings("serial") // Only its SerialForm is written.
+public final class NearestTag implements Serializable {
   private final @Nullable GitText tag;
   private final int distance;
   private final GitId id;
@@ -116,5 +120,13 @@ public final class NearestTag {
   @Override
   public String toString() {
     return text.toString();
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream unused) throws IOException {
+    throw SerialForm.refusal();
   }
 }

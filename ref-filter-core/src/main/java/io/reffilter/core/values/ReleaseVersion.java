@@ -5,6 +5,9 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.Comparators;
 import io.reffilter.core.internal.base.text.VersionNumbers;
 import io.reffilter.core.internal.base.text.VersionQualifier;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @since 0.2.0
  */
-public final class ReleaseVersion implements Comparable<ReleaseVersion> {
+@SuppressWarnings("serial") // Only its SerialForm is written.
+public final class ReleaseVersion implements Comparable<ReleaseVersion>, Serializable {
   private static final Comparator<ReleaseVersion> PRECEDENCE =
       Comparator.<ReleaseVersion, Iterable<String>>comparing(
               version -> version.significantNumbers,
@@ -79,7 +83,8 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
 
   private Stream<String> writtenNumbers() {
     return Splitter.on(CharMatcher.anyOf(VersionNumbers.SEPARATORS))
-        .splitToStream(text.substring(start, numbersEnd));
+        .splitToList(text.substring(start, numbersEnd))
+        .stream();
   }
 
   /** The text before the first number, such as {@code lib/v}. */
@@ -147,5 +152,13 @@ public final class ReleaseVersion implements Comparable<ReleaseVersion> {
   @Override
   public String toString() {
     return text;
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
+  }
+
+  private void readObject(ObjectInputStream unused) throws IOException {
+    throw SerialForm.refusal();
   }
 }

@@ -1,5 +1,6 @@
 package io.reffilter.core.values;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,9 +8,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counts null if the other ref is configured but does not exist
  */
-public record Tracking(@Nullable AheadBehind counts) {
+public record Tracking(@Nullable AheadBehind counts) implements Serializable {
   /** Whether the other ref is configured but does not exist. */
   public boolean isGone() {
     return counts == null;
+  }
+
+  private Object writeReplace() {
+    return SerialForm.of(this);
   }
 }

@@ -1,17 +1,13 @@
 package io.reffilter.examples.embedding;
 
 import io.reffilter.core.Fields;
-import io.reffilter.core.RefItem;
+import io.reffilter.core.RepositoryView;
+import io.reffilter.core.errors.UnknownRevisionException;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
 import io.reffilter.format.atoms.Atom;
 import io.reffilter.format.atoms.AtomArguments;
 import io.reffilter.format.atoms.AtomValue;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.ObjectReader;
-import org.eclipse.jgit.treewalk.TreeWalk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,17 +18,30 @@ public final class FileAtom implements Atom {
   public AtomValue parse(AtomArguments arguments) {
     String path = arguments.require("a path");
     return AtomValue.of(
-        Fields.treeId().ofTarget().mapWithRef((tree, ref) -> read(tree, path, ref)));
+        Fields.treeId()
+            .ofTarget()
+            .mapWithRef((tree, ref) -> read(tree, path, ref.array().repository())));
   }
 
-  private static @Nullable GitText read(GitId tree, String path, RefItem ref) {
-    try (ObjectReader reader = ref.array().repository().newObjectReader();
-        TreeWalk file = TreeWalk.forPath(reader, path, tree.toObjectId())) {
-      return file == null || file.getFileMode().getObjectType() != Constants.OBJ_BLOB
-          ? null
-          : GitText.wrap(reader.open(file.getObjectId(0)).getBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static @Nullable GitText read(GitId tree, String path, RepositoryView view) {
+    GitId entry = view.findId(tree + ":" + path).orElse(null);
+    try {
+      return entry == null ? null : view.read(view.resolveId(entry + "^{blob}"));
+    } catch (UnknownRevisionException e) {
+      if (e.kind() == UnknownRevisionException.Kind.WRONG_TYPE || isSubmodule(tree, path, view)) {
+        return null;
+      }
+      throw e;
     }
+  }
+
+  /**
+   * A submodule's commit is not in this repository, and only its directory tells it from a lost
+   * file.
+   */
+  private static boolean isSubmodule(GitId tree, String path, RepositoryView view) {
+    int name = path.lastIndexOf('/') + 1;
+    String directory = view.read(view.resolveId(tree + ":" + path.substring(0, name))).toLatin1();
+    return directory.contains(GitText.of("160000 " + path.substring(name) + "\0").toLatin1());
   }
 }

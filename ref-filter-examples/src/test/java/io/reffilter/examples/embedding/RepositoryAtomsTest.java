@@ -1,6 +1,7 @@
 package io.reffilter.examples.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.reffilter.core.RefFilter;
 import io.reffilter.core.RefItem;
@@ -10,11 +11,14 @@ import io.reffilter.format.Atoms;
 import io.reffilter.format.RefFormat;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The example atoms that read through JGit, held against git. */
 class RepositoryAtomsTest {
@@ -88,5 +92,39 @@ class RepositoryAtomsTest {
   void commitsIn() {
     assertAgrees("%(commits-in:app)", "\n", "rev-list --count @ -- app");
     assertAgrees("%(commits-in:lib/code)", "\n", "rev-list --count @ -- lib/code");
+    for (String path : List.of(".", "./lib", "app/", "./app//VERSION")) {
+      assertAgrees("%(commits-in:" + path + ")", "\n", "rev-list --count @ -- " + path);
+      assertAgrees(
+          "%(commits-in:" + path + ",since=v1)", "\n", "rev-list --count v1..@ -- " + path);
+    }
+    assertThatThrownBy(() -> RefFormat.parse("%(commits-in:../app)", ATOMS))
+        .hasMessageContaining("without '..'");
+  }
+
+  @ParameterizedTest
+  @MethodSource(GitRepo.FORMATS)
+  void onlyAFileHasContent(String format, @TempDir Path directory) throws IOException {
+    GitRepo other = GitRepo.init(directory, format);
+    other.append("app/VERSION", "1.0");
+    other.append("app/lost", "lost");
+    other.git("add", ".");
+    String lost = other.git("rev-parse", ":app/lost");
+    other.git(
+        "update-index",
+        "--add",
+        "--cacheinfo",
+        "160000," + "1".repeat(lost.length()) + ",app/module");
+    other.git("commit", "-qm", "One");
+    GitRepo.delete(other.fileOf(lost));
+    try (RefFilter refs = RefFilter.open(directory)) {
+      assertThat(
+              RefFormat.parse(
+                      "%(file:app/VERSION)|%(file:app)|%(file:app/module)|%(file:none)", ATOMS)
+                  .render(refs.commit("main")))
+          .hasToString("1.0|||");
+      assertThatThrownBy(
+              () -> RefFormat.parse("%(file:app/lost)", ATOMS).render(refs.commit("main")))
+          .hasMessageContaining(lost);
+    }
   }
 }

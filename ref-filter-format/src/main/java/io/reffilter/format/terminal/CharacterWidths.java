@@ -84,9 +84,7 @@ final class CharacterWidths {
 
   /** The first and the last code point of each range, in turn. */
   private static int[] bounds(String ranges) {
-    return Splitter.on(CharMatcher.whitespace())
-        .omitEmptyStrings()
-        .splitToStream(ranges)
+    return Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().splitToList(ranges).stream()
         .flatMap(
             range ->
                 Stream.of(

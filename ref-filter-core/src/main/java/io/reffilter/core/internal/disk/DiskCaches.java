@@ -35,6 +35,7 @@ public final class DiskCaches {
   final GraphFileCache graph;
   public final StampedCache<Layout> layout = new StampedCache<>();
   final StampedCache<Alternates> alternates = new StampedCache<>();
+  final ShallowCache shallow = new ShallowCache();
   final ConfigFiles configFiles = new ConfigFiles();
   volatile boolean hasServedQuery;
   private volatile ReaderPool readers = new ReaderPool();
@@ -85,6 +86,7 @@ public final class DiskCaches {
         + parsedRefs.heapBytes()
         + packs.heapBytes()
         + graph.heapBytes()
+        + shallow.heapBytes()
         + configFiles.heapBytes()
         + readers.heapBytes();
   }

@@ -190,7 +190,7 @@ public final class FileBackend implements Backend {
 
   @Override
   public Set<GitId> shallowCommits() {
-    return whilePresent(graftFiles().shallowCommits());
+    return whilePresent(caches.shallow.current(graftFiles(), stamps, query.isNested()));
   }
 
   @Override
@@ -199,7 +199,8 @@ public final class FileBackend implements Backend {
   }
 
   private GraftFiles graftFiles() {
-    return new GraftFiles(layout.commonDir, layout.format, options.environment(), query);
+    return new GraftFiles(
+        layout.commonDir, layout.format, options.environment(), query.progress(), query.warnings());
   }
 
   @Override

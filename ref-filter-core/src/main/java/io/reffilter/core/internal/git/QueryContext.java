@@ -11,6 +11,9 @@ public interface QueryContext {
 
   Warnings warnings();
 
+  /** Whether a field of another query has started this one, perhaps once for each ref. */
+  boolean isNested();
+
   /** Throws if the query is cancelled. It may be called on any thread. */
   void checkCancelled();
 

@@ -106,7 +106,12 @@ public final class JGitBackend implements Backend {
     Path gitDir = places().gitDir();
     return gitDir == null
         ? Map.of()
-        : new GraftFiles(GitDirectories.mainOf(gitDir), format(), options.environment(), query)
+        : new GraftFiles(
+                GitDirectories.mainOf(gitDir),
+                format(),
+                options.environment(),
+                query.progress(),
+                query.warnings())
             .grafts();
   }
 

@@ -42,11 +42,18 @@ public final class Run implements QueryContext {
 
   private volatile @Nullable RuntimeException conditionFailure;
 
-  /** {@code restriction} tests a full name, and is null if all refs may be seen. */
+  private final boolean isNested;
+
+  /**
+   * @param restriction tests a full name; null if all refs may be seen
+   * @param asker the run whose field has started this one, and that gets its warnings too
+   */
   public Run(
       OpenRepository repository,
       @Nullable Predicate<@Raw String> restriction,
-      Oversight oversight) {
+      Oversight oversight,
+      @Nullable Run asker) {
+    isNested = asker != null;
     this.repository = repository;
     this.restriction = restriction;
     progress = new Progress(oversight.monitor(), oversight.timeout());
@@ -55,6 +62,9 @@ public final class Run implements QueryContext {
         new Warnings(
             warning -> {
               oversight.listener().accept(warning);
+              if (asker != null) {
+                asker.warnings.add(warning.subject(), warning.message());
+              }
               checkCancelled();
             });
     repo = new LockedRepository(repository, this);
@@ -159,6 +169,11 @@ public final class Run implements QueryContext {
    */
   public Memo memo() {
     return memo;
+  }
+
+  @Override
+  public boolean isNested() {
+    return isNested;
   }
 
   @Override

@@ -1,8 +1,10 @@
 package io.reffilter.core.internal.repository;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Streams;
+import com.google.common.collect.Lists;
 import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
 import io.reffilter.core.errors.LimitExceededException;
@@ -13,6 +15,7 @@ import io.reffilter.core.internal.base.work.Key;
 import io.reffilter.core.internal.git.objects.Abbreviations;
 import io.reffilter.core.internal.git.objects.ObjectAccess;
 import io.reffilter.core.internal.git.refs.RefNames;
+import io.reffilter.core.internal.git.refs.RefRecord;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.internal.git.storage.IdSearch;
 import io.reffilter.core.internal.git.storage.RawObject;
@@ -50,7 +53,8 @@ public final class RunReader extends ObjectReader {
   /** An {@link IdSearch} needs this many digits. */
   private static final int MIN_DIGITS = 2;
 
-  private static final Key<Set<GitId>> VISIBLE_SHALLOW_COMMITS = new Key<>();
+  private static final Key<Set<ObjectId>> SHALLOW_IDS = new Key<>();
+  private static final Key<Boolean> WARNED = new Key<>();
 
   private final Run run;
   private @Nullable ObjectAccess objects;
@@ -109,10 +113,30 @@ public final class RunReader extends ObjectReader {
   private ObjectLoader load(ObjectAccess own, GitId id) {
     try {
       RawObject object = own.readRaw(id);
+      if (object.type() == ObjectType.COMMIT) {
+        run.call(repo -> warnIfCut(repo, id));
+      }
       return new ObjectLoader.SmallObject(RawObject.codeOf(object.type()), object.bytes());
     } catch (LimitExceededException e) {
-      return tooLarge(id, own.type(id), own.size(id));
+      return tooLarge(id, own.type(id), own.size(id), e);
     }
+  }
+
+  /** A reader cannot tell whether a walk wanted this commit's parents, so it warns in any case. */
+  private static boolean warnIfCut(LockedRepository repo, GitId commit) {
+    return repo.shallowCommits().contains(commit)
+        && repo.history().isCut(commit)
+        && repo.once(
+            WARNED,
+            () -> {
+              repo.warnings()
+                  .add(
+                      commit.name(),
+                      "this clone is shallow, so a walk that has reached "
+                          + commit.name()
+                          + " may be wrong; git fetch --unshallow mends that");
+              return true;
+            });
   }
 
   @Override
@@ -164,9 +188,15 @@ public final class RunReader extends ObjectReader {
 
   @Override
   public Set<ObjectId> getShallowCommits() throws IOException {
-    return call(RunReader::visibleShallowCommits).stream()
-        .map(GitId::toObjectId)
-        .collect(Collectors.toSet());
+    // Each RevWalk asks for these, and an atom may start a walk for each ref.
+    return call(
+        repo ->
+            repo.once(
+                SHALLOW_IDS,
+                () ->
+                    visibleShallowCommits(repo).stream()
+                        .map(GitId::toObjectId)
+                        .collect(Collectors.toUnmodifiableSet())));
   }
 
   /** A restricted view gets only those that its refs reach, since others may be hidden tips. */
@@ -176,25 +206,19 @@ public final class RunReader extends ObjectReader {
       return shallow;
     }
     // In a clone of depth 1, the tip of every branch is a shallow commit.
-    return repo.once(
-        VISIBLE_SHALLOW_COMMITS,
-        () -> {
-          History history = repo.history();
-          Refs refs = repo.refs();
-          List<GitId> tips =
-              Streams.concat(
-                      Streams.stream(refs.scan(RefNames.REFS)),
-                      Stream.ofNullable(refs.find(RefNames.HEAD)))
-                  .flatMap(ref -> Stream.ofNullable(history.commitOf(ref)))
-                  .toList();
-          SuccessorsFunction<GitId> parents =
-              commit -> {
-                repo.progress().step();
-                return shallow.contains(commit) ? List.of() : history.parents(commit);
-              };
-          return ImmutableSet.copyOf(
-              Iterables.filter(Traverser.forGraph(parents).breadthFirst(tips), shallow::contains));
-        });
+    History history = repo.history();
+    Refs refs = repo.refs();
+    List<RefRecord> visible = Lists.newArrayList(refs.scan(RefNames.REFS));
+    Optional.ofNullable(refs.find(RefNames.HEAD)).ifPresent(visible::add);
+    List<GitId> tips =
+        visible.stream().flatMap(ref -> Stream.ofNullable(history.commitOf(ref))).toList();
+    SuccessorsFunction<GitId> parents =
+        commit -> {
+          repo.progress().step();
+          return shallow.contains(commit) ? List.of() : history.parents(commit);
+        };
+    return ImmutableSet.copyOf(
+        Iterables.filter(Traverser.forGraph(parents).breadthFirst(tips), shallow::contains));
   }
 
   /**
@@ -221,9 +245,11 @@ public final class RunReader extends ObjectReader {
   }
 
   /** An object over the limit. Its type and size are known, so that a diff can pass over it. */
-  private ObjectLoader tooLarge(GitId id, ObjectType type, long size) {
+  private ObjectLoader tooLarge(
+      GitId id, ObjectType type, long size, LimitExceededException cause) {
+    int limit = run.options().maxObjectBytes();
     LargeObjectException failure =
-        new LargeObjectException.ExceedsLimit(run.options().maxObjectBytes(), size);
+        size > limit ? new LargeObjectException.ExceedsLimit(limit, size) : new LargeBase(cause);
     failure.setObjectId(id.toObjectId());
     return new ObjectLoader() {
       @Override
@@ -246,5 +272,21 @@ public final class RunReader extends ObjectReader {
         throw failure;
       }
     };
+  }
+
+  /** The object is within the limit, but is stored as a delta of one that is not. */
+  private static final class LargeBase extends LargeObjectException {
+    private static final long serialVersionUID = 1L;
+
+    LargeBase(LimitExceededException cause) {
+      initCause(cause);
+    }
+
+    @Override
+    public String getMessage() {
+      return getObjectName()
+          + " is stored as a delta of an object that is too large: "
+          + requireNonNull(getCause()).getMessage();
+    }
   }
 }

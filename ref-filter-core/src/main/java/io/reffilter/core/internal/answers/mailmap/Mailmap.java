@@ -11,10 +11,12 @@ import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.work.Warnings;
 import io.reffilter.core.internal.git.objects.PersonLines;
+import io.reffilter.core.values.GitDate;
 import io.reffilter.core.values.GitText;
 import io.reffilter.core.values.Person;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -108,17 +110,27 @@ public final class Mailmap {
     String line = person.line().toLatin1();
     String email = address.toLatin1();
     int open = line.indexOf('<');
-    String name = RawText.trim(line.substring(0, open));
+    // A caller's own person may have a line that says nothing, or something else.
+    boolean isParsed = PersonLines.parse(person.line()).equals(person);
+    String name = RawText.trim(isParsed ? line.substring(0, open) : person.name().toLatin1());
     Identity identity =
         byEmailAndName.getOrDefault(key(email, name), byEmail.get(Ascii.toLowerCase(email)));
     if (identity == null) {
       return person;
     }
-    String mapped =
-        requireNonNullElse(identity.name(), name)
-            + " <"
-            + requireNonNullElse(identity.email(), email)
-            + line.substring(line.indexOf('>', open));
-    return PersonLines.parse(GitText.ofLatin1(mapped).withFallback(person.line().fallback()));
+    String newName = requireNonNullElse(identity.name(), name);
+    String newEmail = requireNonNullElse(identity.email(), email);
+    GitDate date = person.date();
+    String rest =
+        isParsed
+            ? line.substring(line.indexOf('>', open))
+            : date == null
+                ? ">"
+                : String.format(Locale.ROOT, "> %d %+05d", date.epochSecond(), date.zone());
+    GitText mapped =
+        GitText.ofLatin1(newName + " <" + newEmail + rest).withFallback(person.line().fallback());
+    return isParsed
+        ? PersonLines.parse(mapped)
+        : new Person(GitText.ofLatin1(newName), GitText.ofLatin1(newEmail), date, mapped);
   }
 }

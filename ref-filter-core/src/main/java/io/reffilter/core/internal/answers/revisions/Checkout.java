@@ -1,12 +1,14 @@
 package io.reffilter.core.internal.answers.revisions;
 
-import com.google.common.collect.Streams;
 import io.reffilter.core.internal.git.refs.RefNames;
 import io.reffilter.core.internal.git.refs.ReflogEntry;
 import io.reffilter.core.internal.git.refs.Refs;
 import io.reffilter.core.values.GitId;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A checkout in HEAD's reflog. The names are raw, and as the user gave them. */
@@ -16,7 +18,10 @@ public record Checkout(String from, String to, GitId commit) {
 
   /** The checkouts in HEAD's reflog, which is read only as far as the iterator advances. */
   static Iterator<Checkout> newestFirst(Refs refs) {
-    return Streams.stream(refs.store().reflog(RefNames.HEAD))
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(
+                refs.store().reflog(RefNames.HEAD), Spliterator.ORDERED),
+            false)
         .map(Checkout::in)
         .filter(Objects::nonNull)
         .iterator();

@@ -140,7 +140,9 @@ record AllowedSigner(
       return List.of();
     }
     List<String> names =
-        Splitter.on(',').splitToStream(principals).takeWhile(name -> !name.isEmpty()).toList();
+        Splitter.on(',').splitToList(principals).stream()
+            .takeWhile(name -> !name.isEmpty())
+            .toList();
     return isAuthority
         ? names.stream()
             .flatMap(

@@ -2,6 +2,7 @@ package io.reffilter.core.internal.base.files;
 
 import static java.util.Objects.requireNonNull;
 
+import io.reffilter.core.internal.base.ints.BigEndian;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.io.UncheckedIOException;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
-import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -214,8 +214,8 @@ public final class FileData {
     }
     int offset = (int) position & blockMask();
     return offset <= blockMask() + 1 - Integer.BYTES
-        ? NB.decodeInt32(blockAt(position), offset)
-        : NB.decodeInt32(bytes(position, Integer.BYTES), 0);
+        ? BigEndian.getInt(blockAt(position), offset)
+        : BigEndian.getInt(bytes(position, Integer.BYTES), 0);
   }
 
   public GitId id(ObjectFormat format, long position) {

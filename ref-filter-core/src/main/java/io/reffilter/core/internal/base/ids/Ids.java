@@ -1,13 +1,13 @@
 package io.reffilter.core.internal.base.ids;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.internal.base.ints.BigEndian;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.ObjectFormat;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
 /** Converts ids to and from hex text and <em>words</em>, the ints that flat arrays hold them as. */
@@ -62,7 +62,7 @@ public final class Ids {
   public static GitId ofWords(ObjectFormat format, int[] words, int offset) {
     byte[] bytes = new byte[format.byteLength()];
     for (int i = 0; i < wordCount(format); i++) {
-      NB.encodeInt32(bytes, i * Integer.BYTES, words[offset + i]);
+      BigEndian.putInt(bytes, i * Integer.BYTES, words[offset + i]);
     }
     return GitId.of(format, bytes, 0);
   }

@@ -1,6 +1,5 @@
 package io.reffilter.core.internal.disk.objects;
 
-import com.google.common.collect.Comparators;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileCache;
 import io.reffilter.core.internal.base.files.FileData;
@@ -221,8 +220,8 @@ final class PackSet {
   List<Pack> largePacks() {
     return byIndexFile.values().stream()
         .filter(pack -> pack.data.size() >= MIN_LARGE_PACK_BYTES)
-        .collect(
-            Comparators.greatest(
-                MAX_LARGE_PACKS, Comparator.comparingLong(pack -> pack.data.size())));
+        .sorted(Comparator.comparingLong(pack -> -pack.data.size()))
+        .limit(MAX_LARGE_PACKS)
+        .toList();
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
 import io.reffilter.core.internal.base.ids.Ids;
+import io.reffilter.core.internal.base.ints.BigEndian;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.values.GitId;
 import io.reffilter.core.values.GitText;
@@ -11,7 +12,6 @@ import io.reffilter.core.values.ObjectFormat;
 import java.util.Arrays;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
-import org.eclipse.jgit.util.NB;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +143,7 @@ final class RefBlock {
     }
     write(ref.id(), id);
     if (target != null) {
-      NB.encodeInt32(entries, id + idBytes, target.length());
+      BigEndian.putInt(entries, id + idBytes, target.length());
       write(target, id + idBytes + Integer.BYTES);
     }
     write(ref.name(), name);
@@ -242,7 +242,7 @@ final class RefBlock {
 
   private void write(GitId id, int at) {
     for (int word = 0; word < idBytes / Integer.BYTES; word++) {
-      NB.encodeInt32(entries, at + word * Integer.BYTES, id.intAt(word));
+      BigEndian.putInt(entries, at + word * Integer.BYTES, id.intAt(word));
     }
   }
 
@@ -316,7 +316,7 @@ final class RefBlock {
   /** Copies the peeled id if one is known, and else the id. */
   void copyPeeledId(int row, int[] words, int offset) {
     for (int word = 0; word < idBytes / Integer.BYTES; word++) {
-      words[offset + word] = NB.decodeInt32(entries, starts[row] + 1 + word * Integer.BYTES);
+      words[offset + word] = BigEndian.getInt(entries, starts[row] + 1 + word * Integer.BYTES);
     }
   }
 
@@ -334,6 +334,6 @@ final class RefBlock {
 
   private int nameStart(int row) {
     int idEnd = idStart(row) + idBytes;
-    return has(row, SYMBOLIC) ? idEnd + Integer.BYTES + NB.decodeInt32(entries, idEnd) : idEnd;
+    return has(row, SYMBOLIC) ? idEnd + Integer.BYTES + BigEndian.getInt(entries, idEnd) : idEnd;
   }
 }

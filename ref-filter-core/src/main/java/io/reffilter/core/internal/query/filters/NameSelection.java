@@ -78,6 +78,11 @@ public final class NameSelection {
         .toList();
   }
 
+  /** This avoids the record's equals, whose first call takes a new JVM some 20 ms. */
+  private boolean isWhole() {
+    return !part.exact() && part.key().equals(Scans.ALL.key());
+  }
+
   public boolean has(NameFilter kind) {
     return filters.containsKey(kind);
   }
@@ -114,7 +119,7 @@ public final class NameSelection {
         RefPatterns.ofFullNames(arguments(NameFilter.EXCLUDING), ignoreCase, repo.progress());
     List<Scans.Scan> scans = Scans.of(this, repo.refs().store().scansWholeDirectories());
     List<RefRecord> roots =
-        !has(NameFilter.NAMED) && part.equals(Scans.ALL) ? rootRefs(repo) : new ArrayList<>();
+        !has(NameFilter.NAMED) && isWhole() ? rootRefs(repo) : new ArrayList<>();
     Predicate<@Raw String> wanted =
         name ->
             (patterns.isEmpty() || patterns.matches(name))

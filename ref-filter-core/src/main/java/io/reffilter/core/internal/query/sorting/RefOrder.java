@@ -3,7 +3,6 @@ package io.reffilter.core.internal.query.sorting;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Comparators;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
 import io.reffilter.core.internal.base.text.SemanticVersion;
@@ -206,7 +205,9 @@ public final class RefOrder {
           List<Optional<ReleaseVersion>> versions =
               Arrays.stream(column).map(this::releaseIn).toList();
           Comparator<Optional<ReleaseVersion>> order =
-              Comparators.emptiesFirst(Comparator.naturalOrder());
+              Comparator.comparing(
+                  version -> version.orElse(null),
+                  Comparator.nullsFirst(Comparator.<ReleaseVersion>naturalOrder()));
           yield (a, b) ->
               versions.get(a).isEmpty() && versions.get(b).isEmpty()
                   ? SortValues.compare(column[a], column[b])

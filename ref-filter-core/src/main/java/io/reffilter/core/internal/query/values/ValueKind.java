@@ -71,7 +71,11 @@ public enum ValueKind {
     if (value instanceof Collection) return COLLECTION;
     if (value instanceof Map) return MAP;
     if (value instanceof Enum) return ENUM;
-    return value instanceof AnyObjectId ? JGIT_ID : OTHER;
+    // The last test loads a class of JGit, so it is spared where the superclass rules it out.
+    Class<?> parent = value.getClass().getSuperclass();
+    return parent != Object.class && parent != Record.class && value instanceof AnyObjectId
+        ? JGIT_ID
+        : OTHER;
   }
 
   public static GitText print(@Nullable Object value) {
