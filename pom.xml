@@ -5,7 +5,7 @@
 
   <groupId>io.reffilter</groupId>
   <artifactId>ref-filter-parent</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
 
   <name>ref-filter</name>
@@ -20,7 +20,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <lint.strict>true</lint.strict>
     <antlr.version>4.13.2</antlr.version>
     <jgit.version>7.8.1.202611041320-r</jgit.version>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.reffilter</groupId>
     <artifactId>ref-filter-parent</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
 
   <artifactId>ref-filter-core</artifactId>
@@ -51,6 +51,8 @@
             <configuration>
               <archive>
                 <manifestFile>${project.build.directory}/bundle.mf</manifestFile>
+                <!-- Inflating the classes would take a tenth of the first query in a new JVM. -->
+                <compress>false</compress>
               </archive>
             </configuration>
           </execution>

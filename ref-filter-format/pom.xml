@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.reffilter</groupId>
     <artifactId>ref-filter-parent</artifactId>
-    <version>0.4.0</version>
+    <version>0.5.0</version>
   </parent>
 
   <artifactId>ref-filter-format</artifactId>

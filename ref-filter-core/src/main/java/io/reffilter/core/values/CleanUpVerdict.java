@@ -51,8 +51,9 @@ public final class CleanUpVerdict {
     public static final Reason UPSTREAM_WORK = new Reason("upstream-work");
 
     /**
-     * {@code unpushed}: its upstream of the same name exists, and it has a commit, other than a
-     * merge, that neither that upstream nor a base has.
+     * {@code unpushed}: a remote branch that it pulls from or pushes to, other than a base, lacks
+     * one of its commits, and it has not landed there. Merges and the commits of a base do not
+     * count.
      *
      * @since 0.4.0
      */
@@ -100,10 +101,7 @@ public final class CleanUpVerdict {
     return reasons;
   }
 
-  /**
-   * How the branch landed in one of the bases; empty if it has not. A branch that counts as landed
-   * only because it is behind a landed upstream has the landing of that upstream.
-   */
+  /** How the branch landed in one of the bases; empty if it has not. */
   public Optional<Landing> landing() {
     return Optional.ofNullable(landing);
   }

@@ -2,17 +2,11 @@ package io.reffilter.examples.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.reffilter.core.Fields;
-import io.reffilter.core.RefFilter;
-import io.reffilter.core.RefItem;
-import io.reffilter.core.values.DescribeOptions;
 import io.reffilter.fixtures.Programs;
 import io.reffilter.fixtures.TestRepo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -49,61 +43,11 @@ public class ColdStart {
     public static void main(String[] args) {}
   }
 
-  /** What a version plugin asks: the current branch, the nearest tag, and the tags at HEAD. */
-  public static final class VersionPlugin {
-    private VersionPlugin() {}
-
-    public static void main(String[] args) {
-      try (RefFilter refs = RefFilter.open(Path.of("."))) {
-        System.out.println(refs.view().currentBranch().orElseThrow());
-        System.out.println(refs.commit("HEAD").text(Fields.describe(DescribeOptions.defaults())));
-        for (RefItem tag : refs.query().tags().pointingAt("HEAD").list()) {
-          System.out.println(tag.text(Fields.bareName()));
-        }
-      }
-    }
-  }
-
-  /** The same questions, asked of git. */
-  public static final class VersionPluginOnGit {
-    private VersionPluginOnGit() {}
-
-    public static void main(String[] git) throws IOException, InterruptedException {
-      for (String question : List.of("branch --show-current", "describe", "tag --points-at HEAD")) {
-        ProcessBuilder process = new ProcessBuilder(git[0]).inheritIO();
-        Collections.addAll(process.command(), question.split(" ", -1));
-        process.start().waitFor();
-      }
-    }
-  }
-
-  private String runInNewJvm(Class<?> program, String argument) {
-    return Programs.succeed(
-        directory,
-        "",
-        JAVA,
-        "-cp",
-        System.getProperty("java.class.path"),
-        program.getName(),
-        argument);
-  }
-
-  @Benchmark
-  public String versionPlugin() {
-    return runInNewJvm(VersionPlugin.class, "");
-  }
-
-  @Benchmark
-  public String versionPluginOnGit() {
-    return runInNewJvm(VersionPluginOnGit.class, System.getProperty("bench.git", "git"));
-  }
-
   @Setup
   public void prepare() throws IOException {
     directory = Files.createTempDirectory("cold-start");
     TestRepo.onDisk(directory).withEverydayHistory().close();
     assertThat(launcher()).isEqualTo(git());
-    assertThat(versionPlugin()).isEqualTo(versionPluginOnGit());
   }
 
   @TearDown

@@ -130,7 +130,7 @@ class CleanUpTest {
         .containsExactly(
             "done\t",
             "island\tnot-landed",
-            "main\tprotected,base,checked-out,not-landed,unpushed",
+            "main\tprotected,base,checked-out,not-landed",
             "topic\tnot-landed,unpushed",
             "wip/a/b\t");
     String removable = "branch-status --removable --columns=branch --porcelain ";

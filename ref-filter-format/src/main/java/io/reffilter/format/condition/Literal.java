@@ -88,7 +88,7 @@ public final class Literal {
       case TRUTH ->
           word.equals("true")
               ? Boolean.TRUE
-              : word.equals("false") || word.isEmpty() ? Boolean.FALSE : null;
+              : (word.equals("false") || word.isEmpty()) ? Boolean.FALSE : null;
       case RANK ->
           Stream.of(((Enum<?>) other).getDeclaringClass().getEnumConstants())
               .filter(constant -> constant.toString().equals(word))

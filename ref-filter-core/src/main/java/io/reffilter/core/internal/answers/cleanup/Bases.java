@@ -27,11 +27,14 @@ import org.jspecify.annotations.Nullable;
  * @param namesakes the full names of the local branches that are named like a base or like the
  *     target of a remote's HEAD, whether or not they exist
  * @param unheld the bases that were not given as the tip of a branch
+ * @param branches the full names of the other bases
  */
-public record Bases(List<GitId> commits, Set<@Raw String> namesakes, Set<GitId> unheld) {
+public record Bases(
+    List<GitId> commits, Set<@Raw String> namesakes, Set<GitId> unheld, Set<@Raw String> branches) {
   static Bases of(LockedRepository repo, CleanUpPolicy policy) {
     Set<GitId> commits = new LinkedHashSet<>();
     Set<GitId> unheld = new HashSet<>();
+    Set<@Raw String> branches = new HashSet<>();
     Set<@Raw String> refNames = new HashSet<>(DefaultBranch.remoteHeads(repo.refs()).values());
     for (String revision : revisions(repo, policy)) {
       GitId commit = Revision.commit(repo, revision);
@@ -42,14 +45,16 @@ public record Bases(List<GitId> commits, Set<@Raw String> namesakes, Set<GitId> 
       }
       if (ref == null || !isBranch(finalName(ref)) || !ref.id().equals(commit)) {
         unheld.add(commit);
+      } else {
+        branches.add(finalName(ref));
       }
     }
     Set<@Raw String> namesakes = new HashSet<>();
     refNames.forEach(name -> namesakes.add(repo.remotes().localNamesake(name)));
-    return new Bases(List.copyOf(commits), namesakes, unheld);
+    return new Bases(List.copyOf(commits), namesakes, unheld, branches);
   }
 
-  private static @Raw String finalName(RefRecord ref) {
+  static @Raw String finalName(RefRecord ref) {
     return requireNonNullElse(ref.target(), ref.name());
   }
 

@@ -49,9 +49,9 @@ public final class CleanUpRule {
     Bases bases = Bases.of(repo, policy);
     Protections protections = new Protections(policy, repo.config(), repo.progress());
     LandedWork work = new LandedWork(repo, branches, bases.commits());
-    SameNameUpstreams upstreams = new SameNameUpstreams(repo, branches, bases.commits());
-    BitSet withOpenUpstream = upstreams.judgeFurtherCommits(repo, work);
-    BitSet unpushed = upstreams.withUnpushedWork(repo);
+    RemoteBranches remotes = new RemoteBranches(repo, branches, bases);
+    BitSet withOpenUpstream = remotes.withOpenUpstream(work);
+    BitSet unpushed = remotes.withUnpushedWork();
 
     Map<String, List<Reason>> reasons = new HashMap<>();
     for (int i = 0; i < branches.size(); i++) {

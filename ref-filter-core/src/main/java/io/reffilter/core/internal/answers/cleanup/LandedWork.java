@@ -68,12 +68,6 @@ final class LandedWork {
     return later;
   }
 
-  /** Marks the ref as finished, because it is part of other work that has this landing. */
-  void finish(int index, Landing landing) {
-    landings[index] = landing;
-    finished.set(index);
-  }
-
   /** Null if the ref has landed in no base. */
   @Nullable Landing landing(int index) {
     return landings[index];

@@ -157,9 +157,8 @@ public final class FileReads {
     attempt(
         directory,
         () -> {
-          try {
-            Files.newDirectoryStream(directory).close();
-            return true;
+          try (DirectoryStream<Path> opened = Files.newDirectoryStream(directory)) {
+            return opened.iterator().hasNext();
           } catch (AccessDeniedException unlistable) {
             return false;
           }

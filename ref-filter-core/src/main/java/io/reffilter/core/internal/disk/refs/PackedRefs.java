@@ -2,7 +2,6 @@ package io.reffilter.core.internal.disk.refs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileData;
@@ -147,8 +146,7 @@ final class PackedRefs {
   }
 
   @Nullable RefRecord read(@Raw String name) {
-    RefRecord first =
-        Iterators.getNext(between(name, name, file.size(), name + Character.MAX_VALUE), null);
+    RefRecord first = between(name, name, file.size(), name + Character.MAX_VALUE).peek();
     return first != null && first.name().length() == name.length() ? first : null;
   }
 

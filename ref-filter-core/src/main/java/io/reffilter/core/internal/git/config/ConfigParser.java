@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.primitives.Bytes;
 import io.reffilter.core.errors.RepositoryException;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.text.RawText;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Parses the text of one configuration file. Includes are left to the caller. */
@@ -49,11 +49,13 @@ public final class ConfigParser {
   private static byte[] normalized(byte[] content) {
     // A byte-order mark starts with a zero or a high bit.
     boolean plain =
-        (content.length == 0 || content[0] > 0) && !Bytes.contains(content, (byte) '\r');
+        (content.length == 0 || content[0] > 0) && RawText.of(content).indexOf('\r') < 0;
     byte[] text =
         plain ? content : RawText.ofTextFile(content).replace("\r\n", "\n").getBytes(ISO_8859_1);
     // The second newline ends a value whose last line was continued by a final backslash.
-    return Bytes.concat(text, new byte[] {'\n', '\n'});
+    byte[] ended = Arrays.copyOf(text, text.length + 2);
+    Arrays.fill(ended, text.length, ended.length, (byte) '\n');
+    return ended;
   }
 
   /** Stops at the first section that starts after {@code lastSection}. */

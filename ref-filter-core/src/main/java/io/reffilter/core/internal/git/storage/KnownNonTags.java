@@ -22,8 +22,17 @@ public final class KnownNonTags {
 
   private volatile long heapBytes;
 
+  @GuardedBy("this")
+  private long missed;
+
   public KnownNonTags(ObjectFormat format) {
     ids = new IdNumbering(format);
+  }
+
+  /** Counts objects that a query has asked about in vain, and gives the total so far. */
+  public synchronized long noteMissed(int count) {
+    missed += count;
+    return missed;
   }
 
   public long heapBytes() {

@@ -132,6 +132,22 @@ public final class Remotes {
     return destination != null && mayShow.test(destination) ? destination : null;
   }
 
+  /**
+   * Like {@link #push}, but as {@code git push} itself decides. Under {@code push.default=simple},
+   * git's atom names nothing for a branch that pushes to another remote than it pulls from,
+   * although the push goes to the same name there.
+   */
+  public @Nullable String pushedTo(String branch) {
+    String remote = effectivePushRemote(branch);
+    boolean goesToSameName =
+        requireNonNullElse(config.get("push.default"), "simple").equals("simple")
+            && refspecs(remote, "push").isEmpty()
+            && !remote.equals(requireNonNullElse(setting(branch, "remote"), defaultRemote()));
+    return goesToSameName
+        ? Refspec.apply(refspecs(namedRemoteFor(remote), "fetch"), branch)
+        : push(branch);
+  }
+
   private @Nullable String configuredPush(String branch) {
     if (!branch.startsWith(RefNames.BRANCHES)) {
       return null;

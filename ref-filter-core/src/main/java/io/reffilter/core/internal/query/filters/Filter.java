@@ -1,12 +1,13 @@
 package io.reffilter.core.internal.query.filters;
 
 import com.google.common.base.CaseFormat;
-import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import io.reffilter.core.internal.git.refs.RefList;
 import io.reffilter.core.internal.query.rows.Rows;
 import io.reffilter.core.internal.repository.LockedRepository;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Filter(Kind kind, @Nullable List<String> arguments) {
   /** The order in which filters run. */
   public static final List<Kind> ORDER =
-      ImmutableList.<Kind>builder()
-          .add(NameFilter.values())
-          .add(ObjectFilter.values())
-          .add(HistoryFilter.values())
-          .build();
+      inOrder(NameFilter.values(), ObjectFilter.values(), HistoryFilter.values());
 
   /** What a filter asks of a ref. It is named after the query's method that adds it. */
   public sealed interface Kind permits NameFilter, OnRefs {
@@ -35,11 +32,19 @@ public record Filter(Kind kind, @Nullable List<String> arguments) {
     Rows.Pass<RefList> bind(LockedRepository atStart, List<String> revisions);
   }
 
+  private static List<Kind> inOrder(Kind[]... groups) {
+    List<Kind> all = new ArrayList<>();
+    for (Kind[] group : groups) {
+      Collections.addAll(all, group);
+    }
+    return List.copyOf(all);
+  }
+
   /** This filter after its method has been called again. */
   public Filter plus(Filter later) {
     return arguments == null || later.arguments == null || kind == NameFilter.START_AFTER
         ? later
-        : new Filter(kind, ImmutableList.copyOf(Iterables.concat(arguments, later.arguments)));
+        : new Filter(kind, Stream.concat(arguments.stream(), later.arguments.stream()).toList());
   }
 
   /** The call that adds this filter. */

@@ -2,7 +2,6 @@ package io.reffilter.core.internal.query.filters;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.collect.Iterables;
 import io.reffilter.core.internal.base.text.Glob;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
@@ -136,12 +135,11 @@ public final class NameSelection {
       needsTest |= !patterns.isEmpty() && !patterns.matchesAllUnder(scan.key());
       needsTest |= has(NameFilter.STARTING_WITH) && !hasWantedPrefix(scan.key());
     }
+    List<@Raw String> startAfter = arguments(NameFilter.START_AFTER);
     @Raw
     String from =
         Collections.max(
-            List.of(
-                successor(after),
-                successor(Iterables.getFirst(arguments(NameFilter.START_AFTER), null))));
+            List.of(successor(after), successor(startAfter.isEmpty() ? null : startAfter.get(0))));
     if (!roots.isEmpty()) {
       roots.removeIf(ref -> !wanted.test(ref.name()));
     }

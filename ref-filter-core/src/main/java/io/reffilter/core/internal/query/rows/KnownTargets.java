@@ -26,6 +26,11 @@ public final class KnownTargets {
   /** With fewer unknown targets than this, a bulk lookup is no faster than single ones. */
   private static final int MIN_WORTH_LEARNING = 16;
 
+  /**
+   * Starting the bulk lookup costs a new JVM some 20 ms, which one small query never earns back.
+   */
+  private static final int MIN_WORTH_STARTING = 128;
+
   private static final int MIN_WORTH_THE_GRAPH = 128;
   private static final int MAX_AT_ONCE = 1 << 16;
 
@@ -38,7 +43,8 @@ public final class KnownTargets {
       return settled(repo, refs);
     }
     BitSet knownRefs = known.among(refs.peeledIds());
-    if (refs.size() - knownRefs.cardinality() >= MIN_WORTH_LEARNING) {
+    int unknown = refs.size() - knownRefs.cardinality();
+    if (unknown >= MIN_WORTH_LEARNING && known.noteMissed(unknown) >= MIN_WORTH_STARTING) {
       learn(repo, refs, knownRefs, known);
     }
     return knownRefs;

@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each reason to keep a branch, and what the reasons stand on. The clone is of {@code ../up}. */
 class CleanUpPolicyTest {
@@ -222,7 +224,7 @@ class CleanUpPolicyTest {
   }
 
   @Test
-  void aBranchThatIsOnlyBehindAFinishedUpstreamIsFinished() throws IOException {
+  void aBranchBehindAFinishedUpstreamIsRemovableOnlyAfterAPull() throws IOException {
     git("checkout -qb topic");
     commit("a");
     git("push -qu origin topic", "branch --track other-name origin/topic", "checkout -q --detach");
@@ -230,11 +232,47 @@ class CleanUpPolicyTest {
     git("push -q origin HEAD:topic");
     assertThat(verdicts(DEFAULTS)).contains("topic not-landed");
     squash("origin/topic");
-    assertThat(verdicts(DEFAULTS)).contains("topic removable", "other-name not-landed");
-    assertThat(read("topic", Fields.cleanUp(DEFAULTS)).landing())
-        .contains(read("origin/topic", Fields.landed("origin/main")));
-    git("checkout -q topic", "commit -q --allow-empty -m more", "checkout -q main");
-    assertThat(verdicts(DEFAULTS)).contains("topic not-landed,unpushed");
+    assertThat(verdicts(DEFAULTS)).contains("topic not-landed", "other-name not-landed");
+    git("branch -f topic origin/topic");
+    assertThat(verdicts(DEFAULTS)).contains("topic removable");
+  }
+
+  @Test
+  void aFixStaysUntilTheLineThatItTracksHasIt() throws IOException {
+    git("branch line", "push -q origin line:1.x");
+    commit("feature");
+    git("checkout -qb fix origin/1.x");
+    commit("fix");
+    git("checkout -q main", "cherry-pick -x fix", "push -q");
+    assertThat(verdicts(DEFAULTS)).contains("fix unpushed");
+    git(
+        "checkout -q line",
+        "merge -q --squash fix",
+        "commit -qm squash",
+        "push -q origin line:1.x",
+        "checkout -q main");
+    assertThat(verdicts(DEFAULTS)).contains("fix removable");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "branch.topic.pushRemote, simple",
+    "remote.pushDefault, simple",
+    "remote.pushDefault, current"
+  })
+  void aBranchStaysUntilTheForkThatItPushesToHasIt(String setting, String mode) throws IOException {
+    git(
+        "clone -q --bare ../up ../fork",
+        "remote add fork ../fork",
+        "checkout -qb topic origin/main",
+        "config " + setting + " fork",
+        "config push.default " + mode,
+        "push -q");
+    commit("work");
+    git("checkout -q main", "cherry-pick -x topic", "push -q origin main");
+    assertThat(verdicts(DEFAULTS)).contains("topic unpushed");
+    git("push -q fork topic");
+    assertThat(verdicts(DEFAULTS)).contains("topic removable");
   }
 
   @Test

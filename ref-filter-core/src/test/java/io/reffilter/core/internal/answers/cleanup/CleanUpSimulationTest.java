@@ -29,6 +29,7 @@ class CleanUpSimulationTest {
   private static final int STEPS = Integer.getInteger("seeds") == null ? 60 : 150;
 
   @TempDir Path directory;
+  private final Set<String> stepsTaken = new HashSet<>();
 
   @Test
   void offersWhatIsFinishedAndNothingElse() throws Exception {
@@ -40,6 +41,7 @@ class CleanUpSimulationTest {
               root, seed, GitRepo.objectFormats().get(seed % 2), /* isBare= */ seed % 3 == 2),
           decisive);
     }
+    assertThat(stepsTaken).contains("fixLine", "pushRemote", "withdraw", "catchUp");
     // Otherwise the policy could lose a reason, and no team would notice.
     for (java.lang.reflect.Field reason : Reason.class.getFields()) {
       assertThat(decisive)
@@ -49,7 +51,7 @@ class CleanUpSimulationTest {
   }
 
   /** Adds to {@code decisive} each reason that is the only one to keep a branch that must stay. */
-  private static void follow(SimulatedTeam team, Set<Reason> decisive) throws IOException {
+  private void follow(SimulatedTeam team, Set<Reason> decisive) throws IOException {
     Field<CleanUpVerdict> verdict = Fields.cleanUp(CleanUpPolicy.defaults());
     List<String> steps = new ArrayList<>();
     Set<String> everOffered = new HashSet<>();
@@ -80,6 +82,7 @@ class CleanUpSimulationTest {
         }
       }
     }
+    stepsTaken.addAll(steps);
     assertThat(everOffered).isNotEmpty();
   }
 }

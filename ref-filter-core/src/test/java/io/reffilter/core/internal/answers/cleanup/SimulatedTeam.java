@@ -44,7 +44,7 @@ final class SimulatedTeam {
           .withKeyValueSeparator('=')
           .split(
               "branch=5 stack=4 commit=2 push=3 colleague=4 squash=8 rebase=3 merge=2 sync=1 experiment=1 revert=1 redo=3 "
-                  + "backport=3 maintain=2 review=1 fetch=5 pull=1 leave=4 sleep=1 rename=1 fork=1 worktree=1 unpublish=1")
+                  + "backport=3 maintain=2 fixLine=1 pushRemote=1 withdraw=1 catchUp=3 review=1 fetch=5 pull=1 leave=4 sleep=1 rename=1 fork=1 worktree=1 unpublish=1")
           .entrySet()
           .stream()
           .flatMap(
@@ -73,15 +73,9 @@ final class SimulatedTeam {
       this.name = name;
     }
 
-    /**
-     * The maintainer last took just this branch, or just what a colleague made of it on the server.
-     */
+    /** The maintainer last took just this branch. */
     boolean wasTakenWhole() {
-      boolean isOnlyBehind = isOnRemote && !hasUnpushedMerge && pushed.containsAll(work);
-      return !work.isEmpty()
-          && (isOnlyBehind
-              ? pushed.equals(lastLanded)
-              : work.equals(lastLanded) && work.containsAll(pushed));
+      return !work.isEmpty() && work.equals(lastLanded) && work.containsAll(pushed);
     }
   }
 
@@ -94,6 +88,7 @@ final class SimulatedTeam {
   private final Map<String, Set<Integer>> squashes = new LinkedHashMap<>();
   private final Set<String> trunks =
       new HashSet<>(Set.of("master", "release/1", "dev", "staging", "alias"));
+  private final Set<String> holdingOnlyCopy = new HashSet<>();
   private final boolean isBare;
   private String trunk = "master";
   private String current = "master";
@@ -205,6 +200,8 @@ final class SimulatedTeam {
       case "sleep" -> now += random.nextInt(2 * DAY);
       case "rename" -> renameTrunk();
       case "maintain" -> maintain();
+      case "fixLine", "pushRemote" -> fixForAnotherRemoteBranch(step.equals("pushRemote"));
+      case "withdraw" -> withdrawHalf();
       case "review" -> {
         Topic topic = branch("--no-track " + teamRemote + "/" + trunk);
         commit(topic);
@@ -232,6 +229,17 @@ final class SimulatedTeam {
       case "commit" -> commit(topic);
       case "push" -> {
         return push(topic);
+      }
+      case "catchUp" -> {
+        if (!topic.isOnRemote
+            || topic.hasUnpushedMerge
+            || topic.isIrregular
+            || !topic.pushed.containsAll(topic.work)
+            || topic.work.equals(topic.pushed)) {
+          return false;
+        }
+        git(checkOut(topic.name), "merge -q --ff-only origin/" + topic.name);
+        topic.work.addAll(topic.pushed);
       }
       case "stack" -> {
         Topic child = branch("--track " + topic.name);
@@ -353,6 +361,52 @@ final class SimulatedTeam {
     fetch();
   }
 
+  /**
+   * The trunk takes a fix, but the line that its branch tracks, or the fork that it pushes to,
+   * never gets it.
+   */
+  private void fixForAnotherRemoteBranch(boolean byPushRemote) throws IOException {
+    String fix = "fix" + holdingOnlyCopy.size();
+    holdingOnlyCopy.add(fix);
+    git("me", "branch -q --track " + fix + " " + teamRemote + "/" + trunk);
+    if (byPushRemote) {
+      if (!Files.exists(root.resolve("own"))) {
+        git(".", "clone -q --template= --bare --single-branch server own");
+        git("me", "remote add own " + root.resolve("own"), "config remote.own.skipFetchAll true");
+      }
+      git("me", "config branch." + fix + ".pushRemote own", "push -q own " + fix);
+    } else {
+      git("me", "push -q -u origin " + fix + ":line-of-" + fix);
+    }
+    work(checkOut(fix));
+    git("hub", "fetch -q ../me " + fix, "cherry-pick -x FETCH_HEAD", "push -q origin " + trunk);
+    fetch();
+  }
+
+  /**
+   * On the server, the maintainer takes half of a branch's work out again, and squashes the rest.
+   */
+  private void withdrawHalf() throws IOException {
+    String name = "halved" + holdingOnlyCopy.size();
+    holdingOnlyCopy.add(name);
+    git("me", "branch -q --no-track " + name + " " + teamRemote + "/" + trunk);
+    work(checkOut(name));
+    work("me");
+    git("me", "push -q -u origin " + name);
+    git(
+        "hub",
+        "fetch -q ../" + pushTarget + " +" + name + ":proposed",
+        "checkout -q proposed",
+        "revert --no-edit HEAD",
+        "push -q ../" + pushTarget + " proposed:" + name,
+        "checkout -q " + trunk,
+        "merge -q --squash proposed",
+        "commit -qm squash",
+        "push -q origin " + trunk);
+    fetch();
+    checkOut(trunk);
+  }
+
   private void resetUpstreamOfTrunk() {
     git("me", "branch -q -u " + teamRemote + "/" + trunk + " " + trunk);
     if (isBare && remoteHeadIsRight) {
@@ -459,7 +513,7 @@ final class SimulatedTeam {
 
   /** The branches that are trunks, that are in use, or that hold or track unfinished work. */
   Set<String> mustStay() {
-    Set<String> names = new TreeSet<>(trunks);
+    Set<String> names = new TreeSet<>(Sets.union(trunks, holdingOnlyCopy));
     for (Topic topic : topics.values()) {
       boolean justCreated = topic.work.isEmpty() && !topic.hasMoved && now - topic.createdAt < DAY;
       if (isInUse(topic)
