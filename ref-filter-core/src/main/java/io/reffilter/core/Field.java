@@ -40,8 +40,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A value is computed when it is read: alone, or for a whole array at once. A field is
  * immutable, thread-safe, and belongs to no repository. An exception from your code is wrapped in a
  * {@link FieldException} that names the field and the ref, unless you {@link #recover} from it. If
- * your code fails because its thread was interrupted, the query is cancelled instead, and the
- * thread stays interrupted.
+ * your code fails because its thread was interrupted, or has an {@code InterruptedException} among
+ * its causes, the query is cancelled instead, and the thread stays interrupted. A cause below an
+ * {@code ExecutionException} or a {@code CompletionException} does not count, since it was thrown
+ * on another thread.
  *
  * @param <T> the type of the value
  */

@@ -530,6 +530,20 @@ public final class RefQuery {
    * cursor holds a place in that order, not a count: a ref whose sort values stay the same is
    * neither skipped nor repeated when others come and go.
    *
+   * <p>A cursor stores text, numbers, booleans, enums, ids, git's dates, {@code Date}, and the
+   * comparable types of {@code java.time}. A sort value of another type is computed again from the
+   * last ref's name and object, which must still exist. It counts as changed if its {@code
+   * toString} has, or for a type without one, if the ref no longer sorts between its two
+   * neighbours.
+   *
+   * <p>A cursor knows an order only by the names and directions of its fields, and by {@link
+   * #ignoringCase}. A field and its {@link Field#map} have one name, so if you page by both, tell
+   * them apart with {@link Field#named}. A field with JGit's ids and its twin accept each other's
+   * cursors.
+   *
+   * <p>In any order but by name, each page reads all refs. To export everything, use {@link
+   * #stream}.
+   *
    * @throws IllegalArgumentException if the cursor is damaged, was made for another order, or
    *     depends on a sort value that it could not store and that has since changed
    * @throws UnknownRevisionException if a revision of the query names no usable object

@@ -140,7 +140,7 @@ public final class RefFormat {
 
   /**
    * The fields that this format reads. After {@code array.keeping(format.fields())}, it can print
-   * that array even once the repository is closed.
+   * that array even once the repository is closed, unless a block of your own reads further fields.
    *
    * @since 0.3.0
    */

@@ -59,8 +59,7 @@ public final class BuildAtom implements Atom {
 
   /** A line for each of the branches whose builds failed last. */
   public static List<String> failures(RefFilter refs, Atoms atoms, int count) {
-    Field<Boolean> failed =
-        RefFormat.parse("%(if:equals=failed)%(build)%(then)yes%(end)", atoms).asCondition();
+    Field<Boolean> failed = atoms.condition("%(build) = failed");
     RefArray latest =
         refs.query()
             .branches()

@@ -64,7 +64,7 @@ public final class FileReads {
       } catch (NoSuchFileException | NotDirectoryException absent) {
         return null;
       } catch (IOException e) {
-        if (e.getClass() == FileSystemException.class && isProvenAbsent(path)) {
+        if (e.getClass() == FileSystemException.class && Absence.isProven(path)) {
           return null;
         }
         if (attempt == ATTEMPTS || Thread.currentThread().isInterrupted()) {
@@ -78,47 +78,13 @@ public final class FileReads {
     }
   }
 
-  /**
-   * Whether the nearest parent that can be examined is missing, is no directory, or does not list
-   * the next name of the path. This covers every name that the file system cannot hold, such as an
-   * overlong one or {@code con} on Windows, which Java reports only in a message that depends on
-   * the locale.
-   */
-  public static boolean isProvenAbsent(Path path) {
-    for (Path child = path, parent = path.toAbsolutePath().getParent();
-        parent != null;
-        child = parent, parent = parent.getParent()) {
-      try {
-        return !Files.readAttributes(parent, BasicFileAttributes.class).isDirectory()
-            || isUnlisted(child, parent);
-      } catch (NoSuchFileException absent) {
-        return true;
-      } catch (IOException e) {
-        // The cause may lie further up.
-      }
-    }
-    return false;
-  }
-
-  private static boolean isUnlisted(Path child, Path directory) {
-    String name = RawPaths.folded(RawPaths.rawFileName(child));
-    // Dots and the short names of Windows lead somewhere although no listing has them.
-    if (name.equals(".") || name.equals("..") || name.contains("~")) {
-      return false;
-    }
-    try {
-      return list(directory, () -> {}).stream()
-          .noneMatch(entry -> RawPaths.folded(RawPaths.rawFileName(entry)).equals(name));
-    } catch (IOException unknown) {
-      return false;
-    }
-  }
-
   /** Null if there is no such file. */
   public static @Nullable BasicFileAttributes attributes(Path path, LinkOption... options) {
     BasicFileAttributes found =
         attempt(path, () -> Files.readAttributes(path, BasicFileAttributes.class, options));
-    return found != null && mayBeWindowsDevice(path, found) && isProvenAbsent(path) ? null : found;
+    return found != null && mayBeWindowsDevice(path, found) && Absence.isProven(path)
+        ? null
+        : found;
   }
 
   private static boolean mayBeWindowsDevice(Path path, BasicFileAttributes attributes) {
@@ -137,32 +103,6 @@ public final class FileReads {
   /** Whether this is a directory that answers now. One on an offline drive does not. */
   public static boolean isReachableDirectory(Path path) {
     return Files.isDirectory(path);
-  }
-
-  /**
-   * Opens and closes the file or directory, or its parent if it seems absent. That makes an NFS
-   * client ask the server again instead of answering from its cache.
-   */
-  public static void refresh(Path path) {
-    BasicFileAttributes attributes = attributes(path);
-    if (attributes != null && attributes.isRegularFile()) {
-      open(path, channel -> true);
-    } else if (attributes == null || attributes.isDirectory()) {
-      refreshDirectory(attributes == null ? path.resolveSibling("") : path);
-    }
-  }
-
-  /** A directory that may be passed but not listed is left as it is. */
-  public static void refreshDirectory(Path directory) {
-    attempt(
-        directory,
-        () -> {
-          try (DirectoryStream<Path> opened = Files.newDirectoryStream(directory)) {
-            return opened.iterator().hasNext();
-          } catch (AccessDeniedException unlistable) {
-            return false;
-          }
-        });
   }
 
   public static boolean exists(Path path, LinkOption... options) {
@@ -315,7 +255,7 @@ public final class FileReads {
     return found != null ? found : List.of();
   }
 
-  private static List<Path> list(Path directory, Runnable onEntry) throws IOException {
+  static List<Path> list(Path directory, Runnable onEntry) throws IOException {
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(directory)) {
       for (Path entry : stream) {

@@ -46,7 +46,7 @@ public final class PinnedFiles {
       return known;
     }
     if (known == null && trust != StatTrust.Level.ALWAYS) {
-      FileReads.refresh(file);
+      StatCache.refresh(file);
     }
     FileData read =
         files.pin(file, known == null ? null : known.stamp(), trusted ? decideMapping : null);

@@ -27,7 +27,7 @@ public record StatTrust(Level packedRefs, Level looseFiles, Level others) {
     /** The file's stamp, or null if there is no such file. */
     public @Nullable FileStamp stampOf(Path file) {
       if (this != ALWAYS) {
-        FileReads.refresh(file);
+        StatCache.refresh(file);
       }
       return FileStamp.of(file);
     }

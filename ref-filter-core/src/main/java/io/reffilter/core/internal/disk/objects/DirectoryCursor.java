@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.reffilter.core.errors.LimitExceededException;
 import io.reffilter.core.errors.RefFilterException;
 import io.reffilter.core.errors.RepositoryException;
-import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.ReadFailure;
+import io.reffilter.core.internal.base.files.StatCache;
 import io.reffilter.core.internal.git.storage.ObjectCursor;
 import io.reffilter.core.internal.git.storage.RawObject;
 import io.reffilter.core.values.GitId;
@@ -262,8 +262,8 @@ final class DirectoryCursor implements ObjectCursor, PackReader.Context {
         Path file = directory.resolve(hex.substring(0, 2)).resolve(hex.substring(2));
         try {
           if (!store.trustsAbsentFiles()) {
-            FileReads.refreshDirectory(directory);
-            FileReads.refresh(file);
+            StatCache.refreshDirectory(directory);
+            StatCache.refresh(file);
           }
           LooseObject loose =
               LooseObject.read(file, wanted, limit, reader.zlib, store.checkCancelled);

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.reffilter.core.errors.RepositoryException;
+import io.reffilter.core.internal.base.files.Absence;
 import io.reffilter.core.internal.base.files.FileReads;
 import io.reffilter.core.internal.base.files.FileStamp;
 import io.reffilter.core.internal.base.files.RawPaths;
+import io.reffilter.core.internal.base.files.StatCache;
 import io.reffilter.core.internal.base.files.StatTrust;
 import io.reffilter.core.internal.base.text.Raw;
 import io.reffilter.core.internal.base.text.RawText;
@@ -164,12 +166,12 @@ final class LooseRefs {
      */
     private Probe byOpening() {
       if (parent != null && refreshesDirectories && !parent.refreshed) {
-        FileReads.refreshDirectory(parent.path);
+        StatCache.refreshDirectory(parent.path);
         parent.refreshed = true;
       }
       // Windows opens a device for some names, in whichever directory.
       if (FileReads.open(path, channel -> true) == null
-          || (RawPaths.isWindows(path) && FileReads.isProvenAbsent(path))) {
+          || (RawPaths.isWindows(path) && Absence.isProven(path))) {
         return newProbe(null, false);
       }
       return FileReads.entries(path, progress::step).isEmpty()

@@ -8,6 +8,22 @@ import java.util.Arrays;
  * which it hands to its parents. A sweep ends when the left bits equal the right bits in every
  * commit that is still to be visited. All commits further down would then get equal bits too, and
  * count for neither side.
+ *
+ * <p>This lane counts topic against main. T starts with the left bit and M with the right one. Each
+ * commit, in rank order, is counted if its bits differ, and hands them to its parents. So topic is
+ * one ahead and two behind.
+ *
+ * <pre>
+ *               rank  commit  left  right  counted
+ * main   M       0      M      0      1    behind
+ *        |\      1      T      1      0    ahead
+ * topic  | | T   2      S      0      1    behind
+ *        | S |   3      B      1      1    no: all that has bits is now equal, so the sweep stops
+ *        |/ /
+ *        B-'
+ *        |
+ *        A       4      A                  never visited
+ * </pre>
  */
 final class Sweep {
   static final int LANES = Long.SIZE;

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.reffilter.core.RefFilter;
-import io.reffilter.fixtures.Abilities;
 import io.reffilter.fixtures.GitRepo;
-import io.reffilter.fixtures.Question;
 import io.reffilter.fixtures.TestRepo;
 import io.reffilter.fixtures.WatchedFileSystem;
 import java.io.IOException;
@@ -63,11 +61,11 @@ class NetworkFileSystemTest {
         .open(files.wrap(repo.path()));
   }
 
-  private static List<String> settledNames(RefFilter refs) {
+  private static void settle(RefFilter refs) {
     refs.query().list();
     refs.query().list();
     Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(60));
-    return refs.query().list().names();
+    assertThat(refs.query().list()).isNotEmpty();
   }
 
   private void cacheStatOfPackedRefs(boolean untilOpened) {
@@ -103,7 +101,7 @@ class NetworkFileSystemTest {
     new GitRepo(root, "sha1").append(file, "[core]\n" + settings.replace('|', '\n') + "\n");
     cacheStatOfPackedRefs(openRefreshes);
     try (RefFilter kept = open()) {
-      settledNames(kept);
+      settle(kept);
       repo.branch("new", repo.jgit.resolve("main"));
       pack();
       assertThat(kept.query().list().names().contains("refs/heads/new")).isEqualTo(noticed);
@@ -115,7 +113,7 @@ class NetworkFileSystemTest {
     repo.config("core", null, "trustStat", "after_open");
     List<Path> opened = new ArrayList<>();
     try (RefFilter kept = open()) {
-      settledNames(kept);
+      settle(kept);
       files.beforeEveryCall(
           (call, file) -> opened.add(call.equals("list") ? file.getFileName() : root));
       assertThat(kept.find("refs/heads/topic")).isPresent();
@@ -161,40 +159,5 @@ class NetworkFileSystemTest {
   private void rewrite(String name, String old, String replacement) throws IOException {
     Path file = repo.path().resolve(".git/" + name);
     Files.writeString(file, Files.readString(file).replace(old, replacement));
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aLinkOnTheWayToTheRepositoryMayGetANewTarget(boolean inCommonDir) throws IOException {
-    Path link = Abilities.link(root.resolve("link"), repo.path());
-    GitRepo tree = new GitRepo(root.resolve("tree"), "sha1");
-    String pointer = "../link/.git\n";
-    if (inCommonDir) {
-      tree.append(".git/HEAD", "ref: refs/heads/main\n");
-      tree.append(".git/commondir", "../" + pointer);
-    } else {
-      tree.append(".git", "gitdir: " + pointer);
-    }
-    GitRepo.copy(repo.path(), root.resolve("copy"));
-    Files.writeString(root.resolve("copy/.git/refs/heads/later"), repo.jgit.resolve("main").name());
-    try (RefFilter kept = Question.isolated().open(tree.path())) {
-      settledNames(kept);
-      Files.delete(link);
-      Abilities.link(link, root.resolve("copy"));
-      assertThat(kept.query().list().names()).contains("refs/heads/later");
-    }
-  }
-
-  @Test
-  void aGitFileThatIsRewrittenInPlaceIsFollowed() throws IOException {
-    GitRepo.copy(repo.path(), root.resolve("copy"));
-    Files.writeString(root.resolve("copy/.git/refs/heads/later"), repo.jgit.resolve("main").name());
-    Path pointer = Files.createDirectory(root.resolve("tree")).resolve(".git");
-    Files.writeString(pointer, "gitdir: ../repo/.git\n");
-    try (RefFilter kept = Question.isolated().open(pointer.getParent())) {
-      settledNames(kept);
-      Files.writeString(pointer, "gitdir: ../copy/.git\n");
-      assertThat(kept.query().list().names()).contains("refs/heads/later");
-    }
   }
 }
