@@ -50,8 +50,8 @@ public final class CleanUpRule {
     Protections protections = new Protections(policy, repo.config(), repo.progress());
     LandedWork work = new LandedWork(repo, branches, bases.commits());
     RemoteBranches remotes = new RemoteBranches(repo, branches, bases);
-    BitSet withOpenUpstream = remotes.withOpenUpstream(work);
-    BitSet unpushed = remotes.withUnpushedWork();
+    BitSet withOpenUpstream = remotes.withOpenUpstream(repo, work);
+    BitSet unpushed = remotes.withUnpushedWork(repo);
 
     Map<String, List<Reason>> reasons = new HashMap<>();
     for (int i = 0; i < branches.size(); i++) {

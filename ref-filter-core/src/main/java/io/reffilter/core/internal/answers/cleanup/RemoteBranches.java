@@ -30,7 +30,6 @@ final class RemoteBranches {
   /** A branch, by its index, and a remote branch that points elsewhere. */
   private record Pair(int branch, RefRecord remote, boolean isNamesake) {}
 
-  private final LockedRepository repo;
   private final RefList branches;
   private final List<GitId> bases;
   private final List<Pair> pairs = new ArrayList<>();
@@ -38,7 +37,7 @@ final class RemoteBranches {
 
   /** Remote branches that are bases are left out. */
   RemoteBranches(LockedRepository repo, RefList branches, Bases bases) {
-    this.repo = repo;
+
     this.branches = branches;
     this.bases = bases.commits();
     Remotes remotes = repo.remotes();
@@ -79,10 +78,10 @@ final class RemoteBranches {
    * The branches with a commit, other than a merge, that no base has and one of their remote
    * branches lacks, unless the branch has landed in that remote branch.
    */
-  BitSet withUnpushedWork() {
+  BitSet withUnpushedWork(LockedRepository repo) {
     BitSet unpushed = new BitSet();
     ListMultimap<GitId, Pair> mayHaveLanded = ArrayListMultimap.create();
-    for (Pair pair : withWorkBeyondTheRemote()) {
+    for (Pair pair : withWorkBeyondTheRemote(repo)) {
       if (mayBeBehind(pair)) {
         mayHaveLanded.put(requireNonNull(repo.history().commitOf(pair.remote())), pair);
       } else {
@@ -99,7 +98,7 @@ final class RemoteBranches {
     return unpushed;
   }
 
-  private List<Pair> withWorkBeyondTheRemote() {
+  private List<Pair> withWorkBeyondTheRemote(LockedRepository repo) {
     List<Pair> ahead = pairs.stream().filter(this::isAhead).toList();
     BitSet beyond = new BitSet();
     if (!ahead.isEmpty()) {
@@ -120,7 +119,7 @@ final class RemoteBranches {
   /**
    * The landed branches whose upstream of the same name has further commits, and is not finished.
    */
-  BitSet withOpenUpstream(LandedWork work) {
+  BitSet withOpenUpstream(LockedRepository repo, LandedWork work) {
     List<Pair> behind =
         pairs.stream()
             .filter(
