@@ -105,6 +105,10 @@ class FieldTest {
             List.of(Fields.isHead(), Fields.isPacked()).get(variant),
             "Field",
             List.of(Fields.name(), Fields.symbolicTarget()).get(variant),
+            "List",
+            List.of(Fields.isHead(), Fields.contains("main~" + variant)),
+            "Field[]",
+            new Field<?>[] {Fields.isMergedInto("main~" + variant)},
             "Predicate",
             variant == 0 ? Predicates.alwaysTrue() : Predicates.notNull());
     List<Field<?>> fields = new ArrayList<>();

@@ -47,7 +47,7 @@ public final class Junction implements Column.Binder<Boolean> {
         flat.add(operand);
       }
     }
-    Junction junction = new Junction(deciding, flat);
+
     Label label =
         new Label(
             name + " " + Lists.transform(flat, Column::name),
@@ -58,7 +58,11 @@ public final class Junction implements Column.Binder<Boolean> {
                     operand ->
                         (operand.label().negated() ? "!" : "") + operand.label().inCursors()),
             false);
-    return new Column<>(label, flat.stream().anyMatch(Column::isBatch), junction, junction);
+    return new Column<>(
+        label,
+        flat.stream().anyMatch(Column::isBatch),
+        List.of(name, flat.stream().map(Column::identity).toList()),
+        new Junction(deciding, flat));
   }
 
   @Override
