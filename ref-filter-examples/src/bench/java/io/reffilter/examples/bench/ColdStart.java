@@ -78,6 +78,13 @@ public class ColdStart {
 
   @Benchmark
   public String jgit() {
-    return runInNewJvm(PlainJGit.class, ".git");
+    return Programs.succeed(
+        directory,
+        "",
+        JAVA,
+        "-cp",
+        System.getProperty("java.class.path"),
+        PlainJGit.class.getName(),
+        ".git");
   }
 }
